@@ -1,0 +1,92 @@
+import { constants } from 'node:os';
+import { setTimeout } from 'node:timers/promises';
+import { reportsIn } from '../state/rows.ts';
+import { logBug } from '../system/bug-log.ts';
+import { printable } from '../system/printable.ts';
+import { stopDisposableRuns } from '../system/process.ts';
+import { Terminal } from '../system/terminal.ts';
+import { loadLayoutEngine } from '../ui/yoga.ts';
+import { type Invocation, UsageError } from './arguments.ts';
+import { openSession, type Session } from './session.ts';
+import { keymapOption, targetOf } from './target.ts';
+
+/** Keys typed at once are kept until there are rows for them to act on, but no longer than this. */
+const TYPE_AHEAD_WAIT_MS = 700;
+
+/** Ends the app in good order, however the end comes: queued writes first, then the terminal, then what went wrong. */
+function ending(terminal: Terminal, sessionOf: () => Session | undefined): (code: number, reason?: string) => void {
+  let isEnding = false;
+  return async (code, reason) => {
+    const app = sessionOf()?.app;
+    const isImpatient = isEnding && code === 0;
+    if (isEnding && !isImpatient) return;
+    isEnding = true;
+    const since = Date.now();
+    if (app && !isImpatient) {
+      if (app.store.state.queued.length > 0) app.store.say('Finishing the queued edits; quit again to leave them');
+      await Promise.all([app.writer.idle(), app.memory.idle()]);
+    }
+    terminal.release();
+    stopDisposableRuns();
+    const { queued = [], messages = [] } = app?.store.state ?? {};
+    const complaints = [
+      ...(reason ? [reason] : []),
+      ...queued.map(({ label }) => `May not have been written: ${label}`),
+      ...messages.flatMap(({ kind, at, text }) =>
+        kind === 'error' && at >= since ? `Not written: ${text.replace(/ · .* brings back .*$/, '')}` : [],
+      ),
+    ];
+    process.stderr.on('error', () => undefined);
+    for (const complaint of complaints) process.stderr.write(`ptui: ${printable(complaint)}\n`);
+    process.exit(code || Number(complaints.length > 0));
+  };
+}
+
+export async function run(invocation: Invocation): Promise<number> {
+  const target = targetOf(invocation);
+  const keymap = keymapOption(invocation);
+  const report = invocation.text('report');
+  if (!process.stdin.isTTY || !process.stdout.isTTY) {
+    throw new Error('the full-screen app needs a terminal; for scripts and pipes, use `ptui export`');
+  }
+  if (invocation.flag('demo')) {
+    if (target.paths.length > 0) throw new UsageError('--demo takes no PATH');
+    await (await import('./demo/demo.ts')).enterDemo();
+  }
+  const terminal = new Terminal();
+  let session: Session | undefined;
+  const end = ending(terminal, () => session);
+  for (const signal of ['SIGTERM', 'SIGHUP', 'SIGINT', 'SIGQUIT'] as const) {
+    const isFromKeyboard = signal === 'SIGINT' || signal === 'SIGQUIT';
+    process.on(signal, () => (isFromKeyboard && terminal.isLent) || end(128 + constants.signals[signal]));
+  }
+  process.on('uncaughtException', (error) => end(1, logBug(error)));
+
+  let typedAhead: string | undefined = '';
+  const onText = (text: string): void => {
+    if (typedAhead === undefined) session?.keyboard.feed(text);
+    else typedAhead += text;
+  };
+  terminal.open(onText, (size) => session?.app.store.set({ size }));
+  [session] = await Promise.all([
+    openSession({ ...target, keymap, report }, terminal, terminal.size, () => end(0)),
+    loadLayoutEngine(),
+  ]);
+  const { app, loaded, keyboard } = session;
+  const { mount } = await import('../ui/mount.tsx');
+  app.store.set({ size: terminal.size });
+  mount(app, (frame) => terminal.draw(frame));
+
+  await Promise.race([
+    loaded,
+    setTimeout(app.store.state.sources.some(({ content }) => content.taskrc) ? 0 : TYPE_AHEAD_WAIT_MS),
+  ]);
+  const typed = typedAhead;
+  typedAhead = undefined;
+  keyboard.feed(typed);
+  await loaded;
+  const names = reportsIn(app.store.state).map(({ name }) => name);
+  if (report !== undefined && !names.includes(report))
+    end(2, `there is no report “${report}”; the reports are ${names.join(', ')}`);
+  return new Promise(() => undefined);
+}

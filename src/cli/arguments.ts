@@ -1,0 +1,76 @@
+import { parseArgs } from 'node:util';
+
+/** Bad usage, which ends with exit code 2. */
+export class UsageError extends Error {}
+
+export interface Option {
+  readonly name: string;
+  readonly short?: string;
+  /** What its value is called, if it takes one. */
+  readonly value?: string;
+  readonly choices?: readonly string[];
+  readonly description: string;
+}
+
+/** A subcommand is declared once. Parsing, `--help`, completions and the man page all derive from this. */
+export interface Subcommand {
+  /** Its words after `ptui`. The app itself has none. */
+  readonly name: string;
+  readonly operands?: string;
+  readonly summary: string;
+  readonly options?: readonly Option[];
+  readonly examples: readonly string[];
+  /** Among its operands, `-word` is a filter term or text rather than an option. */
+  readonly takesWords?: boolean;
+  load(): Promise<(invocation: Invocation) => Promise<number>>;
+}
+
+export interface Invocation {
+  readonly operands: readonly string[];
+  flag(name: string): boolean;
+  text(name: string): string | undefined;
+}
+
+export const HELP: Option = { name: 'help', short: 'h', description: 'Show this help' };
+
+/** Hides from the option parser the words that only look like options. */
+const SHIELD = '\0';
+
+export function parseInvocation(
+  { options: own = [], takesWords, operands }: Subcommand,
+  args: readonly string[],
+): Invocation {
+  const options = [...own, HELP];
+  const isWord = (arg: string): boolean => /^-[^-]/.test(arg) && !options.some(({ short }) => arg === `-${short}`);
+  const config = Object.fromEntries(
+    options.map(({ name, short, value }) => [
+      name,
+      { type: value ? ('string' as const) : ('boolean' as const), ...(short && { short }) },
+    ]),
+  );
+  try {
+    const shielded = args.map((arg) => (takesWords && isWord(arg) ? SHIELD + arg : arg));
+    const { values, positionals } = parseArgs({
+      args: shielded,
+      options: config,
+      allowPositionals: operands !== undefined,
+    });
+    const text = (name: string): string | undefined =>
+      typeof values[name] === 'string' ? values[name].replace(SHIELD, '') : undefined;
+    for (const { name, choices } of options) {
+      const value = text(name);
+      if (choices && value !== undefined && !choices.includes(value))
+        throw new Error(`--${name} is one of ${choices.join(', ')}, not “${value}”`);
+    }
+    return { operands: positionals.map((arg) => arg.replace(SHIELD, '')), flag: (name) => values[name] === true, text };
+  } catch (error) {
+    throw new UsageError(error instanceof Error ? error.message.replace(/\. To specify.*/s, '') : String(error));
+  }
+}
+
+/** The operands, of which there must be between `least` and `most`. */
+export function operandsOf({ operands }: Invocation, names: string, least: number, most = least): readonly string[] {
+  if (operands.length < least) throw new UsageError(`expected ${names}`);
+  if (operands.length > most) throw new UsageError(`unexpected argument “${operands[most]}”`);
+  return operands;
+}

@@ -1,0 +1,27 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { importLine } from '../../query/task-json.ts';
+import { findProgram } from '../../system/paths.ts';
+import { output } from '../../system/process.ts';
+import { demoFiles } from './files.ts';
+import { DEMO_TASKRC, demoTasks } from './tasks.ts';
+
+const LEADS_TO_USER_DATA = /^(XDG_(CONFIG|DATA|STATE|CACHE)_HOME|TASKRC|TASKDATA|TIMEWARRIORDB|WENV.*)$/;
+
+/** Moves this process into a new home folder with sample data, which is removed on exit. */
+export async function enterDemo(): Promise<void> {
+  const home = mkdtempSync(join(tmpdir(), 'ptui-demo-'));
+  process.on('exit', () => rmSync(home, { recursive: true, force: true, maxRetries: 3 }));
+  for (const name of Object.keys(process.env)) if (LEADS_TO_USER_DATA.test(name)) delete process.env[name];
+  process.env.HOME = home;
+  process.chdir(home);
+  // Marks the end of the search for project files, should the temporary folder lie inside a checkout.
+  mkdirSync('.git');
+  const now = Date.now();
+  for (const [path, text] of Object.entries(demoFiles(now))) writeFileSync(path, text);
+  if (findProgram('task')) {
+    writeFileSync('.taskrc', `data.location=${join(home, '.task')}\n${DEMO_TASKRC}\n`);
+    await output('task', ['rc.confirmation=off', 'import'], { input: demoTasks(now).map(importLine).join('\n') });
+  }
+}

@@ -1,0 +1,67 @@
+import { randomUUID } from 'node:crypto';
+import { compactUtc, dayAfter, MINUTE } from '../../model/dates.ts';
+import type { Instant } from '../../model/task.ts';
+import type { JsonObject } from '../../query/task-json.ts';
+
+export const DEMO_TASKRC = [
+  'news.version=99.0.0',
+  'weekstart=monday',
+  'context.work.read=project:bakery',
+  'context.work.write=project:bakery',
+  'context.home.read=project.not:bakery',
+].join('\n');
+
+const DONE = [
+  'Send the invoice',
+  'Renew the domain',
+  'Book the van',
+  'Proofread the menu',
+  'Clean the gutters',
+  'Return the drill',
+  'Back up the till',
+];
+
+/** The demo's Taskwarrior tasks, dated around `now`. */
+export function demoTasks(now: Instant): JsonObject[] {
+  const day = (offset: number): string => compactUtc(dayAfter(now, offset));
+  const task = (description: string, project: string, age: number, more: JsonObject = {}) => {
+    return { uuid: randomUUID(), status: 'pending', description, project, entry: day(-age), ...more };
+  };
+  const offer = task('Draft the offer', 'bakery.web', 6, {
+    tags: ['client'],
+    priority: 'H',
+    due: day(0),
+    start: compactUtc(now - 42 * MINUTE),
+    annotations: [{ entry: day(-2), description: 'They liked https://example.org/menu' }],
+  });
+  const photos = task('Photograph the cakes', 'bakery.web', 9, { tags: ['client'], scheduled: day(2) });
+  const menu = task('Build the menu page', 'bakery.web', 9, {
+    tags: ['code'],
+    depends: [offer.uuid, photos.uuid],
+    due: day(9),
+  });
+  const form = task('Build the order form', 'bakery.web', 9, { tags: ['code'], depends: [offer.uuid], priority: 'M' });
+  const finished = Array.from({ length: 21 }, (_, index) => {
+    const more = { status: 'completed', end: day(-1 - Math.floor(index * 1.4)) };
+    return task(
+      DONE[index % DONE.length] ?? '',
+      ['bakery', 'home', 'bakery.web'][index % 3] ?? '',
+      4 + index * 2 + (index % 5),
+      more,
+    );
+  });
+  return [
+    offer,
+    photos,
+    menu,
+    form,
+    task('Launch the site', 'bakery.web', 9, { depends: [menu.uuid, form.uuid], due: day(16) }),
+    task('Order flour', 'bakery', 3, { tags: ['errand'], due: day(2) }),
+    task('File the quarterly return', 'bakery.books', 20, { priority: 'M', due: day(-2) }),
+    task('Call the plumber', 'home', 4, { tags: ['phone'], priority: 'L' }),
+    task('Water the ferns', 'home', 1, { status: 'recurring', recur: 'weekly', due: day(1) }),
+    task('Renew the passport', 'home', 30, { tags: ['errand'], due: day(40) }),
+    task('Order seed potatoes', 'home', 2, { wait: day(20) }),
+    ...finished,
+  ];
+}

@@ -1,0 +1,53 @@
+import type { Board } from '../model/board.ts';
+import { patched } from '../model/change.ts';
+import { isoDay } from '../model/dates.ts';
+import { type LiveTask, stateOf } from '../model/live-task.ts';
+import { kindOfSource } from '../query/attributes.ts';
+import { dateFieldsOf, encodeFields, type JsonObject } from '../query/task-json.ts';
+import { formatProblem } from '../system/paths.ts';
+import { printableJson } from '../system/printable.ts';
+import type { Invocation } from './arguments.ts';
+import { loadSources, matchingTasks, scopeOfSources } from './loading.ts';
+import { warn } from './output.ts';
+import { targetOf } from './target.ts';
+
+function planFields(task: LiveTask, board: Board): JsonObject {
+  const { finish, late } = board.forecast(task);
+  const depends = board.dependencies.prerequisites(task).map(({ uuid }) => uuid);
+  return {
+    depends: depends.length > 0 ? depends : undefined,
+    state: stateOf(task),
+    milestone: task.fields.milestone === true,
+    assignees: task.fields.assignees ?? [],
+    finish: isoDay(finish),
+    late,
+  };
+}
+
+function exported(task: LiveTask, board: Board, dateFields: ReadonlySet<string>): JsonObject {
+  const fields = task.groups
+    ? patched(task.fields, { hold: undefined, status: task.status === 'completed' ? 'completed' : 'pending' })
+    : task.fields;
+  return {
+    id: task.id ?? 0,
+    ...encodeFields(fields, dateFields),
+    uuid: task.uuid,
+    urgency: Number(task.urgency.toPrecision(6)),
+    source: kindOfSource(task.source),
+    ...task.location,
+    ...(task.groups ? planFields(task, board) : {}),
+  };
+}
+
+export async function run(invocation: Invocation): Promise<number> {
+  const target = targetOf(invocation);
+  const loaded = await loadSources(target);
+  for (const problem of [...loaded.failures, ...loaded.problems]) warn(formatProblem(problem));
+  const scope = scopeOfSources(loaded, target);
+  const dateFields = dateFieldsOf(scope.settings.taskrc);
+  const lines = matchingTasks(target.filter, scope).map((task) =>
+    printableJson(exported(task, scope.board, dateFields)),
+  );
+  process.stdout.write(lines.length > 0 ? `[\n${lines.join(',\n')}\n]\n` : '[]\n');
+  return loaded.failures.length > 0 ? 1 : 0;
+}

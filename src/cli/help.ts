@@ -1,0 +1,39 @@
+import { HELP, type Option, type Subcommand } from './arguments.ts';
+import { APP, SUBCOMMANDS } from './subcommands.ts';
+
+export const usageOf = ({ name, operands }: Subcommand): string => ['ptui', name, operands].filter(Boolean).join(' ');
+export const spellingOf = ({ name, short, value }: Option): string =>
+  `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}`;
+export const optionsOf = ({ options = [] }: Subcommand): Option[] => [...options, HELP];
+export const describe = ({ description, choices }: Option): string =>
+  choices ? `${description}: ${choices.join(', ')}` : description;
+
+/** The subcommands whose names go on from these words. */
+export function below(name: string): Subcommand[] {
+  return SUBCOMMANDS.filter((other) => name === '' || other.name.startsWith(`${name} `));
+}
+
+function listing(title: string, rows: readonly (readonly [string, string])[]): string[] {
+  const width = Math.max(...rows.map(([left]) => left.length));
+  return rows.length === 0
+    ? []
+    : ['', `${title}:`, ...rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`.trimEnd())];
+}
+
+export function helpOf(name: string): string[] {
+  const own = [APP, ...SUBCOMMANDS].find((subcommand) => subcommand.name === name);
+  const others = below(name);
+  const examples = own?.examples ?? others.flatMap((other) => other.examples);
+  return [
+    ...(own ? [`Usage: ${usageOf(own)}`, '', `${own.summary}.`] : [`Usage: ptui ${name} COMMAND`]),
+    ...listing(
+      'Commands',
+      others.map((other) => [other.name, other.summary]),
+    ),
+    ...listing('Options', own ? optionsOf(own).map((option) => [spellingOf(option), describe(option)]) : []),
+    ...listing(
+      'Examples',
+      examples.map((example) => [example, '']),
+    ),
+  ];
+}

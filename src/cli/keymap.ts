@@ -1,0 +1,32 @@
+import { basename } from 'node:path';
+import { BUILT_IN_COMMANDS, catalogueOf } from '../commands/registry.ts';
+import { formatKeys } from '../keymap/chord.ts';
+import { ownBindings } from '../keymap/stack.ts';
+import { count } from '../model/wording.ts';
+import { keymapFiles, loadKeymap, readLayer } from '../state/keymap-files.ts';
+import { loadConfig } from '../system/config.ts';
+import { formatProblem } from '../system/paths.ts';
+import { type Invocation, operandsOf } from './arguments.ts';
+import { print, warn } from './output.ts';
+import { table } from './table.ts';
+import { existingPath, keymapOption } from './target.ts';
+
+export async function list(invocation: Invocation): Promise<number> {
+  const { config } = await loadConfig();
+  const keymap = await loadKeymap(keymapFiles(config.keymap, keymapOption(invocation)), catalogueOf(BUILT_IN_COMMANDS));
+  const rows = ownBindings(keymap).map(({ context, keys, action: { command, argument }, layer }) => {
+    return [context, formatKeys(keys), argument === undefined ? command : `${command} ${argument}`, basename(layer)];
+  });
+  print(table([['CONTEXT', 'KEYS', 'COMMAND', 'FROM'], ...rows]));
+  for (const problem of keymap.problems) warn(formatProblem(problem));
+  return 0;
+}
+
+export async function check(invocation: Invocation): Promise<number> {
+  const [file = ''] = operandsOf(invocation, 'a FILE', 1);
+  const { bindings, problems } = await readLayer(existingPath(file), catalogueOf(BUILT_IN_COMMANDS));
+  print(
+    problems.length > 0 ? problems.map(formatProblem) : [`${file}: ${count(bindings.length, 'binding')}, no problems`],
+  );
+  return problems.length > 0 ? 1 : 0;
+}

@@ -1,0 +1,77 @@
+import { boardOf } from '../model/board.ts';
+import type { LiveTask } from '../model/live-task.ts';
+import type { Scope } from '../query/attributes.ts';
+import { compileFilter } from '../query/filter.ts';
+import { limitOf } from '../query/filter-facts.ts';
+import { parseFilter } from '../query/filter-parser.ts';
+import { SyntaxProblem } from '../query/problem.ts';
+import { settingsOf } from '../query/settings.ts';
+import { findSources, type Wanted } from '../sources/discovery.ts';
+import { mergeMirrors } from '../sources/mirrors.ts';
+import type { Source } from '../sources/source.ts';
+import { loadConfig, workWeekOf } from '../system/config.ts';
+import type { Config } from '../system/config-schema.ts';
+import { type Problem, reasonOf } from '../system/errors.ts';
+import { UsageError } from './arguments.ts';
+
+export interface Loaded {
+  readonly config: Config;
+  readonly sources: readonly Source[];
+  /** Sources that could not be read at all. */
+  readonly failures: readonly Problem[];
+  readonly problems: readonly Problem[];
+}
+
+/** Reads every source once, for a subcommand. */
+export async function loadSources(wanted: Wanted, withFinished = true): Promise<Loaded> {
+  const { config, problems } = await loadConfig();
+  const found = await findSources(wanted, config);
+  const failures = await Promise.all(
+    found.sources.map((source) => {
+      source.database?.wantFinished(withFinished);
+      return source.load().then(
+        () => [],
+        (error) => [{ message: source.database ? `${source.label}: ${reasonOf(error)}` : reasonOf(error) }],
+      );
+    }),
+  );
+  const all = [...problems, ...found.problems, ...found.sources.flatMap(({ content }) => content.problems)];
+  return { config, sources: found.sources, failures: failures.flat(), problems: all };
+}
+
+/** An archived project counts only if it was asked for by its path. */
+export function scopeOfSources({ sources, config }: Loaded, { paths }: Wanted): Scope {
+  const database = sources.find((source) => source.database)?.content;
+  const files = sources.flatMap(({ database: isDatabase, content }) => {
+    return isDatabase || (content.project?.archived && !paths.includes(content.project.page?.file ?? ''))
+      ? []
+      : content;
+  });
+  const settings = settingsOf(
+    database?.taskrc,
+    files.flatMap(({ labels }) => labels ?? []),
+    workWeekOf(config),
+  );
+  return {
+    settings,
+    board: boardOf(
+      mergeMirrors(
+        database?.tasks,
+        files.flatMap(({ tasks }) => tasks),
+      ),
+      settings,
+      Date.now(),
+    ),
+  };
+}
+
+export function matchingTasks(text: string, scope: Scope): LiveTask[] {
+  try {
+    const filter = parseFilter(text, scope.settings);
+    return scope.board.tasks.filter(compileFilter(filter, scope).matches).slice(0, limitOf(filter));
+  } catch (error) {
+    throw error instanceof SyntaxProblem
+      ? new UsageError(`${error.message} (at “${text.slice(error.start, error.end).slice(0, 80)}”)`)
+      : error;
+  }
+}

@@ -1,0 +1,101 @@
+import type { App } from '../commands/command.ts';
+import { dispatch } from '../commands/dispatcher.ts';
+import { Keyboard } from '../commands/keyboard.ts';
+import { BUILT_IN_COMMANDS, catalogueOf } from '../commands/registry.ts';
+import { stackOf } from '../keymap/stack.ts';
+import { findSources, type Wanted } from '../sources/discovery.ts';
+import { runClock } from '../state/clock.ts';
+import { derive } from '../state/derive.ts';
+import { keymapFiles, loadKeymap } from '../state/keymap-files.ts';
+import { Memory } from '../state/memory.ts';
+import { initialState, NO_NARROWING } from '../state/state.ts';
+import { Store } from '../state/store.ts';
+import { Syncer } from '../state/sync.ts';
+import { Workspace } from '../state/workspace.ts';
+import { Writer } from '../state/writer.ts';
+import { configFile, loadConfig } from '../system/config.ts';
+import { coalesced } from '../system/serial.ts';
+import type { Size, TerminalControl } from '../system/terminal.ts';
+import { watchPaths } from '../system/watch.ts';
+
+export interface SessionOptions extends Wanted {
+  readonly filter: string;
+  readonly report?: string;
+  readonly keymap?: string;
+}
+
+export interface Session {
+  readonly app: App;
+  readonly keyboard: Keyboard;
+  /** Resolves when every source has been read, or has failed, for the first time. */
+  readonly loaded: Promise<void>;
+  stop(): void;
+}
+
+const commandsIn = derive(
+  (state) => [state.config.commands],
+  (_custom) => new Map(BUILT_IN_COMMANDS.map((command) => [command.name, command])),
+);
+
+/** Loads the keymap, and the config and keymap again whenever one of their files is saved. */
+async function followSettings({ store, syncer }: App, option: string | undefined): Promise<() => void> {
+  const files = (): string[] => keymapFiles(store.state.config.keymap, option);
+  const readKeymap = async (): Promise<void> =>
+    store.set({ keymap: await loadKeymap(files(), catalogueOf(commandsIn(store.state).values())) });
+  await readKeymap();
+  const reload = coalesced(async () => {
+    const { config, problems } = await loadConfig();
+    store.set({ config, setupProblems: { ...store.state.setupProblems, config: problems } });
+    syncer.schedule();
+    await readKeymap();
+  });
+  return watchPaths(() => [configFile(), ...files().slice(1)], reload);
+}
+
+/** Puts the app together. It knows nothing of Ink or of the real terminal. */
+export async function openSession(
+  options: SessionOptions,
+  terminal: TerminalControl,
+  size: Size,
+  quit: () => void,
+): Promise<Session> {
+  const { config, problems } = await loadConfig();
+  const found = await findSources(options, config);
+  const store = new Store(
+    initialState({
+      config,
+      size,
+      keymap: stackOf([]),
+      inbox: found.inbox?.id,
+      setupProblems: { config: problems, sources: found.problems },
+      report: options.report ?? config.report,
+      narrowing: { ...NO_NARROWING, filter: options.filter },
+    }),
+  );
+  const workspace = new Workspace(store, found.sources);
+  const loaded = workspace.reload();
+  const memory = new Memory((problem) => store.complain(problem));
+  const app: App = {
+    store,
+    workspace,
+    memory,
+    terminal,
+    quit,
+    writer: new Writer(store, workspace),
+    syncer: new Syncer(store, workspace),
+    commands: () => commandsIn(store.state),
+    dispatch: (action, count) => dispatch(app, action, count),
+  };
+  const [stopSettings] = await Promise.all([followSettings(app, options.keymap), memory.load(), workspace.recall()]);
+  workspace.watch();
+  app.syncer.schedule();
+  const stops = [stopSettings, runClock(store), () => workspace.stop(), () => app.syncer.stop()];
+  return {
+    app,
+    loaded,
+    keyboard: new Keyboard(app),
+    stop() {
+      for (const stop of stops) stop();
+    },
+  };
+}

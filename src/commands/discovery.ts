@@ -1,0 +1,124 @@
+import { formatKeys } from '../keymap/chord.ts';
+import { continuations } from '../keymap/sequence.ts';
+import type { LiveBinding } from '../keymap/stack.ts';
+import { groupBy } from '../model/collections.ts';
+import { activeContext } from '../state/focus.ts';
+import type { Choice } from '../state/overlay.ts';
+import { openOverlay, type State } from '../state/state.ts';
+import type { Hint } from '../state/views/footer.ts';
+import { type App, type Command, group } from './command.ts';
+import { pick } from './dialogs.ts';
+import { isGated, whyNot } from './dispatcher.ts';
+
+// The footer, the pending-keys popup, help and the palette: all read from the registry and the live keymap.
+
+/** The bindings that a key press can reach now. While typing, a printable key is text. */
+function reachableBindings(state: State): readonly LiveBinding[] {
+  const context = activeContext(state);
+  const bindings = state.keymap.bindings(context);
+  return context === 'TextInput'
+    ? bindings.filter(({ keys: [first = ''] }) => !/^(shift-)?(.|space)$/u.test(first))
+    : bindings;
+}
+
+const LAST_HINTS = ['Undo', 'FocusSearch', 'OpenPalette', 'Help'];
+
+/** Keys that work right now. */
+export function hintsOf(app: App, state: State): Hint[] {
+  const answers = openOverlay(state, 'question')?.answers.map(({ key, label }) => ({ keys: key, label })) ?? [];
+  const bound = groupBy(
+    reachableBindings(state).filter(({ action }) => action.argument === undefined),
+    ({ action }) => action.command,
+  );
+  const hints = [...bound].flatMap(([name, [binding]]) => {
+    const command = app.commands().get(name);
+    const label = typeof command?.hint === 'function' ? command.hint(state) : command?.hint;
+    return command && binding && label && !whyNot(command, state)
+      ? { name, keys: formatKeys(binding.keys), label }
+      : [];
+  });
+  return [...answers, ...hints.sort((a, b) => LAST_HINTS.indexOf(a.name) - LAST_HINTS.indexOf(b.name))];
+}
+
+/** What may follow the keys typed so far. */
+export function continuationsOf(app: App, state: State): Hint[] {
+  const { keys: typed } = state.pending;
+  if (typed.length === 0) return [];
+  return continuations(reachableBindings(state), typed).flatMap(({ keys, action }) => {
+    const command = app.commands().get(action.command);
+    if (!command || isGated(command, state)) return [];
+    return {
+      keys: formatKeys(keys.slice(typed.length)),
+      label: action.argument === undefined ? command.description : `${command.name} ${action.argument}`,
+    };
+  });
+}
+
+interface Entry {
+  readonly command: Command;
+  readonly argument?: string;
+  readonly keys: string;
+  readonly reason?: string;
+}
+
+/** Every command that the gate admits, and each binding with an argument. Those with a key come first. */
+function entriesOf(app: App): Entry[] {
+  const { state } = app.store;
+  const bindings = groupBy(reachableBindings(state), ({ action }) => action.command);
+  const entries = [...app.commands().values()].flatMap((command) => {
+    if (isGated(command, state)) return [];
+    const byArgument = new Map([
+      [undefined, []],
+      ...groupBy(bindings.get(command.name) ?? [], ({ action }) => action.argument),
+    ]);
+    const reason = whyNot(command, state);
+    return [...byArgument].map(([argument, own]) => ({
+      command,
+      argument,
+      reason,
+      keys: own.map(({ keys }) => formatKeys(keys)).join(', '),
+    }));
+  });
+  return entries.sort((a, b) => Number(a.keys === '') - Number(b.keys === ''));
+}
+
+function choiceOf(app: App, { command, argument, keys, reason }: Entry, label: string, detail: string): Choice {
+  return {
+    label: argument === undefined ? label : `${command.name} ${argument}`,
+    detail: reason ? `${detail} — ${reason}` : detail,
+    keys,
+    group: command.group,
+    disabled: reason !== undefined,
+    choose(typed) {
+      if (typed !== undefined && command.argument === undefined) throw new Error(`${command.name} takes no argument`);
+      app.dispatch({ command: command.name, argument: typed ?? argument });
+    },
+  };
+}
+
+export const DISCOVERY_COMMANDS = group('General', [
+  {
+    name: 'Help',
+    description: 'Search the keys, and run a command',
+    hint: (state) => (openOverlay(state, 'picker') ? undefined : 'help'),
+    inModal: true,
+    unavailable: (state) => (openOverlay(state, 'picker') ? 'Close this list first' : undefined),
+    run(app) {
+      const choices = entriesOf(app).map((entry) =>
+        choiceOf(app, entry, entry.command.description, entry.command.name),
+      );
+      pick(app, `Help · ${activeContext(app.store.state)}`, choices);
+    },
+  },
+  {
+    name: 'OpenPalette',
+    description: 'Run a command by name',
+    hint: 'commands',
+    run(app) {
+      const choices = entriesOf(app).map((entry) =>
+        choiceOf(app, entry, entry.command.name, entry.command.description),
+      );
+      pick(app, 'Commands', choices, { takesArgument: true });
+    },
+  },
+]);

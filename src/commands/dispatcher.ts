@@ -1,0 +1,36 @@
+import type { Action } from '../keymap/layer.ts';
+import { keyFor } from '../state/focus.ts';
+import type { State } from '../state/state.ts';
+import { logBug } from '../system/bug-log.ts';
+import { isBug } from '../system/errors.ts';
+import type { App, Command } from './command.ts';
+
+/** An open modal admits only the commands that are meant for one. */
+export function isGated(command: Command, { overlays }: State): boolean {
+  return overlays.length > 0 && !command.inModal;
+}
+
+export function whyNot(command: Command, state: State): string | undefined {
+  if (!isGated(command, state)) return command.unavailable?.(state);
+  return `${command.name} is not available here; ${keyFor(state, 'CloseModal', 'Modal')} closes this first`;
+}
+
+/** Runs something on the user's behalf. Whatever goes wrong, now or later, ends as a message and never as a crash. */
+export function attempt({ store }: App, work: () => unknown): void {
+  const report = (error: unknown): void => store.complain(isBug(error) ? logBug(error) : error);
+  try {
+    Promise.resolve(work()).catch(report);
+  } catch (error) {
+    report(error);
+  }
+}
+
+/** The one way in which a command is run, whether by a key, the palette, help or a click. */
+export function dispatch(app: App, { command: name, argument }: Action, count?: number): void {
+  attempt(app, () => {
+    const command = app.commands().get(name);
+    if (!command) throw new Error(`There is no command ${name}`);
+    const reason = whyNot(command, app.store.state);
+    return reason === undefined ? command.run(app, { argument, count }) : app.store.say(reason);
+  });
+}

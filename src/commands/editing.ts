@@ -1,0 +1,126 @@
+import type { Change } from '../model/change.ts';
+import { unique } from '../model/collections.ts';
+import { isOpen, type LiveTask } from '../model/live-task.ts';
+import type { Patch, Task } from '../model/task.ts';
+import { count, quoted } from '../model/wording.ts';
+import type { Write } from '../sources/source.ts';
+import { changeFor } from '../state/changes.ts';
+import { refreshed } from '../state/cursor.ts';
+import { keyFor } from '../state/focus.ts';
+import { scopeOf } from '../state/tasks.ts';
+import { type Result, writesFor } from '../state/writer.ts';
+import type { App } from './command.ts';
+import { ask, confirm } from './dialogs.ts';
+
+// The path that every edit takes: tasks → patches → changes → the stage or the write queue.
+
+export interface CommitOptions {
+  /** Keeps what the user typed, and says how to get it back. */
+  readonly onRefused?: () => string;
+  /** Said after the label. */
+  readonly note?: () => string | undefined;
+}
+
+/** `Completed “Call Ada”`, or `Completed 3 tasks`. */
+export function labelFor(verb: string, tasks: readonly Task[]): string {
+  const [only] = tasks;
+  return `${verb} ${only && tasks.length === 1 ? quoted(only.fields.description) : count(tasks.length, 'task')}`;
+}
+
+export function keepingText({ store }: App, command: string, text: string): () => string {
+  return () => {
+    store.set({ drafts: { ...store.state.drafts, [command]: text } });
+    return `${keyFor(store.state, command)} brings back your text`;
+  };
+}
+
+/** Tells how a step ended, if there is more to say than was said when it began. */
+export function report({ store }: App, label: string, { failure, notes }: Result, onRefused?: () => string): void {
+  if (failure === undefined) {
+    if (notes.length > 0) store.say([label, ...unique(notes).slice(0, 5)].join(' · '));
+    return;
+  }
+  store.complain(onRefused ? `${failure} · ${onRefused()}` : failure);
+}
+
+/** Queues writes as one undoable step. */
+export function submit(
+  app: App,
+  label: string,
+  writes: readonly Write[],
+  { onRefused, note }: CommitOptions = {},
+): void {
+  const { store, writer } = app;
+  const result = writer.submit(label, writes);
+  store.say([label, note?.(), `${keyFor(store.state, 'Undo')} undoes`].filter(Boolean).join(' · '));
+  void result.then((ended) => report(app, label, ended, onRefused));
+}
+
+export function commit(app: App, label: string, changes: readonly Change[], options: CommitOptions = {}): void {
+  const { store } = app;
+  if (changes.length === 0) {
+    store.say('Nothing to change');
+    return;
+  }
+  store.set({ marks: [], anchor: undefined });
+  submit(app, label, writesFor(store.state, changes), options);
+}
+
+export interface EditOptions extends CommitOptions {
+  /** In the past tense: `Completed`. */
+  readonly verb: string;
+  patchOf(task: LiveTask): Patch;
+  /** With three or more tasks, the question to ask first: `Complete`. */
+  readonly question?: string;
+  /** For an instance of a recurring task, ask whether all instances are meant. */
+  readonly mayBeSeries?: boolean;
+}
+
+/** The tasks with their templates and all open instances of those. */
+function withSeries({ store }: App, tasks: readonly LiveTask[]): LiveTask[] {
+  const templates = new Set(
+    tasks.flatMap(({ uuid, fields }) => fields.parent ?? (fields.status === 'recurring' ? uuid : [])),
+  );
+  const series = scopeOf(store.state).board.tasks.filter(
+    (task) => isOpen(task) && templates.has(task.fields.parent ?? task.uuid),
+  );
+  return unique([...tasks, ...series]);
+}
+
+/** Edits tasks as one step. Throws, before asking anything, if a source cannot hold the result. */
+export function edit(app: App, targets: readonly LiveTask[], options: EditOptions): void {
+  const { verb, patchOf, question, mayBeSeries } = options;
+  const changesFor = (tasks: readonly LiveTask[]): Change[] =>
+    tasks.flatMap((task) => changeFor(app.store.state, task, patchOf(task)) ?? []);
+  const finish = (changes: readonly Change[]): void =>
+    commit(
+      app,
+      labelFor(
+        verb,
+        changes.map(({ task }) => task),
+      ),
+      changes,
+      options,
+    );
+  const tasks = refreshed(app.store.state, targets);
+  const changes = changesFor(tasks);
+  const series = mayBeSeries && changes.length > 0 ? withSeries(app, tasks) : tasks;
+  if (series.length > tasks.length) {
+    ask(app, `${labelFor('It recurs:', tasks)}. This one or all?`, [
+      { key: 't', label: tasks.length > 1 ? 'these' : 'this one', choose: () => finish(changes) },
+      { key: 'a', label: 'all, and future ones', choose: () => finish(changesFor(series)) },
+    ]);
+  } else if (question && changes.length >= 3) {
+    confirm(
+      app,
+      `${question} ${count(changes.length, 'task')}?`,
+      () => finish(changes),
+      changes.map(({ task }) => task.fields.description),
+    );
+  } else finish(changes);
+}
+
+/** Makes a command the one that `.` repeats. */
+export function remember({ store }: App, command: string, argument?: string): void {
+  store.set({ lastEdit: { command, argument } });
+}

@@ -1,0 +1,148 @@
+import { completeWord } from '../query/completion.ts';
+import { compileFilter } from '../query/filter.ts';
+import { parseFilter } from '../query/filter-parser.ts';
+import { labelOf } from '../query/report.ts';
+import { narrowed } from '../state/cursor.ts';
+import { dropdownOptions } from '../state/dropdowns.ts';
+import { contextOf, isNarrowed, reportOf, reportsIn } from '../state/rows.ts';
+import { type Dropdown, type Narrowing, NO_NARROWING } from '../state/state.ts';
+import { databaseOf, scopeOf, settingsIn } from '../state/tasks.ts';
+import { type App, type Declaration, group } from './command.ts';
+import { pickUnlessGiven, promptUnlessGiven } from './dialogs.ts';
+import { attempt } from './dispatcher.ts';
+import { needsDatabase } from './guards.ts';
+
+/** Throws if the text makes no sense, which leaves the last good rows in view. */
+export function applyFilter({ store }: App, text: string): void {
+  const scope = scopeOf(store.state);
+  compileFilter(parseFilter(text, scope.settings), scope);
+  store.set(narrowed(store.state, { filter: text.trim() }));
+}
+
+function focusSearch(app: App, argument: string | undefined): void {
+  const { store } = app;
+  const { narrowing, cursor } = store.state;
+  store.set({ focus: 'main' });
+  // The bar starts empty, so the filter in force must be one key away.
+  if (app.memory.historyOf('filter').at(-1) !== narrowing.filter) app.memory.addToHistory('filter', narrowing.filter);
+  promptUnlessGiven(app, argument, {
+    name: 'filter',
+    title: 'Filter',
+    inline: true,
+    placeholder: narrowing.filter || 'words, +tag, project:…, due.before:…',
+    complete: (text, scope) => completeWord(text, 'filter', scope),
+    onChange: (text) => applyFilter(app, text),
+    onCancel: () => store.set({ narrowing, cursor }),
+    submit: (text) => applyFilter(app, text),
+  });
+}
+
+function pickDropdown(app: App, dropdown: Dropdown, argument: string | undefined): void {
+  const { store } = app;
+  const settings = settingsIn(store.state);
+  const choice = (label: string, detail: string, value?: string) => ({
+    label,
+    detail,
+    choose: () =>
+      store.set(narrowed(store.state, { dropdowns: { ...store.state.narrowing.dropdowns, [dropdown]: value } })),
+  });
+  const reset = dropdown === 'status' ? choice('Auto', 'as the report says') : choice('All', '');
+  const options = [...dropdownOptions(dropdown, settings)].map(([label, filter]) => choice(label, filter, label));
+  pickUnlessGiven(
+    app,
+    argument,
+    labelOf(dropdown, settings.taskrc),
+    [reset, ...options],
+    store.state.narrowing.dropdowns[dropdown],
+  );
+}
+
+const dropdownCommand = (name: string, dropdown: Dropdown): Declaration => ({
+  name,
+  description: `Narrow by ${dropdown === 'due' ? 'due date' : dropdown}`,
+  argument: 'an option',
+  run: (app, { argument }) => pickDropdown(app, dropdown, argument),
+});
+
+const clearing = (name: string, what: string, cleared: Partial<Narrowing>): Declaration => ({
+  name,
+  description: `Clear ${what}`,
+  hint: ({ focus }) => (focus === 'main' ? undefined : 'clear'),
+  run: ({ store }) => store.set(narrowed(store.state, cleared)),
+});
+
+/** The context is Taskwarrior's own, so that `task` in another shell shows the same list. */
+async function setContext({ store, workspace }: App, name: string | undefined): Promise<void> {
+  store.set({ context: name ?? '' });
+  try {
+    await databaseOf(store.state)?.source.database?.setContext(name);
+    await workspace.reload();
+  } finally {
+    if (store.state.context === (name ?? '')) store.set({ context: undefined });
+  }
+}
+
+export const FILTER_COMMANDS = group('Filtering', [
+  {
+    name: 'FocusSearch',
+    description: 'Filter as you type',
+    argument: 'a filter',
+    hint: 'filter',
+    run: (app, { argument }) => focusSearch(app, argument),
+  },
+  {
+    name: 'OpenDropdown',
+    description: 'Open the focused dropdown',
+    hint: 'open',
+    run: (app) => pickDropdown(app, app.store.state.dropdown, undefined),
+  },
+  dropdownCommand('FilterStatus', 'status'),
+  dropdownCommand('FilterPriority', 'priority'),
+  dropdownCommand('FilterDue', 'due'),
+  {
+    name: 'Clear',
+    description: 'Clear the marks, or else all filters',
+    hint: (state) => (state.marks.length > 0 || state.anchor ? 'unmark' : isNarrowed(state) ? 'clear' : undefined),
+    run({ store }) {
+      const { state } = store;
+      store.set(
+        state.marks.length > 0 || state.anchor
+          ? { marks: [], anchor: undefined }
+          : narrowed(state, { ...NO_NARROWING, project: undefined }),
+      );
+    },
+  },
+  clearing('ClearProject', 'the project', { project: undefined }),
+  clearing('ClearTags', 'the tags', { tags: [] }),
+  clearing('ClearSearch', 'the filter bar', { filter: '', dropdowns: {} }),
+  {
+    name: 'PickReport',
+    description: 'Choose the report',
+    argument: 'its name',
+    run(app, { argument }) {
+      const { store } = app;
+      const choices = reportsIn(store.state).map(({ name, description }) => ({
+        label: name,
+        detail: description,
+        choose: () => store.set({ report: name, sort: undefined, ...narrowed(store.state, {}) }),
+      }));
+      pickUnlessGiven(app, argument, 'Report', choices, reportOf(store.state).name);
+    },
+  },
+  {
+    name: 'PickContext',
+    description: 'Choose the Taskwarrior context',
+    argument: 'its name, or none',
+    unavailable: needsDatabase,
+    run(app, { argument }) {
+      const { state } = app.store;
+      const choice = (label: string, detail: string, name?: string) => ({
+        label,
+        detail,
+        choose: () => attempt(app, () => setContext(app, name)),
+      });
+      const choices = settingsIn(state).contexts.map(({ name, read }) => choice(name, read, name));
+      pickUnlessGiven(app, argument, 'Context', [choice('none', 'all tasks'), ...choices], contextOf(state)?.name);
+    },
+  },
+]);

@@ -1,0 +1,86 @@
+import { inner, layoutOf } from '../state/layout.ts';
+import { filterProblems } from '../state/rows.ts';
+import { isSyncConfigured } from '../state/sync.ts';
+import { databaseOf, problemsOf } from '../state/tasks.ts';
+import { wrapped } from '../state/text.ts';
+import { formatProblem } from '../system/paths.ts';
+import { splitCommandLine } from '../system/shell-words.ts';
+import { type App, allOf, group } from './command.ts';
+import { confirm, promptUnlessGiven, showText } from './dialogs.ts';
+import { attempt } from './dispatcher.ts';
+import { needsDatabase, notStaging } from './guards.ts';
+import { isUnsaved } from './modal.ts';
+
+function quit(app: App): void {
+  const { overlays } = app.store.state;
+  const isAsked = overlays.some((overlay) => overlay.kind === 'question' && overlay.text.startsWith('Quit'));
+  const hasForm = overlays.some((overlay) => overlay.kind === 'form' && isUnsaved(overlay));
+  for (const overlay of overlays)
+    if (overlay.kind === 'prompt') app.memory.addToHistory(overlay.name, overlay.line.text);
+  if (isAsked) return;
+  if (hasForm) confirm(app, 'Quit and lose the changes in the form?', app.quit);
+  else app.quit();
+}
+
+async function passToTask({ store, terminal, writer, workspace }: App, line: string): Promise<void> {
+  const database = databaseOf(store.state)?.source.database;
+  await terminal.lend(() => writer.idle().then(() => database?.runInTerminal(splitCommandLine(line))), { pause: true });
+  await workspace.reload();
+}
+
+export const GENERAL_COMMANDS = group('General', [
+  {
+    name: 'Reload',
+    description: 'Read all sources again',
+    run: ({ store, workspace }) =>
+      store.whileBusy('reloading', () => workspace.reload()).then(() => store.say('Reloaded')),
+  },
+  {
+    name: 'Sync',
+    description: 'Run task sync',
+    inModal: true,
+    unavailable: allOf(needsDatabase, (state) =>
+      isSyncConfigured(state) ? undefined : 'The taskrc sets up no sync server; see man task-sync',
+    ),
+    run: ({ syncer }) => syncer.sync(),
+  },
+  {
+    name: 'Task',
+    description: 'Run task in the terminal',
+    argument: 'its command line',
+    unavailable: allOf(needsDatabase, notStaging),
+    run: (app, { argument }) =>
+      promptUnlessGiven(app, argument, {
+        name: 'Task',
+        title: 'task',
+        submit: (line) => attempt(app, () => passToTask(app, line)),
+      }),
+  },
+  {
+    name: 'ShowLog',
+    description: 'Show the programs that were run, and past messages',
+    run: ({ store }) => store.open({ kind: 'page', subject: { of: 'log' }, top: 0 }),
+  },
+  {
+    name: 'ShowProblems',
+    description: 'List the problems in sources and settings',
+    unavailable: (state) =>
+      problemsOf(state).length + filterProblems(state).length > 0 ? undefined : 'There are no problems',
+    run(app) {
+      const { state } = app.store;
+      const texts = [...filterProblems(state), ...problemsOf(state).slice(0, 1000).map(formatProblem)];
+      showText(
+        app,
+        'Problems',
+        texts.flatMap((text) => wrapped(text, inner(layoutOf(state).modal).width - 2)),
+      );
+    },
+  },
+  {
+    name: 'Suspend',
+    description: 'Return to the shell until fg',
+    inModal: true,
+    run: ({ terminal }) => terminal.suspend(),
+  },
+  { name: 'Quit', description: 'Quit, once all edits are written', inModal: true, run: quit },
+]);

@@ -1,0 +1,68 @@
+import { toggled } from '../model/collections.ts';
+import { isOpen, type LiveTask } from '../model/live-task.ts';
+import { quoted } from '../model/wording.ts';
+import { linkProblem } from '../state/changes.ts';
+import { refreshed, targetsOf } from '../state/cursor.ts';
+import { scopeOf, sourceOf } from '../state/tasks.ts';
+import { type App, group } from './command.ts';
+import { pick } from './dialogs.ts';
+import { edit, labelFor } from './editing.ts';
+import { needsTask } from './guards.ts';
+
+/** Makes tasks wait for another, or stop waiting for it. */
+export function link(app: App, tasks: readonly LiveTask[], other: LiveTask, wanted: boolean): void {
+  const { state } = app.store;
+  const [prerequisite = other] = refreshed(state, [other]);
+  for (const task of tasks) {
+    const group = task.groups?.find(({ members }) => members.includes(other.uuid));
+    if (!wanted && group)
+      throw new Error(
+        `${quoted(task.fields.description)} waits for all tasks with ${group.name}; change that in its file`,
+      );
+    const problem = wanted ? linkProblem(state, task, prerequisite) : undefined;
+    if (problem) throw problem;
+  }
+  edit(app, tasks, {
+    verb: wanted ? 'Linked' : 'Unlinked',
+    patchOf: ({ fields: { depends = [] } }) =>
+      depends.includes(other.uuid) === wanted ? {} : { depends: toggled(depends, other.uuid) },
+  });
+}
+
+export const LINK_COMMANDS = group('Editing', [
+  {
+    name: 'PickDependency',
+    description: 'Choose what the task waits for',
+    unavailable: needsTask,
+    run(app) {
+      const { state } = app.store;
+      const { board } = scopeOf(state);
+      const tasks = targetsOf(state);
+      const current = new Set(tasks.flatMap((task) => board.dependencies.prerequisites(task)));
+      const wouldCycle = new Set(tasks.flatMap((task) => [...board.dependencies.downstream(task)]));
+      const isNear = (other: LiveTask): boolean => tasks.every(({ source }) => source === other.source);
+      const others = board.tasks.filter(
+        (other) => isOpen(other) && other.status !== 'recurring' && !current.has(other) && !tasks.includes(other),
+      );
+      const choices = [...current, ...others.filter(isNear), ...others.filter((other) => !isNear(other))].map(
+        (other) => {
+          const obstacle = current.has(other)
+            ? undefined
+            : wouldCycle.has(other)
+              ? 'would make a cycle'
+              : isNear(other)
+                ? undefined
+                : `in ${sourceOf(state, other.source).label}`;
+          return {
+            label: other.fields.description,
+            keys: `${current.has(other) ? '☑' : '☐'} ${other.id ?? ''}`,
+            detail: obstacle ?? other.fields.project,
+            disabled: obstacle !== undefined,
+            choose: () => link(app, tasks, other, !current.has(other)),
+          };
+        },
+      );
+      pick(app, `${labelFor('Prerequisites of', tasks)}`, choices);
+    },
+  },
+]);

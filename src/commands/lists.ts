@@ -1,0 +1,156 @@
+import { clamp } from '../model/collections.ts';
+import { listingOf, listWindow, narrowed } from '../state/cursor.ts';
+import { inner, layoutOf } from '../state/layout.ts';
+import type { Overlay } from '../state/overlay.ts';
+import { type Position, positionIn } from '../state/position.ts';
+import { projectIndex, projectTree, tagList } from '../state/sidebars.ts';
+import type { State } from '../state/state.ts';
+import { formAttributes } from '../state/views/form.ts';
+import { pickerChoices, pickerHeight } from '../state/views/input.ts';
+import { pageContent } from '../state/views/page.ts';
+import { type App, type Declaration, group } from './command.ts';
+
+/** Anything that the motion keys move through. One set of commands serves them all. */
+export interface List extends Position {
+  readonly length: number;
+  readonly height: number;
+  /** The item drawn on a line, where headings make the two differ. */
+  itemAt?(line: number): number;
+  moved(position: Position): Partial<State>;
+}
+
+export function plainList(position: Position, length: number, height: number, moved: List['moved']): List {
+  return {
+    ...positionIn(position, length, height),
+    length,
+    height,
+    moved: (to) => moved(positionIn(to, length, height)),
+  };
+}
+
+/** Text has no selection, so it simply scrolls. */
+export function scrollingList(
+  top: number,
+  lines: number,
+  height: number,
+  moved: (top: number) => Partial<State>,
+): List {
+  const last = Math.max(0, lines - height);
+  const index = clamp(top, 0, last);
+  return {
+    index,
+    top: index,
+    length: last + 1,
+    height,
+    itemAt: () => index,
+    moved: (to) => moved(clamp(to.index, 0, last)),
+  };
+}
+
+export function taskList(state: State): List {
+  const { tasks, lineOfTask } = listingOf(state);
+  return {
+    ...state.cursor,
+    length: tasks.length,
+    height: listWindow(state).height,
+    itemAt: (line) =>
+      Math.max(
+        0,
+        lineOfTask.findLastIndex((own) => own <= Math.max(line, lineOfTask.find((it) => it >= state.cursor.top) ?? 0)),
+      ),
+    moved({ index, top }) {
+      const within = clamp(index, 0, tasks.length - 1);
+      return { cursor: { uuid: tasks[within]?.uuid, index: within, top } };
+    },
+  };
+}
+
+function overlayList(state: State, overlay: Overlay): List | undefined {
+  const { height } = inner(layoutOf(state).modal);
+  const replaced = (next: Overlay): Partial<State> => ({ overlays: [...state.overlays.slice(0, -1), next] });
+  switch (overlay.kind) {
+    case 'page':
+      return scrollingList(overlay.top, pageContent(state).lines.length, height, (top) =>
+        replaced({ ...overlay, top }),
+      );
+    case 'form':
+      return plainList(overlay.position, formAttributes(state, overlay).length, height, (position) =>
+        replaced({ ...overlay, position }),
+      );
+    case 'picker':
+      return plainList(
+        overlay.position,
+        pickerChoices(state, overlay).length,
+        pickerHeight(state, overlay),
+        (position) => replaced({ ...overlay, position }),
+      );
+    default:
+      return undefined;
+  }
+}
+
+export function activeList(state: State): List | undefined {
+  const overlay = state.overlays.at(-1);
+  if (overlay) return overlayList(state, overlay);
+  const { projects, tags } = layoutOf(state);
+  if (state.focus === 'projects' && projects) {
+    const nodes = projectTree(state);
+    return plainList(
+      { index: projectIndex(state), top: state.projectsTop },
+      nodes.length,
+      inner(projects).height,
+      ({ index, top }) => ({
+        projectsTop: top,
+        ...narrowed(state, { project: nodes[index]?.name }),
+      }),
+    );
+  }
+  if (state.focus === 'tags' && tags)
+    return plainList(state.tagList, tagList(state).length, inner(tags).height, (position) => ({ tagList: position }));
+  return taskList(state);
+}
+
+function motion(
+  name: string,
+  description: string,
+  target: (list: List, count: number | undefined) => Partial<Position>,
+): Declaration {
+  return {
+    name,
+    description,
+    inModal: true,
+    unavailable: (state) => (activeList(state) ? undefined : 'There is no list here'),
+    run({ store }: App, { count }) {
+      const list = activeList(store.state);
+      if (list) store.set(list.moved({ index: list.index, top: list.top, ...target(list, count) }));
+    },
+  };
+}
+
+const scrolled =
+  (pages: number) =>
+  ({ index, top, height }: List, count = 1): Position => {
+    const lines = Math.sign(pages) * Math.max(1, Math.floor(Math.abs(pages) * height)) * count;
+    return { index: index + lines, top: top + lines };
+  };
+
+const onScreen =
+  (share: number) =>
+  ({ top, height, length, itemAt }: List): Partial<Position> => {
+    const at = itemAt ?? ((line: number) => Math.min(line, length - 1));
+    return { index: Math.floor(at(top) + share * (at(top + height - 1) - at(top))) };
+  };
+
+export const LIST_COMMANDS = group('Lists', [
+  motion('SelectNextRow', 'Move down', ({ index }, count = 1) => ({ index: index + count })),
+  motion('SelectPrevRow', 'Move up', ({ index }, count = 1) => ({ index: index - count })),
+  motion('SelectFirstRow', 'Go to the first row, or to row N', (_, count = 1) => ({ index: count - 1 })),
+  motion('SelectLastRow', 'Go to the last row, or to row N', ({ length }, count = length) => ({ index: count - 1 })),
+  motion('HalfPageDown', 'Scroll down half a page', scrolled(0.5)),
+  motion('HalfPageUp', 'Scroll up half a page', scrolled(-0.5)),
+  motion('PageDown', 'Scroll down a page', scrolled(1)),
+  motion('PageUp', 'Scroll up a page', scrolled(-1)),
+  motion('SelectTopRow', 'Go to the top of the screen', onScreen(0)),
+  motion('SelectMiddleRow', 'Go to the middle of the screen', onScreen(0.5)),
+  motion('SelectBottomRow', 'Go to the bottom of the screen', onScreen(1)),
+]);

@@ -1,0 +1,167 @@
+import { patched, pick, update } from '../model/change.ts';
+import { field } from '../model/task.ts';
+import { editableText } from '../query/field-value.ts';
+import { labelOf } from '../query/report.ts';
+import type { Attribute } from '../query/settings.ts';
+import { changeFor, storedForm } from '../state/changes.ts';
+import { selectedTask } from '../state/cursor.ts';
+import { keyFor } from '../state/focus.ts';
+import type { Form } from '../state/overlay.ts';
+import { positionIn, TOP } from '../state/position.ts';
+import { openOverlay, type State } from '../state/state.ts';
+import { scopeNow, scopeOf } from '../state/tasks.ts';
+import { fieldNameOf, formAttributes, formClashes } from '../state/views/form.ts';
+import { understanding } from '../state/views/understanding.ts';
+import { type App, group } from './command.ts';
+import { ask, prompt } from './dialogs.ts';
+import { commit, labelFor } from './editing.ts';
+import { needsOverlay, needsTask } from './guards.ts';
+import { valueCompleter, valuePatch } from './modifying.ts';
+
+export const isUnsaved = ({ original, edits }: Form): boolean => update(original, edits) !== undefined;
+
+function shownUuid(state: State): string | undefined {
+  const subject = openOverlay(state, 'page')?.subject;
+  return subject?.of === 'task' ? subject.uuid : state.overlays.length === 0 ? selectedTask(state)?.uuid : undefined;
+}
+
+function openForm({ store }: App): void {
+  const { state } = store;
+  const task = scopeOf(state).board.find(shownUuid(state) ?? '');
+  if (!task) throw new Error('The task was finished or removed elsewhere');
+  const form: Form =
+    state.refusedForm?.uuid === task.uuid
+      ? state.refusedForm
+      : { kind: 'form', uuid: task.uuid, original: storedForm(task), edits: {}, position: TOP };
+  store.set({ overlays: [form], refusedForm: undefined });
+}
+
+function selectedAttribute(state: State, form: Form): Attribute | undefined {
+  const attributes = formAttributes(state, form);
+  return attributes[positionIn(form.position, attributes.length, 1).index];
+}
+
+function editField(app: App, form: Form): void {
+  const { store } = app;
+  const attribute = selectedAttribute(store.state, form);
+  if (!attribute) return;
+  const name = fieldNameOf(attribute);
+  const scope = scopeNow(store.state);
+  const current = scope.board.find(form.uuid) ?? form.original;
+  const shown = { ...current, fields: patched(current.fields, form.edits) };
+  const text = editableText(name, field(shown.fields, name), scope);
+  // Text that is left as it is keeps its value, even one that could not be typed.
+  const patchOf = (typed: string) =>
+    typed === text ? pick(shown.fields, [name]) : valuePatch(attribute, typed, shown.fields, scope);
+  prompt(app, {
+    name: `field ${attribute.name}`,
+    title: labelOf(attribute.name, scope.settings.taskrc),
+    text,
+    isDate: attribute.type === 'date',
+    multiline: name === 'description',
+    complete: valueCompleter(attribute.name),
+    preview: (typed) => understanding(shown, patchOf(typed), scope),
+    submit(typed) {
+      const patch = patchOf(typed);
+      changeFor(store.state, shown, patch);
+      // A value entered now is entered in view of what is stored now, which settles any clash.
+      const original = { ...form.original, fields: patched(form.original.fields, pick(current.fields, [name])) };
+      store.replace({ ...form, original, edits: { ...form.edits, ...patch } });
+    },
+  });
+}
+
+function save(app: App, form: Form): void {
+  const { store } = app;
+  const clashes = formClashes(store.state, form);
+  if (clashes.length > 0) {
+    const [again, reset] = ['EditField', 'ResetField'].map((command) => keyFor(store.state, command, 'Modal'));
+    throw new Error(
+      `Changed elsewhere: ${clashes.join(', ')}. On the field, ${again} enters yours again and ${reset} keeps theirs`,
+    );
+  }
+  const change = changeFor(store.state, form.original, form.edits);
+  store.close();
+  commit(app, labelFor('Saved', [form.original]), change ? [change] : [], {
+    onRefused() {
+      store.set({ refusedForm: form });
+      return `${keyFor(store.state, 'OpenForm')} brings back the form`;
+    },
+  });
+}
+
+function close(app: App): void {
+  const { store } = app;
+  const form = openOverlay(store.state, 'form');
+  const subject = openOverlay(store.state, 'page')?.subject;
+  if (subject?.of === 'output') subject.cancel?.();
+  if (!form || !isUnsaved(form)) store.close();
+  else
+    ask(app, 'The form has unsaved changes.', [
+      { key: 's', label: 'save', choose: () => save(app, form) },
+      { key: 'd', label: 'discard', choose: () => store.close() },
+    ]);
+}
+
+const needsForm = needsOverlay('form', 'Only in the edit form');
+
+export const MODAL_COMMANDS = group('Modals', [
+  {
+    name: 'OpenSelectedTask',
+    description: 'Show the details of the task',
+    unavailable: needsTask,
+    run: ({ store }) =>
+      store.open({ kind: 'page', subject: { of: 'task', uuid: selectedTask(store.state)?.uuid ?? '' }, top: 0 }),
+  },
+  { name: 'OpenForm', description: 'Edit the task in a form', unavailable: needsTask, run: openForm },
+  {
+    name: 'EditField',
+    description: 'Edit the selected field, or turn the details into a form',
+    hint: 'edit',
+    inModal: true,
+    unavailable: (state) => (openOverlay(state, 'form') || shownUuid(state) ? undefined : 'No task is open'),
+    run(app) {
+      const form = openOverlay(app.store.state, 'form');
+      return form ? editField(app, form) : openForm(app);
+    },
+  },
+  {
+    name: 'ResetField',
+    description: 'Give the selected field its stored value again',
+    hint: 'reset',
+    inModal: true,
+    unavailable: needsForm,
+    run({ store }) {
+      const form = openOverlay(store.state, 'form');
+      const attribute = form && selectedAttribute(store.state, form);
+      if (!form || !attribute) return;
+      const dropped = attribute.name === 'recur' ? ['recur', 'status', 'rtype'] : [fieldNameOf(attribute)];
+      store.replace({
+        ...form,
+        edits: pick(
+          form.edits,
+          Object.keys(form.edits).filter((name) => !dropped.includes(name)),
+        ),
+      });
+    },
+  },
+  {
+    name: 'SaveModal',
+    description: 'Write the changed fields',
+    hint: 'save',
+    inModal: true,
+    unavailable: needsForm,
+    run(app) {
+      const form = openOverlay(app.store.state, 'form');
+      if (form) save(app, form);
+    },
+  },
+  {
+    name: 'CloseModal',
+    description: 'Close the modal',
+    hint: (state) => (openOverlay(state, 'question') ? 'cancel' : 'close'),
+    inModal: true,
+    unavailable: ({ overlays }) => (overlays.length > 0 ? undefined : 'Nothing is open'),
+    run: close,
+  },
+]);

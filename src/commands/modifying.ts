@@ -1,0 +1,241 @@
+import { missingFrom } from '../model/change.ts';
+import { cycled } from '../model/collections.ts';
+import type { LiveTask } from '../model/live-task.ts';
+import type { Patch } from '../model/task.ts';
+import type { Scope } from '../query/attributes.ts';
+import { completeWord, knownValues, startingWith } from '../query/completion.ts';
+import { checkTag, parseValue } from '../query/field-value.ts';
+import { patchFor, withRecurrence } from '../query/modification.ts';
+import { parseModification } from '../query/modification-parser.ts';
+import type { Attribute } from '../query/settings.ts';
+import { changeFor } from '../state/changes.ts';
+import { targetsOf } from '../state/cursor.ts';
+import { scopeNow } from '../state/tasks.ts';
+import { fieldNameOf } from '../state/views/form.ts';
+import { understanding } from '../state/views/understanding.ts';
+import { allOf, type Declaration, group } from './command.ts';
+import { type PromptOptions, pickUnlessGiven, promptUnlessGiven } from './dialogs.ts';
+import { edit, keepingText, labelFor, remember } from './editing.ts';
+import { needsTask, needsTaskThat } from './guards.ts';
+
+interface TypedEdit extends Pick<Declaration, 'name' | 'description' | 'hint' | 'unavailable'> {
+  readonly argument: string;
+  /** `Modify`, and `Modified`. */
+  readonly title: string;
+  readonly verb: string;
+  readonly prompt?: Pick<PromptOptions, 'complete' | 'multiline' | 'isDate'>;
+  readonly isForOneInstance?: boolean;
+  patchOf(text: string, task: LiveTask, scope: Scope): Patch;
+}
+
+/** A command that asks for a line of text, shows how it is understood, and edits the tasks by it. */
+export function typedEdit({
+  title,
+  verb,
+  prompt,
+  patchOf,
+  isForOneInstance,
+  unavailable = needsTask,
+  ...declaration
+}: TypedEdit): Declaration {
+  return {
+    ...declaration,
+    unavailable,
+    run(app, { argument }) {
+      const { store } = app;
+      const tasks = targetsOf(store.state);
+      promptUnlessGiven(app, argument, {
+        ...prompt,
+        name: declaration.name,
+        title: labelFor(title, tasks),
+        placeholder: declaration.argument,
+        preview(text) {
+          const [task] = tasks;
+          const scope = scopeNow(store.state);
+          const change = task && changeFor(store.state, task, patchOf(text, task, scope));
+          return task
+            ? understanding(
+                task,
+                change?.kind === 'remove' ? { status: 'deleted' } : change?.kind === 'update' ? change.after : {},
+                scope,
+              )
+            : [];
+        },
+        submit(text) {
+          const scope = scopeNow(store.state);
+          const onRefused = keepingText(app, declaration.name, text);
+          edit(app, tasks, {
+            verb,
+            onRefused,
+            mayBeSeries: !isForOneInstance,
+            patchOf: (task) => patchOf(text, task, scope),
+          });
+          remember(app, declaration.name, text);
+        },
+      });
+    },
+  };
+}
+
+const whole = (text: string): { start: number; end: number } => ({ start: 0, end: text.length });
+
+function required(text: string): string {
+  if (text.trim() === '') throw new Error('Type some text first');
+  return text;
+}
+
+function modify(text: string, task: LiveTask, scope: Scope): Patch {
+  const modification = parseModification(required(text), 'modify', scope.settings);
+  // A word that looks like a misspelt instruction must not end up as the description.
+  if (modification.doubts[0]) throw modification.doubts[0];
+  return patchFor(modification, task.fields, scope);
+}
+
+export function attributeNamed(name: string, { settings }: Pick<Scope, 'settings'>): Attribute {
+  return settings.attributes.get(name) ?? { name, type: 'string' };
+}
+
+export function valuePatch(attribute: Attribute, text: string, fields: LiveTask['fields'], scope: Scope): Patch {
+  const value = parseValue(
+    attribute.name === 'description' ? text : text.trim(),
+    attribute,
+    fields,
+    whole(text),
+    scope,
+  );
+  return withRecurrence(fields, { [fieldNameOf(attribute)]: value }, whole(text));
+}
+
+/** Completes the value of one attribute, or the last item of it if it is a list. */
+export function valueCompleter(name: string): NonNullable<PromptOptions['complete']> {
+  return (text, scope) => {
+    const typed =
+      name === 'tags'
+        ? (/[^\s+-]\S*$/.exec(text.slice(-200))?.[0] ?? '')
+        : name === 'assignee'
+          ? text.replace(/^.*,\s*/, '')
+          : text;
+    return {
+      start: text.length - typed.length,
+      candidates: startingWith(knownValues(attributeNamed(name, scope), scope), typed),
+    };
+  };
+}
+
+export function setting(name: string, attribute: string, description: string, argument: string): Declaration {
+  return typedEdit({
+    name,
+    description,
+    argument: `${argument}; empty clears it`,
+    title: `Set ${attribute} of`,
+    verb: `Set ${attribute} of`,
+    prompt: { complete: valueCompleter(attribute), isDate: /^(due|wait|scheduled)$/.test(attribute) },
+    patchOf: (text, task, scope) => valuePatch(attributeNamed(attribute, scope), text, task.fields, scope),
+  });
+}
+
+function toggleTags(text: string, { fields: { tags = [] } }: LiveTask): Patch {
+  const words = required(text).trim().split(/\s+/);
+  const nameOf = (word: string): string => checkTag(word.replace(/^[+-](?=.)/, ''), whole(text));
+  const removed = words
+    .filter((word) => word.startsWith('-') || (!word.startsWith('+') && tags.includes(word)))
+    .map(nameOf);
+  return { tags: missingFrom([...new Set([...tags, ...words.map(nameOf)])], removed) };
+}
+
+export const MODIFY_COMMANDS = group('Editing', [
+  typedEdit({
+    name: 'Modify',
+    description: 'Modify the task, in Taskwarrior’s syntax',
+    argument: '+tag -tag project:… due:… /from/to/',
+    hint: 'modify',
+    title: 'Modify',
+    verb: 'Modified',
+    prompt: { complete: (text, scope) => completeWord(text, 'modification', scope) },
+    patchOf: modify,
+  }),
+  typedEdit({
+    name: 'Annotate',
+    description: 'Add a note to the task',
+    argument: 'text',
+    title: 'Annotate',
+    verb: 'Annotated',
+    prompt: { multiline: true },
+    isForOneInstance: true,
+    patchOf: (text, { fields }) => ({ annotations: [...(fields.annotations ?? []), { description: required(text) }] }),
+  }),
+  {
+    name: 'Denotate',
+    description: 'Remove a note from the task',
+    argument: 'its text',
+    unavailable: needsTaskThat(({ fields }) => fields.annotations !== undefined, 'The task has no notes'),
+    run(app, { argument }) {
+      const choices = targetsOf(app.store.state).flatMap((task) =>
+        (task.fields.annotations ?? []).map((note) => ({
+          label: note.description,
+          detail: task.fields.description,
+          choose: () =>
+            edit(app, [task], {
+              verb: 'Removed a note from',
+              patchOf: ({ fields }) => ({ annotations: missingFrom(fields.annotations, [note]) }),
+            }),
+        })),
+      );
+      pickUnlessGiven(app, argument, 'Remove a note', choices);
+    },
+  },
+  typedEdit({
+    name: 'Append',
+    description: 'Add words after the description',
+    argument: 'text',
+    title: 'Append to',
+    verb: 'Appended to',
+    patchOf: (text, { fields }) => ({ description: `${fields.description} ${required(text).trim()}` }),
+  }),
+  typedEdit({
+    name: 'Prepend',
+    description: 'Add words before the description',
+    argument: 'text',
+    title: 'Prepend to',
+    verb: 'Prepended to',
+    patchOf: (text, { fields }) => ({ description: `${required(text).trim()} ${fields.description}` }),
+  }),
+  typedEdit({
+    name: 'EditTags',
+    description: 'Add, remove or toggle tags',
+    argument: 'tag toggles, +tag adds, -tag removes',
+    title: 'Tag',
+    verb: 'Tagged',
+    prompt: { complete: valueCompleter('tags') },
+    patchOf: toggleTags,
+  }),
+  setting('SetProject', 'project', 'Set the project', 'a project'),
+  setting('SetDue', 'due', 'Set the due date', 'a date'),
+  setting('SetWait', 'wait', 'Put the task off until a date', 'a date'),
+  setting('SetScheduled', 'scheduled', 'Set the day on which to do the task', 'a date'),
+  {
+    name: 'CyclePriority',
+    description: 'Step through the priorities',
+    argument: 'a priority to set instead',
+    unavailable: needsTask,
+    run(app, { argument }) {
+      const { state } = app.store;
+      const scope = scopeNow(state);
+      const tasks = targetsOf(state);
+      const attribute = attributeNamed('priority', scope);
+      const values = [...new Set([...(attribute.values ?? []), ''])];
+      const next = argument ?? cycled(values, tasks[0]?.fields.priority ?? '');
+      remember(app, 'CyclePriority', next);
+      edit(app, tasks, {
+        verb: `Priority ${next || 'none'} for`,
+        patchOf: ({ fields }) => valuePatch(attribute, next, fields, scope),
+      });
+    },
+  },
+  {
+    name: 'Repeat',
+    description: 'Repeat the last edit on this task',
+    unavailable: allOf(({ lastEdit }) => (lastEdit ? undefined : 'There is no edit to repeat yet'), needsTask),
+    run: ({ store, dispatch }) => store.state.lastEdit && dispatch(store.state.lastEdit),
+  },
+]);

@@ -1,0 +1,39 @@
+import type { Catalogue } from '../keymap/layer.ts';
+import { ADD_COMMANDS } from './adding.ts';
+import type { Command } from './command.ts';
+import { DISCOVERY_COMMANDS } from './discovery.ts';
+import { EDITOR_COMMANDS } from './editor.ts';
+import { FILTER_COMMANDS } from './filtering.ts';
+import { GENERAL_COMMANDS } from './general.ts';
+import { HISTORY_COMMANDS } from './history.ts';
+import { LINK_COMMANDS } from './linking.ts';
+import { LIST_COMMANDS } from './lists.ts';
+import { MODAL_COMMANDS } from './modal.ts';
+import { MODIFY_COMMANDS } from './modifying.ts';
+import { PANE_COMMANDS, VIEW_COMMANDS } from './panes.ts';
+import { SELECTION_COMMANDS } from './selection.ts';
+import { STATUS_COMMANDS } from './status.ts';
+import { TEXT_INPUT_COMMANDS } from './text-input.ts';
+
+/** In the order in which help and docs/keys.md list them. */
+export const BUILT_IN_COMMANDS: readonly Command[] = [
+  ...ADD_COMMANDS,
+  ...STATUS_COMMANDS,
+  ...MODIFY_COMMANDS,
+  ...LINK_COMMANDS,
+  ...EDITOR_COMMANDS,
+  ...HISTORY_COMMANDS,
+  ...SELECTION_COMMANDS,
+  ...FILTER_COMMANDS,
+  ...VIEW_COMMANDS,
+  ...MODAL_COMMANDS,
+  ...LIST_COMMANDS,
+  ...PANE_COMMANDS,
+  ...DISCOVERY_COMMANDS,
+  ...GENERAL_COMMANDS,
+  ...TEXT_INPUT_COMMANDS,
+];
+
+export function catalogueOf(commands: Iterable<Command>): Catalogue {
+  return new Map([...commands].map(({ name, argument }) => [name, argument !== undefined]));
+}

@@ -1,0 +1,80 @@
+import { toggled } from '../model/collections.ts';
+import { textOf } from '../model/task.ts';
+import { count } from '../model/wording.ts';
+import { readerOf } from '../query/attributes.ts';
+import { displayText } from '../query/field-value.ts';
+import { listingOf, markedUuids, selectedTask, targetsOf } from '../state/cursor.ts';
+import { scopeOf } from '../state/tasks.ts';
+import { linksIn, openLink } from '../system/desktop.ts';
+import { group } from './command.ts';
+import { pick } from './dialogs.ts';
+import { attempt } from './dispatcher.ts';
+import { needsTask } from './guards.ts';
+
+export const SELECTION_COMMANDS = group('Selection', [
+  {
+    name: 'ToggleMark',
+    description: 'Mark or unmark the task, so that edits apply to all that are marked',
+    unavailable: needsTask,
+    run: ({ store }) => store.set({ marks: toggled(store.state.marks, selectedTask(store.state)?.uuid ?? '') }),
+  },
+  {
+    name: 'MarkRange',
+    description: 'Start a range of marks, or end it',
+    unavailable: needsTask,
+    run({ store }) {
+      const { state } = store;
+      store.set(
+        state.anchor ? { marks: [...markedUuids(state)], anchor: undefined } : { anchor: selectedTask(state)?.uuid },
+      );
+    },
+  },
+  {
+    name: 'MarkAll',
+    description: 'Mark every task in the list, or none if all are marked',
+    unavailable: needsTask,
+    run({ store }) {
+      const all = listingOf(store.state).tasks.map(({ uuid }) => uuid);
+      const marked = markedUuids(store.state);
+      store.set({ marks: all.every((uuid) => marked.has(uuid)) ? [] : all, anchor: undefined });
+    },
+  },
+  {
+    name: 'Yank',
+    description: 'Copy the description to the clipboard',
+    argument: 'another attribute to copy',
+    unavailable: needsTask,
+    run({ store, terminal }, { argument = 'description' }) {
+      const scope = scopeOf(store.state);
+      if (!scope.settings.attributes.has(argument)) throw new Error(`There is no attribute “${argument}” to copy`);
+      const values = targetsOf(store.state).map(readerOf(argument, scope));
+      terminal.copy(values.map((value) => displayText(argument, value, scope)).join('\n'));
+      store.say(`Copied the ${argument} of ${count(values.length, 'task')}`);
+    },
+  },
+  {
+    name: 'OpenLink',
+    description: 'Open a link or file that the task mentions',
+    unavailable: needsTask,
+    run(app) {
+      const texts = targetsOf(app.store.state).flatMap(({ fields }) => {
+        return Object.values(fields).flatMap((value) =>
+          typeof value === 'object'
+            ? value.map((item) => (typeof item === 'string' ? item : item.description))
+            : textOf(value),
+        );
+      });
+      const open = (link: string): void =>
+        attempt(app, () => openLink(link).then(() => app.store.say(`Opened ${link}`)));
+      const links = linksIn(texts.join('\n'));
+      if (links.length > 1)
+        pick(
+          app,
+          'Open',
+          links.map((link) => ({ label: link, choose: () => open(link) })),
+        );
+      else if (links[0]) open(links[0]);
+      else app.store.say('The task has no http, https or mailto link, and names no file that exists');
+    },
+  },
+]);

@@ -1,0 +1,106 @@
+import { wholeSeconds } from '../model/dates.ts';
+import { isActive, isOpen, type LiveTask } from '../model/live-task.ts';
+import { isFinished, type Patch, type Status } from '../model/task.ts';
+import { statusPatch } from '../query/modification.ts';
+import { isOn } from '../query/settings.ts';
+import { storedForm } from '../state/changes.ts';
+import { selectedTask, targetsOf } from '../state/cursor.ts';
+import type { State } from '../state/state.ts';
+import { settingsIn, sourceOf } from '../state/tasks.ts';
+import { type App, type Declaration, group } from './command.ts';
+import { confirm } from './dialogs.ts';
+import { commit, edit, labelFor, remember } from './editing.ts';
+import { needsTaskThat } from './guards.ts';
+
+/** With `journal.time`, Taskwarrior notes each start and stop in an annotation. */
+function journalled(state: State, task: LiveTask, event: 'start' | 'stop'): Patch {
+  const { taskrc } = settingsIn(state);
+  if (!isOn(taskrc.get('journal.time')) || !sourceOf(state, task.source).database) return {};
+  const note = { description: taskrc.get(`journal.time.${event}.annotation`) || event };
+  return { annotations: [...(task.fields.annotations ?? []), note] };
+}
+
+export const stopPatch = (state: State, task: LiveTask): Patch =>
+  isActive(task) ? { start: undefined, ...journalled(state, task, 'stop') } : {};
+export const startPatch = (state: State, task: LiveTask): Patch => ({
+  start: wholeSeconds(Date.now()),
+  ...journalled(state, task, 'start'),
+});
+
+const canRun = (task: LiveTask): boolean => isOpen(task) && task.status !== 'recurring';
+
+function changingStatus(
+  declaration: Pick<Declaration, 'name' | 'description' | 'hint'>,
+  { status, verb, question }: { status: Status; verb: string; question?: string },
+  suits: (task: LiveTask) => boolean,
+  otherwise: string,
+): Declaration {
+  return {
+    ...declaration,
+    unavailable: needsTaskThat(suits, otherwise),
+    run(app) {
+      const { state } = app.store;
+      const patchOf = (task: LiveTask): Patch => {
+        const isTemplate = status === 'pending' && task.fields.recur !== undefined && task.fields.parent === undefined;
+        return { ...stopPatch(state, task), ...statusPatch(isTemplate ? 'recurring' : status, Date.now()) };
+      };
+      remember(app, declaration.name);
+      edit(app, targetsOf(state).filter(suits), { verb, question, patchOf, mayBeSeries: status === 'deleted' });
+    },
+  };
+}
+
+function toggleStart(app: App): void {
+  const { state } = app.store;
+  const tasks = targetsOf(state).filter(canRun);
+  const active = tasks.filter(isActive);
+  remember(app, 'ToggleStart');
+  if (active.length > 0) edit(app, active, { verb: 'Stopped', patchOf: (task) => stopPatch(state, task) });
+  else edit(app, tasks, { verb: 'Started', patchOf: (task) => startPatch(state, task) });
+}
+
+export const STATUS_COMMANDS = group('Editing', [
+  changingStatus(
+    { name: 'Done', description: 'Complete the task', hint: 'done' },
+    { status: 'completed', verb: 'Completed', question: 'Complete' },
+    canRun,
+    'Only a pending task can be completed',
+  ),
+  changingStatus(
+    { name: 'Delete', description: 'Delete the task' },
+    { status: 'deleted', verb: 'Deleted', question: 'Delete' },
+    (task) => task.status !== 'deleted' || task.written !== undefined,
+    'The task is deleted already',
+  ),
+  changingStatus(
+    { name: 'Reopen', description: 'Make a completed or deleted task pending again', hint: 'reopen' },
+    { status: 'pending', verb: 'Reopened' },
+    (task) => isFinished(task.fields.status),
+    'The task is not completed or deleted',
+  ),
+  {
+    name: 'ToggleStart',
+    description: 'Start or stop the task',
+    hint: (state) => (selectedTask(state)?.fields.start === undefined ? 'start' : 'stop'),
+    unavailable: needsTaskThat(canRun, 'Only a pending task can be started'),
+    run: toggleStart,
+  },
+  {
+    name: 'Purge',
+    description: 'Remove a deleted task from the database',
+    unavailable: needsTaskThat(
+      (task) => task.status === 'deleted' && !task.staged,
+      'Only a deleted task can be purged',
+    ),
+    run(app) {
+      const tasks = targetsOf(app.store.state).filter((task) => task.status === 'deleted' && !task.staged);
+      const purge = (): void =>
+        commit(
+          app,
+          labelFor('Purged', tasks),
+          tasks.map((task) => ({ kind: 'remove', task: storedForm(task) })),
+        );
+      confirm(app, `${labelFor('Purge', tasks)}? Once ptui is closed, nothing can bring it back.`, purge);
+    },
+  },
+]);

@@ -1,0 +1,128 @@
+import { closest } from 'fastest-levenshtein';
+import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { type Chord, NAMED_KEYS, parseChord } from './chord.ts';
+import { CONTEXTS, type Context, isContext } from './context.ts';
+
+export interface Action {
+  readonly command: string;
+  readonly argument?: string;
+}
+
+export interface Binding {
+  readonly context: Context;
+  readonly keys: readonly Chord[];
+  /** `null` unbinds. */
+  readonly action: Action | null;
+  readonly layer: string;
+}
+
+export interface KeymapProblem {
+  readonly file: string;
+  readonly line: number;
+  readonly message: string;
+}
+
+export interface Layer {
+  readonly bindings: readonly Binding[];
+  readonly problems: readonly KeymapProblem[];
+}
+
+/** For each command's name, whether it takes an argument. */
+export type Catalogue = ReadonlyMap<string, boolean>;
+
+type Report = (node: Pick<Node, 'offset'>, message: string) => undefined;
+
+const MAX_DEPTH = 50;
+
+const nearest = (word: string, known: readonly string[]): string =>
+  `did you mean ${closest(word.slice(0, 60), known)}?`;
+
+function propertiesOf(object: Node): [key: Node, value: Node][] {
+  return (object.children ?? []).flatMap(({ children: [key, value] = [] }): [Node, Node][] =>
+    key && value ? [[key, value]] : [],
+  );
+}
+
+function readContexts(node: Node | undefined, report: Report): Context[] {
+  if (!node) return ['Global'];
+  if (node.type !== 'string') return report(node, '"context" must be a string such as "Table || Graph"') ?? [];
+  const names = String(node.value)
+    .split('||')
+    .map((name) => name.trim());
+  for (const name of names) if (!isContext(name)) report(node, `Unknown context "${name}"; ${nearest(name, CONTEXTS)}`);
+  return names.filter(isContext);
+}
+
+function readKeys(node: Node, report: Report): Chord[] | undefined {
+  const words = node.value === ' ' ? ['space'] : String(node.value).normalize().trim().split(/\s+/);
+  const bad = words.find((word) => parseChord(word) === undefined);
+  if (bad === undefined) return words.flatMap((word) => parseChord(word) ?? []);
+  const key = bad.toLowerCase().split(/[-+]/).at(-1) ?? '';
+  const advice = parseChord(key)
+    ? 'the modifiers are ctrl, alt and shift'
+    : `${nearest(key, NAMED_KEYS)} Spaces make a sequence`;
+  return report(node, `Unknown key "${bad}"; ${advice}`);
+}
+
+function readAction(node: Node, catalogue: Catalogue, report: Report): Action | null | undefined {
+  const value: unknown = getNodeValue(node);
+  if (value === null) return null;
+  const [command, argument, ...extra]: unknown[] = Array.isArray(value) ? value : [value];
+  if (typeof command !== 'string' || extra.length > 0 || !/undefined|string|number/.test(typeof argument)) {
+    return report(node, 'A binding is "Command", ["Command", "argument"] or null');
+  }
+  if (!catalogue.has(command))
+    return report(node, `Unknown command "${command}"; ${nearest(command, [...catalogue.keys()])}`);
+  if (argument === undefined) return { command };
+  return catalogue.get(command)
+    ? { command, argument: String(argument) }
+    : report(node, `${command} takes no argument`);
+}
+
+function readSection(section: Node, layer: string, catalogue: Catalogue, report: Report): Binding[] {
+  if (section.type !== 'object') return report(section, 'A section is an object with "context" and "bindings"') ?? [];
+  const properties = propertiesOf(section);
+  const property = (name: string): Node | undefined => properties.findLast(([key]) => key.value === name)?.[1];
+  const [stray] = properties.find(([key]) => key.value !== 'context' && key.value !== 'bindings') ?? [];
+  // A misspelt "context" must not make the section global.
+  if (stray)
+    return (
+      report(stray, `Unknown key "${stray.value}"; ${nearest(String(stray.value), ['context', 'bindings'])}`) ?? []
+    );
+  const bindings = property('bindings');
+  if (bindings?.type !== 'object') return report(bindings ?? section, 'A section needs an object "bindings"') ?? [];
+  const contexts = readContexts(property('context'), report);
+  return propertiesOf(bindings).flatMap(([key, value]) => {
+    const keys = readKeys(key, report);
+    const action = readAction(value, catalogue, report);
+    return keys && action !== undefined ? contexts.map((context) => ({ context, keys, action, layer })) : [];
+  });
+}
+
+/** Reads a keymap file. A bad entry is reported and the rest still loads. */
+export function parseLayer(text: string, file: string, catalogue: Catalogue): Layer {
+  const problems: KeymapProblem[] = [];
+  const report: Report = ({ offset }, message) => {
+    if (problems.length < 100) problems.push({ file, line: text.slice(0, offset).split(/\r\n|\r|\n/).length, message });
+    return undefined;
+  };
+  const tooDeep = new RegExp(`(?:[[{]\\s*){${MAX_DEPTH}}`).exec(text);
+  if (tooDeep)
+    return {
+      bindings: report({ offset: tooDeep.index }, `Nested past the limit of ${MAX_DEPTH} levels`) ?? [],
+      problems,
+    };
+  const errors: ParseError[] = [];
+  const root = parseTree(text.replaceAll('\u00a0', ' '), errors, { allowTrailingComma: true, allowEmptyContent: true });
+  if (errors[0])
+    report(
+      errors[0],
+      `Not valid JSON: ${printParseErrorCode(errors[0].error)
+        .replace(/\B[A-Z]/g, ' $&')
+        .toLowerCase()}`,
+    );
+  if (root && root.type !== 'array')
+    report(root, 'A keymap is an array of sections: [{ "context": …, "bindings": … }]');
+  const sections = root?.type === 'array' ? (root.children ?? []) : [];
+  return { bindings: sections.flatMap((section) => readSection(section, file, catalogue, report)), problems };
+}

@@ -1,0 +1,47 @@
+import type { Chord } from './chord.ts';
+import type { Action } from './layer.ts';
+import type { LiveBinding } from './stack.ts';
+
+/** What has been typed towards the next command. */
+export interface Pending {
+  readonly count?: number;
+  readonly keys: readonly Chord[];
+}
+
+export const NOTHING_PENDING: Pending = { keys: [] };
+export const MAX_COUNT = 999_999;
+
+export type Lookup =
+  | { readonly kind: 'matched'; readonly action: Action; readonly count?: number; readonly replay?: boolean }
+  /** `onTimeout` is set where the keys so far are themselves bound. */
+  | { readonly kind: 'pending'; readonly pending: Pending; readonly onTimeout?: Action }
+  | { readonly kind: 'cancelled' | 'not-found' | 'count-too-large' };
+
+const startsWith = (keys: readonly Chord[], prefix: readonly Chord[]): boolean =>
+  prefix.every((chord, index) => keys[index] === chord);
+
+export function continuations(bindings: readonly LiveBinding[], keys: readonly Chord[]): LiveBinding[] {
+  return bindings.filter((binding) => binding.keys.length > keys.length && startsWith(binding.keys, keys));
+}
+
+function boundTo(bindings: readonly LiveBinding[], keys: readonly Chord[]): Action | undefined {
+  return bindings.find((binding) => binding.keys.length === keys.length && startsWith(binding.keys, keys))?.action;
+}
+
+/** Takes one more chord. With `replay`, the chord ended the sequence before it and is yet to be looked up itself. */
+export function lookUp(bindings: readonly LiveBinding[], pending: Pending, chord: Chord): Lookup {
+  const { count } = pending;
+  if (chord === 'esc' && (count !== undefined || pending.keys.length > 0)) return { kind: 'cancelled' };
+  const keys = [...pending.keys, chord];
+  const action = boundTo(bindings, keys);
+  const goesOn = continuations(bindings, keys).length > 0;
+  const isDigit = pending.keys.length === 0 && /^\d$/.test(chord);
+  if (isDigit && (count !== undefined || (chord !== '0' && !action && !goesOn))) {
+    const longer = (count ?? 0) * 10 + Number(chord);
+    return longer > MAX_COUNT ? { kind: 'count-too-large' } : { kind: 'pending', pending: { count: longer, keys: [] } };
+  }
+  if (goesOn) return { kind: 'pending', pending: { count, keys }, onTimeout: action };
+  if (action) return { kind: 'matched', action, count };
+  const earlier = boundTo(bindings, pending.keys);
+  return earlier ? { kind: 'matched', action: earlier, count, replay: true } : { kind: 'not-found' };
+}

@@ -1,0 +1,54 @@
+import type { Chord } from './chord.ts';
+import { CONTEXTS, type Context } from './context.ts';
+import type { Action, Binding, KeymapProblem, Layer } from './layer.ts';
+
+export type LiveBinding = Binding & { readonly action: Action };
+
+export interface Keymap {
+  /** What is in force in a context, Global included, strongest first. */
+  bindings(context: Context): readonly LiveBinding[];
+  readonly problems: readonly KeymapProblem[];
+}
+
+function resolve(topFirst: readonly Binding[], context: Context): LiveBinding[] {
+  const inContext = (wanted: Context): Binding[] => topFirst.filter((binding) => binding.context === wanted);
+  const decided = new Map<string, Binding>();
+  for (const binding of [...inContext(context), ...inContext('Global')]) {
+    const prefixes = binding.keys.map((_, index) => binding.keys.slice(0, index + 1).join(' '));
+    const isUnbound = prefixes.some((prefix) => decided.get(prefix)?.action === null);
+    if (!isUnbound && !decided.has(binding.keys.join(' '))) decided.set(binding.keys.join(' '), binding);
+  }
+  return [...decided.values()].filter((binding): binding is LiveBinding => binding.action !== null);
+}
+
+/** Within a layer, a later binding of the same keys replaces an earlier one. */
+function lastWins({ bindings }: Layer): Binding[] {
+  return [...new Map(bindings.map((binding) => [`${binding.context} ${binding.keys.join(' ')}`, binding])).values()];
+}
+
+/** Layers are given bottom first. */
+export function stackOf(layers: readonly Layer[]): Keymap {
+  const topFirst = layers.toReversed().flatMap(lastWins);
+  const resolved = new Map<Context, LiveBinding[]>();
+  return {
+    problems: layers.flatMap((layer) => layer.problems),
+    bindings(context) {
+      const bindings = resolved.get(context) ?? resolve(topFirst, context);
+      resolved.set(context, bindings);
+      return bindings;
+    },
+  };
+}
+
+/** The keys that run a command, without an argument, in a context. */
+export function keysFor(keymap: Keymap, context: Context, command: string): (readonly Chord[])[] {
+  return keymap
+    .bindings(context)
+    .filter(({ action }) => action.command === command && action.argument === undefined)
+    .map(({ keys }) => keys);
+}
+
+/** Each binding in force, listed under the context that declares it. */
+export function ownBindings(keymap: Keymap): LiveBinding[] {
+  return CONTEXTS.flatMap((context) => keymap.bindings(context).filter((binding) => binding.context === context));
+}

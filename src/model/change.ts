@@ -1,0 +1,184 @@
+import { type Annotation, type Fields, field, type Patch, type Task, type Value } from './task.ts';
+
+/** One edit of one task. In an update, `task` is the task as it stood before. */
+export type Change =
+  { readonly kind: 'create'; readonly task: Task } | { readonly kind: 'remove'; readonly task: Task } | Update;
+
+export interface Update {
+  readonly kind: 'update';
+  readonly task: Task;
+  readonly before: Patch;
+  readonly after: Patch;
+}
+
+type Item = string | Annotation;
+
+const keyOf = (item: Item): string => (typeof item === 'string' ? item : `${item.entry} ${item.description}`);
+const itemsOf = (value: Value | undefined): readonly Item[] => (typeof value === 'object' ? value : []);
+
+function isUnset(value: Value | undefined): boolean {
+  return value === undefined || value === '' || value === false || (typeof value === 'object' && value.length === 0);
+}
+
+/** Lists compare as sets, and every kind of emptiness is the same. */
+export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
+  if (isUnset(a) || isUnset(b)) return isUnset(a) && isUnset(b);
+  if (typeof a !== 'object' || typeof b !== 'object') return a === b;
+  return a.length === b.length && missingFrom(itemsOf(a), b).length === 0;
+}
+
+/** The items that `others` lacks. Repeated items count as often as they occur. */
+export function missingFrom<T extends Item>(items: readonly T[] = [], others: readonly Item[] = []): T[] {
+  const counts = new Map<string, number>();
+  for (const other of others) counts.set(keyOf(other), (counts.get(keyOf(other)) ?? 0) + 1);
+  return items.filter((item) => {
+    const left = counts.get(keyOf(item)) ?? 0;
+    counts.set(keyOf(item), left - 1);
+    return left <= 0;
+  });
+}
+
+export function pick(fields: Patch, names: readonly string[]): Patch {
+  return Object.fromEntries(names.map((name) => [name, field(fields, name)]));
+}
+
+export function patched(fields: Fields, patch: Patch): Fields {
+  const kept = Object.entries({ ...fields, ...patch }).filter(([, value]) => !isUnset(value));
+  return {
+    ...Object.fromEntries(kept),
+    description: patch.description ?? fields.description,
+    status: patch.status ?? fields.status,
+  };
+}
+
+/** The change that gives a task these values, or nothing if it has them already. */
+export function update(task: Task, patch: Patch): Update | undefined {
+  const touched = Object.keys(patch).filter((name) => !sameValue(field(task.fields, name), patch[name]));
+  if (touched.length === 0) return undefined;
+  return { kind: 'update', task, before: pick(task.fields, touched), after: pick(patch, touched) };
+}
+
+/** The change that leads from a task to other fields, leaving aside the time of modification. */
+export function difference(task: Task, fields: Fields): Update | undefined {
+  const names = Object.keys({ ...task.fields, ...fields }).filter((name) => name !== 'modified');
+  return update(task, pick(fields, names));
+}
+
+/** The task as the change leaves it. */
+export function outcomeOf(change: Change): Task {
+  return change.kind === 'update' ? { ...change.task, fields: patched(change.task.fields, change.after) } : change.task;
+}
+
+export function invert(change: Change): Change {
+  switch (change.kind) {
+    case 'create':
+      return { kind: 'remove', task: change.task };
+    case 'remove':
+      return { kind: 'create', task: change.task };
+    case 'update':
+      return { kind: 'update', task: outcomeOf(change), before: change.after, after: change.before };
+  }
+}
+
+export function invertAll(changes: readonly Change[]): Change[] {
+  return changes.map(invert).reverse();
+}
+
+/** Whether a task is started or ended matters to an edit; the exact second does not. */
+const MARKERS = new Set(['start', 'end']);
+
+function agree(name: string, a: Value | undefined, b: Value | undefined): boolean {
+  return MARKERS.has(name) ? isUnset(a) === isUnset(b) : sameValue(a, b);
+}
+
+function mergeList<T extends Item>(
+  current: readonly T[] = [],
+  before: readonly T[] = [],
+  after: readonly T[] = [],
+): readonly T[] {
+  if (sameValue(current.map(keyOf), before.map(keyOf))) return after;
+  const kept = missingFrom(current, missingFrom(before, after));
+  return [...kept, ...missingFrom(missingFrom(after, before), kept)];
+}
+
+export interface Rebased {
+  readonly patch: Patch;
+  /** Fields that someone else gave another value in the meantime. */
+  readonly clashes: readonly string[];
+}
+
+/** Fits an update to what is stored now. Lists merge item by item; any other field must still hold its original. */
+export function rebase({ before, after }: Pick<Update, 'before' | 'after'>, current: Patch): Rebased {
+  const patch: Record<string, Value | undefined> = {};
+  const clashes: string[] = [];
+  for (const [name, wanted] of Object.entries(after)) {
+    if (name === 'annotations') patch[name] = mergeList(current[name], before[name], after[name]);
+    else if (name === 'tags' || name === 'depends' || name === 'assignees')
+      patch[name] = mergeList(current[name], before[name], after[name]);
+    else if (agree(name, field(current, name), field(before, name))) patch[name] = wanted;
+    else if (!agree(name, field(current, name), wanted)) clashes.push(name);
+  }
+  return { patch, clashes };
+}
+
+/** The fields in which a stored task differs from the one that a removal was aimed at. */
+export function changedSince(task: Task, current: Fields): string[] {
+  const names = Object.keys(difference(task, current)?.after ?? {});
+  return names.filter((name) => name !== 'mask' && !agree(name, field(task.fields, name), field(current, name)));
+}
+
+/** The tasks as they will be once the changes are stored. */
+export function applyChanges(tasks: readonly Task[], changes: readonly Change[]): readonly Task[] {
+  if (changes.length === 0) return tasks;
+  const edited = new Map<string, Task | undefined>(changes.map(({ task }) => [task.uuid, undefined]));
+  for (const task of tasks) if (edited.has(task.uuid)) edited.set(task.uuid, task);
+  for (const change of changes) {
+    const current = edited.get(change.task.uuid);
+    if (change.kind === 'create') edited.set(change.task.uuid, current ?? change.task);
+    else if (change.kind === 'remove') edited.set(change.task.uuid, undefined);
+    else if (current) {
+      const fields = patched(current.fields, rebase(change, current.fields).patch);
+      edited.set(current.uuid, { ...current, fields });
+    }
+  }
+  const result: Task[] = [];
+  for (const task of tasks) {
+    const next = edited.has(task.uuid) ? edited.get(task.uuid) : task;
+    if (next) result.push(next);
+    edited.delete(task.uuid);
+  }
+  for (const task of edited.values()) if (task) result.push(task);
+  return result;
+}
+
+function combine(first: Change, second: Change): Change | undefined {
+  if (second.kind === 'remove') return first.kind === 'create' ? undefined : { kind: 'remove', task: first.task };
+  if (second.kind === 'create') return difference(first.task, second.task.fields);
+  if (first.kind === 'remove') return first;
+  if (first.kind === 'update') return update(first.task, { ...first.after, ...second.after });
+  if (second.after.status === 'deleted') return undefined;
+  return { kind: 'create', task: { ...first.task, fields: patched(first.task.fields, second.after) } };
+}
+
+/** At most one change a task, new tasks first so that others can depend on them. Edits that cancel out vanish. */
+export function mergeChanges(changes: readonly Change[]): Change[] {
+  const merged = new Map<string, Change>();
+  for (const change of changes) {
+    const earlier = merged.get(change.task.uuid);
+    const next = earlier ? combine(earlier, change) : change;
+    if (next) merged.set(change.task.uuid, next);
+    else merged.delete(change.task.uuid);
+  }
+  const unborn = changes.flatMap(({ kind, task }) => (kind === 'create' && !merged.has(task.uuid) ? [task.uuid] : []));
+  const all = [...merged.values()].flatMap((change) => withoutPrerequisites(change, unborn) ?? []);
+  return [...all.filter(({ kind }) => kind === 'create'), ...all.filter(({ kind }) => kind !== 'create')];
+}
+
+/** The change without its new dependencies on tasks that will never exist. */
+export function withoutPrerequisites(change: Change, uuids: readonly string[]): Change | undefined {
+  const wanted = change.kind === 'update' ? change.after.depends : change.task.fields.depends;
+  if (change.kind === 'remove' || !wanted?.some((uuid) => uuids.includes(uuid))) return change;
+  const depends = missingFrom(wanted, uuids);
+  if (change.kind === 'update') return update(change.task, { ...change.after, depends });
+  return { kind: 'create', task: { ...change.task, fields: patched(change.task.fields, { depends }) } };
+}

@@ -1,0 +1,122 @@
+/** Milliseconds since the epoch. */
+export type Instant = number;
+
+export const STATUSES = ['pending', 'completed', 'deleted', 'recurring'] as const;
+export type Status = (typeof STATUSES)[number];
+
+export interface Annotation {
+  readonly entry?: Instant;
+  readonly description: string;
+}
+
+export type Value = string | number | boolean | readonly string[] | readonly Annotation[];
+
+/** Some fields of a task. A key that is present with `undefined` means "unset". */
+export interface Patch {
+  readonly description?: string;
+  readonly status?: Status;
+  readonly project?: string;
+  readonly priority?: string;
+  readonly tags?: readonly string[];
+  readonly depends?: readonly string[];
+  readonly annotations?: readonly Annotation[];
+  readonly entry?: Instant;
+  readonly modified?: Instant;
+  readonly start?: Instant;
+  readonly end?: Instant;
+  readonly due?: Instant;
+  readonly scheduled?: Instant;
+  readonly wait?: Instant;
+  readonly until?: Instant;
+  readonly recur?: string;
+  readonly parent?: string;
+  readonly assignees?: readonly string[];
+  /** Work cannot begin before this day. Unlike `wait`, it leaves the task in view. */
+  readonly startdate?: Instant;
+  readonly hold?: boolean;
+  readonly milestone?: boolean;
+  /** User-defined attributes and labels. Read them with `field`, since their names come from outside. */
+  readonly [name: string]: Value | undefined;
+}
+
+export interface Fields extends Patch {
+  readonly description: string;
+  readonly status: Status;
+}
+
+export interface Location {
+  readonly file: string;
+  readonly line: number;
+}
+
+/** Prerequisites named by a tag or label. All who name one share the object, which keeps the graph linear. */
+export interface Group {
+  readonly name: string;
+  readonly members: readonly string[];
+}
+
+export interface Task {
+  readonly uuid: string;
+  /** The id of the source that stores it. */
+  readonly source: string;
+  /** The short number that Taskwarrior shows. It can change at any time, so nothing is keyed by it. */
+  readonly id?: number;
+  readonly fields: Fields;
+  readonly location?: Location;
+  /** The task as written in its file, so that a removal can be taken back to the letter. */
+  readonly written?: string;
+  /** Set on the tasks of a plan, where only an open task or a milestone can be blocked. */
+  readonly groups?: readonly Group[];
+  /** Set on an idea that is not yet a commitment: the item that it stands under, or ''. */
+  readonly outline?: string;
+  /** Set on a line that stands for a task of another source, with what is known of that task. */
+  readonly mirrors?: { readonly uuid?: string; readonly id?: number };
+  readonly staged?: 'added' | 'changed' | 'finished';
+}
+
+export const DATE_FIELDS: readonly string[] = [
+  'entry',
+  'modified',
+  'start',
+  'end',
+  'due',
+  'scheduled',
+  'wait',
+  'until',
+  'startdate',
+];
+
+const BUILT_IN_FIELDS: ReadonlySet<string> = new Set([
+  ...DATE_FIELDS,
+  ...['description', 'status', 'project', 'tags', 'depends', 'annotations', 'assignees', 'hold', 'milestone'],
+  ...['recur', 'parent', 'mask', 'imask', 'rtype', 'template', 'last'],
+]);
+
+/** Whether the name is a UDA or a label. As in Taskwarrior, priority is one. */
+export function isExtraField(name: string): boolean {
+  return !BUILT_IN_FIELDS.has(name);
+}
+
+export function field(fields: Patch, name: string): Value | undefined {
+  return Object.hasOwn(fields, name) ? fields[name] : undefined;
+}
+
+export function isStatus(text: unknown): text is Status {
+  return STATUSES.some((status) => status === text);
+}
+
+export function isFinished(status: string): boolean {
+  return status === 'completed' || status === 'deleted';
+}
+
+/** By dotted name: `work` holds `work.web`, but not `workshop`. */
+export function isWithinProject(project: string | undefined, ancestor: string): boolean {
+  if (project === undefined) return ancestor === '';
+  return project.startsWith(ancestor) && (project.length === ancestor.length || project[ancestor.length] === '.');
+}
+
+/** A value as plain text, lists joined by commas. */
+export function textOf(value: Value | undefined): string {
+  if (typeof value !== 'object') return value === undefined ? '' : String(value);
+  return value.map((item) => (typeof item === 'string' ? item : item.description)).join(',');
+}

@@ -1,0 +1,69 @@
+import { clamp } from './collections.ts';
+import { DAY } from './dates.ts';
+import type { LiveTask } from './live-task.ts';
+import { field, isWithinProject, textOf } from './task.ts';
+import { hasTag, type TagContext, type TaskTest } from './virtual-tags.ts';
+
+export interface UrgencyRules {
+  /** By the taskrc's names, without `urgency.` and `.coefficient`: `due`, `user.tag.next`, `uda.priority.H`. */
+  readonly coefficients: ReadonlyMap<string, number>;
+  readonly maxAgeDays: number;
+  readonly inherit: boolean;
+}
+
+/** Urgency is the sum, over all terms, of coefficient times factor. */
+export interface Term {
+  readonly name: string;
+  readonly coefficient: number;
+  factor(task: LiveTask): number;
+}
+
+const when =
+  (test: TaskTest): Term['factor'] =>
+  (task) =>
+    test(task) ? 1 : 0;
+
+const byAmount = (amount = 0): number => (amount > 2 ? 1 : ([0, 0.8, 0.9][amount] ?? 0));
+
+function userFactor(name: string, context: TagContext): Term['factor'] | undefined {
+  const [, kind, subject = ''] = /^(user\.\w+|uda)\.(.+)$/s.exec(name) ?? [];
+  if (kind === 'user.tag') return when(hasTag(subject, context));
+  if (kind === 'user.project') return when(({ fields }) => isWithinProject(fields.project, subject));
+  if (kind === 'user.keyword') return when(({ fields }) => fields.description.includes(subject));
+  if (kind !== 'uda') return undefined;
+  const [uda = '', ...rest] = subject.split('.');
+  const value = rest.join('.');
+  if (value === '') return when(({ fields }) => field(fields, uda) !== undefined);
+  return when(({ fields }) => textOf(field(fields, uda)) === value);
+}
+
+export function urgencyTerms({ coefficients, maxAgeDays }: UrgencyRules, context: TagContext): Term[] {
+  const { now } = context;
+  const builtIn: Record<string, Term['factor']> = {
+    due: ({ fields: { due } }) => (due === undefined ? 0 : clamp(0.2 + (0.8 * ((now - due) / DAY + 14)) / 21, 0.2, 1)),
+    blocking: when((task) => task.blocking),
+    blocked: when((task) => task.blocked),
+    scheduled: when(({ fields }) => (fields.scheduled ?? now) < now),
+    active: when(({ fields }) => fields.start !== undefined),
+    waiting: when((task) => task.status === 'waiting'),
+    project: when(({ fields }) => fields.project !== undefined),
+    age: ({ fields: { entry } }) => {
+      if (entry === undefined) return 0;
+      return maxAgeDays === 0 ? 1 : Math.min(1, Math.trunc((now - entry) / DAY) / maxAgeDays);
+    },
+    tags: ({ fields }) => byAmount(fields.tags?.length),
+    annotations: ({ fields }) => byAmount(fields.annotations?.length),
+    planitem: when((task) => task.outline !== undefined),
+  };
+  return [...coefficients].flatMap(([name, coefficient]) => {
+    const factor = Object.hasOwn(builtIn, name) ? builtIn[name] : userFactor(name, context);
+    return factor && coefficient !== 0 ? [{ name, coefficient, factor }] : [];
+  });
+}
+
+export function urgencyOf(task: LiveTask, terms: readonly Term[]): number {
+  let total = 0;
+  for (const term of terms) total += term.coefficient * term.factor(task);
+  // Rounded, so that equal sums of different terms tie.
+  return Math.round(total * 1e6) / 1e6;
+}

@@ -1,0 +1,101 @@
+import { compactUtc, DAY, SECOND } from '../model/dates.ts';
+import { isOpen, type LiveTask } from '../model/live-task.ts';
+import { type Instant, textOf } from '../model/task.ts';
+import { nearDate, vagueSpan } from '../model/wording.ts';
+import { readerOf, type Scope } from './attributes.ts';
+import { formatDate } from './date-format.ts';
+import { isoDuration, parseDuration } from './duration.ts';
+import type { Column } from './report.ts';
+
+type CellText = (task: LiveTask) => string;
+
+const JULIAN_EPOCH = 2440587.5;
+
+function dateText(instant: Instant, style: string, format: string, now: Instant): string {
+  switch (style) {
+    case 'near':
+      return nearDate(instant, now);
+    case 'age':
+      return vagueSpan(now - instant);
+    case 'relative':
+      return vagueSpan(instant - now);
+    case 'remaining':
+    case 'countdown':
+      return instant > now ? vagueSpan(instant - now) : '';
+    case 'epoch':
+      return String(instant / SECOND);
+    case 'iso':
+      return compactUtc(instant);
+    case 'julian':
+      return (instant / DAY + JULIAN_EPOCH).toFixed(5);
+    default:
+      return formatDate(instant, format);
+  }
+}
+
+const counted = (amount = 0): string => (amount > 0 ? `[${amount}]` : '');
+
+function descriptionText(style: string, format: string): CellText {
+  return ({ fields: { description, annotations = [] } }) => {
+    if (style.endsWith('count')) return `${description} ${counted(annotations.length)}`.trimEnd();
+    if (style !== 'oneline') return description;
+    const notes = annotations.flatMap(({ entry, description: text }) =>
+      entry ? [formatDate(entry, format), text] : [text],
+    );
+    return [description, ...notes].join(' ');
+  };
+}
+
+function projectText(project: string, style: string): string {
+  const parts = project.split('.');
+  if (style === 'parent') return parts[0] ?? '';
+  return style === 'indented' ? '  '.repeat(parts.length - 1) + parts.at(-1) : project;
+}
+
+/** Writes a column's cells as Taskwarrior's reports do. The style `near` is ptui's own. */
+export function columnText({ attribute: name, style }: Column, dateFormat: string, scope: Scope): CellText {
+  const { board, settings } = scope;
+  const setting = (key: string, fallback: string): string => settings.taskrc.get(key) || fallback;
+  const indicator = (key: string, fallback: string): string => setting(`${key}.indicator`, fallback);
+  const read = readerOf(name, scope);
+  const type = settings.attributes.get(name)?.type;
+  switch (name) {
+    case 'id':
+      return (task) => (task.id ? String(task.id) : '');
+    case 'description':
+      return descriptionText(style, setting('dateformat.annotation', settings.dateFormat));
+    case 'project':
+      return ({ fields }) => projectText(fields.project ?? '', style);
+    case 'status':
+      return ({ status }) => status.charAt(0).toUpperCase() + (style === 'short' ? '' : status.slice(1));
+    case 'urgency':
+      return ({ urgency }) =>
+        style === 'integer' ? String(Math.trunc(urgency)) : urgency.toFixed(style === 'near' ? 1 : 2);
+    case 'tags':
+      return ({ fields: { tags } }) => {
+        if (style === 'indicator') return tags ? indicator('tag', '+') : '';
+        return style === 'count' ? counted(tags?.length) : (tags?.join(' ') ?? '');
+      };
+    case 'depends':
+      return (task) => {
+        if (style === 'indicator') return task.blocked ? indicator('dependency', 'D') : '';
+        const open = task.blocked ? board.dependencies.prerequisites(task).filter(isOpen) : [];
+        return style === 'count' || open.some(({ id }) => !id)
+          ? counted(open.length)
+          : open.map(({ id }) => id).join(' ');
+      };
+    default:
+      return (task) => {
+        const value = read(task);
+        const text = textOf(value);
+        if (value === undefined) return '';
+        if (style === 'active') return indicator('active', '*');
+        if (style === 'indicator')
+          return name === 'recur' ? indicator('recurrence', 'R') : indicator(`uda.${name}`, 'U');
+        if (style === 'short') return text.slice(0, 8);
+        if (type === 'date' && typeof value === 'number') return dateText(value, style, dateFormat, board.now);
+        const duration = type === 'duration' || name === 'recur' ? parseDuration(text) : undefined;
+        return duration === undefined ? text : isoDuration(duration);
+      };
+  }
+}

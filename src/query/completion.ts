@@ -1,0 +1,57 @@
+import { unique } from '../model/collections.ts';
+import { field } from '../model/task.ts';
+import { VIRTUAL_TAGS } from '../model/virtual-tags.ts';
+import { attributesNamed, type Scope } from './attributes.ts';
+import { CHOICES } from './comparison.ts';
+import { MODIFIERS } from './filter-parser.ts';
+import { DATE_WORDS } from './named-dates.ts';
+import type { Attribute } from './settings.ts';
+import { quoteValue } from './words.ts';
+
+export interface Completions {
+  /** Where the text that a candidate replaces begins. It ends at the cursor. */
+  readonly start: number;
+  readonly candidates: readonly string[];
+}
+
+const PERIODS = ['daily', 'weekdays', 'weekly', 'biweekly', 'monthly', 'quarterly', 'yearly'];
+
+/** The values that an attribute allows, or else those in use. */
+export function knownValues({ name, type, values }: Attribute, { board }: Scope): readonly string[] {
+  if (type === 'date') return DATE_WORDS;
+  const fixed = values?.filter(Boolean) ?? (name === 'recur' ? PERIODS : CHOICES.get(name));
+  if (fixed || type !== 'string' || name === 'description' || name === 'depends') return fixed ?? [];
+  const inUse = board.tasks.flatMap(
+    ({ fields }): unknown => field(fields, name === 'assignee' ? 'assignees' : name) ?? [],
+  );
+  return unique(inUse.filter((value) => typeof value === 'string')).sort();
+}
+
+export function startingWith(candidates: readonly string[], typed: string): string[] {
+  return candidates.filter((candidate) => candidate.toLowerCase().startsWith(typed.toLowerCase()));
+}
+
+/** Completes the tag, attribute, modifier or value that ends the text. */
+export function completeWord(text: string, language: 'filter' | 'modification', scope: Scope): Completions {
+  const word = text.slice(-200).split(/[\s(]/).at(-1) ?? '';
+  const offer = (typed: string, candidates: readonly string[], spell = (it: string) => it): Completions => ({
+    start: text.length - typed.length,
+    candidates: startingWith(candidates, typed.replace(/^['"]/, '')).map(spell),
+  });
+  const { settings } = scope;
+  if (/^[+-]/.test(word)) {
+    return offer(word.slice(1), [
+      ...knownValues({ name: 'tags', type: 'string' }, scope),
+      ...(language === 'filter' ? VIRTUAL_TAGS : []),
+    ]);
+  }
+  const [, name = '', modifier, value] = /^([^.:]*)(?:\.(\w*))?(?::(.*))?$/.exec(word) ?? [];
+  const [attribute] = attributesNamed(name, settings);
+  if (value !== undefined) return offer(value, attribute ? knownValues(attribute, scope) : [], quoteValue);
+  if (modifier !== undefined)
+    return offer(modifier, attribute && language === 'filter' ? MODIFIERS : [], (it) => `${it}:`);
+  const names = [...settings.attributes.values()].flatMap((it) =>
+    language === 'filter' || !it.readOnly ? it.name : [],
+  );
+  return offer(name, name === '' ? [] : names, (it) => `${it}:`);
+}

@@ -1,0 +1,66 @@
+import { atTime, dayAfter, localDate, MINUTE, periodOf, SECOND, wholeSeconds } from '../model/dates.ts';
+import type { Instant } from '../model/task.ts';
+import { parseFormattedDate } from './date-format.ts';
+import { parseDuration } from './duration.ts';
+import { namedDate, parseClock } from './named-dates.ts';
+
+const ISO_TIME = /^(\d\d):?([0-5]\d)(?::?([0-5]\d))?(Z|[+-]\d\d(?::?\d\d)?)?$/;
+const LATEST = Date.UTC(9999, 11, 31);
+
+function isoDate(text: string): Instant | undefined {
+  const [, year, month, day = '1'] =
+    /^(\d{4})[-/](\d\d?)(?:[-/](\d\d?))?$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text) ?? [];
+  if (year) return localDate(Number(year), Number(month), Number(day));
+  const [, inYear, ordinal, week, weekday = '1'] = /^(\d{4})-(?:(\d{3})|W(\d\d)(?:-([1-7]))?)$/.exec(text) ?? [];
+  const january4 = localDate(Number(inYear), 1, 4);
+  if (january4 === undefined) return undefined;
+  if (ordinal) return dayAfter(january4, Number(ordinal) - 4);
+  return dayAfter(periodOf('week', january4, Number(week) - 1).start, Number(weekday) - 1);
+}
+
+function withTime(day: Instant, time: string): Instant | undefined {
+  const [, hour, minute, second = '0', zone] = ISO_TIME.exec(time) ?? [];
+  const clock = hour ? parseClock(`${hour}:${minute}:${second.padStart(2, '0')}`) : parseClock(time);
+  if (!clock || !zone) return clock && atTime(day, ...clock);
+  const date = new Date(day);
+  const digits = zone.replace(/\D/g, '').padEnd(4, '0');
+  const offset = (Number(digits.slice(0, 2)) * 60 + Number(digits.slice(2))) * (zone.startsWith('-') ? -1 : 1);
+  return Date.UTC(date.getFullYear(), date.getMonth(), date.getDate(), ...clock) - offset * MINUTE;
+}
+
+function plainDate(text: string, now: Instant, format: string): Instant | undefined {
+  if (/^\d{9,10}$/.test(text)) return Number(text) * SECOND;
+  const dayOf = (part: string): Instant | undefined =>
+    parseFormattedDate(part, format, now) ?? isoDate(part) ?? namedDate(part, now);
+  const whole = dayOf(text);
+  if (whole !== undefined) return whole;
+  const [, date = '', time = ''] = /^(.+)[T ](\d.*)$/.exec(text) ?? [];
+  const day = date === '' ? undefined : dayOf(date);
+  return day === undefined ? undefined : withTime(day, time);
+}
+
+function evaluate(text: string, now: Instant, base: (text: string) => Instant | undefined): Instant | undefined {
+  const duration = parseDuration(text.replace(/^\+/, ''));
+  const plain = base(text) ?? (duration === undefined ? undefined : now + duration);
+  if (plain !== undefined) return plain;
+  const [, left = '', sign, right = ''] = /^(.*\S) ?([+-]) ?([^-+ ]+)$/.exec(text) ?? [];
+  const step = parseDuration(right);
+  const from = step === undefined ? undefined : evaluate(left, now, base);
+  return from === undefined || step === undefined ? undefined : from + (sign === '+' ? step : -step);
+}
+
+/**
+ * Reads a date in the taskrc's format, ISO form or words, with durations added or taken away: `eom-2d`.
+ * `other` gives the value of a further word, such as `due` in `wait:due-1w`.
+ */
+export function parseDate(
+  text: string,
+  now: Instant,
+  format: string,
+  other?: (word: string) => Instant | undefined,
+): Instant | undefined {
+  if (text.length > 100) return undefined;
+  const second = wholeSeconds(now);
+  const instant = evaluate(text.trim(), second, (word) => other?.(word) ?? plainDate(word, second, format));
+  return instant !== undefined && instant >= 0 && instant <= LATEST ? instant : undefined;
+}

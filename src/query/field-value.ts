@@ -1,0 +1,106 @@
+import { unique } from '../model/collections.ts';
+import { isoLocal } from '../model/dates.ts';
+import { effortMinutes, formatEffort } from '../model/effort.ts';
+import { field, isStatus, type Patch, textOf, type Value } from '../model/task.ts';
+import { VIRTUAL_TAGS } from '../model/virtual-tags.ts';
+import { fullDate } from '../model/wording.ts';
+import type { Scope } from './attributes.ts';
+import { parseDate } from './date-expression.ts';
+import { isoDuration, parseDuration } from './duration.ts';
+import { type Place, SyntaxProblem } from './problem.ts';
+import type { Attribute, Settings } from './settings.ts';
+
+// The value of one attribute, to and from the text that a user types.
+
+export function checkTag(tag: string, place: Place): string {
+  if (VIRTUAL_TAGS.includes(tag)) throw new SyntaxProblem(`${tag} is a virtual tag and cannot be set`, place);
+  if (/[,"\\\p{Cc}]/u.test(tag)) throw new SyntaxProblem('A tag cannot hold a comma, double quote or backslash', place);
+  return tag;
+}
+
+/** The uuids of the tasks that an id, a range of ids or the start of a uuid names. */
+export function resolveTasks(reference: string, place: Place, { board }: Scope): string[] {
+  const [, from, to = from] = /^(\d{1,7})(?:-(\d{1,7}))?$/.exec(reference) ?? [];
+  const found = board.tasks.filter(({ id, uuid }) =>
+    from
+      ? id !== undefined && id >= Number(from) && id <= Number(to)
+      : reference.length >= 8 && uuid.startsWith(reference),
+  );
+  if (found.length === 0) throw new SyntaxProblem(`No task has the id or uuid ${reference}`, place);
+  return found.map(({ uuid }) => uuid);
+}
+
+function parseEffort(text: string, { workWeek: { hoursPerDay } }: Settings): string | undefined {
+  if (/^(\d+[dhm])+$/.test(text) && effortMinutes(text, hoursPerDay) !== undefined) return text;
+  const [, amount, unit = ''] = /^(\d{1,6}(?:\.\d+)?)(d|h|min|w)$/.exec(text) ?? [];
+  const minutes = { min: 1, h: 60, d: 60 * hoursPerDay, w: 300 * hoursPerDay }[unit];
+  return minutes === undefined ? undefined : formatEffort(Number(amount) * minutes, hoursPerDay);
+}
+
+function parseChoice(text: string, { name, values }: Attribute, place: Place): string {
+  const choice =
+    values?.find((value) => value === text) ?? values?.find((value) => value.toLowerCase() === text.toLowerCase());
+  if (!values || choice) return choice ?? text;
+  throw new SyntaxProblem(`${name} is one of ${values.filter(Boolean).join(', ')}`, place);
+}
+
+/** Throws a `SyntaxProblem`. `fields` serves dates that name another, as in `wait:due-1w`. */
+export function parseValue(
+  text: string,
+  attribute: Attribute,
+  fields: Patch,
+  place: Place,
+  scope: Scope,
+): Value | undefined {
+  const { settings, board } = scope;
+  const { name, type } = attribute;
+  const checked = <T>(value: T | undefined, expected: string): T => {
+    if (value === undefined) throw new SyntaxProblem(`${name}: “${text}” is not ${expected}`, place);
+    return value;
+  };
+  const items = (separator: RegExp): string[] =>
+    unique(text.split(separator).map((item) => item.trim())).filter(Boolean);
+  if (attribute.readOnly) throw new SyntaxProblem(`${name} cannot be changed`, place);
+  if (name === 'status') return checked(isStatus(text) ? text : undefined, 'pending, completed or deleted');
+  if (name === 'description') return checked(text.trim() ? text : undefined, 'a description');
+  if (text === '') return undefined;
+  if (name === 'tags') return items(/[\s,]/).map((tag) => checkTag(tag.replace(/^\+/, ''), place));
+  if (name === 'depends') return items(/[\s,]/).flatMap((reference) => resolveTasks(reference, place, scope));
+  if (name === 'assignee' && attribute.added) return items(/,/);
+  if (name === 'recur')
+    return checked((parseDuration(text) ?? 0) > 0 ? text : undefined, 'a period such as weekly or 3d');
+  switch (type) {
+    case 'date': {
+      const otherDate = (word: string): number | undefined => {
+        const value = settings.attributes.get(word)?.type === 'date' ? field(fields, word) : undefined;
+        return typeof value === 'number' ? value : undefined;
+      };
+      return checked(
+        parseDate(text, board.now, settings.dateFormat, otherDate),
+        'a date such as fri, 3d or 2031-03-10',
+      );
+    }
+    case 'numeric':
+      return checked(/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : undefined, 'a number');
+    case 'duration':
+      return isoDuration(checked(parseDuration(text), 'a duration such as 90min or 2d'));
+    case 'effort':
+      return checked(parseEffort(text, settings), 'an effort such as 1d4h or 30m');
+    case 'string':
+      return parseChoice(text, attribute, place);
+  }
+}
+
+/** The text that `parseValue` reads back as the same value. */
+export function editableText(name: string, value: Value | undefined, { settings, board }: Scope): string {
+  if (typeof value === 'number' && settings.attributes.get(name)?.type === 'date') return isoLocal(value);
+  if (typeof value !== 'object') return textOf(value);
+  const items = value.map((item) => (typeof item === 'string' ? item : item.description));
+  if (name === 'depends') return items.map((uuid) => board.find(uuid)?.id ?? uuid.slice(0, 8)).join(' ');
+  return items.join(name === 'tags' ? ' ' : ', ');
+}
+
+export function displayText(name: string, value: Value | undefined, scope: Scope): string {
+  const isDate = typeof value === 'number' && scope.settings.attributes.get(name)?.type === 'date';
+  return isDate ? fullDate(value) : value === true ? 'yes' : editableText(name, value, scope);
+}

@@ -1,0 +1,58 @@
+import { compare } from '../model/collections.ts';
+import type { LiveTask } from '../model/live-task.ts';
+import { textOf } from '../model/task.ts';
+import { magnitudeOf, readerOf, type Scope } from './attributes.ts';
+import { parseDuration } from './duration.ts';
+
+export interface SortKey {
+  readonly attribute: string;
+  readonly descending: boolean;
+  /** A blank row goes wherever this value changes. */
+  readonly breaks?: boolean;
+}
+
+/** Reads `project+/,urgency-`. */
+export function parseSort(text: string): SortKey[] {
+  return text.split(',').flatMap((part) => {
+    const [, attribute, direction, slash] = /^([^.]+?)(?:\.\w+)?([+-]?)(\/?)$/.exec(part.trim()) ?? [];
+    return attribute && attribute !== 'none'
+      ? [{ attribute, descending: direction === '-', breaks: slash === '/' }]
+      : [];
+  });
+}
+
+/** What a task sorts by. `undefined` goes last in both directions. */
+function rankerOf(name: string, scope: Scope): (task: LiveTask) => string | number | undefined {
+  const read = readerOf(name, scope);
+  const attribute = scope.settings.attributes.get(name) ?? { name, type: 'string' };
+  const { type, values } = attribute;
+  if (name === 'status') return (task) => task.fields.status;
+  if (name === 'recur') return ({ fields }) => parseDuration(fields.recur ?? '') ?? 0;
+  if (name === 'depends')
+    return ({ fields: { depends } }) => (depends ? (scope.board.find(depends.toSorted()[0] ?? '')?.id ?? 0) : -1);
+  if (type === 'date' || type === 'effort') return (task) => magnitudeOf(read(task), attribute, scope.settings);
+  if (type !== 'string') return (task) => magnitudeOf(read(task), attribute, scope.settings) ?? 0;
+  if (values) return (task) => -(values.indexOf(textOf(read(task))) + 1 || values.length + 1);
+  if (attribute.added || scope.settings.udas.has(name)) return (task) => textOf(read(task)) || undefined;
+  return (task) => textOf(read(task));
+}
+
+/** A stable sort in Taskwarrior's order. */
+export function sortTasks(tasks: readonly LiveTask[], keys: readonly SortKey[], scope: Scope): LiveTask[] {
+  const columns = keys.map((key) => ({
+    ranks: tasks.map(rankerOf(key.attribute, scope)),
+    sign: key.descending ? -1 : 1,
+  }));
+  const order = tasks
+    .map((_, index) => index)
+    .sort((a, b) => {
+      for (const { ranks, sign } of columns) {
+        const left = ranks[a];
+        const right = ranks[b];
+        if (left === right) continue;
+        return left === undefined ? 1 : right === undefined ? -1 : sign * compare(left, right);
+      }
+      return a - b;
+    });
+  return order.map((index) => tasks[index]).filter((task) => task !== undefined);
+}

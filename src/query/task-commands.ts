@@ -1,0 +1,83 @@
+import { type Change, missingFrom, outcomeOf, type Update } from '../model/change.ts';
+import { compactUtc } from '../model/dates.ts';
+import { isFinished, type Value } from '../model/task.ts';
+import type { Settings, Taskrc } from './settings.ts';
+import { dateFieldsOf, encodeFields, importLine } from './task-json.ts';
+
+// Changes as `task` commands that are safe to paste into a POSIX shell.
+
+export function shellQuote(word: string): string {
+  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** `task import` fills in defaults even on existing tasks, unless they are blanked. */
+export function withoutDefaults(taskrc: Taskrc): string[] {
+  const isDefault = (key: string): boolean => /^(default\.(project|due|scheduled)|uda\.[^.]+\.default)$/.test(key);
+  return [...taskrc].flatMap(([key, value]) => (isDefault(key) && value !== '' ? [`rc.${key}=`] : []));
+}
+
+/** `task` evaluates a value that names an attribute or a date, or holds an operator, so only dull ones may go in argv. */
+function isInert(text: string, { attributes }: Settings): boolean {
+  const head = text.split('.')[0] ?? '';
+  const mayBeReference = [...attributes.keys(), 'rc', 'tw', 'context', 'system', 'annotations'].some(
+    (name) => head.length > 1 && name.startsWith(head),
+  );
+  return /^[A-Za-z][A-Za-z\d_.]*$/.test(text) && !mayBeReference;
+}
+
+function modifications(name: string, { before, after }: Update, settings: Settings): string[] | undefined {
+  const value: Value | undefined = after[name];
+  if (name === 'depends') {
+    const added = missingFrom(after.depends, before.depends);
+    return [...missingFrom(before.depends, after.depends).map((uuid) => `-${uuid}`), ...added].map(
+      (item) => `depends:${item}`,
+    );
+  }
+  if (name === 'tags') {
+    const words = [
+      ...missingFrom(after.tags, before.tags).map((tag) => `+${tag}`),
+      ...missingFrom(before.tags, after.tags).map((tag) => `-${tag}`),
+    ];
+    return words.every((word) => /^.[A-Za-z]\w*$/.test(word)) ? words : undefined;
+  }
+  if (/^(description|annotations|status|recur|rtype)$/.test(name)) return undefined;
+  if (value === undefined) return [`${name}:`];
+  if (typeof value === 'number')
+    return [`${name}:${dateFieldsOf(settings.taskrc).has(name) ? compactUtc(value) : value}`];
+  return typeof value === 'string' && isInert(value, settings) ? [`${name}:${value}`] : undefined;
+}
+
+/** The commands as argument lists, or nothing if some value would not survive `task`'s command line. */
+function plainCommands(change: Update, settings: Settings): string[][] | undefined {
+  const { status, description } = change.after;
+  const finishes = status !== undefined && isFinished(status) && change.before.status === 'pending';
+  const isPlainText =
+    description !== undefined &&
+    /^[\p{L}\p{N}][\p{L}\p{N} ,.?]*$/u.test(description) &&
+    description === description.trim();
+  const handled = [...(finishes ? ['status', 'end', 'start'] : []), ...(isPlainText ? ['description'] : [])];
+  const words = Object.keys(change.after).flatMap((name) =>
+    handled.includes(name) ? [] : (modifications(name, change, settings) ?? [undefined]),
+  );
+  if (!words.every((word) => word !== undefined)) return undefined;
+  if (isPlainText) words.push('--', description);
+  const { uuid, fields } = change.task;
+  const alone = fields.recur === undefined ? [] : ['rc.recurrence.confirmation=no'];
+  const commands = words.length > 0 ? [[...alone, uuid, 'modify', ...words]] : [];
+  // With this confirmation on and no input, `task` leaves the chain of dependencies as it is.
+  const quietly = ['rc.confirmation=off', 'rc.dependency.confirmation=on', ...alone];
+  return finishes ? [...commands, [...quietly, uuid, status === 'completed' ? 'done' : 'delete']] : commands;
+}
+
+const commandLine = (args: readonly string[]): string => ['task', ...args].map(shellQuote).join(' ');
+
+/** The lines that store one change. New tasks, and text that `task` would mangle, go through `task import`. */
+export function taskCommands(change: Change, settings: Settings): string[] {
+  if (change.kind === 'remove') return [commandLine(['rc.confirmation=off', change.task.uuid, 'purge'])];
+  const plain = change.kind === 'update' ? plainCommands(change, settings) : undefined;
+  if (plain) return plain.map((args) => commandLine(args) + (args.includes('modify') ? '' : ' </dev/null'));
+  const { uuid, fields } = outcomeOf(change);
+  const json = importLine({ uuid, ...encodeFields(fields, dateFieldsOf(settings.taskrc)) });
+  const overrides = change.kind === 'update' ? withoutDefaults(settings.taskrc) : [];
+  return [`printf '%s\\n' ${shellQuote(json)} | ${commandLine([...overrides, 'import'])}`];
+}

@@ -1,0 +1,98 @@
+import { compactUtc, parseCompactUtc } from '../model/dates.ts';
+import { type Annotation, DATE_FIELDS, type Fields, isStatus, type Value } from '../model/task.ts';
+import { type Taskrc, udasOf } from './settings.ts';
+
+// Tasks to and from the JSON that `task export` prints and `task import` reads.
+
+export type JsonObject = Readonly<Record<string, unknown>>;
+
+export function isJsonObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function dateFieldsOf(taskrc: Taskrc): ReadonlySet<string> {
+  const udas = udasOf(taskrc);
+  const isDeclared = (name: string): boolean => udas.some((uda) => uda.name === name);
+  return new Set([
+    ...DATE_FIELDS.filter((name) => !isDeclared(name)),
+    ...udas.flatMap(({ name, type }) => (type === 'date' ? [name] : [])),
+  ]);
+}
+
+export function encodeValue(name: string, value: Value, dateFields: ReadonlySet<string>): unknown {
+  if (typeof value === 'number' && dateFields.has(name)) return compactUtc(value);
+  if (typeof value !== 'object') return value;
+  return value.map((item) => {
+    if (typeof item === 'string') return item;
+    return { entry: item.entry === undefined ? undefined : compactUtc(item.entry), description: item.description };
+  });
+}
+
+export function encodeFields(fields: Fields, dateFields: ReadonlySet<string>): JsonObject {
+  const entries = Object.entries(fields).flatMap(([name, value]) =>
+    value === undefined ? [] : [[name, encodeValue(name, value, dateFields)]],
+  );
+  return Object.fromEntries(entries);
+}
+
+/** One line for `task import`. Numbers go as strings, or it would store 3 as 3.000000. */
+export function importLine(task: JsonObject): string {
+  const { id: _id, urgency: _urgency, modified: _modified, ...stored } = task;
+  return JSON.stringify(stored, (_, value: unknown) => (typeof value === 'number' ? String(value) : value));
+}
+
+/** Text that `task import` would not store as it is. */
+export function unstorableText(fields: Fields): string | undefined {
+  const found = /&open;|&close;|\\u0000/.exec(JSON.stringify(fields).replaceAll('\\\\', ''))?.[0];
+  return found === '\\u0000' ? 'a NUL character' : found;
+}
+
+function decodeList(value: unknown): string[] {
+  // Version 2.5 joins dependencies with commas.
+  const items: unknown = typeof value === 'string' ? value.split(',') : value;
+  if (Array.isArray(items) && items.every((item) => typeof item === 'string')) return items;
+  throw new Error('is not a list of words');
+}
+
+function decodeDate(value: unknown): number {
+  const instant = typeof value === 'string' ? parseCompactUtc(value) : undefined;
+  if (instant === undefined) throw new Error('is not a date');
+  return instant;
+}
+
+function decodeAnnotations(value: unknown): Annotation[] {
+  if (!Array.isArray(value) || !value.every(isJsonObject)) throw new Error('is not a list of annotations');
+  return value.map(({ entry, description }) => ({ entry: decodeDate(entry), description: String(description) }));
+}
+
+function decodeValue(name: string, value: unknown, dateFields: ReadonlySet<string>): Value {
+  if (name === 'tags' || name === 'depends' || name === 'assignees') return decodeList(value);
+  if (name === 'annotations') return decodeAnnotations(value);
+  if (dateFields.has(name)) return decodeDate(value);
+  if (name === 'project' || name === 'priority' || name === 'recur' || name === 'parent') return String(value);
+  if (typeof value === 'string' || typeof value === 'number') return value;
+  throw new Error('is neither text nor a number');
+}
+
+/** Decodes what it can. Each field that it cannot is left out and reported. */
+export function decodeFields(
+  task: JsonObject,
+  dateFields: ReadonlySet<string>,
+  report: (flaw: string) => void,
+): Fields {
+  const fields: Record<string, Value> = {};
+  for (const name in task) {
+    if (name === 'id' || name === 'uuid' || name === 'urgency' || name === '__proto__') continue;
+    try {
+      const value = decodeValue(name, task[name], dateFields);
+      if (value !== '' && (typeof value !== 'object' || value.length > 0)) fields[name] = value;
+    } catch (error) {
+      report(`its ${name} ${error instanceof Error ? error.message : error}`);
+    }
+  }
+  // Version 2.5 stores `waiting`; here that follows from `wait`.
+  return Object.assign(fields, {
+    description: String(task.description ?? ''),
+    status: isStatus(task.status) ? task.status : 'pending',
+  });
+}

@@ -1,0 +1,87 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { configFile } from '../system/config.ts';
+import type { Config } from '../system/config-schema.ts';
+import { type Problem, reasonOf } from '../system/errors.ts';
+import { dataPath, expandPath, isFolder, realPath, shortPath } from '../system/paths.ts';
+import { EgtSource } from './egt/egt-source.ts';
+import { knownProjectFiles } from './egt/state.ts';
+import { ProjectTxtSource } from './project-txt/project-txt-source.ts';
+import type { Source } from './source.ts';
+import { whyNoTaskwarrior } from './taskwarrior/client.ts';
+import { TaskwarriorSource } from './taskwarrior/taskwarrior-source.ts';
+
+export interface Wanted {
+  /** Files and folders that the user named. They exist. */
+  readonly paths: readonly string[];
+  readonly taskwarrior: boolean;
+}
+
+export interface Found {
+  readonly sources: readonly Source[];
+  /** Where a new task goes if nothing else will do. It is one of `sources`. */
+  readonly inbox?: Source;
+  readonly problems: readonly Problem[];
+}
+
+export const inboxFile = (): string => dataPath('ptui', 'project.txt');
+
+function projectFilesIn(folder: string): string[] {
+  try {
+    const names = readdirSync(folder).filter(
+      (name) => /(^|\.)project\.txt$|\.egt$/.test(name) && !name.startsWith('.#'),
+    );
+    return names
+      .sort()
+      .map((name) => join(folder, name))
+      .filter((path) => !isFolder(path));
+  } catch {
+    return [];
+  }
+}
+
+/** The current folder and, inside a git checkout, its parents up to the root of that. */
+function nearbyFolders(): string[] {
+  const folders: string[] = [];
+  for (let folder = process.cwd(); !folders.includes(folder); folder = dirname(folder)) {
+    folders.push(folder);
+    if (existsSync(join(folder, '.git'))) return folders;
+  }
+  return folders.slice(0, 1);
+}
+
+const filesAt = (path: string): string[] => (isFolder(path) ? projectFilesIn(path) : [path]);
+
+async function discoverFiles(config: Config, problems: Problem[]): Promise<string[]> {
+  const configured = config.paths.map((path) => expandPath(path, dirname(configFile())));
+  for (const path of configured.filter((it) => !existsSync(it))) {
+    problems.push({ file: configFile(), message: `paths: ${shortPath(path)} does not exist` });
+  }
+  const known = await knownProjectFiles().catch((error) => {
+    problems.push({ message: reasonOf(error) });
+    return [];
+  });
+  const files = [...nearbyFolders(), ...configured, ...known.map((path) => expandPath(path))].flatMap(filesAt);
+  return files.filter((path) => existsSync(path));
+}
+
+/** Decides which sources to open. It reads none of them, and never scans below a folder. */
+export async function findSources(wanted: Wanted, config: Config): Promise<Found> {
+  const problems: Problem[] = [];
+  const taskwarrior =
+    wanted.taskwarrior && !whyNoTaskwarrior() ? new TaskwarriorSource(config.taskTimeoutSeconds * 1000) : undefined;
+  const named = wanted.paths.length > 0;
+  const paths = named ? wanted.paths.flatMap(filesAt) : await discoverFiles(config, problems);
+  const distinct = new Map(paths.toReversed().map((path) => [realPath(path), path]));
+  const inbox = new ProjectTxtSource(inboxFile(), true);
+  const files = [...new Set(paths)]
+    .filter((path) => distinct.get(realPath(path)) === path && realPath(path) !== realPath(inboxFile()))
+    .map((path) => (path.endsWith('.egt') ? new EgtSource(path, taskwarrior) : new ProjectTxtSource(path)));
+  // With several files named and no Taskwarrior, a new task still needs somewhere to go.
+  const hasInbox = !named || distinct.has(realPath(inboxFile())) || (!taskwarrior && files.length !== 1);
+  return {
+    sources: [...(taskwarrior ? [taskwarrior] : []), ...files, ...(hasInbox ? [inbox] : [])],
+    inbox: hasInbox ? inbox : undefined,
+    problems,
+  };
+}

@@ -1,0 +1,80 @@
+import { compare } from '../../model/collections.ts';
+import { clockTime, DAY } from '../../model/dates.ts';
+import type { Instant } from '../../model/task.ts';
+import { lineEndOf } from '../../system/lines.ts';
+import type { Source } from '../source.ts';
+import { commitLines } from './commits.ts';
+import { textsOf } from './content.ts';
+import { type EgtDocument, factsOf, type ProjectFacts } from './document.ts';
+import { printField } from './header.ts';
+import { type LogEntry, tagsOf } from './log.ts';
+import { egtDuration, entryLine, yearOf } from './log-writer.ts';
+import { writeTaskState } from './state.ts';
+import { syncTaskLines } from './task-lines.ts';
+
+/** As in egt, a whole day counts as 24 hours here, and an open entry counts up to now. */
+function totalsOf({ entries }: EgtDocument, now: Instant): string[] {
+  const totals = new Map([['*', 0]]);
+  for (const entry of entries) {
+    const length = entry.start === undefined ? DAY : Math.max(0, (entry.end ?? now) - entry.start);
+    for (const tag of new Set(['*', ...tagsOf(entry)])) totals.set(tag, (totals.get(tag) ?? 0) + length);
+  }
+  const sorted = [...totals].sort(([a], [b]) => compare(a, b));
+  return sorted.map(([tag, length]) => (totals.size === 1 ? egtDuration(length) : `${tag}: ${egtDuration(length)}`));
+}
+
+function headerLines(document: EgtDocument, now: Instant, errors: readonly string[]): string[] {
+  const fields = document.header.fields.flatMap(({ name, values, start, end }) => {
+    if (name.toLowerCase() === 'parse-errors') return [];
+    if (name.toLowerCase() === 'total') return printField(name, totalsOf(document, now));
+    return values.length > 1 ? printField(name, values) : textsOf(document, start, end);
+  });
+  return [...fields, ...(errors.length > 0 ? printField('Parse-Errors', errors) : [])];
+}
+
+function requestedHead({ day, start, end }: LogEntry, { language }: EgtDocument): string {
+  const times = start === undefined ? '' : ` ${clockTime(start)}-${end === undefined ? '' : clockTime(end)}`;
+  return `${language.format(day)}:${times}`;
+}
+
+async function logLines(document: EgtDocument, facts: ProjectFacts, now: Instant): Promise<string[]> {
+  const lines: string[] = [];
+  let year: number | undefined;
+  let commits = '';
+  for (const item of document.log.items) {
+    const [head = '', ...body] = textsOf(document, item.first, item.after);
+    const needsYear = item.kind === 'entry' && (year === undefined || (item.request && year !== yearOf(now)));
+    if (needsYear) lines.push(String(yearOf(item.day)));
+    if (item.kind !== 'unreadable') year = yearOf(item.day);
+    if (item.kind !== 'entry') {
+      lines.push(head, ...body);
+      continue;
+    }
+    const endsInPlus = body.at(-1)?.trim() === '+';
+    lines.push(
+      entryLine({ ...item, head: item.request ? requestedHead(item, document) : item.head }),
+      ...body.slice(0, endsInPlus ? -1 : undefined),
+    );
+    if (!endsInPlus && !item.request?.withCommits) continue;
+    const found = await commitLines(facts.folder, item, document.text + commits, now);
+    commits += found.join('\n');
+    lines.push(...found);
+  }
+  return year === yearOf(now) || facts.archived ? lines : [...lines, String(yearOf(now))];
+}
+
+/** The file as `egt annotate` prints it. With Taskwarrior, this creates tasks and updates egt's record of their ids. */
+export async function annotate(document: EgtDocument, taskwarrior: Source | undefined, now: Instant): Promise<string> {
+  const facts = factsOf(document, now);
+  const log = await logLines(document, facts, now);
+  const synced = taskwarrior && !facts.archived ? await syncTaskLines(document, facts, taskwarrior, now) : undefined;
+  const own = textsOf(document, document.bodyStart).map(
+    (text, index) => synced?.lines.get(document.bodyStart + index) ?? text,
+  );
+  const body = synced?.others.length ? [...synced.others, '', ...own] : own;
+  if (synced && (synced.lines.size > 0 || synced.others.length > 0)) await writeTaskState(facts.name, synced.state);
+  const errors = document.log.items.flatMap((item) => (item.kind === 'unreadable' ? item.reason : []));
+  const sections = [headerLines(document, now, errors), log].filter((section) => section.length > 0);
+  const lineEnd = lineEndOf(document.text);
+  return [...sections.flatMap((section) => [...section, '']), ...body].map((line) => line + lineEnd).join('');
+}

@@ -1,0 +1,67 @@
+import type { Status } from '../../model/task.ts';
+import { type Line, tidy } from '../../system/lines.ts';
+
+/** A bullet, or a `t` line, with the indented lines that continue it. */
+export interface Item {
+  readonly first: number;
+  readonly after: number;
+  readonly indent: string;
+  /** `-`, `*`, `t` or `t7`. */
+  readonly bullet: string;
+  /** The line up to its text: indentation, bullet and any `[…]` marker. */
+  readonly prefix: string;
+  readonly text: string;
+  readonly status: Status;
+  readonly notes: readonly string[];
+  /** The text of the bullet that it stands under. */
+  readonly parent: string;
+}
+
+const ITEM =
+  /^(\s*)([-*•]|t\d{0,7})\s+(?=\S)(\[(?:\d{4}-\d\d-\d\d(?: \d\d:\d\d)? )?(completed|deleted|pending|waiting|recurring)\]\s+(?=\S))?/;
+
+export const isTaskLine = ({ bullet }: Item): boolean => bullet.startsWith('t');
+export const numberOf = ({ bullet }: Item): number | undefined => Number(bullet.slice(1)) || undefined;
+
+const depthOf = (text: string): number => (/^\s*/.exec(text)?.[0] ?? '').replaceAll('\t', '        ').length;
+
+export function parseBody(lines: readonly Line[], from: number): Item[] {
+  const items: Item[] = [];
+  const ancestors: Item[] = [];
+  for (let index = from; index < lines.length; index++) {
+    const line = lines[index]?.text ?? '';
+    const [prefix, indent = '', bullet = '', , marker] = ITEM.exec(line) ?? [];
+    if (line.trim() === '') continue;
+    while (ancestors.length > 0 && depthOf(ancestors.at(-1)?.indent ?? '') >= depthOf(line)) ancestors.pop();
+    if (prefix === undefined) continue;
+    const first = index;
+    const continues = (text = ''): boolean => text.trim() !== '' && depthOf(text) > depthOf(line) && !ITEM.test(text);
+    while (continues(lines[index + 1]?.text)) index++;
+    const item: Item = {
+      first,
+      after: index + 1,
+      indent,
+      bullet,
+      prefix,
+      text: tidy(line.slice(prefix.length)),
+      status: marker === 'completed' || marker === 'deleted' ? marker : 'pending',
+      notes: lines.slice(first + 1, index + 1).map(({ text }) => tidy(text)),
+      parent: ancestors.at(-1)?.text ?? '',
+    };
+    items.push(item);
+    ancestors.push(item);
+  }
+  return items;
+}
+
+/** A `t` line ends in its tags and dependencies. */
+export function splitTaskText(text: string): { description: string; tags: string[] } {
+  const words = text.split(' ');
+  const isTag = (word: string): boolean => /^\+[^\d+-]/.test(word);
+  const description = words.filter((word) => !isTag(word) && !/^depends:[\d,]+$/.test(word)).join(' ');
+  return { description: description || text, tags: words.filter(isTag).map((word) => word.slice(1)) };
+}
+
+export function descriptionOf(item: Item): string {
+  return isTaskLine(item) ? splitTaskText(item.text).description : item.text;
+}

@@ -1,0 +1,160 @@
+import { type Change, missingFrom, pick, sameValue, type Update } from '../../model/change.ts';
+import { field, type Instant, type Patch, type Task } from '../../model/task.ts';
+import { tidy } from '../../system/lines.ts';
+import type { Revision } from '../file/format.ts';
+import { textLines } from '../file/text-lines.ts';
+import type { Expressed } from '../source.ts';
+import { descriptionOf, type Item, isTaskLine, splitTaskText } from './body.ts';
+import { textsOf } from './content.ts';
+import type { EgtDocument, ProjectFacts } from './document.ts';
+import { isBlankLine } from './header.ts';
+import { LineEditor } from './line-editor.ts';
+import { LogWriter } from './log-writer.ts';
+
+const noteLines = (indent: string, notes: readonly string[]): string[] => notes.map((note) => `${indent}  ${note}`);
+
+/** A note that began like a bullet would read back as an item of its own. */
+function noteText(text: string): string {
+  if (/^([-*•]|t\d*) /.test(text)) throw new Error('In an egt file, a note cannot begin like a bullet');
+  return text;
+}
+
+export function expressForEgt(task: Task, patch: Patch, facts: ProjectFacts | undefined): Expressed {
+  const refused = new Map<string, string>();
+  const [description, ...more] = textLines(patch.description ?? '');
+  const notes = [
+    ...({ ...task.fields, ...patch }.annotations ?? []).flatMap((note) => textLines(note.description)),
+    ...more,
+  ];
+  const inherited = { project: facts?.name, tags: task.written === undefined ? facts?.tags : task.fields.tags };
+  for (const [name, value] of Object.entries(patch)) {
+    const isHeld = /^(description|status|start|annotations|entry|modified|end)$/.test(name);
+    const isInherited =
+      name === 'tags'
+        ? missingFrom(patch.tags, inherited.tags).length === 0 && task.written === undefined
+        : sameValue(value, field(inherited, name));
+    if (isHeld || isInherited || value === undefined) continue;
+    refused.set(name, `An egt item has no ${name} of its own; promote it to a Taskwarrior task first`);
+  }
+  const kept = {
+    ...pick(
+      patch,
+      ['status', 'start'].filter((name) => name in patch),
+    ),
+    ...(description === undefined ? {} : { description }),
+    ...(more.length > 0 || 'annotations' in patch
+      ? { annotations: notes.map((note) => ({ description: noteText(note) })) }
+      : {}),
+  };
+  return { patch: task.written === undefined ? { ...kept, ...inherited } : kept, refused };
+}
+
+class EgtEdit {
+  readonly #document: EgtDocument;
+  readonly #editor: LineEditor;
+  readonly log: LogWriter;
+  readonly removed = new Set<Item>();
+  readonly #added: { uuid: string; at: number; lines: string[] }[] = [];
+
+  constructor(document: EgtDocument, now: Instant) {
+    this.#document = document;
+    this.#editor = new LineEditor(document);
+    this.log = new LogWriter(document, this.#editor, now);
+  }
+
+  remove(item: Item): void {
+    this.#editor.remove(item.first, item.after);
+    this.removed.add(item);
+  }
+
+  create({ uuid, fields, written, location }: Task): void {
+    const notes = (fields.annotations ?? []).map(({ description }) => description);
+    const { items, lines } = this.#document;
+    if (fields.status === 'completed' && written === undefined) {
+      this.log.add(fields.description, notes);
+      return;
+    }
+    const indent = items.findLast((item) => item.parent === '')?.indent ?? ' ';
+    const before = location && items.find((item) => item.first >= location.line - 1);
+    this.#added.push({
+      uuid,
+      at: before?.first ?? lines.length,
+      lines: written?.split('\n') ?? [`${indent}- ${fields.description}`, ...noteLines(indent, notes)],
+    });
+  }
+
+  update(item: Item, { after }: Update): void {
+    const description = after.description ?? descriptionOf(item);
+    const notes = 'annotations' in after ? (after.annotations ?? []).map((note) => note.description) : item.notes;
+    if ('start' in after && after.start === undefined && this.log.isOpen) this.log.stop();
+    if (after.start !== undefined) this.log.start();
+    if (after.start !== undefined || after.status === 'completed')
+      this.log.add(description, after.status === 'completed' ? notes : []);
+    if (after.status === 'completed') {
+      this.remove(item);
+      return;
+    }
+    if (after.description !== undefined || after.status !== undefined) {
+      const tags = isTaskLine(item)
+        ? splitTaskText(item.text)
+            .tags.map((tag) => ` +${tag}`)
+            .join('')
+        : '';
+      this.#editor.replace(
+        item.first,
+        `${after.status ? `${item.indent}${item.bullet} ` : item.prefix}${description}${tags}`,
+      );
+    }
+    const gone = missingFrom(item.notes, notes);
+    for (const [index, text] of textsOf(this.#document, item.first + 1, item.after).entries()) {
+      if (gone.includes(tidy(text))) this.#editor.remove(item.first + 1 + index, item.first + 2 + index);
+    }
+    this.#editor.insert(item.after, noteLines(item.indent, missingFrom(notes, item.notes)));
+  }
+
+  finish(uuids: readonly string[]): Revision {
+    const { lines, items, bodyStart } = this.#document;
+    const hasLogged = this.log.finish();
+    // A body needs a blank line above it, or it would be read as part of the header or the log.
+    const endsInText = hasLogged
+      ? this.#document.log.after === lines.length
+      : lines.length > 0 && !isBlankLine(lines.at(-1));
+    if (this.#added.length > 0 && bodyStart === lines.length && endsInText) this.#editor.insert(lines.length, ['']);
+    for (const { at, lines: texts } of this.#added) this.#editor.insert(at, texts);
+    const kept = items.flatMap((item, index) =>
+      this.removed.has(item) ? [] : { uuid: uuids[index] ?? '', at: item.first + 0.5 },
+    );
+    const order = [...kept, ...this.#added].sort((a, b) => a.at - b.at);
+    return { text: this.#editor.toString(), uuids: order.map(({ uuid }) => uuid) };
+  }
+}
+
+export function editEgt(
+  document: EgtDocument,
+  uuids: readonly string[],
+  changes: readonly Change[],
+  now: Instant,
+): Revision {
+  const edit = new EgtEdit(document, now);
+  const items = new Map(document.items.map((item, index) => [uuids[index], item]));
+  for (const change of changes) {
+    const item = items.get(change.task.uuid);
+    if (change.kind === 'create') edit.create(change.task);
+    else if (!item) throw new Error('The item is no longer in the file');
+    else if (change.kind === 'remove') edit.remove(item);
+    else edit.update(item, change);
+  }
+  return edit.finish(uuids);
+}
+
+/** An edit of the log alone. */
+export function editLog(
+  document: EgtDocument,
+  uuids: readonly string[],
+  now: Instant,
+  write: (log: LogWriter) => void,
+): Revision {
+  const edit = new EgtEdit(document, now);
+  write(edit.log);
+  return edit.finish(uuids);
+}

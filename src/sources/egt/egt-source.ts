@@ -1,0 +1,118 @@
+import { maximum } from '../../model/collections.ts';
+import { reasonOf } from '../../system/errors.ts';
+import type { TextFile } from '../../system/text-file.ts';
+import { FileSource } from '../file/file-source.ts';
+import type { Format, Reading } from '../file/format.ts';
+import { textLines } from '../file/text-lines.ts';
+import type { Journal, Outcome, Source } from '../source.ts';
+import { annotate } from './annotate.ts';
+import { numberOf } from './body.ts';
+import { commitLines } from './commits.ts';
+import { egtContent } from './content.ts';
+import { type EgtDocument, factsOf, type ProjectFacts, parseEgt } from './document.ts';
+import { editEgt, editLog, expressForEgt } from './edit.ts';
+import { LineEditor } from './line-editor.ts';
+import type { LogWriter } from './log-writer.ts';
+import { readTaskState, type TaskState, taskStateFile, writeTaskState } from './state.ts';
+import { taskLine } from './task-lines.ts';
+
+export interface EgtReading extends Reading {
+  readonly document: EgtDocument;
+  readonly facts: ProjectFacts;
+}
+
+async function readEgt(file: TextFile, source: string): Promise<EgtReading> {
+  const document = parseEgt(file.path, file.text, Date.now());
+  const facts = factsOf(document, Date.now());
+  const stateProblems: { message: string }[] = [];
+  const state = await readTaskState(facts.name).catch((error): TaskState => {
+    stateProblems.push({ message: reasonOf(error) });
+    return { ids: new Map(), finished: [] };
+  });
+  return {
+    document,
+    facts,
+    identities: document.items.map(({ text, parent, prefix }) => ({ key: text, text: `${parent}\n${prefix}` })),
+    content(uuids) {
+      const content = egtContent(document, facts, state, source, uuids);
+      return { ...content, problems: [...content.problems, ...stateProblems] };
+    },
+    edit: (uuids, changes) => editEgt(document, uuids, changes, Date.now()),
+  };
+}
+
+const EGT_FORMAT: Format<EgtReading> = {
+  kind: 'egt',
+  badge: 'egt',
+  read: readEgt,
+  express: (task, patch, reading) => expressForEgt(task, patch, reading?.facts),
+  companions: ({ facts }) => [taskStateFile(facts.name)],
+};
+
+export class EgtSource extends FileSource<EgtReading> implements Journal {
+  readonly journal: Journal = this;
+  readonly #taskwarrior: Source | undefined;
+
+  constructor(path: string, taskwarrior?: Source) {
+    super(path, EGT_FORMAT);
+    this.#taskwarrior = taskwarrior;
+  }
+
+  #editLog(write: (log: LogWriter) => void): Promise<Outcome> {
+    return this.revise(({ reading, uuids }) => editLog(reading.document, uuids, Date.now(), write));
+  }
+
+  startEntry(): Promise<Outcome> {
+    return this.#editLog((log) => log.start());
+  }
+
+  stopEntry(): Promise<Outcome> {
+    return this.#editLog((log) => log.stop());
+  }
+
+  addLine(text: string): Promise<Outcome> {
+    return this.#editLog((log) => {
+      for (const line of textLines(text)) log.add(line);
+    });
+  }
+
+  addCommits(): Promise<Outcome> {
+    return this.revise(async ({ reading: { document, facts }, uuids }) => {
+      const entry = document.entries.at(-1);
+      if (facts.folder === undefined) throw new Error(`${facts.name} is abstract, so it has no commits`);
+      if (!entry) throw new Error('The log has no entry to add commits to');
+      const lines = await commitLines(facts.folder, entry, document.text, Date.now());
+      if (lines.length === 0) throw new Error('You have no new commits within the last log entry');
+      const editor = new LineEditor(document);
+      editor.insert(entry.after, lines);
+      return { text: editor.toString(), uuids };
+    });
+  }
+
+  link(itemUuid: string, taskUuid: string): Promise<Outcome> {
+    return this.revise(async ({ reading: { document, facts }, uuids }) => {
+      const item = document.items[uuids.indexOf(itemUuid)];
+      const task = (await this.#taskwarrior?.database?.fetch(facts.name, [taskUuid]))?.find(
+        ({ uuid }) => uuid === taskUuid,
+      );
+      if (!item || !task) throw new Error('The item is no longer in the file');
+      // An older line may still show this number. Any free one will do until the next annotate.
+      const used = document.items.flatMap((other) => numberOf(other) ?? []);
+      const id = task.id === undefined || used.includes(task.id) ? maximum(used) + 1 : task.id;
+      const state = await readTaskState(facts.name);
+      await writeTaskState(facts.name, { ...state, ids: new Map([...state.ids, [id, taskUuid]]) });
+      const editor = new LineEditor(document);
+      editor.replace(item.first, item.indent + taskLine({ ...task, id }, facts));
+      return { text: editor.toString(), uuids };
+    });
+  }
+
+  async annotate(): Promise<Outcome> {
+    const { notes, undo } = await this.revise(async ({ reading }) => ({
+      text: await annotate(parseEgt(this.path, reading.document.text, Date.now()), this.#taskwarrior, Date.now()),
+    }));
+    // With `t` lines, the text goes together with egt's record of their ids, and cannot be taken back alone.
+    const hasTaskLines = this.#taskwarrior !== undefined && this.content.tasks.some(({ mirrors }) => mirrors);
+    return { notes, undo: hasTaskLines ? undefined : undo };
+  }
+}

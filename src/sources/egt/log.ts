@@ -1,0 +1,116 @@
+import { atTime, dayAfter, periodOf, startOfDay } from '../../model/dates.ts';
+import type { Instant } from '../../model/task.ts';
+import type { Line } from '../../system/lines.ts';
+import { isBlankLine } from './header.ts';
+import type { Language } from './log-date.ts';
+
+interface Extent {
+  /** The index of its first line, and of the first line after it and its indented body. */
+  readonly first: number;
+  after: number;
+}
+
+export interface LogEntry extends Extent {
+  readonly kind: 'entry';
+  readonly day: Instant;
+  /** Both absent for a whole day; only `end` absent while the entry is open. */
+  readonly start?: Instant;
+  readonly end?: Instant;
+  /** The line up to and with its times, as written. */
+  readonly head: string;
+  /** What follows the times, but for the duration. */
+  readonly words: readonly string[];
+  /** Set on a line such as `10:00` or `+`, which asks for a new entry today. */
+  readonly request?: { readonly withCommits: boolean };
+}
+
+export type LogItem =
+  | LogEntry
+  | (Extent & { readonly kind: 'reference'; readonly day: Instant })
+  | (Extent & { readonly kind: 'unreadable'; readonly reason: string });
+
+export interface Log {
+  readonly items: readonly LogItem[];
+  readonly first: number;
+  readonly after: number;
+}
+
+const TIMES = String.raw`(\d\d?:\d\d)\s?[-–]\s?(\d\d?:\d\d)?`;
+const ENTRY = new RegExp(String.raw`^(?<head>(?<date>[^:]{1,80}):(?:\s{0,9}${TIMES})?)(?<rest>.*)$`, 's');
+const REQUEST = /^(?:(\d\d?:\d\d)(?:-(\d\d?:\d\d)?)?|\+)\s?(\+(?!\S))?((?:\s+\+\S+)*)$/;
+
+export const tagsOf = ({ words }: LogEntry): string[] =>
+  words.flatMap((word) => (/^\+./.test(word) ? word.slice(1).normalize() : []));
+export const isOpenEntry = (item: LogItem): item is LogEntry =>
+  item.kind === 'entry' && item.start !== undefined && item.end === undefined;
+
+function timeOn(day: Instant, clock: string): Instant | undefined {
+  const [hours = 0, minutes = 0] = clock.split(':').map(Number);
+  return minutes < 60 && hours * 60 + minutes <= 24 * 60 ? atTime(day, hours, minutes) : undefined;
+}
+
+/** An end before the start lies on the next day. */
+function spanOf(
+  day: Instant,
+  from: string | undefined,
+  to: string | undefined,
+): Pick<LogEntry, 'start' | 'end'> | undefined {
+  if (from === undefined) return {};
+  const start = timeOn(day, from);
+  if (start === undefined || to === undefined) return start === undefined ? undefined : { start };
+  const end = timeOn(day, to);
+  return end === undefined ? undefined : { start, end: end < start ? timeOn(dayAfter(day), to) : end };
+}
+
+function readItem(line: string, first: number, base: Instant, language: Language, now: Instant): LogItem {
+  const text = line.trimEnd();
+  const extent = { first, after: first + 1 };
+  const unreadable = (reason: string): LogItem => ({
+    kind: 'unreadable',
+    reason: `${reason} in “${text.slice(0, 60)}”`,
+    ...extent,
+  });
+  const wordsIn = (rest: string): string[] =>
+    rest.split(/\s+/).filter((word) => word !== '' && !/^(\d+[hm]){1,2}$/.test(word));
+  const reference = /^\d{4}$/.exec(text)?.[0] ?? /^-+([^:]+)$/.exec(text)?.[1];
+  if (reference !== undefined) {
+    const day = language.parse(reference, base);
+    return day === undefined ? unreadable('Cannot read a date') : { kind: 'reference', day, ...extent };
+  }
+  const request = text.length < 500 ? REQUEST.exec(text) : null;
+  const entry = request ? undefined : ENTRY.exec(text);
+  const { head = '', date = '', rest = request?.[4] ?? '' } = entry?.groups ?? {};
+  const day = request ? startOfDay(now) : language.parse(date, base);
+  if (day === undefined) return unreadable('Cannot read a date');
+  const span = request ? spanOf(day, request[1], request[2]) : spanOf(day, entry?.[3], entry?.[4]);
+  if (!span || (span.end === undefined && /^\s*\d/.test(rest))) return unreadable('Cannot read the times');
+  const asked = request ? { withCommits: request[3] !== undefined } : undefined;
+  return { kind: 'entry', day, ...span, head: head.trimEnd(), words: wordsIn(rest), request: asked, ...extent };
+}
+
+/** Notes may follow the header directly, so a log is there only if its first line is beyond doubt. */
+function opensLog(text: string, item: LogItem): boolean {
+  if (item.kind === 'reference') return !/^-\s/.test(text) || /\d{4}/.test(text);
+  return (
+    item.kind === 'entry' || (/^\S/.test(text) && ENTRY.exec(text)?.[3] !== undefined && !/^[-*t]\d*\s/.test(text))
+  );
+}
+
+/** Reads the log that starts at line `first`, if one does. It ends at the first blank line. */
+export function parseLog(lines: readonly Line[], first: number, language: Language, now: Instant): Log {
+  const items: LogItem[] = [];
+  let base = periodOf('year', now).start;
+  let index = first;
+  for (let line = lines[index]; line && !isBlankLine(line); line = lines[++index]) {
+    const previous = items.at(-1);
+    // One space may pad a day, as in ` 5 March:`. Any other indented line is a body line.
+    const isIndented = /^\s/.test(line.text);
+    const read = isIndented && !/^ \d /.test(line.text) ? undefined : readItem(line.text, index, base, language, now);
+    const item = isIndented && read?.kind !== 'entry' ? undefined : read;
+    if (!previous && !(item && opensLog(line.text, item))) break;
+    if (item) items.push(item);
+    else if (previous) previous.after = index + 1;
+    if (item && item.kind !== 'unreadable') base = item.day;
+  }
+  return { items, first, after: index };
+}

@@ -1,0 +1,165 @@
+import { basename } from 'node:path';
+import { createPatch } from 'diff';
+import { type Change, difference, invertAll } from '../../model/change.ts';
+import type { Patch, Task } from '../../model/task.ts';
+import { shellQuote } from '../../query/task-commands.ts';
+import { reasonOf } from '../../system/errors.ts';
+import { shortPath, stampOf } from '../../system/paths.ts';
+import { serial } from '../../system/serial.ts';
+import { readTextFile, type TextFile } from '../../system/text-file.ts';
+import { watchPaths } from '../../system/watch.ts';
+import { editTextFile } from '../../system/write-file.ts';
+import { fit } from '../fit.ts';
+import { type Content, type Expressed, NO_CONTENT, type Outcome, type Source, type Write } from '../source.ts';
+import type { Format, Reading, Revision } from './format.ts';
+import { identify } from './identity.ts';
+import { type Reversal, reversalOf, reverseAround, reverseExactly } from './reversal.ts';
+
+export interface Snapshot<R> {
+  readonly file: TextFile;
+  readonly reading: R;
+  readonly uuids: readonly string[];
+  readonly content: Content;
+}
+
+/** What an edit did to the tasks. Removals come last, so that taking it back restores tasks before links to them. */
+function changesBetween(before: readonly Task[], after: readonly Task[]): Change[] {
+  const earlier = new Map(before.map((task) => [task.uuid, task]));
+  const changes = after.flatMap((task): Change | [] => {
+    const old = earlier.get(task.uuid);
+    earlier.delete(task.uuid);
+    if (!old) return { kind: 'create', task };
+    const isSame = old.written === task.written && !old.fields.start === !task.fields.start;
+    return (isSame ? undefined : difference(old, task.fields)) ?? [];
+  });
+  return [...changes, ...[...earlier.values()].map((task): Change => ({ kind: 'remove', task }))];
+}
+
+export class FileSource<R extends Reading> implements Source {
+  readonly id: string;
+  readonly label: string;
+  readonly badge: string;
+  readonly keepsDeleted = false;
+  readonly path: string;
+  readonly #format: Format<R>;
+  readonly #mayBeAbsent: boolean;
+  readonly #queue = serial();
+  #snapshot: Snapshot<R> | undefined;
+  #stamp: string | undefined;
+
+  constructor(path: string, format: Format<R>, mayBeAbsent = false) {
+    this.id = `${format.kind}:${path}`;
+    this.label = mayBeAbsent ? 'inbox' : shortPath(path);
+    this.badge = format.badge;
+    this.path = path;
+    this.#format = format;
+    this.#mayBeAbsent = mayBeAbsent;
+  }
+
+  get content(): Content {
+    return this.#snapshot?.content ?? NO_CONTENT;
+  }
+
+  #paths(): string[] {
+    return [this.path, ...((this.#snapshot && this.#format.companions?.(this.#snapshot.reading)) ?? [])];
+  }
+
+  async #adopt(file: TextFile, known?: readonly string[]): Promise<Snapshot<R>> {
+    if (!file.stats && !this.#mayBeAbsent) throw new Error(`${this.label} no longer exists`);
+    const old = this.#snapshot;
+    const reading = await this.#format.read(file, this.id);
+    const recognised = (): string[] =>
+      identify(this.path, reading.identities, old && { identities: old.reading.identities, uuids: old.uuids });
+    const uuids = known?.length === reading.identities.length ? known : recognised();
+    const read = reading.content(uuids);
+    const content = file.frozen ? { ...read, problems: [{ file: this.path, ...file.frozen }, ...read.problems] } : read;
+    this.#snapshot = { file, reading, uuids, content };
+    return this.#snapshot;
+  }
+
+  load(): Promise<void> {
+    return this.#queue(async () => {
+      const stamp = stampOf(this.#paths());
+      if (stamp === this.#stamp) return;
+      const file = await readTextFile(this.path);
+      const isOwnWrite = file.text === this.#snapshot?.file.text && file.stats && !this.#format.companions;
+      if (!isOwnWrite)
+        await this.#adopt(file, file.text === this.#snapshot?.file.text ? this.#snapshot.uuids : undefined);
+      this.#stamp = stamp;
+    });
+  }
+
+  watch(onChange: () => void): () => void {
+    return watchPaths(() => this.#paths(), onChange);
+  }
+
+  express(task: Task, patch: Patch): Expressed {
+    const frozen = this.#snapshot?.file.frozen;
+    if (frozen) throw new Error(`${this.label}: ${frozen.message}`);
+    return this.#format.express(task, patch, this.#snapshot?.reading);
+  }
+
+  /** Rewrites the file from its present content, as one step that can be taken back. */
+  revise(plan: (current: Snapshot<R>) => Revision | Promise<Revision>): Promise<Outcome> {
+    return this.#queue(async () => {
+      let planned: { before: Snapshot<R>; revision: Revision } | undefined;
+      const written = await editTextFile(this.path, async (file) => {
+        const known = this.#snapshot;
+        const before = known?.file.text === file.text && file.stats ? known : await this.#adopt(file);
+        planned = { before, revision: await plan(before) };
+        return planned.revision.text;
+      });
+      if (!planned) return {};
+      const { before, revision } = planned;
+      if (written.text === before.file.text) return { notes: revision.notes };
+      const after = await this.#adopt(written, revision.uuids);
+      return { notes: revision.notes, undo: this.#undoOf(before, after) };
+    });
+  }
+
+  #undoOf({ file, uuids, content }: Snapshot<R>, after: Snapshot<R>): Write {
+    const changes = invertAll(changesBetween(content.tasks, after.content.tasks));
+    return this.#reverse(reversalOf(file.text, after.file.text), uuids, changes);
+  }
+
+  /** Back to the very bytes where possible; field by field where the same lines have been edited since. */
+  #reverse(reversal: Reversal, uuids: readonly string[], changes: readonly Change[]): Write {
+    const plan = (current: Snapshot<R>): Revision => {
+      const exact = reverseExactly(current.file.text, reversal);
+      if (exact !== undefined) return { text: exact, uuids };
+      const stored = new Map(current.content.tasks.map((task) => [task.uuid, task]));
+      const fitted = changes.flatMap((change) => fit(change, stored.get(change.task.uuid)) ?? []);
+      const text = reverseAround(current.file.text, reversal);
+      if (text !== undefined) return { text };
+      if (changes.length === 0) throw new Error(`${this.label} has been edited there since, and that edit is kept`);
+      return current.reading.edit(current.uuids, fitted);
+    };
+    return { changes, run: () => this.revise(plan) };
+  }
+
+  async write(changes: readonly Change[]): Promise<Outcome> {
+    let refused: { change: Change; reason: string }[] = [];
+    const outcome = await this.revise(({ reading, uuids, content }) => {
+      refused = [];
+      const stored = new Map(content.tasks.map((task) => [task.uuid, task]));
+      const fitted = changes.flatMap((change) => {
+        try {
+          return fit(change, stored.get(change.task.uuid)) ?? [];
+        } catch (error) {
+          refused.push({ change, reason: reasonOf(error) });
+          return [];
+        }
+      });
+      return reading.edit(uuids, fitted);
+    });
+    return { ...outcome, refused };
+  }
+
+  script(changes: readonly Change[]): string[] {
+    if (!this.#snapshot) return [];
+    const { file, reading, uuids } = this.#snapshot;
+    const patch = createPatch(basename(this.path), file.text, reading.edit(uuids, changes).text);
+    const diff = patch.slice(patch.indexOf('\n--- ') + 1, -1).split('\n');
+    return [`patch ${shellQuote(this.path)} <<'END_OF_DIFF'`, ...diff, 'END_OF_DIFF'];
+  }
+}

@@ -1,0 +1,31 @@
+import type { Change } from '../../model/change.ts';
+import type { Patch, Task } from '../../model/task.ts';
+import type { TextFile } from '../../system/text-file.ts';
+import type { Content, Expressed } from '../source.ts';
+import type { Identity } from './identity.ts';
+
+/** A new text for the file. */
+export interface Revision {
+  readonly text: string;
+  /** The uuid of each task in it, in order. Without them, tasks are recognised as after an outside edit. */
+  readonly uuids?: readonly string[];
+  readonly notes?: readonly string[];
+}
+
+/** A parsed file. The uuids that its methods take stand in the order of `identities`. */
+export interface Reading {
+  readonly identities: readonly Identity[];
+  content(uuids: readonly string[]): Content;
+  /** Throws if the format cannot hold the result. */
+  edit(uuids: readonly string[], changes: readonly Change[]): Revision;
+}
+
+/** All that a file format supplies. Reading, watching, locking, identity and undo are `FileSource`'s. */
+export interface Format<R extends Reading> {
+  readonly kind: string;
+  readonly badge: string;
+  read(file: TextFile, source: string): R | Promise<R>;
+  express(task: Task, patch: Patch, reading: R | undefined): Expressed;
+  /** Other files that `read` depends on. */
+  companions?(reading: R): readonly string[];
+}

@@ -1,0 +1,149 @@
+import { basename, dirname } from 'node:path';
+import { addTo, unique } from '../../model/collections.ts';
+import { wholeSeconds } from '../../model/dates.ts';
+import { dependenciesOf } from '../../model/dependencies.ts';
+import type { Fields, Group, Task, Value } from '../../model/task.ts';
+import { quoted } from '../../model/wording.ts';
+import type { Problem } from '../../system/errors.ts';
+import type { TextFile } from '../../system/text-file.ts';
+import type { Content } from '../source.ts';
+import type { Entry, Noted } from './entry.ts';
+import { attributeOfLabel, labelValue } from './labels.ts';
+import type { Block } from './syntax.ts';
+
+export interface Parsed extends Block {
+  readonly entry: Entry;
+}
+
+export const isPerson = ({ entry }: { entry: Entry }): boolean => entry.mark === '/';
+export const nameOf = (person: Entry): string => person.title.replace(/:$/, '') || (person.id ?? '');
+
+/** The file's name, or its folder's for a plain `project.txt`. */
+export function projectNameOf(path: string): string {
+  const name = basename(path).replace(/(^|\.)project\.txt$|\.txt$/, '');
+  return (name || basename(dirname(path))).normalize();
+}
+
+type Report = (block: Block, at: Noted | undefined, message: string) => void;
+
+/** For each `#id`, `@tag` and `@label:value`, the positions of the entries that have it. */
+export function indexOf(entries: readonly { entry: Entry }[]): Map<string, number[]> {
+  const index = new Map<string, number[]>();
+  for (const [position, { entry }] of entries.entries()) {
+    if (entry.id !== undefined) addTo(index, `#${entry.id}`, position);
+    for (const mark of entry.marks.length > 1 ? unique(entry.marks) : entry.marks) addTo(index, `@${mark}`, position);
+  }
+  return index;
+}
+
+function reportDuplicates(
+  blocks: readonly Parsed[],
+  index: ReadonlyMap<string, readonly number[]>,
+  report: Report,
+): void {
+  for (const [key, positions] of index) {
+    if (!key.startsWith('#') || positions.length === 1) continue;
+    const [first, ...others] = positions.flatMap((position) => blocks[position] ?? []);
+    for (const other of others) report(other, undefined, `Duplicate id ${key}; line ${first?.line} has it too`);
+  }
+}
+
+function ownFields(entry: Entry, project: string, startedAt: number): Fields {
+  const { mark, notes, marks } = entry;
+  const fields: Record<string, Value | undefined> = { ...entry.dates };
+  const tags = unique(marks.filter((it) => !it.includes(':')));
+  for (const [label = '', ...rest] of marks.filter((it) => it.includes(':')).map((it) => it.split(':'))) {
+    const name = attributeOfLabel(label);
+    const value = labelValue(label, rest.join(':'));
+    const isList = Object.hasOwn(fields, name) && name !== 'project' && name !== 'priority';
+    if (value !== '') fields[name] = isList ? `${fields[name]},${value}` : value;
+  }
+  fields.project ??= project;
+  if (tags.length > 0) fields.tags = tags;
+  if (notes.length > 0) fields.annotations = notes.map((description) => ({ description }));
+  if (entry.effort) fields.effort = entry.effort;
+  if (mark === '>') fields.start = startedAt;
+  if (mark === '!') fields.hold = true;
+  if (mark === 'm') fields.milestone = true;
+  return Object.assign(fields, { description: entry.title, status: mark === 'x' ? 'completed' : 'pending' } as const);
+}
+
+function reportCycles(tasks: readonly Task[]): Problem[] {
+  const byUuid = new Map(tasks.map((task) => [task.uuid, task]));
+  return dependenciesOf(tasks, (uuid) => byUuid.get(uuid))
+    .cycles()
+    .map((cycle) => {
+      const members = cycle.toSorted((a, b) => (a.location?.line ?? 0) - (b.location?.line ?? 0));
+      const names = members
+        .slice(0, 5)
+        .map(({ fields, location }) => `${quoted(fields.description)} (line ${location?.line})`);
+      return {
+        ...members[0]?.location,
+        message: `Dependency cycle: ${names.join(', ')}${members.length > 5 ? ', …' : ''}`,
+      };
+    });
+}
+
+/** Resolves the references between entries, in time linear in their number. */
+export function planContent(
+  file: TextFile,
+  source: string,
+  blocks: readonly Parsed[],
+  uuids: readonly string[],
+  project: string,
+): Content {
+  const problems: Problem[] = [];
+  const report: Report = (block, at, message) =>
+    problems.push({ file: file.path, line: block.line + (at?.offset ?? 0), message });
+  const people = blocks.filter(isPerson);
+  const work = blocks.filter((block) => !isPerson(block));
+  const [peopleIndex, taskIndex] = [indexOf(people), indexOf(work)];
+  reportDuplicates(people, peopleIndex, report);
+  reportDuplicates(work, taskIndex, report);
+  for (const block of blocks) for (const problem of block.entry.problems) report(block, problem, problem.text);
+
+  const groups = new Map<string, Group>();
+  const groupOf = (name: string, positions: readonly number[]): Group => {
+    const group = groups.get(name) ?? { name, members: positions.flatMap((position) => uuids[position] ?? []) };
+    groups.set(name, group);
+    return group;
+  };
+  // The format has no time of starting; the file's is the latest that it can have been.
+  const startedAt = wholeSeconds(file.stats?.mtimeMs ?? 0);
+
+  const tasks = work.map((block, position): Task => {
+    const depends = new Set<string>();
+    const ownGroups: Group[] = [];
+    for (const reference of block.entry.needs) {
+      const { text } = reference;
+      const positions = text === '<' ? (position > 0 ? [position - 1] : undefined) : taskIndex.get(text);
+      if (!positions)
+        report(
+          block,
+          reference,
+          text === '<' ? 'No task comes before this ^<<' : `Unknown reference: no task has ${text}`,
+        );
+      else if (text.startsWith('@')) ownGroups.push(groupOf(text, positions));
+      else depends.add(uuids[positions[0] ?? 0] ?? '');
+    }
+    const assignees = block.entry.assigned.flatMap((reference) => {
+      const positions = peopleIndex.get(reference.text);
+      if (!positions) report(block, reference, `Unknown reference: no person has ${reference.text}`);
+      return (positions ?? []).flatMap((index) => (people[index] ? nameOf(people[index].entry) : []));
+    });
+    const fields = ownFields(block.entry, project, startedAt);
+    if (depends.size > 0) Object.assign(fields, { depends: [...depends] });
+    if (assignees.length > 0) Object.assign(fields, { assignees: unique(assignees) });
+    const location = { file: file.path, line: block.line };
+    return { uuid: uuids[position] ?? '', source, fields, location, written: block.text, groups: ownGroups };
+  });
+
+  const labels = [...taskIndex.keys()].flatMap((key) => /^@([^:]+):/.exec(key)?.[1] ?? []);
+  return {
+    tasks,
+    problems: [...problems, ...reportCycles(tasks)].sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
+    project: file.stats && { name: project, source, folder: dirname(file.path) },
+    labels: unique(labels).map(attributeOfLabel),
+    people: people.map(({ entry }) => ({ name: nameOf(entry), email: entry.email })),
+  };
+}

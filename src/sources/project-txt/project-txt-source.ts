@@ -1,0 +1,62 @@
+import type { TextFile } from '../../system/text-file.ts';
+import { FileSource } from '../file/file-source.ts';
+import type { Format, Reading } from '../file/format.ts';
+import type { Outcome } from '../source.ts';
+import { Draft } from './draft.ts';
+import { applyToDraft } from './edit.ts';
+import { type Entry, readEntry } from './entry.ts';
+import { expressForPlan } from './express.ts';
+import { isPerson, planContent, projectNameOf } from './plan.ts';
+import { parseDocument } from './syntax.ts';
+
+export interface PlanReading extends Reading {
+  readonly people: readonly Entry[];
+  draft(uuids: readonly string[]): Draft;
+}
+
+export function readPlan(file: TextFile, source: string, project: string): PlanReading {
+  const { preamble, blocks } = parseDocument(file.text);
+  const parsed = blocks.map(({ text, line }) => ({ text, line, entry: readEntry(text) }));
+  const draft = (uuids: readonly string[]): Draft => new Draft(file.text, preamble, parsed, uuids);
+  return {
+    identities: parsed
+      .filter((block) => !isPerson(block))
+      .map(({ entry, text }) => ({
+        key: entry.id === undefined ? ` ${entry.title}` : `#${entry.id}`,
+        text: text.trim(),
+      })),
+    people: parsed.filter(isPerson).map(({ entry }) => entry),
+    draft,
+    content: (uuids) => planContent(file, source, parsed, uuids, project),
+    edit(uuids, changes) {
+      const edited = draft(uuids);
+      applyToDraft(edited, changes, project);
+      return edited.finish();
+    },
+  };
+}
+
+function planFormat(project: string): Format<PlanReading> {
+  return {
+    kind: 'project.txt',
+    badge: 'ptxt',
+    read: (file, source) => readPlan(file, source, project),
+    express: (task, patch, reading) => expressForPlan(task, patch, { project, people: reading?.people ?? [] }),
+  };
+}
+
+export class ProjectTxtSource extends FileSource<PlanReading> {
+  constructor(path: string, isInbox = false) {
+    super(path, planFormat(isInbox ? 'inbox' : projectNameOf(path)), isInbox);
+  }
+
+  reorder(uuid: string, direction: 1 | -1): Promise<Outcome> {
+    return this.revise(({ reading, uuids }) => {
+      const draft = reading.draft(uuids);
+      const piece = draft.find(uuid);
+      if (!piece) throw new Error('The task is no longer in the file');
+      draft.swap(piece, direction);
+      return draft.finish();
+    });
+  }
+}

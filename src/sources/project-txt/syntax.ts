@@ -1,0 +1,75 @@
+export interface Token {
+  readonly kind: 'end' | 'comment' | 'marker' | 'command' | 'text';
+  readonly raw: string;
+}
+
+// In the order of the kinds above. A caret that starts no command is text, alone or doubled.
+const TOKEN =
+  /(\r\n|\r|\n)|((?<![^\r\n])#[^\r\n]*)|(\^\[[ \t\u00a0xX>!mM]\]|\^\/)|(\^(?:=>|[#@<>!+*~])[^\s^]*)|[^^\r\n]+|\^\^?/g;
+
+export function tokenize(text: string): Token[] {
+  const tokens: Token[] = [];
+  for (const [raw, end, comment, marker, command] of text.matchAll(TOKEN)) {
+    tokens.push({ kind: end ? 'end' : comment ? 'comment' : marker ? 'marker' : command ? 'command' : 'text', raw });
+  }
+  return tokens;
+}
+
+export const print = (tokens: readonly Token[]): string => tokens.map(({ raw }) => raw).join('');
+export const isBlank = (token: Token | undefined): boolean => token?.kind === 'text' && token.raw.trim() === '';
+export const escapeText = (text: string): string => text.replaceAll('^', '^^');
+
+/** A task or person: all from its marker, with the indentation before that, up to the next one. */
+export interface Block {
+  readonly text: string;
+  readonly line: number;
+}
+
+export interface Document {
+  /** All before the first entry. */
+  readonly preamble: string;
+  readonly blocks: readonly Block[];
+}
+
+/** Lossless: the preamble and the blocks, joined, are the text. */
+export function parseDocument(text: string): Document {
+  const starts: { offset: number; line: number }[] = [];
+  let line = 1;
+  let lineStart = 0;
+  let isIndent = true;
+  for (const { 0: raw, 1: end, 3: marker, index } of text.matchAll(TOKEN)) {
+    if (marker) starts.push({ offset: isIndent ? lineStart : index, line });
+    isIndent = end !== undefined || (isIndent && raw.trim() === '');
+    if (end) [line, lineStart] = [line + 1, index + raw.length];
+  }
+  return {
+    preamble: text.slice(0, starts[0]?.offset),
+    blocks: starts.map((start, index) => ({
+      text: text.slice(start.offset, starts[index + 1]?.offset),
+      line: start.line,
+    })),
+  };
+}
+
+/** The tokens of each line, its line end last. */
+export function linesOf(text: string): Token[][] {
+  const lines: Token[][] = [];
+  let isOpen = false;
+  for (const token of tokenize(text)) {
+    if (isOpen) lines.at(-1)?.push(token);
+    else lines.push([token]);
+    isOpen = token.kind !== 'end';
+  }
+  return lines;
+}
+
+export function hasContent(line: readonly Token[]): boolean {
+  return line.some((token) => token.kind !== 'end' && token.kind !== 'comment' && !isBlank(token));
+}
+
+/** Parts an entry from the blank lines and comments after it, which belong to the file rather than to the entry. */
+export function splitTrailer(text: string): [entry: string, trailer: string] {
+  const lines = linesOf(text);
+  const length = lines.findLastIndex(hasContent) + 1;
+  return [print(lines.slice(0, length).flat()), print(lines.slice(length).flat())];
+}

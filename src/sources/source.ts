@@ -1,0 +1,111 @@
+import type { Change } from '../model/change.ts';
+import type { Interval } from '../model/interval.ts';
+import type { Instant, Patch, Task } from '../model/task.ts';
+import type { Taskrc } from '../query/settings.ts';
+import type { Problem } from '../system/errors.ts';
+
+/** A project that exists apart from its tasks, because a file stands for it. */
+export interface Project {
+  readonly name: string;
+  readonly source: string;
+  readonly folder?: string;
+  readonly archived?: boolean;
+  readonly page?: ProjectPage;
+}
+
+export interface ProjectPage {
+  readonly file: string;
+  readonly header: readonly (readonly [name: string, value: string])[];
+  readonly tags: readonly string[];
+  readonly editor?: string;
+  readonly first?: Instant;
+  readonly last?: Instant;
+  readonly intervals: readonly Interval[];
+  readonly log: readonly string[];
+  readonly notes: readonly string[];
+}
+
+/** All that a source held when it was last read. */
+export interface Content {
+  readonly tasks: readonly Task[];
+  readonly problems: readonly Problem[];
+  readonly project?: Project;
+  /** Names of attributes that its tasks have without any declaration. */
+  readonly labels?: readonly string[];
+  readonly people?: readonly { readonly name: string; readonly email?: string }[];
+  readonly taskrc?: Taskrc;
+  /** The source records time by itself when a task is started. */
+  readonly tracksTime?: boolean;
+  /** Finished tasks have not been read. */
+  readonly partial?: boolean;
+}
+
+export const NO_CONTENT: Content = { tasks: [], problems: [] };
+
+/** Something to be stored. Its `changes` are drawn at once, and `run` makes them true. */
+export interface Write {
+  readonly changes: readonly Change[];
+  run(): Promise<Outcome>;
+}
+
+export interface Outcome {
+  /** Takes back exactly what was stored. Absent if nothing was. */
+  readonly undo?: Write;
+  readonly refused?: readonly { readonly change: Change; readonly reason: string }[];
+  /** What hooks said, and side effects that the user should know of. */
+  readonly notes?: readonly string[];
+}
+
+export interface Expressed {
+  /** The patch in the source's own terms, as it will read back. */
+  readonly patch: Patch;
+  /** For each field that it cannot hold, the reason. */
+  readonly refused: ReadonlyMap<string, string>;
+}
+
+export interface Source {
+  readonly id: string;
+  readonly label: string;
+  /** A few letters that mark its rows. */
+  readonly badge: string;
+  /** Whether a deleted task stays in it, as opposed to being removed. */
+  readonly keepsDeleted: boolean;
+  readonly content: Content;
+  /** Brings `content` up to date, or throws and leaves it as it was. */
+  load(): Promise<void>;
+  /** Calls back when a `load` is due. */
+  watch(onChange: () => void): () => void;
+  express(task: Task, patch: Patch): Expressed;
+  /** Stores the changes against what the source holds now, refusing any that clash. Updates `content`. */
+  write(changes: readonly Change[]): Promise<Outcome>;
+  /** Shell commands that would store the changes. */
+  script(changes: readonly Change[]): string[];
+  readonly database?: Database;
+  readonly journal?: Journal;
+  /** Swaps a task with its neighbour, where tasks have an order. */
+  reorder?(uuid: string, direction: 1 | -1): Promise<Outcome>;
+}
+
+/** What only a task database offers. */
+export interface Database {
+  /** Fills `content` from the last run, to be shown until the first load ends. */
+  recall(): Promise<void>;
+  /** Whether later loads read finished tasks too. */
+  wantFinished(wanted: boolean): void;
+  /** Reads the tasks of a project and the given ones, whatever their status, with their current ids. */
+  fetch(project: string, uuids: readonly string[]): Promise<Task[]>;
+  setContext(name: string | undefined): Promise<void>;
+  sync(): Promise<string>;
+  runInTerminal(args: readonly string[]): Promise<number>;
+}
+
+/** What only a project with a work log offers. */
+export interface Journal {
+  startEntry(): Promise<Outcome>;
+  stopEntry(): Promise<Outcome>;
+  addLine(text: string): Promise<Outcome>;
+  addCommits(): Promise<Outcome>;
+  /** Turns an item into a line that stands for a task of the database. */
+  link(item: string, task: string): Promise<Outcome>;
+  annotate(): Promise<Outcome>;
+}

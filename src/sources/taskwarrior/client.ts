@@ -1,0 +1,99 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import type { Taskrc } from '../../query/settings.ts';
+import { configPath, expandPath, findProgram, isFile } from '../../system/paths.ts';
+import { complaintOf, output, type Ran, type RunOptions, run } from '../../system/process.ts';
+
+/** No prompts, no context, no limit, no colour. `rc.context=` also stops a context from overriding the others. */
+const SAFE = [
+  'rc.context=',
+  'rc.confirmation=off',
+  'rc.bulk=0',
+  'rc.recurrence.confirmation=no',
+  'rc.dependency.confirmation=off',
+  'rc.allow.empty.filter=no',
+  'rc.json.array=on',
+  'rc.limit=0',
+  'rc.color=off',
+];
+// A hook that runs on a read and then syncs would wake the watcher, and so run for ever.
+const READ = [...SAFE, 'rc.verbose=nothing', 'rc.hooks=off'];
+const WRITE = [...SAFE, 'rc.verbose=new-uuid,affected,footnote,sync'];
+
+const LOCK_RETRY_DELAYS_MS = [50, 100, 200, 400, 800, 1600, 3200];
+const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+/** The taskrc that `task` would read. Where there is none, `task` must not be run, or it would create one. */
+export function findTaskrc(): string | undefined {
+  const { TASKRC } = process.env;
+  return (TASKRC ? [expandPath(TASKRC)] : [join(homedir(), '.taskrc'), configPath('task', 'taskrc')]).find(isFile);
+}
+
+/** Why Taskwarrior cannot be used, if it cannot. */
+export function whyNoTaskwarrior(): string | undefined {
+  if (!findProgram('task')) return '`task` is not on PATH';
+  return findTaskrc() ? undefined : 'there is no taskrc';
+}
+
+/** Sync credentials are dropped here, so that nothing can ever log or cache them. */
+export function parseShow(text: string): Taskrc {
+  const pairs = text.split('\n').flatMap((line): [string, string][] => {
+    const [, key, value = ''] = /^([^=\s]+)=(.*)$/s.exec(line) ?? [];
+    return key === undefined
+      ? []
+      : [[key, value && /(^|\.)(sync|taskd)\.|secret|password|token/i.test(key) ? 'set' : value]];
+  });
+  return new Map(pairs);
+}
+
+/** An empty or stray filter would aim a command at every task, so only whole uuids are let through. */
+export function uuidFilter(uuids: readonly string[]): readonly string[] {
+  if (uuids.length === 0 || !uuids.every((uuid) => UUID.test(uuid)))
+    throw new Error('Refusing to run task without a list of uuids');
+  return uuids;
+}
+
+/** Runs the `task` binary. The caller sees to it that only one call runs at a time. */
+export class TaskClient {
+  readonly #timeoutMs: number;
+
+  constructor(timeoutMs: number) {
+    this.#timeoutMs = timeoutMs;
+  }
+
+  async #run(args: readonly string[], options: RunOptions = {}): Promise<Ran> {
+    for (let attempt = 0; ; attempt++) {
+      const ran = await run('task', args, { timeoutMs: this.#timeoutMs, ...options });
+      const delay = LOCK_RETRY_DELAYS_MS[attempt];
+      if (ran.exitCode === 0 || delay === undefined || !/database (table )?is locked/i.test(ran.stderr + ran.stdout))
+        return ran;
+      await setTimeout(delay);
+    }
+  }
+
+  async #read(args: readonly string[], options?: RunOptions): Promise<Ran> {
+    const ran = await this.#run(args, options);
+    if (ran.exitCode !== 0) throw new Error(`task: ${complaintOf(ran)}`);
+    return ran;
+  }
+
+  async version(): Promise<string> {
+    const text = (await output('task', ['--version'], { timeoutMs: this.#timeoutMs, disposable: true })).trim();
+    if (!/^\d+\.\d+/.test(text)) throw new Error('The `task` on PATH is not Taskwarrior: it prints no version number');
+    return text;
+  }
+
+  async show(): Promise<string> {
+    return (await this.#read(['rc.gc=off', 'rc.hooks=off', '_show'], { disposable: true })).stdout;
+  }
+
+  /** With `tidy`, `task` also renumbers and makes recurring instances, as it does before any report. */
+  export(filter: readonly string[], tidy: boolean): Promise<Ran> {
+    return this.#read([...READ, ...(tidy ? [] : ['rc.gc=off', 'rc.recurrence=off']), ...filter, 'export']);
+  }
+
+  write(args: readonly string[], input?: string): Promise<Ran> {
+    return this.#run([...WRITE, ...args], { input });
+  }
+}

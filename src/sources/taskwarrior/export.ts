@@ -1,0 +1,69 @@
+import { setImmediate } from 'node:timers/promises';
+import type { Task } from '../../model/task.ts';
+import { quoted } from '../../model/wording.ts';
+import { decodeFields, isJsonObject, type JsonObject } from '../../query/task-json.ts';
+
+export const SOURCE_ID = 'taskwarrior';
+
+export interface Exported {
+  readonly task: Task;
+  /** Absent if it could not be read whole, in which case importing it again would lose something. */
+  readonly json?: JsonObject;
+  readonly flaw?: string;
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** `task` prints some control characters raw, which JSON forbids. */
+const escapeControls = (text: string): string =>
+  text.replace(/[\0-\x1f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+/** The plain fields of a line that is not JSON, so that the task can at least be shown. */
+function salvage(line: string): JsonObject {
+  const pairs = line.replace(/"annotations":\[.*?\}\]/, '').matchAll(/"(\w+)":("(?:\\.|[^"\\])*"|\d+)(?=[,}])/g);
+  return Object.fromEntries([...pairs].map(([, name, value]) => [name, parseJson(value ?? '')]));
+}
+
+function parseLine(line: string, dateFields: ReadonlySet<string>, intact: boolean): Exported | undefined {
+  const parsed = parseJson(line) ?? parseJson(escapeControls(line));
+  const json = isJsonObject(parsed) ? parsed : salvage(escapeControls(line));
+  if (typeof json.uuid !== 'string') return undefined;
+  let flaw = parsed === undefined ? 'it is not valid JSON (look at its tags and numeric UDAs)' : undefined;
+  if (!intact && line.includes('\ufffd')) flaw = 'its text is not valid UTF-8';
+  const fields = decodeFields(json, dateFields, (found) => {
+    flaw ??= found;
+  });
+  const task = { uuid: json.uuid, source: SOURCE_ID, id: Number(json.id) || undefined, fields };
+  if (flaw === undefined) return { task, json };
+  return { task, flaw: `Task ${json.uuid.slice(0, 8)} ${quoted(fields.description)} is odd: ${flaw}` };
+}
+
+const LINES_BETWEEN_PAUSES = 500;
+
+/**
+ * Reads an export one task at a time, so that an odd task spoils no other, and pauses often enough for keys to stay
+ * live. Throws if the text is no export at all.
+ */
+export async function parseExport(
+  { stdout, intact }: { stdout: string; intact: boolean },
+  dateFields: ReadonlySet<string>,
+  take: (exported: Exported) => void,
+): Promise<void> {
+  const text = stdout.trim();
+  const rubbish = (part: string): Error => new Error(`task export printed something other than tasks: ${quoted(part)}`);
+  if (!text.startsWith('[') || !text.endsWith(']')) throw rubbish(text.startsWith('[') ? text.slice(-40) : text);
+  for (const [index, raw] of text.slice(1, -1).split('\n').entries()) {
+    if (index % LINES_BETWEEN_PAUSES === LINES_BETWEEN_PAUSES - 1) await setImmediate();
+    const line = raw.endsWith(',') ? raw.slice(0, -1) : raw;
+    if (line.trim() === '') continue;
+    const exported = parseLine(line, dateFields, intact);
+    if (!exported) throw rubbish(line);
+    take(exported);
+  }
+}

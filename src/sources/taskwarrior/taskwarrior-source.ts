@@ -1,0 +1,200 @@
+import { createHash } from 'node:crypto';
+import type { Change } from '../../model/change.ts';
+import { DAY, SECOND } from '../../model/dates.ts';
+import { isFinished, type Patch, type Task } from '../../model/task.ts';
+import { settingsOf, type Taskrc } from '../../query/settings.ts';
+import { taskCommands } from '../../query/task-commands.ts';
+import { dateFieldsOf } from '../../query/task-json.ts';
+import type { Problem } from '../../system/errors.ts';
+import { stampOf } from '../../system/paths.ts';
+import { complaintOf, runInTerminal } from '../../system/process.ts';
+import { serial } from '../../system/serial.ts';
+import { watchPaths } from '../../system/watch.ts';
+import { type Content, type Database, type Expressed, NO_CONTENT, type Outcome, type Source } from '../source.ts';
+import { findTaskrc, parseShow, TaskClient } from './client.ts';
+import { parseExport, SOURCE_ID } from './export.ts';
+import { expressForTaskwarrior } from './express.ts';
+import { databaseFiles, hasTimewarriorHook } from './folders.ts';
+import { hookMessages, importChanges } from './importer.ts';
+import { readSnapshot, writeSnapshot } from './snapshot.ts';
+
+// The last term is always true. Its word "pending" makes `task` skip the file of finished tasks, which an `or` of the
+// three open statuses would not.
+const UNFINISHED = ['status.not:completed', 'status.not:deleted', 'uuid.not:pending'];
+
+export class TaskwarriorSource implements Source, Database {
+  readonly id = SOURCE_ID;
+  readonly label = 'Taskwarrior';
+  readonly badge = '';
+  readonly keepsDeleted = true;
+  readonly database: Database = this;
+  content: Content = { ...NO_CONTENT, partial: true };
+  readonly #client: TaskClient;
+  /** Parallel calls fail on some versions, and can overwrite each other. */
+  readonly #queue = serial();
+  #major: number | undefined;
+  #shown = '';
+  #taskrc: Taskrc = new Map();
+  #wantsFinished = false;
+  #keepsSnapshot = false;
+  #isLoaded = false;
+  #stamp = '';
+  #digest = '';
+  #afterLoad: ((isUnsettled: boolean) => void) | undefined;
+
+  constructor(timeoutMs: number) {
+    this.#client = new TaskClient(timeoutMs);
+  }
+
+  #files(): string[] {
+    return [findTaskrc() ?? [], this.#major === undefined ? [] : databaseFiles(this.#taskrc, this.#major)].flat();
+  }
+
+  async #configure(): Promise<void> {
+    this.#major ??= Number.parseInt(await this.#client.version(), 10);
+    const shown = await this.#client.show();
+    if (shown !== this.#shown) this.#taskrc = parseShow(shown);
+    this.#shown = shown;
+  }
+
+  async #contentOf(ran: { stdout: string; intact: boolean }, taskrc: Taskrc): Promise<Content> {
+    const tasks: Task[] = [];
+    const problems: Problem[] = [];
+    await parseExport(ran, dateFieldsOf(taskrc), ({ task, flaw }) => {
+      tasks.push(task);
+      if (flaw) problems.push({ message: flaw });
+    });
+    return { tasks, problems, taskrc, tracksTime: hasTimewarriorHook(taskrc) };
+  }
+
+  async recall(): Promise<void> {
+    this.#keepsSnapshot = true;
+    const snapshot = await readSnapshot();
+    const content = snapshot && (await this.#contentOf({ ...snapshot, intact: true }, snapshot.taskrc));
+    if (content && !this.#isLoaded) this.content = { ...content, partial: true };
+  }
+
+  wantFinished(wanted: boolean): void {
+    this.#wantsFinished = wanted;
+  }
+
+  load(): Promise<void> {
+    return this.#queue(async () => {
+      await this.#configure();
+      const before = stampOf(this.#files());
+      const partial = !this.#wantsFinished;
+      const filter = partial ? UNFINISHED : [];
+      let ran = await this.#client.export(filter, true);
+      // A task that has just been reopened gets its number only in the second export.
+      if (/^\{"id":0,.*"status":"pending"/m.test(ran.stdout)) ran = await this.#client.export(filter, true);
+      this.#stamp = stampOf(this.#files());
+      const digest = createHash('sha1')
+        .update(ran.stdout.replace(/"urgency":[^,}]+/g, ''))
+        .digest('hex');
+      const isNews = digest !== this.#digest;
+      this.#digest = digest;
+      this.content = { ...(await this.#contentOf(ran, this.#taskrc)), partial };
+      this.#isLoaded = true;
+      if (this.#keepsSnapshot && partial && isNews) await writeSnapshot({ taskrc: this.#taskrc, stdout: ran.stdout });
+      // A change during the export is either its own doing or someone's that it missed. Reading again tells which.
+      this.#afterLoad?.(isNews && before !== this.#stamp);
+    });
+  }
+
+  /** When `task` will next expire a task or make an instance. Neither changes a file until `task` is run. */
+  #nextEvent(): number {
+    const now = Date.now();
+    let next = Number.POSITIVE_INFINITY;
+    for (const { fields } of this.content.tasks) {
+      const times = isFinished(fields.status) ? [] : [fields.until, fields.recur && fields.due];
+      for (const time of times) if (time && time > now) next = Math.min(next, time);
+    }
+    return next - now;
+  }
+
+  watch(onChange: () => void): () => void {
+    // Queued, so that events caused by a call of our own are judged once it has ended.
+    const check = async (): Promise<void> => {
+      if (await this.#queue(async () => stampOf(this.#files()) !== this.#stamp)) onChange();
+    };
+    let stopWatching = watchPaths(() => this.#files(), check);
+    let timer: NodeJS.Timeout | undefined;
+    this.#afterLoad = (isUnsettled) => {
+      stopWatching();
+      stopWatching = watchPaths(() => this.#files(), check);
+      clearTimeout(timer);
+      timer = setTimeout(onChange, isUnsettled ? 0 : Math.min(this.#nextEvent() + SECOND, DAY)).unref();
+      void check();
+    };
+    return () => {
+      this.#afterLoad = undefined;
+      clearTimeout(timer);
+      stopWatching();
+    };
+  }
+
+  express(task: Task, patch: Patch): Expressed {
+    return expressForTaskwarrior(task, patch, settingsOf(this.content.taskrc).taskrc);
+  }
+
+  write(changes: readonly Change[]): Promise<Outcome> {
+    return this.#queue(async () => {
+      if (this.#shown === '') await this.#configure();
+      const { stored, inverse, refused, notes } = await importChanges(this.#client, this.#taskrc, changes);
+      const known = new Set(this.content.tasks.map(({ uuid }) => uuid));
+      const kept = this.content.tasks.flatMap((task) => (stored.has(task.uuid) ? (stored.get(task.uuid) ?? []) : task));
+      const added = [...stored.values()].flatMap((task) => (task && !known.has(task.uuid) ? task : []));
+      this.content = { ...this.content, tasks: [...kept, ...added] };
+      const undo =
+        inverse.length > 0 ? { changes: inverse, run: () => this.write(this.#withInstances(inverse)) } : undefined;
+      return { undo, refused, notes };
+    });
+  }
+
+  /** Taking back a new recurring task also takes the instances that `task` has made of it since. */
+  #withInstances(changes: readonly Change[]): Change[] {
+    const templates = new Set(changes.flatMap(({ kind, task }) => (kind === 'remove' ? [task.uuid] : [])));
+    const instances = this.content.tasks.filter(
+      ({ uuid, fields }) => templates.has(fields.parent ?? '') && !templates.has(uuid),
+    );
+    return [...instances.map((task): Change => ({ kind: 'remove', task })), ...changes];
+  }
+
+  script(changes: readonly Change[]): string[] {
+    const settings = settingsOf(this.content.taskrc);
+    return changes.flatMap((change) => taskCommands(change, settings));
+  }
+
+  fetch(project: string, uuids: readonly string[]): Promise<Task[]> {
+    return this.#queue(async () => {
+      await this.#configure();
+      // The name is the user's text, which must not reach argv, so the choice is made here.
+      const content = await this.#contentOf(await this.#client.export([], true), this.#taskrc);
+      this.content = { ...this.content, taskrc: this.#taskrc };
+      return content.tasks.filter(({ uuid, fields }) => fields.project === project || uuids.includes(uuid));
+    });
+  }
+
+  #command(args: readonly string[]): Promise<string> {
+    return this.#queue(async () => {
+      const ran = await this.#client.write(args);
+      const said = hookMessages(ran).join(' ');
+      if (ran.exitCode !== 0) throw new Error(said || complaintOf(ran));
+      return said;
+    });
+  }
+
+  async setContext(name: string | undefined): Promise<void> {
+    if (name !== undefined && !/^[\p{L}_][\p{L}\p{N}_-]*$/u.test(name))
+      throw new Error(`task cannot be told the name “${name}” safely`);
+    await this.#command(['config', 'context', name ?? '']);
+  }
+
+  sync(): Promise<string> {
+    return this.#command(['sync']);
+  }
+
+  runInTerminal(args: readonly string[]): Promise<number> {
+    return this.#queue(() => runInTerminal('task', args));
+  }
+}

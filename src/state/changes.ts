@@ -1,0 +1,73 @@
+import { randomUUID } from 'node:crypto';
+import { type Change, missingFrom, patched, update } from '../model/change.ts';
+import type { LiveTask } from '../model/live-task.ts';
+import type { Fields, Patch, Task } from '../model/task.ts';
+import { quoted } from '../model/wording.ts';
+import type { Expressed, Source } from '../sources/source.ts';
+import type { State } from './state.ts';
+import { scopeOf, sourceOf } from './tasks.ts';
+
+// From what the user asks for to changes that a source can store. Each function throws the reason if it cannot.
+
+function accepted({ patch, refused }: Expressed): Patch {
+  const [reason] = refused.values();
+  if (reason !== undefined) throw new Error(reason);
+  return patch;
+}
+
+export class CrossSourceLink extends Error {}
+
+/** Why one task cannot wait for another, if it cannot. */
+export function linkProblem(state: State, task: Task, prerequisite: LiveTask): Error | undefined {
+  const { board } = scopeOf(state);
+  const [name, otherName] = [quoted(task.fields.description), quoted(prerequisite.fields.description)];
+  if (task.source !== prerequisite.source) {
+    const [here, there] = [task, prerequisite].map(({ source }) => sourceOf(state, source).label);
+    return new CrossSourceLink(
+      `${name} is in ${here} and ${otherName} is in ${there}; neither can store a link to the other`,
+    );
+  }
+  const live = board.find(task.uuid);
+  if (live === prerequisite) return new Error('A task cannot depend on itself');
+  const closesCycle = live !== undefined && board.dependencies.upstream(prerequisite).has(live);
+  return closesCycle ? new Error(`That would make a cycle: ${otherName} already waits for ${name}`) : undefined;
+}
+
+function checkLinks(state: State, task: Task, patch: Patch): void {
+  for (const uuid of missingFrom(patch.depends, task.fields.depends)) {
+    const prerequisite = scopeOf(state).board.find(uuid);
+    const problem = prerequisite && linkProblem(state, task, prerequisite);
+    if (problem) throw problem;
+  }
+}
+
+/** Without what the board has worked out, which would otherwise live on in the undo history. */
+export function storedForm({ uuid, source, id, fields, location, written, groups, outline, mirrors }: Task): Task {
+  return { uuid, source, id, fields, location, written, groups, outline, mirrors };
+}
+
+export function changeFor(state: State, task: Task, patch: Patch): Change | undefined {
+  const source = sourceOf(state, task.source);
+  const touched = update(task, patch)?.after ?? {};
+  const isRemoval = touched.status === 'deleted' && !source.keepsDeleted;
+  const expressed = accepted(source.express(task, isRemoval ? {} : touched));
+  if (isRemoval) return { kind: 'remove', task: storedForm(task) };
+  checkLinks(state, task, expressed);
+  return update(storedForm(task), expressed);
+}
+
+export function blankTask(source: Source): Task {
+  return { uuid: randomUUID(), source: source.id, fields: { description: '', status: 'pending' } };
+}
+
+export function creationOf(state: State, source: Source, fields: Fields): Change {
+  const task = blankTask(source);
+  const expressed = accepted(source.express(task, patched(fields, {})));
+  checkLinks(state, task, expressed);
+  return { kind: 'create', task: { ...task, fields: patched(task.fields, expressed) } };
+}
+
+/** The part of a patch that a source can hold, and the reasons for the rest. */
+export function holdable(source: Source, patch: Patch): Expressed {
+  return source.express(blankTask(source), patch);
+}

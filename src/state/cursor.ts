@@ -1,0 +1,74 @@
+import { clamp } from '../model/collections.ts';
+import type { LiveTask } from '../model/live-task.ts';
+import { mainSize } from './layout.ts';
+import { type Listing, tableListing } from './listing.ts';
+import { scrolledTo } from './position.ts';
+import type { Cursor, Narrowing, State } from './state.ts';
+import { scopeOf } from './tasks.ts';
+
+/** The tasks of the current view. */
+export function listingOf(state: State): Listing {
+  return tableListing(state);
+}
+
+/** How many lines of the listing fit, and how many lines of the pane lie above them. */
+export function listWindow(state: State): { height: number; offset: number } {
+  const offset = 1;
+  return { height: Math.max(1, mainSize(state).height - offset), offset };
+}
+
+/** The cursor on its task, wherever that now is. If the task has left, on the one that took its row. */
+export function settledCursor(state: State): Cursor {
+  const { tasks, lines, lineOfTask } = listingOf(state);
+  const { uuid, index: last, top: lastTop } = state.cursor;
+  const found =
+    tasks[last]?.uuid === uuid ? last : uuid === undefined ? -1 : tasks.findIndex((task) => task.uuid === uuid);
+  const index = clamp(found < 0 ? last : found, 0, tasks.length - 1);
+  const { height } = listWindow(state);
+  const line = lineOfTask[index] ?? 0;
+  // Its notes and, at the very top, its heading come into view with it.
+  const withNotes = scrolledTo(
+    index === 0 ? 0 : lastTop,
+    (lineOfTask[index + 1] ?? lines.length) - 1,
+    lines.length,
+    height,
+  );
+  const top = scrolledTo(withNotes, line, lines.length, height);
+  const isArriving = uuid === undefined && state.sources.some(({ loading }) => loading);
+  const followed = isArriving ? undefined : (tasks[index]?.uuid ?? uuid);
+  return followed === uuid && index === last && top === lastTop ? state.cursor : { uuid: followed, index, top };
+}
+
+/** Narrows the rows. The cursor stays on its task if that is still there, and goes to the top if not. */
+export function narrowed({ narrowing, cursor }: State, patch: Partial<Narrowing>): Partial<State> {
+  return { narrowing: { ...narrowing, ...patch }, cursor: { ...cursor, index: 0 } };
+}
+
+export function selectedTask(state: State): LiveTask | undefined {
+  return listingOf(state).tasks[state.cursor.index];
+}
+
+/** The marks, with the range that is being made. */
+export function markedUuids(state: State): ReadonlySet<string> {
+  const { tasks } = listingOf(state);
+  const from = state.anchor === undefined ? -1 : tasks.findIndex(({ uuid }) => uuid === state.anchor);
+  const range = from < 0 ? [] : tasks.slice(Math.min(from, state.cursor.index), Math.max(from, state.cursor.index) + 1);
+  return new Set([...state.marks, ...range.map(({ uuid }) => uuid)]);
+}
+
+/** What an edit applies to: the marked tasks that are in the list, else the one under the cursor. */
+export function targetsOf(state: State): readonly LiveTask[] {
+  const marked = markedUuids(state);
+  const tasks = marked.size === 0 ? [] : listingOf(state).tasks.filter(({ uuid }) => marked.has(uuid));
+  const selected = selectedTask(state);
+  return tasks.length > 0 ? [...new Set(tasks)] : selected ? [selected] : [];
+}
+
+/** The same tasks as they are now. Throws if one has gone, so that an edit never lands on fewer than were meant. */
+export function refreshed(state: State, tasks: readonly LiveTask[]): LiveTask[] {
+  return tasks.map(({ uuid }) => {
+    const task = scopeOf(state).board.find(uuid);
+    if (!task) throw new Error('The task was finished or removed elsewhere');
+    return task;
+  });
+}

@@ -1,0 +1,101 @@
+import type { Instant, Patch, Task } from '../model/task.ts';
+import type { Scope } from '../query/attributes.ts';
+import type { Completions } from '../query/completion.ts';
+import type { EditedLine } from './line-editing.ts';
+import type { Position } from './position.ts';
+import type { Line } from './text.ts';
+
+/** A mistake in what was typed, and where it is if that is known. */
+export interface InputError {
+  readonly message: string;
+  readonly start?: number;
+  readonly end?: number;
+}
+
+export interface Prompt {
+  readonly kind: 'prompt';
+  /** Prompts of one name share a history. */
+  readonly name: string;
+  readonly title: string;
+  readonly line: EditedLine;
+  readonly placeholder?: string;
+  /** Drawn in the filter bar rather than in a box. */
+  readonly inline?: boolean;
+  /** A pasted line break stays one, rather than becoming a space. */
+  readonly multiline?: boolean;
+  /** The whole text is one date, so a picked date replaces it. */
+  readonly isDate?: boolean;
+  /** The source that a new task will go to. */
+  readonly destination?: string;
+  readonly error?: InputError;
+  readonly browsing?: { readonly index: number; readonly draft: string };
+  readonly completing?: Completions & { readonly index: number };
+  /** How the text is understood. It may throw, and the message is shown instead. */
+  preview?(text: string, prompt: Prompt): Line;
+  complete?(textBeforeCursor: string, scope: Scope): Completions;
+  onChange?(text: string): void;
+  onCancel?(): void;
+  /** If it throws, the prompt stays open with the text and the message. */
+  submit(text: string, prompt: Prompt): void;
+}
+
+export interface Choice {
+  readonly label: string;
+  readonly detail?: string;
+  readonly keys?: string;
+  readonly group?: string;
+  readonly disabled?: boolean;
+  choose(argument?: string): void;
+}
+
+export interface Picker {
+  readonly kind: 'picker';
+  readonly title: string;
+  readonly choices: readonly Choice[];
+  readonly line: EditedLine;
+  readonly position: Position;
+  /** The first word may be a choice's whole label, with its argument after it. */
+  readonly takesArgument?: boolean;
+}
+
+export interface Question {
+  readonly kind: 'question';
+  readonly text: string;
+  readonly details?: readonly string[];
+  readonly answers: readonly { readonly key: string; readonly label: string; choose(): void }[];
+}
+
+export type Subject =
+  | { readonly of: 'task'; readonly uuid: string }
+  | { readonly of: 'project'; readonly name: string }
+  | { readonly of: 'log' }
+  | { readonly of: 'output'; readonly title: string; readonly lines: readonly Line[]; cancel?(): void };
+
+export interface Page {
+  readonly kind: 'page';
+  readonly subject: Subject;
+  readonly top: number;
+  readonly left?: number;
+}
+
+export interface Form {
+  readonly kind: 'form';
+  readonly uuid: string;
+  /** The task as it was when the form opened, but for fields that have been entered afresh after a clash. */
+  readonly original: Task;
+  readonly edits: Patch;
+  readonly position: Position;
+}
+
+export interface Console {
+  readonly kind: 'console';
+  readonly position: Position;
+}
+
+export interface DatePicker {
+  readonly kind: 'date';
+  readonly day: Instant;
+  pick(day: Instant): void;
+}
+
+export type Overlay = Prompt | Picker | Question | Page | Form | Console | DatePicker;

@@ -1,0 +1,145 @@
+import type { LiveTask } from '../model/live-task.ts';
+import { isWithinProject } from '../model/task.ts';
+import type { TaskTest } from '../model/virtual-tags.ts';
+import type { Scope } from '../query/attributes.ts';
+import { type CompiledFilter, compileFilter } from '../query/filter.ts';
+import { admitsFinished, limitOf, mentionsStatus, withoutStatus } from '../query/filter-facts.ts';
+import { EVERYTHING, type Filter, parseFilter } from '../query/filter-parser.ts';
+import { orProblem, SyntaxProblem } from '../query/problem.ts';
+import { chooseReport, reportsOf } from '../query/report.ts';
+import type { Settings, TaskContext } from '../query/settings.ts';
+import { type SortKey, sortTasks } from '../query/sort.ts';
+import { derive } from './derive.ts';
+import { dropdownOptions } from './dropdowns.ts';
+import { DROPDOWNS, type State } from './state.ts';
+import { scopeOf, settingsIn } from './tasks.ts';
+
+// From the board to the rows: report and context, sort, then filter bar, tags and project. Each stage is remembered,
+// so a keystroke in the filter bar never sorts and a cursor move never filters.
+
+export const reportsIn = derive(
+  (state) => [settingsIn(state)],
+  ({ taskrc }) => reportsOf(taskrc),
+);
+
+export const reportOf = derive(
+  (state) => [reportsIn(state), state.report, settingsIn(state)],
+  (reports, name, { taskrc }) => chooseReport(reports, name, taskrc),
+);
+
+export function contextOf(state: State): TaskContext | undefined {
+  const { contexts, taskrc } = settingsIn(state);
+  return contexts.find(({ name }) => name === (state.context ?? taskrc.get('context')));
+}
+
+interface Parsed {
+  readonly filter: Filter;
+  readonly problem?: string;
+}
+
+/** A filter that cannot be read lets everything through and says so: an error must never look like an empty list. */
+function parseOrPass(text: string, owner: string, settings: Settings): Parsed {
+  const filter = orProblem(() => parseFilter(text, settings));
+  return filter instanceof SyntaxProblem
+    ? { filter: EVERYTHING, problem: `${owner} is ignored: ${filter.message}` }
+    : { filter };
+}
+
+function compileOrPass(
+  { filter, problem }: Parsed,
+  owner: string,
+  scope: Scope,
+  smartCase = false,
+): CompiledFilter & { problem?: string } {
+  const compiled = orProblem(() => compileFilter(filter, scope, smartCase));
+  if (!(compiled instanceof SyntaxProblem)) return { ...compiled, problem };
+  return { matches: () => true, patterns: [], problem: `${owner} is ignored: ${compiled.message}` };
+}
+
+const userFilter = derive(
+  (state) => [state.narrowing.filter, state.narrowing.dropdowns, settingsIn(state)],
+  (text, dropdowns, settings): Parsed => {
+    const chosen = DROPDOWNS.map(
+      (dropdown) => dropdownOptions(dropdown, settings).get(dropdowns[dropdown] ?? '') ?? '',
+    );
+    const parts = [text, ...chosen].map((part) => parseOrPass(part, 'The filter', settings));
+    return { filter: { kind: 'and', terms: parts.map(({ filter }) => filter) }, problem: parts[0]?.problem };
+  },
+);
+
+/** A status in the filter bar takes the place of the report's. Charts need every status. */
+const reportFilter = derive(
+  (state) => [reportOf(state), settingsIn(state), state.view === 'charts' || mentionsStatus(userFilter(state).filter)],
+  (report, settings, overridesStatus): Parsed => {
+    const parsed = parseOrPass(report.filter, `The filter of report ${report.name}`, settings);
+    return overridesStatus ? { ...parsed, filter: withoutStatus(parsed.filter) } : parsed;
+  },
+);
+
+const baseTests = derive(
+  (state) => [reportFilter(state), reportOf(state), contextOf(state), scopeOf(state)],
+  (parsed, report, context, scope) => {
+    const owner = `Context ${context?.name}`;
+    const ofContext = parseOrPass(report.usesContext ? (context?.read ?? '') : '', owner, scope.settings);
+    return [
+      compileOrPass(parsed, `The filter of report ${report.name}`, scope),
+      compileOrPass(ofContext, owner, scope),
+    ];
+  },
+);
+
+export const userTest = derive(
+  (state) => [userFilter(state), scopeOf(state)],
+  (parsed, scope) => compileOrPass(parsed, 'The filter', scope, true),
+);
+
+export function filterProblems(state: State): string[] {
+  return [...baseTests(state), userTest(state)].flatMap(({ problem }) => problem ?? []);
+}
+
+export function needsFinished(state: State): boolean {
+  return admitsFinished(reportFilter(state).filter) && admitsFinished(userFilter(state).filter);
+}
+
+/** A task whose end is only staged keeps its row. */
+const passing = (tasks: readonly LiveTask[], test: TaskTest): LiveTask[] =>
+  tasks.filter((task) => test(task.staged === 'finished' ? { ...task, status: 'pending' } : task));
+
+const BY_PROJECT: SortKey = { attribute: 'project', descending: false, breaks: true };
+
+export const sortOf = derive(
+  (state) => [state.sort ?? reportOf(state).sort, state.grouped],
+  (keys, grouped) => (grouped ? [BY_PROJECT, ...keys.map((key) => ({ ...key, breaks: false }))] : keys),
+);
+
+/** What the report and the context let through, in order. */
+export const reportRows = derive(
+  (state) => [scopeOf(state), baseTests(state), sortOf(state)],
+  (scope, tests, keys) =>
+    sortTasks(
+      passing(scope.board.tasks, (task) => tests.every(({ matches }) => matches(task))),
+      keys,
+      scope,
+    ),
+);
+
+/** The rows of all projects, which is what the project tree counts. */
+export const rowsOfAllProjects = derive(
+  (state) => [reportRows(state), userTest(state), state.narrowing.tags],
+  (tasks, { matches }, tags) =>
+    passing(tasks, (task) => matches(task) && tags.every((tag) => task.fields.tags?.includes(tag))),
+);
+
+export const rowsOf = derive(
+  (state) => [rowsOfAllProjects(state), state.narrowing.project, reportFilter(state), userFilter(state)],
+  (tasks, project, report, user): readonly LiveTask[] => {
+    const limit = limitOf({ kind: 'and', terms: [report.filter, user.filter] });
+    return (
+      project === undefined ? tasks : tasks.filter(({ fields }) => isWithinProject(fields.project, project))
+    ).slice(0, limit);
+  },
+);
+
+export function isNarrowed({ narrowing: { filter, project, tags, dropdowns } }: State): boolean {
+  return filter !== '' || project !== undefined || tags.length > 0 || Object.values(dropdowns).some(Boolean);
+}

@@ -1,0 +1,98 @@
+import { compare, groupBy } from '../model/collections.ts';
+import type { LiveTask } from '../model/live-task.ts';
+import { derive } from './derive.ts';
+import { reportRows, rowsOf, rowsOfAllProjects } from './rows.ts';
+import type { State } from './state.ts';
+import { projectsOf } from './tasks.ts';
+
+export interface ProjectNode {
+  /** `undefined` is all projects, and '' is none. */
+  readonly name?: string;
+  readonly label: string;
+  readonly depth: number;
+  readonly count: number;
+  readonly fold?: 'open' | 'closed';
+}
+
+function tally<Key>(
+  tasks: readonly LiveTask[],
+  keysOf: (task: LiveTask) => readonly Key[] | undefined,
+): Map<Key, number> {
+  const counts = new Map<Key, number>();
+  for (const task of tasks) for (const key of keysOf(task) ?? []) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return counts;
+}
+
+const MAX_DEPTH = 20;
+
+export const parentProject = (name: string): string | undefined =>
+  name.lastIndexOf('.') > 0 ? name.slice(0, name.lastIndexOf('.')) : undefined;
+
+/** Counts by project, each also towards the projects above it. */
+function projectCounts(tasks: readonly LiveTask[], others: readonly string[] = []): Map<string, number> {
+  const totals = new Map<string, number>();
+  for (const [project, count] of [
+    ...tally(tasks, ({ fields }) => [fields.project ?? '']),
+    ...others.map((name) => [name, 0] as const),
+  ]) {
+    const deepest = project.split('.', MAX_DEPTH).join('.');
+    for (let name: string | undefined = deepest; name !== undefined; name = parentProject(name))
+      totals.set(name, (totals.get(name) ?? 0) + count);
+  }
+  return totals;
+}
+
+const alphabetical = (a: string, b: string): number => compare(a.toLowerCase(), b.toLowerCase()) || compare(a, b);
+
+/** The tree holds the report's projects whatever the filter, so that it keeps its shape while the counts change. */
+const childrenByProject = derive(
+  (state) => [reportRows(state), projectsOf(state), state.narrowing.project],
+  (tasks, projects, selected) => {
+    const names = projectCounts(tasks, [
+      ...projects.map(({ name }) => name),
+      ...(selected === undefined ? [] : [selected]),
+    ]).keys();
+    return groupBy(
+      [...names].sort((a, b) => Number(a === '') - Number(b === '') || alphabetical(a, b)),
+      parentProject,
+    );
+  },
+);
+
+export const projectTree = derive(
+  (state) => [childrenByProject(state), rowsOfAllProjects(state), state.folded, state.narrowing.project],
+  (children, tasks, folded, selected): ProjectNode[] => {
+    const counts = projectCounts(tasks);
+    const below = (parent: string | undefined, depth: number): ProjectNode[] =>
+      (children.get(parent) ?? []).flatMap((name) => {
+        const isClosed = folded.includes(name) && !selected?.startsWith(`${name}.`);
+        const fold = children.has(name) ? (isClosed ? 'closed' : 'open') : undefined;
+        const label = name.slice(parent === undefined ? 0 : parent.length + 1) || '(none)';
+        return [
+          { name, label, depth, count: counts.get(name) ?? 0, fold },
+          ...(fold === 'open' ? below(name, depth + 1) : []),
+        ];
+      });
+    return [{ label: 'All', depth: 0, count: tasks.length }, ...below(undefined, 0)];
+  },
+);
+
+export function projectIndex(state: State): number {
+  return Math.max(
+    0,
+    projectTree(state).findIndex(({ name }) => name === state.narrowing.project),
+  );
+}
+
+const tagNames = derive(
+  (state) => [reportRows(state), state.narrowing.tags],
+  (tasks, chosen) => [...new Set([...tally(tasks, ({ fields }) => fields.tags).keys(), ...chosen])].sort(alphabetical),
+);
+
+export const tagList = derive(
+  (state) => [tagNames(state), rowsOf(state)],
+  (names, tasks) => {
+    const counts = tally(tasks, ({ fields }) => fields.tags);
+    return names.map((name) => ({ name, count: counts.get(name) ?? 0 }));
+  },
+);

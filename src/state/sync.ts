@@ -1,0 +1,63 @@
+import { MINUTE, SECOND } from '../model/dates.ts';
+import { reasonOf } from '../system/errors.ts';
+import type { State } from './state.ts';
+import type { Store } from './store.ts';
+import { databaseOf, settingsIn } from './tasks.ts';
+import type { Workspace } from './workspace.ts';
+
+const RETRY_DELAYS = [3 * SECOND, 15 * SECOND, MINUTE, 5 * MINUTE];
+const SERVERS = /^(taskd\.server|sync\.(local\.server_dir|server\.(url|origin)|(gcp|aws)\.bucket|git\.local_path))$/;
+
+export function isSyncConfigured(state: State): boolean {
+  return [...settingsIn(state).taskrc].some(([key, value]) => value !== '' && SERVERS.test(key));
+}
+
+/** Runs `task sync` in the background, by request or on a timer, and tries again after a failure. */
+export class Syncer {
+  readonly #store: Store;
+  readonly #workspace: Workspace;
+  #timer: NodeJS.Timeout | undefined;
+  #failures = 0;
+
+  constructor(store: Store, workspace: Workspace) {
+    this.#store = store;
+    this.#workspace = workspace;
+  }
+
+  /** Plans the next run: soon after a failure, else by the configured interval, if there is one. */
+  schedule(): number | undefined {
+    this.stop();
+    const delay = RETRY_DELAYS[this.#failures - 1] ?? (this.#store.state.config.syncMinutes * MINUTE || undefined);
+    if (delay)
+      this.#timer = setTimeout(
+        () => (isSyncConfigured(this.#store.state) ? this.sync(false) : this.schedule()),
+        delay,
+      ).unref();
+    return delay;
+  }
+
+  stop(): void {
+    clearTimeout(this.#timer);
+  }
+
+  async sync(isAskedFor = true): Promise<void> {
+    const store = this.#store;
+    const database = databaseOf(store.state)?.source.database;
+    if (!database || store.state.busy.includes('syncing')) return;
+    if (isAskedFor) this.#failures = 0;
+    try {
+      const said = await store.whileBusy('syncing', async () => {
+        const result = await database.sync();
+        await this.#workspace.reload();
+        return result;
+      });
+      if (isAskedFor || this.#failures > 0) store.say(said.replace(/^Syncing with \S+\s*/, '') || 'Synced');
+      this.#failures = 0;
+      this.schedule();
+    } catch (error) {
+      this.#failures++;
+      const delay = this.schedule();
+      store.complain(`Sync failed: ${reasonOf(error)}${delay ? ` · trying again in ${delay / SECOND} s` : ''}`);
+    }
+  }
+}

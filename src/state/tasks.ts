@@ -1,0 +1,110 @@
+import { boardOf } from '../model/board.ts';
+import { applyChanges, type Change, mergeChanges, patched } from '../model/change.ts';
+import { unique } from '../model/collections.ts';
+import { isFinished, type Task } from '../model/task.ts';
+import type { Scope } from '../query/attributes.ts';
+import { settingsOf } from '../query/settings.ts';
+import { mergeMirrors } from '../sources/mirrors.ts';
+import type { Project, Source } from '../sources/source.ts';
+import { workWeekOf } from '../system/config.ts';
+import type { Problem } from '../system/errors.ts';
+import { derive } from './derive.ts';
+import type { SourceState, State } from './state.ts';
+
+// From what the sources hold to the board: stored tasks, then queued writes, then the stage.
+
+export const databaseOf = (state: Pick<State, 'sources'>): SourceState | undefined =>
+  state.sources.find(({ source }) => source.database);
+
+export function sourceOf(state: State, id: string): Source {
+  const found = state.sources.find(({ source }) => source.id === id);
+  if (!found) throw new Error(`No source is called ${id}`);
+  return found.source;
+}
+
+const shownSources = derive(
+  (state) => [state.sources, state.showArchived],
+  (sources, showArchived) => sources.filter(({ content }) => showArchived || !content.project?.archived),
+);
+
+export const projectsOf = derive(
+  (state) => [shownSources(state)],
+  (sources): Project[] => sources.flatMap(({ content }) => content.project ?? []),
+);
+
+export const problemsOf = derive(
+  (state) => [shownSources(state), state.setupProblems, state.keymap],
+  (sources, setup, keymap): Problem[] => [
+    ...sources.flatMap(({ source, failure }) =>
+      failure ? { message: failure.includes(source.label) ? failure : `${source.label}: ${failure}` } : [],
+    ),
+    ...Object.values(setup).flat(),
+    ...keymap.problems,
+    ...sources.flatMap(({ content }) => content.problems),
+  ],
+);
+
+const labelsOf = derive(
+  (state) => [state.sources],
+  (sources) => unique(sources.flatMap(({ content }) => content.labels ?? [])).join('\n'),
+);
+
+export const settingsIn = derive(
+  (state) => [databaseOf(state)?.content.taskrc, labelsOf(state), state.config],
+  (taskrc, labels, config) => settingsOf(taskrc, labels.split('\n').filter(Boolean), workWeekOf(config)),
+);
+
+const storedTasks = derive(
+  (state) => [shownSources(state)],
+  (sources) => {
+    const files = sources.flatMap(({ source, content }) => (source.database ? [] : content.tasks));
+    return mergeMirrors(databaseOf({ sources })?.content.tasks, files);
+  },
+);
+
+const NO_CHANGES: readonly Change[] = [];
+
+export const stagedChanges = derive(
+  (state) => [state.stage.past.at(-1)?.changes ?? NO_CHANGES],
+  (changes) => mergeChanges(changes),
+);
+
+/** A staged removal is drawn as a deletion, so that its row stays in view. */
+function withStage(tasks: readonly Task[], changes: readonly Change[]): readonly Task[] {
+  if (changes.length === 0) return tasks;
+  const byUuid = new Map(changes.map((change) => [change.task.uuid, change]));
+  return applyChanges(
+    tasks,
+    changes.filter(({ kind }) => kind !== 'remove'),
+  ).map((task) => {
+    const change = byUuid.get(task.uuid);
+    if (!change) return task;
+    if (change.kind === 'create') return { ...task, staged: 'added' };
+    if (change.kind === 'remove')
+      return { ...task, fields: patched(task.fields, { status: 'deleted' }), staged: 'finished' };
+    return { ...task, staged: isFinished(change.after.status ?? '') ? 'finished' : 'changed' };
+  });
+}
+
+const shownTasks = derive(
+  (state) => [storedTasks(state), state.queued, stagedChanges(state)],
+  (tasks, queued, staged) =>
+    withStage(
+      applyChanges(
+        tasks,
+        queued.flatMap(({ changes }) => changes),
+      ),
+      staged,
+    ),
+);
+
+export const scopeOf = derive(
+  (state) => [shownTasks(state), settingsIn(state), state.now],
+  (tasks, settings, now): Scope => ({ settings, board: boardOf(tasks, settings, now) }),
+);
+
+/** The board's clock moves once a minute, but `due:now` and `start` must mean this second. */
+export function scopeNow(state: State): Scope {
+  const { board, settings } = scopeOf(state);
+  return { settings, board: { ...board, now: Date.now() } };
+}

@@ -1,0 +1,122 @@
+import { count } from '../../model/wording.ts';
+import { formatProblem } from '../../system/paths.ts';
+import { listingOf, markedUuids } from '../cursor.ts';
+import { keyFor } from '../focus.ts';
+import { layoutOf } from '../layout.ts';
+import type { Prompt } from '../overlay.ts';
+import { contextOf, filterProblems, isNarrowed, reportOf } from '../rows.ts';
+import { DROPDOWNS, type Dropdown, type State, VIEWS } from '../state.ts';
+import { problemsOf, stagedChanges } from '../tasks.ts';
+import { clipped, gap, joined, type Line, lineWidth, muted, span, spread } from '../text.ts';
+import { inputLine } from './input.ts';
+
+// What surrounds every view: the header, the banner of problems, and the main pane's border.
+
+const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+const DOT = muted(' · ');
+
+export function tabs({ view }: State, all: boolean): Line {
+  const names = all ? VIEWS : [view];
+  const spans = names.map((name) => [
+    span(capitalised(name), name === view ? { tone: 'accent', bold: true, underline: true } : 'muted'),
+  ]);
+  return [span(' ptui', { bold: true }), gap(2), ...joined(spans, gap(2))];
+}
+
+/** What is going on in the background, if anything. */
+export function activityOf({ queued, busy, sources }: State): string | undefined {
+  if (queued.length > 0) return `writing${queued.length > 1 ? ` ${queued.length}` : ''}`;
+  return busy[0] ?? (sources.some(({ loading }) => loading) ? 'refreshing' : undefined);
+}
+
+export function headerLine(state: State, width: number): Line {
+  const context = contextOf(state);
+  const staged = stagedChanges(state).length;
+  const status = joined(
+    [
+      state.stage.on || staged > 0
+        ? [span(`${state.stage.on ? 'staging' : 'staged'} ${staged}`, { tone: 'staged', bold: true })]
+        : [],
+      [muted('report '), span(reportOf(state).name)],
+      context ? [muted('context '), span(context.name)] : [],
+    ],
+    DOT,
+  );
+  const left = tabs(state, lineWidth(tabs(state, true)) + lineWidth(status) + 3 <= width);
+  return spread(left, [gap(1), ...clipped(status, width - lineWidth(left) - 2), gap(1)], width);
+}
+
+export function bannerLine(state: State): Line {
+  const problems = [...filterProblems(state), ...problemsOf(state).slice(0, 1).map(formatProblem)];
+  const total = filterProblems(state).length + problemsOf(state).length;
+  const more = muted(` ${total > 1 ? `and ${total - 1} more · ` : ''}${keyFor(state, 'ShowProblems')} `);
+  return spread([span(` ✗ ${problems[0]}`, 'danger')], [more], state.size.columns);
+}
+
+export const filterPrompt = ({ overlays }: State): Prompt | undefined =>
+  overlays.find((it): it is Prompt => it.kind === 'prompt' && it.inline === true);
+
+function dropdownValue(state: State, dropdown: Dropdown): string {
+  const isPending =
+    /\bstatus:pending\b/.test(reportOf(state).filter) &&
+    !/status|COMPLETED|DELETED|WAITING/.test(state.narrowing.filter);
+  return state.narrowing.dropdowns[dropdown] ?? (dropdown !== 'status' ? 'All' : isPending ? 'Pending' : 'Auto');
+}
+
+/** The filter on the left of the main pane's top border, and the dropdowns on its right. */
+export function filterBar(state: State): { left: Line; right: Line } {
+  const { main, projects } = layoutOf(state);
+  const { filter, project, tags, dropdowns } = state.narrowing;
+  const prompt = filterPrompt(state);
+  const isFocused = state.focus === 'dropdowns';
+  const shown = DROPDOWNS.filter(
+    (name) => isFocused || dropdowns[name] !== undefined || main.width >= (prompt ? 120 : 76),
+  );
+  const right = joined(
+    shown.map((name) => {
+      const line = [
+        muted(`${capitalised(name)} `),
+        span(`${dropdownValue(state, name)} ▾`, dropdowns[name] ? { tone: 'accent', bold: true } : 'muted'),
+      ];
+      return isFocused && name === state.dropdown
+        ? line.map((piece) => ({ ...piece, cursor: 'focused' as const }))
+        : line;
+    }),
+    gap(2),
+  );
+  const room = main.width - lineWidth(right) - 10;
+  if (prompt) return { left: [span('/ ', 'accent'), ...inputLine(prompt, Math.max(8, room))], right };
+  // With the sidebars folded away, what they have chosen shows here.
+  const chips = projects
+    ? []
+    : [...(project === undefined ? [] : [project || '(no project)']), ...tags.map((tag) => `+${tag}`)];
+  const text = filter === '' ? muted('/ filter') : span(`/ ${filter}`, { bold: true });
+  return { left: joined([...chips.map((chip) => [span(chip, 'accent')]), [text]], DOT), right };
+}
+
+export function positionNote(state: State): Line {
+  const { length } = listingOf(state).tasks;
+  const marks = markedUuids(state).size;
+  const marked = marks > 0 ? [span(`${marks} marked${state.anchor ? ' (range)' : ''}`, 'accent')] : [];
+  return joined([marked, [muted(`${Math.min(state.cursor.index + 1, length)}/${length}`)]], DOT);
+}
+
+/** Why there are no rows, and what to press. */
+export function emptyNote(state: State): Line[] {
+  const press = (command: string, effect: string): Line => [
+    span(keyFor(state, command), 'accent'),
+    muted(` ${effect}`),
+  ];
+  const failed = state.sources.filter(({ failure }) => failure);
+  if (state.sources.some(({ loading }) => loading)) return [[muted('Reading tasks…')]];
+  if (failed.length > 0)
+    return [[span(`${count(failed.length, 'source')} could not be read.`, 'danger')], press('Reload', 'tries again')];
+  if (isNarrowed(state)) return [[span('No task matches.')], press('Clear', 'clears the filters')];
+  const context = contextOf(state) ? [press('PickContext', 'changes the context')] : [];
+  return [
+    [span(`No tasks in report ${reportOf(state).name}.`)],
+    press('Add', 'adds a task'),
+    press('PickReport', 'changes the report'),
+    ...context,
+  ];
+}

@@ -1,0 +1,52 @@
+import { formatKeys } from '../../keymap/chord.ts';
+import { maximum } from '../../model/collections.ts';
+import { widthOf } from '../../system/text-width.ts';
+import type { State } from '../state.ts';
+import { fitted, gap, type Line, lineWidth, muted, span, spread, wrapped } from '../text.ts';
+import { filterPrompt } from './chrome.ts';
+import { completionLine } from './input.ts';
+
+export interface Hint {
+  readonly keys: string;
+  readonly label: string;
+}
+
+const MOST_MESSAGE_LINES = 4;
+
+/** As many hints as fit. The last, which is help, is the last to go. */
+function hintLine(hints: readonly Hint[], width: number): Line {
+  const parts = hints.map(({ keys, label }): Line => [gap(1), span(keys, 'accent'), muted(` ${label} `)]);
+  while (parts.length > 0 && lineWidth(parts.flat()) > width) parts.splice(Math.max(0, parts.length - 2), 1);
+  return parts.flat();
+}
+
+/** The bottom line, which grows upwards for a long message. */
+export function footerLines(state: State, hints: readonly Hint[]): Line[] {
+  const { columns } = state.size;
+  const filter = filterPrompt(state);
+  if (filter?.completing) return [[gap(1), ...completionLine(filter)]];
+  const { count = '', keys } = state.pending;
+  const { message } = state;
+  const text =
+    filter?.error?.message ??
+    (message ? `${message.kind === 'error' ? '✗ ' : ''}${message.text}` : `${count}${formatKeys(keys)}`);
+  const tone = filter?.error ? 'warning' : message?.kind === 'error' ? 'danger' : undefined;
+  const lines = wrapped(text.replaceAll('\n', '↵'), columns - 2, tone).slice(0, MOST_MESSAGE_LINES);
+  const [only = []] = lines;
+  if (lines.length > 1) return lines.map((line) => [gap(1), ...line]);
+  return [spread(hintLine(hints, columns - lineWidth(only) - 2), [...only, gap(1)], columns)];
+}
+
+/** The keys that may follow, in as many columns as fit. */
+export function continuationLines(hints: readonly Hint[], width: number): Line[] {
+  const keysWidth = maximum(hints.map(({ keys }) => widthOf(keys)));
+  const columns = Math.max(1, Math.floor(width / 38));
+  const height = Math.ceil(hints.length / columns);
+  return Array.from({ length: height }, (_, row) =>
+    hints
+      .filter((_hint, index) => index % height === row)
+      .flatMap(({ keys, label }) =>
+        fitted([gap(1), ...fitted([span(keys, 'accent')], keysWidth + 2), span(label)], Math.floor(width / columns)),
+      ),
+  );
+}

@@ -1,0 +1,18 @@
+import { listingOf } from '../cursor.ts';
+import { mainSize } from '../layout.ts';
+import type { State } from '../state.ts';
+import { centred, type Line } from '../text.ts';
+import { emptyNote, positionNote } from './chrome.ts';
+import { tableLines } from './table.ts';
+
+export interface MainContent {
+  readonly lines: readonly Line[];
+  readonly footnote?: Line;
+}
+
+/** What the main pane holds in the current view. */
+export function mainContent(state: State): MainContent {
+  const footnote = positionNote(state);
+  if (listingOf(state).tasks.length === 0) return { lines: centred(emptyNote(state), mainSize(state)), footnote };
+  return { lines: tableLines(state), footnote };
+}

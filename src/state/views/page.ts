@@ -1,0 +1,48 @@
+import { derive } from '../derive.ts';
+import { inner, layoutOf } from '../layout.ts';
+import type { Page, Subject } from '../overlay.ts';
+import type { State } from '../state.ts';
+import { scopeOf } from '../tasks.ts';
+import { type Line, muted } from '../text.ts';
+import { logPage } from './log-page.ts';
+import { taskPage } from './task-page.ts';
+
+export interface PageContent {
+  readonly title: string;
+  readonly lines: readonly Line[];
+}
+
+function contentOf(state: State, subject: Subject): PageContent {
+  const width = inner(layoutOf(state).modal).width - 2;
+  switch (subject.of) {
+    case 'task': {
+      const task = scopeOf(state).board.find(subject.uuid);
+      return {
+        title: `Task ${task?.id ?? ''}`.trim(),
+        lines: task ? taskPage(state, task, width) : [[muted('The task was finished or removed elsewhere.')]],
+      };
+    }
+    case 'project':
+      return { title: subject.name, lines: [] };
+    case 'log':
+      return { title: 'Command log', lines: logPage(state, width) };
+    case 'output':
+      return subject;
+  }
+}
+
+const topPage = ({ overlays }: State): Page | undefined => overlays.findLast((overlay) => overlay.kind === 'page');
+
+/** Scrolling a page does not build it again. */
+const builder = derive(
+  (state) => [topPage(state)?.subject, scopeOf(state), state.size, state.messages],
+  (subject, _scope, _size, _messages) => {
+    let content: PageContent | undefined;
+    return (state: State): PageContent => {
+      content ??= subject ? contentOf(state, subject) : { title: '', lines: [] };
+      return content;
+    };
+  },
+);
+
+export const pageContent = (state: State): PageContent => builder(state)(state);

@@ -1,0 +1,89 @@
+import type { Source } from '../sources/source.ts';
+import { reasonOf } from '../system/errors.ts';
+import { coalesced } from '../system/serial.ts';
+import { needsFinished } from './rows.ts';
+import type { SourceState } from './state.ts';
+import type { Store } from './store.ts';
+
+const RETRY_DELAYS_MS = [2000, 10_000, 60_000];
+
+/** Keeps the store's copy of every source up to date. A source that fails keeps its last content, and is tried again. */
+export class Workspace {
+  readonly #store: Store;
+  readonly #loaders = new Map<Source, () => Promise<void>>();
+  readonly #stops: (() => void)[] = [];
+  #wantsFinished = false;
+
+  constructor(store: Store, sources: readonly Source[]) {
+    this.#store = store;
+    store.set({ sources: sources.map((source) => ({ source, content: source.content, loading: true })) });
+    for (const source of sources) this.#loaders.set(source, this.#loaderOf(source));
+  }
+
+  #loaderOf(source: Source): () => Promise<void> {
+    let failures = 0;
+    let retry: NodeJS.Timeout | undefined;
+    this.#stops.push(() => clearTimeout(retry));
+    const load = coalesced(async () => {
+      clearTimeout(retry);
+      const failure = await source.load().then(() => undefined, reasonOf);
+      failures = failure ? failures + 1 : 0;
+      const delay = RETRY_DELAYS_MS[failures - 1];
+      if (delay !== undefined) retry = setTimeout(load, delay).unref();
+      this.#publish(source, { failure, loading: !failure && this.#wantsFinished && source.content.partial === true });
+    });
+    return load;
+  }
+
+  #publish(source: Source, status: Partial<SourceState>): void {
+    const { sources } = this.#store.state;
+    const old = sources.find((it) => it.source === source);
+    const next = old && { ...old, content: source.content, ...status };
+    if (!next || (next.content === old.content && next.failure === old.failure && next.loading === old.loading)) return;
+    this.#store.set({ now: Date.now(), sources: sources.map((it) => (it === old ? next : it)) });
+  }
+
+  /** Each source as it is now, for after a write. */
+  current(): readonly SourceState[] {
+    return this.#store.state.sources.map((it) =>
+      it.content === it.source.content ? it : { ...it, content: it.source.content },
+    );
+  }
+
+  async reload(): Promise<void> {
+    await Promise.all([...this.#loaders.values()].map((load) => load()));
+  }
+
+  /** Shows what was there on the last run, until the real thing arrives. */
+  async recall(): Promise<void> {
+    for (const source of this.#loaders.keys()) {
+      await source.database?.recall().then(
+        () => this.#publish(source, {}),
+        () => this.#store.say('The start-up cache was corrupt, and is made anew'),
+      );
+    }
+  }
+
+  /** Follows outside changes, and fetches finished tasks while a view needs them. */
+  watch(): void {
+    for (const [source, load] of this.#loaders) this.#stops.push(source.watch(load));
+    this.#stops.push(this.#store.subscribe(() => this.#followDemand()));
+    this.#followDemand();
+  }
+
+  #followDemand(): void {
+    const wanted = needsFinished(this.#store.state);
+    if (wanted === this.#wantsFinished) return;
+    this.#wantsFinished = wanted;
+    for (const [source, load] of this.#loaders) {
+      source.database?.wantFinished(wanted);
+      if (!wanted || !source.content.partial) continue;
+      this.#publish(source, { loading: true });
+      void load();
+    }
+  }
+
+  stop(): void {
+    for (const stop of this.#stops) stop();
+  }
+}

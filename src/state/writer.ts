@@ -1,0 +1,136 @@
+import { type Change, invertAll } from '../model/change.ts';
+import { groupBy, unique } from '../model/collections.ts';
+import { count } from '../model/wording.ts';
+import type { Outcome, Write } from '../sources/source.ts';
+import { reasonOf } from '../system/errors.ts';
+import { serial } from '../system/serial.ts';
+import type { State, Step } from './state.ts';
+import type { Store } from './store.ts';
+import { sourceOf } from './tasks.ts';
+import type { Workspace } from './workspace.ts';
+
+export const UNDO_LEVELS = 1000;
+
+type Stack = 'past' | 'future';
+
+export interface Result {
+  /** The changes that were asked for and are not stored. */
+  readonly unwritten: readonly Change[];
+  readonly failure?: string;
+  readonly notes: readonly string[];
+}
+
+/** One write for each source that the changes touch. */
+export function writesFor(state: State, changes: readonly Change[]): Write[] {
+  return [...groupBy(changes, ({ task }) => task.source)].map(([id, own]) => ({
+    changes: own,
+    run: () => sourceOf(state, id).write(own),
+  }));
+}
+
+/** A write that changes no task, such as one to a log. */
+export const effect = (run: () => Promise<Outcome>): Write => ({ changes: [], run });
+
+/**
+ * The write queue, and undo. A step is drawn at once and stored in the background, one after another. What it really
+ * stored decides what its undo is, so undo never takes back more than the user did.
+ */
+export class Writer {
+  readonly #store: Store;
+  readonly #workspace: Workspace;
+  readonly #queue = serial();
+
+  constructor(store: Store, workspace: Workspace) {
+    this.#store = store;
+    this.#workspace = workspace;
+  }
+
+  /** Runs the writes in order and stops at the first that fails, so a later one may rely on an earlier. */
+  submit(label: string, writes: readonly Write[]): Promise<Result> {
+    return this.#perform({ label, writes, changes: writes.flatMap(({ changes }) => changes) }, 'past', { future: [] });
+  }
+
+  /** Takes back the top step of one stack, which puts its own reversal on the other. */
+  reverse(from: Stack): { readonly label: string; readonly result: Promise<Result> } | undefined {
+    const stack = this.#store.state[from];
+    const step = stack.at(-1);
+    return (
+      step && {
+        label: step.label,
+        result: this.#perform(step, from === 'past' ? 'future' : 'past', { [from]: stack.slice(0, -1) }, from),
+      }
+    );
+  }
+
+  /** Resolves when every step that has been submitted has ended. */
+  idle(): Promise<void> {
+    return this.#queue(async () => undefined);
+  }
+
+  #perform(step: Step, onto: Stack, patch: Partial<State>, origin?: Stack): Promise<Result> {
+    // The reversal is on its stack from the start, so that undo can follow at once. Its writes come later.
+    const reversal: Step = { label: step.label, changes: invertAll(step.changes), writes: [] };
+    const { state } = this.#store;
+    this.#store.set({
+      ...patch,
+      now: Date.now(),
+      queued: [...state.queued, step],
+      [onto]: [...state[onto].slice(1 - UNDO_LEVELS), reversal],
+    });
+    return this.#queue(async () => {
+      const { undos, left, ...result } = await runInOrder(step);
+      reversal.writes = undos;
+      reversal.changes = undos.flatMap(({ changes }) => changes);
+      const { queued, [onto]: stack } = this.#store.state;
+      this.#store.set({
+        now: Date.now(),
+        sources: this.#workspace.current(),
+        queued: queued.filter((other) => other !== step),
+        [onto]: undos.length > 0 ? stack : stack.filter((other) => other !== reversal),
+        ...(origin && left.length > 0 ? this.#putBack(step, left, origin) : {}),
+      });
+      return result;
+    });
+  }
+
+  /** An undo that failed stays for one more try, in case the cause can be mended. After that it no longer bars the way. */
+  #putBack(step: Step, left: readonly Write[], origin: Stack): Partial<State> {
+    if (step.hasFailedOnce) return {};
+    const rest: Step = {
+      label: step.label,
+      writes: left,
+      changes: left.flatMap(({ changes }) => changes),
+      hasFailedOnce: true,
+    };
+    return { [origin]: [...this.#store.state[origin], rest] };
+  }
+}
+
+async function runInOrder({ writes }: Step): Promise<Result & { undos: Write[]; left: readonly Write[] }> {
+  const undos: Write[] = [];
+  const notes: string[] = [];
+  for (const [index, write] of writes.entries()) {
+    const later = writes.slice(index + 1);
+    const stopped = (refused: readonly Change[], reason: string, left: readonly Write[]) => {
+      const unwritten = [...refused, ...later.flatMap(({ changes }) => changes)];
+      const total = writes.flatMap(({ changes }) => changes).length;
+      const tally = total > 1 ? `Wrote ${total - unwritten.length} of ${count(total, 'change')}. ` : '';
+      return { undos, notes, left, unwritten, failure: tally + reason };
+    };
+    try {
+      const { undo, refused = [], notes: said = [] } = await write.run();
+      if (undo) undos.unshift(undo);
+      notes.push(...said);
+      const reasons = unique(refused.map(({ reason }) => reason));
+      if (refused.length > 0)
+        return stopped(
+          refused.map(({ change }) => change),
+          reasons.slice(0, 3).join(' · '),
+          undo ? [] : writes.slice(index),
+        );
+    } catch (error) {
+      return stopped(write.changes, reasonOf(error), writes.slice(index));
+    }
+  }
+  return { undos, notes, left: [], unwritten: [] };
+}

@@ -1,0 +1,64 @@
+import * as v from 'valibot';
+
+const described = <Schema extends v.GenericSchema>(schema: Schema, text: string) => v.pipe(schema, v.description(text));
+
+export const WORKDAY_NAMES = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] as const;
+
+const customCommand = v.strictObject({
+  name: v.pipe(v.string(), v.regex(/^[A-Z][A-Za-z0-9]*$/, 'Expected a PascalCase name such as OpenTicket')),
+  description: v.string(),
+  argv: v.pipe(v.array(v.string()), v.minLength(1, 'Expected a program and its arguments')),
+  run: v.optional(v.picklist(['background', 'pane', 'terminal']), 'background'),
+});
+
+const between = (least: number, most: number) => v.pipe(v.number(), v.minValue(least), v.maxValue(most));
+
+export const configSchema = v.strictObject({
+  $schema: v.optional(v.string()),
+  paths: v.optional(described(v.array(v.string()), 'Files and folders to open when no PATH is given.'), []),
+  keymap: v.optional(
+    described(v.string(), 'A preset to lay over the default keys: gpui, taskwarrior-tui, vit or emacs.'),
+  ),
+  theme: v.optional(
+    described(
+      v.picklist(['auto', 'dark', 'light', 'taskwarrior']),
+      '`auto` suits any background; `taskwarrior` uses the colour rules of the taskrc.',
+    ),
+    'auto',
+  ),
+  colors: v.optional(
+    described(v.picklist([0, 16, 256]), 'How many colours to use. By default, what the terminal offers.'),
+  ),
+  ascii: v.optional(
+    described(
+      v.boolean(),
+      'Draw with ASCII only. By default, only where the locale names another character set than UTF-8.',
+    ),
+  ),
+  mouse: v.optional(described(v.boolean(), 'Scroll with the wheel and select by a click.'), true),
+  report: v.optional(described(v.string(), 'The report to open on. By default, the last one used.')),
+  columns: v.optional(
+    described(v.array(v.string()), 'The columns of the default table, such as `description` or `due.relative`.'),
+  ),
+  filters: v.optional(described(v.record(v.string(), v.string()), 'Saved filters, by name.'), {}),
+  commands: v.optional(described(v.array(customCommand), 'Custom commands.'), []),
+  syncMinutes: v.optional(described(between(0, 10_000), 'Run `task sync` this often. 0 is never.'), 0),
+  taskTimeoutSeconds: v.optional(described(between(1, 3600), 'Stop a `task` that has not answered by then.'), 60),
+  hoursPerDay: v.optional(
+    described(v.pipe(between(1, 24), v.multipleOf(0.25)), 'The length of a working day, for forecasts.'),
+    8,
+  ),
+  workdays: v.optional(
+    described(v.pipe(v.array(v.picklist(WORKDAY_NAMES)), v.minLength(1)), 'The days on which work is done.'),
+    ['mon', 'tue', 'wed', 'thu', 'fri'],
+  ),
+  dailyTargetHours: v.optional(
+    described(between(0, 24), 'The hours to track on each working day. 0 shows no balance.'),
+    0,
+  ),
+});
+
+export type Config = v.InferOutput<typeof configSchema>;
+export type CustomCommand = Config['commands'][number];
+
+export const DEFAULT_CONFIG: Config = v.parse(configSchema, {});

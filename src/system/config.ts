@@ -1,0 +1,77 @@
+import { closest } from 'fastest-levenshtein';
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from 'jsonc-parser';
+import * as v from 'valibot';
+import { type Config, configSchema, DEFAULT_CONFIG, WORKDAY_NAMES } from './config-schema.ts';
+import { type Problem, reasonOf } from './errors.ts';
+import { MAX_SETTINGS_BYTES } from './limits.ts';
+import { lineAt } from './lines.ts';
+import { configPath } from './paths.ts';
+import { readTextFile } from './text-file.ts';
+
+export interface LoadedConfig {
+  readonly config: Config;
+  readonly problems: readonly Problem[];
+}
+
+export const configFile = (): string => configPath('ptui', 'config.json');
+
+export function workWeekOf({ hoursPerDay, workdays }: Config): { hoursPerDay: number; workdays: number[] } {
+  return { hoursPerDay, workdays: workdays.map((name) => WORKDAY_NAMES.indexOf(name)) };
+}
+
+type Report = (offset: number, message: string) => void;
+
+/** The value of one setting, without the list items that are wrong; nothing if it is wrong as a whole. */
+function readSetting(key: string, node: Node, report: Report): unknown {
+  const value: unknown = getNodeValue(node);
+  const { issues = [] } = v.safeParse(configSchema, { [key]: value });
+  const paths = issues.map((issue) =>
+    (issue.path ?? []).slice(1).map(({ key: step }) => (typeof step === 'number' ? step : String(step))),
+  );
+  issues.forEach(({ message }, index) => {
+    const path = paths[index] ?? [];
+    const place = findNodeAtLocation(node, path) ?? findNodeAtLocation(node, path.slice(0, 1)) ?? node;
+    report(place.offset, `${[key, ...path].join('.')}: ${message}`);
+  });
+  if (issues.length === 0) return value;
+  const rest = Array.isArray(value) ? value.filter((_, index) => !paths.some(([step]) => step === index)) : undefined;
+  return v.is(configSchema, { [key]: rest }) ? rest : undefined;
+}
+
+/** A bad setting is reported and keeps its default; the others still apply. */
+export function parseConfig(text: string, file: string): LoadedConfig {
+  const problems: Problem[] = [];
+  const report: Report = (offset, message) => {
+    if (problems.length < 100) problems.push({ file, line: lineAt(text, offset), message });
+  };
+  const errors: ParseError[] = [];
+  const root = parseTree(text.replaceAll('\u00a0', ' '), errors, { allowTrailingComma: true, allowEmptyContent: true });
+  if (errors[0]) report(errors[0].offset, `Not valid JSON (${printParseErrorCode(errors[0].error)})`);
+  if (root && root.type !== 'object') report(root.offset, 'The config is an object of settings');
+  const known = Object.keys(configSchema.entries);
+  const settings: Record<string, unknown> = {};
+  for (const { children: [name, node] = [], offset } of root?.type === 'object' ? (root.children ?? []) : []) {
+    const key = String(name?.value);
+    if (!known.includes(key))
+      report(offset, `Unknown setting "${key}"; did you mean ${closest(key.slice(0, 60), known)}?`);
+    else if (node) settings[key] = readSetting(key, node, report);
+  }
+  return { config: v.parse(configSchema, settings), problems };
+}
+
+export async function loadConfig(): Promise<LoadedConfig> {
+  try {
+    const { path, text } = await readTextFile(configFile(), MAX_SETTINGS_BYTES);
+    return parseConfig(text.normalize(), path);
+  } catch (error) {
+    const message = error instanceof RangeError ? `${configFile()} is nested too deeply` : reasonOf(error);
+    return { config: DEFAULT_CONFIG, problems: [{ message }] };
+  }
+}

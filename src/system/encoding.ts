@@ -1,0 +1,59 @@
+import { isUtf8 } from 'node:buffer';
+
+export interface Encoding {
+  readonly name: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
+  readonly bom: boolean;
+}
+
+export const UTF8: Encoding = { name: 'utf-8', bom: false };
+
+const BOM = '\ufeff';
+const iconv = async () => (await import('iconv-lite')).default;
+
+/** Without a byte-order mark, UTF-16 gives itself away by a zero beside most letters, always on the same side. */
+function detect(bytes: Buffer): Encoding['name'] {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const sample = bytes.subarray(0, 512);
+  const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  if (zeros(1) > sample.length / 4 && zeros(0) < zeros(1) / 10) return 'utf-16le';
+  if (zeros(0) > sample.length / 4 && zeros(1) < zeros(0) / 10) return 'utf-16be';
+  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+}
+
+async function toText(bytes: Buffer, name: Encoding['name']): Promise<string> {
+  return name === 'utf-8' ? bytes.toString() : (await iconv()).decode(bytes, name, { stripBOM: false });
+}
+
+async function toBytes(text: string, name: Encoding['name']): Promise<Buffer> {
+  return name === 'utf-8' ? Buffer.from(text) : (await iconv()).encode(text, name);
+}
+
+export interface DecodedText {
+  readonly text: string;
+  readonly encoding: Encoding;
+  /** Whether encoding the text gives the same bytes again. */
+  readonly exact: boolean;
+}
+
+export async function decode(bytes: Buffer): Promise<DecodedText> {
+  const name = detect(bytes);
+  const text = await toText(bytes, name);
+  if (text.includes('\0')) throw new Error('it is a binary file, not text');
+  const exact = name === 'utf-8' || (!text.includes('\ufffd') && bytes.equals(await toBytes(text, name)));
+  const bom = text.startsWith(BOM);
+  return { text: bom ? text.slice(1) : text, encoding: { name, bom }, exact };
+}
+
+/** Refuses a character that the encoding cannot hold. */
+export async function encode(text: string, { name, bom }: Encoding): Promise<Buffer> {
+  const whole = bom ? BOM + text : text;
+  const bytes = await toBytes(whole, name);
+  const back = await toText(bytes, name);
+  if (text.includes('\0')) throw new Error('a text file cannot hold a NUL character');
+  if (back === whole) return bytes;
+  let index = 0;
+  while (whole[index] === back[index]) index++;
+  const character = String.fromCodePoint(whole.codePointAt(index) ?? 0);
+  throw new Error(`its encoding, ${name}, cannot hold “${character}”; save it as UTF-8 first`);
+}

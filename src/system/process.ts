@@ -1,0 +1,159 @@
+import { isUtf8 } from 'node:buffer';
+import { basename } from 'node:path';
+import { MAX_OUTPUT_BYTES } from './limits.ts';
+
+export interface RunOptions {
+  readonly input?: string;
+  readonly cwd?: string;
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** Zero is no limit. */
+  readonly timeoutMs?: number;
+  readonly signal?: AbortSignal;
+  readonly maxBytes?: number;
+  /** The program only reads, so it may be stopped when ptui quits. */
+  readonly disposable?: boolean;
+}
+
+export interface Ran {
+  readonly exitCode: number;
+  readonly stdout: string;
+  readonly stderr: string;
+  /** False if the output held bytes that are not UTF-8, and which `stdout` has lost. */
+  readonly intact: boolean;
+}
+
+export interface LoggedRun {
+  readonly at: number;
+  readonly argv: readonly string[];
+  readonly input?: string;
+  readonly result: string;
+}
+
+const DEFAULT_TIMEOUT_MS = 30_000;
+const LOG_LENGTH = 300;
+const log: LoggedRun[] = [];
+const disposable = new Set<() => void>();
+
+/** The programs that were run, oldest first. Their output is never kept: `task _show` prints secrets. */
+export function commandLog(): readonly LoggedRun[] {
+  return log;
+}
+
+function record(argv: readonly string[], result: string, input?: string): void {
+  log.push({ at: Date.now(), argv: argv.slice(0, 100), input: input?.slice(0, 2000), result });
+  if (log.length > LOG_LENGTH) log.shift();
+}
+
+export function stopDisposableRuns(): void {
+  for (const stop of disposable) stop();
+}
+
+function killGroup(pid: number | undefined): void {
+  try {
+    if (pid !== undefined) process.kill(-pid, 'SIGKILL');
+  } catch {
+    // It has ended already.
+  }
+}
+
+const asBuffer = (bytes: Uint8Array | undefined): Buffer =>
+  bytes ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) : Buffer.alloc(0);
+
+/**
+ * Runs a program without a shell and without the terminal, so that a prompt reads end-of-file. Any exit code is a
+ * result; it throws if the program cannot start, hangs, is cancelled or crashes.
+ */
+export async function run(program: string, args: readonly string[], options: RunOptions = {}): Promise<Ran> {
+  const { input, cwd, env, signal, timeoutMs = DEFAULT_TIMEOUT_MS, maxBytes = MAX_OUTPUT_BYTES } = options;
+  const { execa } = await import('execa');
+  const name = basename(program);
+  // In a group of its own, a write outlives a hang-up of the terminal, and a hung hook can be stopped with it.
+  const common = {
+    cwd,
+    env,
+    detached: true,
+    reject: false,
+    encoding: 'buffer',
+    stripFinalNewline: false,
+    maxBuffer: maxBytes,
+  } as const;
+  const child =
+    input === undefined
+      ? execa(program, args, { ...common, stdin: 'ignore' })
+      : execa(program, args, { ...common, input });
+  let stopped: string | undefined;
+  const stop = (reason: string): void => {
+    stopped = reason;
+    killGroup(child.pid);
+  };
+  const cancel = (): void => stop('was cancelled');
+  const timer =
+    timeoutMs > 0
+      ? setTimeout(() => stop(`gave no answer in ${timeoutMs / 1000} s and was stopped`), timeoutMs)
+      : undefined;
+  signal?.addEventListener('abort', cancel);
+  if (signal?.aborted) cancel();
+  if (options.disposable) disposable.add(cancel);
+  const result = await child;
+  clearTimeout(timer);
+  signal?.removeEventListener('abort', cancel);
+  disposable.delete(cancel);
+  const failure =
+    stopped ?? (result.isMaxBuffer ? `printed over the limit of ${maxBytes / 1024 / 1024} MB` : failureOf(result));
+  record([name, ...args], failure ?? `exit ${result.exitCode}`, input);
+  if (failure) throw new Error(`${name} ${failure}`);
+  const stdout = asBuffer(result.stdout);
+  return {
+    exitCode: result.exitCode ?? 0,
+    stdout: stdout.toString(),
+    stderr: asBuffer(result.stderr).toString(),
+    intact: isUtf8(stdout),
+  };
+}
+
+function failureOf({
+  exitCode,
+  signal,
+  code,
+}: {
+  exitCode?: number;
+  signal?: string;
+  code?: string;
+}): string | undefined {
+  if (signal) return `crashed with ${signal}`;
+  if (exitCode !== undefined) return undefined;
+  return code === 'ENOENT' ? 'was not found' : `could not be started (${code})`;
+}
+
+/** What a program said about its failure. */
+export function complaintOf({ stderr, stdout, exitCode }: Ran): string {
+  return (stderr.trim() || stdout.trim() || `exit code ${exitCode}`).slice(0, 2000).replace(/\s*\n\s*/g, ' ');
+}
+
+/** Like `run`, but any exit code other than zero is an error too. */
+export async function output(program: string, args: readonly string[], options?: RunOptions): Promise<string> {
+  const ran = await run(program, args, options);
+  if (ran.exitCode !== 0) throw new Error(`${basename(program)}: ${complaintOf(ran)}`);
+  return ran.stdout;
+}
+
+/** Runs a program on the user's terminal, and gives its exit code. */
+export async function runInTerminal(
+  program: string,
+  args: readonly string[],
+  { cwd, env }: RunOptions = {},
+): Promise<number> {
+  const { execa } = await import('execa');
+  const result = await execa(program, args, { cwd, env, stdio: 'inherit', reject: false });
+  const failure = result.signal === 'SIGINT' ? undefined : failureOf(result);
+  record([basename(program), ...args], failure ?? `exit ${result.exitCode}`);
+  if (failure) throw new Error(`${basename(program)} ${failure}`);
+  return result.exitCode ?? 130;
+}
+
+/** Starts a program that lives on by itself, such as a browser. */
+export async function launch(program: string, args: readonly string[]): Promise<void> {
+  const { execa } = await import('execa');
+  execa(program, args, { detached: true, stdio: 'ignore', reject: false, cleanup: false }).unref();
+  record([basename(program), ...args], 'started');
+}

@@ -1,0 +1,66 @@
+import stringWidth from 'string-width';
+
+// Characters that always take one column: Latin, Greek, Cyrillic, punctuation, arrows, and the symbols that ptui draws with.
+const NARROW =
+  /^[ -~\xa0-\xac\xae-\u02ff\u0370-\u0482\u2010-\u2027\u2030-\u205e\u2190-\u22ff\u2400-\u2426\u2500-\u25fc\u2610\u2611\u2691\u270e\u2713\u2717]*$/;
+const STYLE_CODE = /\x1b\[[\d;]*m/g;
+
+let segmenter: Intl.Segmenter | undefined;
+
+/** What a reader takes for single characters. */
+export function graphemes(text: string): string[] {
+  if (NARROW.test(text)) return text.split('');
+  segmenter ??= new Intl.Segmenter();
+  return Array.from(segmenter.segment(text), ({ segment }) => segment);
+}
+
+/** Remembers recent results. Forgetting all at once is cheaper than tracking use, and a screen refills it in a frame. */
+export function remembering<T>(compute: (text: string) => T): (text: string) => T {
+  const results = new Map<string, T>();
+  return (text) => {
+    const known = results.get(text);
+    if (known !== undefined) return known;
+    if (results.size >= 1000) results.clear();
+    const result = compute(text);
+    results.set(text, result);
+    return result;
+  };
+}
+
+const measure = remembering((text) => stringWidth(text));
+
+/** The columns that printable text takes. */
+export function widthOf(text: string): number {
+  return NARROW.test(text) ? text.length : measure(text);
+}
+
+/** The columns that text with colour codes takes. */
+export const styledWidth: (text: string) => number = remembering((text) => widthOf(text.replace(STYLE_CODE, '')));
+
+/** The columns from `from` up to `to`. Half of a wide character becomes a space. */
+export function sliceColumns(text: string, from: number, to: number): string {
+  if (NARROW.test(text)) return text.slice(Math.max(0, from), Math.max(0, to));
+  let column = 0;
+  let result = '';
+  // No character is made of anything like 32 code units, so a very long text need not be segmented whole.
+  for (const character of graphemes(text.slice(0, Math.max(0, to) * 32))) {
+    if (column >= to) break;
+    const end = column + widthOf(character);
+    if (column >= from && end <= to) result += character;
+    else if (end > from) result += ' '.repeat(Math.min(end, to) - Math.max(column, from));
+    column = end;
+  }
+  return result;
+}
+
+/** Like `sliceColumns`, keeping every colour code so that the styles come out right at both ends. */
+export function sliceStyled(text: string, from: number, to: number): string {
+  let column = 0;
+  const pieces = text.split(/(\x1b\[[\d;]*m)/).map((piece, index) => {
+    if (index % 2 === 1) return piece;
+    const start = column;
+    column += widthOf(piece);
+    return sliceColumns(piece, from - start, to - start);
+  });
+  return pieces.join('');
+}

@@ -1,0 +1,139 @@
+import { constants, type Stats } from 'node:fs';
+import { access, mkdir, open, readlink, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { encode } from './encoding.ts';
+import { errorCode, reasonOf } from './errors.ts';
+import { realPath, shortPath, stampOf } from './paths.ts';
+import { checkSize, readTextFile, type TextFile, textFileOf } from './text-file.ts';
+
+const ATTEMPTS = 5;
+const STALE_LOCK_MS = 5000;
+
+const beside = (path: string, suffix: string): string => join(dirname(path), `.${basename(path)}.ptui-${suffix}`);
+
+async function writeFlushed(path: string, bytes: Buffer | string, like: Stats | number): Promise<void> {
+  await rm(path, { force: true });
+  const handle = await open(path, 'wx', typeof like === 'number' ? like : 0o600);
+  try {
+    await handle.writeFile(bytes);
+    if (typeof like !== 'number') {
+      // Only root may give a file away; for anyone else the file becomes their own, as in any editor that renames.
+      await handle.chown(like.uid, like.gid).catch(() => handle.chown(-1, like.gid).catch(() => undefined));
+      await handle.chmod(like.mode & 0o7777);
+    }
+    await handle.sync();
+  } finally {
+    await handle.close();
+  }
+}
+
+async function flushFolder(path: string): Promise<void> {
+  const handle = await open(path, 'r');
+  await handle.sync().finally(() => handle.close());
+}
+
+/** Puts the bytes in place in one step, unless `stillWanted` says no at the last moment. */
+async function replace(
+  path: string,
+  temporary: string,
+  bytes: Buffer | string,
+  like: Stats | number,
+  stillWanted = () => true,
+): Promise<boolean> {
+  try {
+    await writeFlushed(temporary, bytes, like);
+    if (!stillWanted()) return false;
+    await rename(temporary, path);
+    // Some file systems cannot flush a folder; the file itself is safe by now.
+    await flushFolder(dirname(path)).catch(() => undefined);
+    return true;
+  } finally {
+    await rm(temporary, { force: true });
+  }
+}
+
+let serial = 0;
+
+/** Writes a whole file of ptui's own making, by default for the user's eyes only. */
+export async function writeWhole(path: string, bytes: Buffer | string, mode = 0o600): Promise<void> {
+  await explained(path, async () => {
+    await mkdir(dirname(path), { recursive: true, mode: mode === 0o600 ? 0o700 : undefined });
+    const target = await targetOf(path);
+    await replace(target, beside(target, `${process.pid}-${serial++}`), bytes, mode);
+  });
+}
+
+async function explained<T>(path: string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw new Error(`Cannot write ${shortPath(path)}: ${reasonOf(error)}`);
+  }
+}
+
+/** Where the bytes belong: at the end of any links, even one that points at nothing yet. */
+async function targetOf(path: string): Promise<string> {
+  const real = realPath(path);
+  const link = await readlink(real).catch(() => undefined);
+  return link === undefined ? real : resolve(dirname(real), link);
+}
+
+async function lock(target: string): Promise<() => Promise<void>> {
+  const { default: lockfile } = await import('proper-lockfile');
+  await mkdir(dirname(target), { recursive: true });
+  const options = {
+    lockfilePath: beside(target, 'lock'),
+    realpath: false,
+    stale: STALE_LOCK_MS,
+    onCompromised: () => undefined,
+  };
+  for (let waited = 0; ; waited++) {
+    try {
+      return await lockfile.lock(target, options);
+    } catch (error) {
+      if (errorCode(error) !== 'ELOCKED' || waited > 1000) throw error;
+      await setTimeout(5 + Math.random() * 20);
+    }
+  }
+}
+
+async function checkWritable({ path, stats, frozen }: TextFile): Promise<void> {
+  if (frozen) throw new Error(frozen.message);
+  // Renaming would go through regardless, and root is refused nothing, so the mode is checked here.
+  if (stats && (stats.mode & 0o222) === 0) throw new Error('it is read-only');
+  if (stats) await access(path, constants.W_OK);
+}
+
+/**
+ * The one way in which ptui edits a user's file. `edit` gets the content as it is now, under a lock that other ptui
+ * processes honour, and runs again if anything else writes the file meanwhile. Returns the file as written.
+ */
+export async function editTextFile(
+  path: string,
+  edit: (file: TextFile) => string | Promise<string>,
+): Promise<TextFile> {
+  const target = await targetOf(path);
+  const unlock = await explained(path, () => lock(target));
+  try {
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      const stamp = stampOf([target]);
+      const file = await readTextFile(path);
+      await explained(path, () => checkWritable(file));
+      const text = await edit(file);
+      if (text === file.text) return file;
+      const written = await explained(path, async () => {
+        const bytes = await encode(text, file.encoding);
+        checkSize(bytes.length);
+        const next = await textFileOf(path, bytes);
+        const isUnchanged = (): boolean => stampOf([target]) === stamp;
+        const done = await replace(target, beside(target, 'new'), bytes, file.stats ?? 0o666, isUnchanged);
+        return done ? { ...next, stats: await stat(target) } : undefined;
+      });
+      if (written) return written;
+    }
+    throw new Error(`Cannot write ${shortPath(path)}: another program keeps changing it`);
+  } finally {
+    await unlock().catch(() => undefined);
+  }
+}

@@ -1,0 +1,61 @@
+import './node20.ts';
+import { PassThrough, Writable } from 'node:stream';
+import chalk from 'chalk';
+import { render } from 'ink';
+import type { App } from '../commands/command.ts';
+import { derive } from '../state/derive.ts';
+import { Screen } from './screen.tsx';
+import { finished, themeOf } from './theme.ts';
+
+const themeIn = derive(
+  (state) => [state.config],
+  (config) => themeOf(config, process.env),
+);
+
+/**
+ * Draws the app, now and after each change. Ink gets streams of its own: it never sees a key, and hands over whole
+ * frames. However many keys arrive at once, they make one frame, so frames are dropped and keys are not.
+ */
+export function mount(app: App, draw: (frame: string) => void): () => void {
+  const { store } = app;
+  // The theme decides how many colours are used.
+  chalk.level = 2;
+  const stdout = new Writable({
+    decodeStrings: false,
+    write(frame: string, _encoding, done) {
+      if (frame !== '') draw(finished(frame, themeIn(store.state)));
+      done();
+    },
+  });
+  const stdin = Object.assign(new PassThrough(), {
+    isTTY: true,
+    setRawMode: () => stdin,
+    ref: () => stdin,
+    unref: () => stdin,
+  });
+  const screen = () => {
+    Object.assign(stdout, store.state.size);
+    return <Screen app={app} state={store.state} theme={themeIn(store.state)} />;
+  };
+  const ink = render(screen(), {
+    stdout,
+    stdin,
+    debug: true,
+    interactive: false,
+    patchConsole: false,
+    exitOnCtrlC: false,
+    isScreenReaderEnabled: false,
+  });
+  let next: NodeJS.Immediate | undefined;
+  const unsubscribe = store.subscribe(() => {
+    next ??= setImmediate(() => {
+      next = undefined;
+      ink.rerender(screen());
+    });
+  });
+  return () => {
+    unsubscribe();
+    clearImmediate(next);
+    ink.unmount();
+  };
+}

@@ -1,0 +1,78 @@
+import type { ReactNode } from 'react';
+import { clamp } from '../model/collections.ts';
+import { quoted } from '../model/wording.ts';
+import { type Area, inner, layoutOf } from '../state/layout.ts';
+import type { Overlay } from '../state/overlay.ts';
+import type { State } from '../state/state.ts';
+import { gap, type Line, muted, sliceLine } from '../state/text.ts';
+import { formLines } from '../state/views/form.ts';
+import { destinationNote, promptLines } from '../state/views/input.ts';
+import { pageContent } from '../state/views/page.ts';
+import { questionLines } from '../state/views/question.ts';
+import { Pane } from './pane.tsx';
+import { Picker } from './picker.tsx';
+
+interface Props {
+  readonly state: State;
+  readonly overlay: Overlay;
+}
+
+function OverlayPane({ state, overlay }: Props): ReactNode {
+  const { modal } = layoutOf(state);
+  const { width, height } = inner(modal);
+  const around = (lines: readonly Line[]): Area => ({ ...modal, height: Math.min(modal.height, lines.length + 2) });
+  const shared = { focused: overlay === state.overlays.at(-1), opaque: true };
+  switch (overlay.kind) {
+    case 'prompt': {
+      if (overlay.inline) return null;
+      const { columns, rows } = state.size;
+      const lines = promptLines(overlay, columns - 2);
+      const area = { x: 0, y: rows - lines.length - 3, width: columns, height: lines.length + 2 };
+      return (
+        <Pane area={area} title={overlay.title} corner={destinationNote(state, overlay)} lines={lines} {...shared} />
+      );
+    }
+    case 'picker':
+      return shared.focused && <Picker state={state} picker={overlay} />;
+    case 'question': {
+      const lines = questionLines(overlay, width);
+      const area = around(lines);
+      return (
+        <Pane
+          area={{ ...area, y: modal.y + ((modal.height - area.height) >> 1) }}
+          title="Confirm"
+          lines={lines}
+          {...shared}
+        />
+      );
+    }
+    case 'page': {
+      const { title, lines } = pageContent(state);
+      const top = clamp(overlay.top, 0, Math.max(0, lines.length - height));
+      const { left = 0 } = overlay;
+      const shown = lines.slice(top, top + height).map((line) => [gap(1), ...sliceLine(line, left, left + width)]);
+      const footnote =
+        lines.length > height ? [muted(`lines ${top + 1}–${top + height} of ${lines.length}`)] : undefined;
+      return <Pane area={around(lines)} title={title} footnote={footnote} lines={shown} {...shared} />;
+    }
+    case 'form': {
+      const lines = formLines(state, overlay);
+      return (
+        <Pane
+          area={around(lines)}
+          title={`Edit ${quoted(overlay.original.fields.description)}`}
+          lines={lines}
+          {...shared}
+        />
+      );
+    }
+    case 'console':
+    case 'date':
+      return null;
+  }
+}
+
+export function Overlays({ state }: { readonly state: State }): ReactNode {
+  const depths = state.overlays.map((overlay, depth) => ({ overlay, depth }));
+  return depths.map(({ overlay, depth }) => <OverlayPane key={depth} state={state} overlay={overlay} />);
+}

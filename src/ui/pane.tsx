@@ -1,0 +1,78 @@
+import { Box } from 'ink';
+import { memo, type ReactNode, useContext } from 'react';
+import { type Area, inner } from '../state/layout.ts';
+import { clipped, gap, type Line, lineWidth, span } from '../state/text.ts';
+import { Lines, Row } from './lines.tsx';
+import { ThemeContext } from './theme.ts';
+
+interface CaptionProps {
+  readonly line: Line | undefined;
+  readonly x: number;
+  readonly y: number;
+  readonly room: number;
+  /** `x` is where it ends. */
+  readonly fromRight?: boolean;
+}
+
+/** Text set into a border. */
+function Caption({ line, x, y, room, fromRight }: CaptionProps): ReactNode {
+  if (!line?.length || room < 4) return null;
+  const padded = [gap(1), ...clipped(line, room - 2), gap(1)];
+  const width = lineWidth(padded);
+  return (
+    <Box position="absolute" left={fromRight ? x - width : x} top={y} width={width} height={1}>
+      <Row line={padded} width={width} />
+    </Box>
+  );
+}
+
+export interface PaneProps {
+  readonly area: Area;
+  readonly title: Line | string;
+  readonly corner?: Line;
+  readonly footnote?: Line;
+  readonly focused?: boolean;
+  readonly opaque?: boolean;
+  readonly lines: readonly Line[];
+  /** Drawn over the lines. */
+  readonly children?: ReactNode;
+}
+
+export const Pane = memo(function Pane({
+  area,
+  title,
+  corner,
+  footnote,
+  focused,
+  opaque,
+  lines,
+  children,
+}: PaneProps): ReactNode {
+  const { border } = useContext(ThemeContext);
+  const { x, y, width, height } = area;
+  const colour = focused ? border.focused : border.blurred;
+  const heading =
+    typeof title === 'string' ? [span(title, focused ? { tone: 'accent', bold: true } : undefined)] : title;
+  const cornerRoom = Math.min(corner?.length ? lineWidth(corner) + 2 : 0, width - 12);
+  return (
+    <>
+      <Box
+        position="absolute"
+        left={x}
+        top={y}
+        width={width}
+        height={height}
+        flexDirection="column"
+        borderStyle="round"
+        borderColor={colour}
+        borderDimColor={!focused && !colour}
+      >
+        <Lines lines={lines} {...inner(area)} opaque={opaque} />
+      </Box>
+      <Caption line={heading} x={x + 1} y={y} room={width - 3 - cornerRoom} />
+      <Caption line={corner} x={x + width - 1} y={y} room={cornerRoom} fromRight />
+      <Caption line={footnote} x={x + width - 1} y={y + height - 1} room={width - 2} fromRight />
+      {children}
+    </>
+  );
+});

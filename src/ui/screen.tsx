@@ -1,0 +1,62 @@
+import { Box, Text } from 'ink';
+import type { ReactNode } from 'react';
+import type { App } from '../commands/command.ts';
+import { layoutOf, SMALLEST_SIZE } from '../state/layout.ts';
+import type { State } from '../state/state.ts';
+import { filterBar, filterPrompt } from '../state/views/chrome.ts';
+import { mainContent } from '../state/views/main.ts';
+import { projectLines, tagLines } from '../state/views/sidebars.ts';
+import { Boundary } from './boundary.tsx';
+import { Footer } from './footer.tsx';
+import { Header } from './header.tsx';
+import { Overlays } from './overlays.tsx';
+import { Pane } from './pane.tsx';
+import { type Theme, ThemeContext } from './theme.ts';
+
+interface Props {
+  readonly state: State;
+}
+
+function Sidebars({ state }: Props): ReactNode {
+  const { projects, tags } = layoutOf(state);
+  const focus = state.overlays.length === 0 ? state.focus : undefined;
+  return (
+    <>
+      {projects && <Pane area={projects} title="Projects" focused={focus === 'projects'} lines={projectLines(state)} />}
+      {tags && <Pane area={tags} title="Tags" focused={focus === 'tags'} lines={tagLines(state)} />}
+    </>
+  );
+}
+
+function Main({ state }: Props): ReactNode {
+  const { left, right } = filterBar(state);
+  const isFocused =
+    state.overlays.length === 0
+      ? state.focus !== 'projects' && state.focus !== 'tags'
+      : filterPrompt(state) !== undefined;
+  return <Pane area={layoutOf(state).main} title={left} corner={right} focused={isFocused} {...mainContent(state)} />;
+}
+
+export function Screen({ app, state, theme }: Props & { readonly app: App; readonly theme: Theme }): ReactNode {
+  const { columns, rows } = state.size;
+  if (columns < SMALLEST_SIZE.columns || rows < SMALLEST_SIZE.rows) return <Text wrap="truncate">Too small</Text>;
+  const attempt = `${state.view} ${state.overlays.length} ${state.now}`;
+  const parts = {
+    header: <Header state={state} />,
+    sidebars: <Sidebars state={state} />,
+    main: <Main state={state} />,
+    overlays: <Overlays state={state} />,
+    footer: <Footer app={app} state={state} />,
+  };
+  return (
+    <ThemeContext value={theme}>
+      <Box width={columns} height={rows}>
+        {Object.entries(parts).map(([name, part]) => (
+          <Boundary key={name} attempt={attempt}>
+            {part}
+          </Boundary>
+        ))}
+      </Box>
+    </ThemeContext>
+  );
+}

@@ -1,0 +1,48 @@
+import { expect, it } from 'vitest';
+import { scratch } from '../support/home.ts';
+import { ENTER, ESC, openApp } from '../support/terminal.ts';
+import { describeWith } from '../support/tools.ts';
+
+const PLAN = '^[ ] one\n^[ ] two\n^[ ] three\n';
+const KEYMAP = '.config/ptui/keymap.json';
+
+describeWith(['tmux'], 'keys and discovery', () => {
+  it('obeys a custom keymap, shows it in the hints, and reloads it on save', async () => {
+    const bindings = { n: 'SelectNextRow', 'g e': 'SelectLastRow', d: null, C: 'Done', 'ctrl-w': ['Modify', '+later'] };
+    const home = scratch({ 'project.txt': PLAN, [KEYMAP]: JSON.stringify([{ context: 'Table', bindings }]) });
+    const ui = await openApp(home);
+    await ui.does('dn', '2/3', 'C done');
+    await ui.does('g', /e +Go to the last row/);
+    await ui.does('e\x17', 'Modified “three”');
+    expect(home.read('project.txt')).toBe('^[ ] one\n^[ ] two\n^[ ] three ^@later\n');
+
+    home.write(KEYMAP, '[{"context": "Table", "bindings": {\n"Q": "Done",\n"x": "Delte"}}]');
+    await ui.sees('keymap.json:3: Unknown command "Delte"; did you mean Delete?', 'Q done');
+  });
+
+  it('runs a bound prefix when nothing follows it', async () => {
+    const home = scratch({
+      'project.txt': PLAN,
+      'mine.json': '[{"context": "Table", "bindings": {"g": "SelectLastRow"}}]',
+    });
+    await (await openApp(home, ['--keymap', 'mine.json'])).does('g', '3/3');
+  });
+
+  it('runs commands from help and the palette, and says why one is unavailable', async () => {
+    const home = scratch({ 'project.txt': PLAN });
+    const ui = await openApp(home);
+    await ui.does('?complete the task', /▶ d +Complete the task/);
+    await ui.does(ENTER, 'Completed “one”');
+    await ui.does(`:sellast${ENTER}`, '2/2');
+    await ui.does(`:modify +x${ENTER}`, 'Modified “three”');
+    await ui.does(':sync', 'Taskwarrior is not in use');
+    await ui.does(`${ESC}\x12`, 'Nothing to redo');
+    expect(home.read('project.txt')).toBe('^[x] one\n^[ ] two\n^[ ] three ^@x\n');
+  });
+
+  it('copies to the clipboard', async () => {
+    const ui = await openApp(scratch({ 'project.txt': PLAN }));
+    await ui.does('vjy', 'Copied the description of 2 tasks');
+    expect(ui.tmux('show-buffer')).toBe('one\ntwo');
+  });
+});

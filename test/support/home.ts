@@ -1,0 +1,142 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished, vi } from 'vitest';
+import { findProgram } from '../../src/system/paths.ts';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const BIN = join(ROOT, 'dist/ptui.cjs');
+
+/** A scratch HOME, which is also the working folder of all that runs in it. */
+export class Home {
+  dir = realpathSync(mkdtempSync(join(tmpdir(), 'ptui-')));
+  env = {
+    PATH: `${this.dir}/bin:${process.env.PATH}`,
+    HOME: this.dir,
+    TMUX_TMPDIR: this.dir,
+    TZ: 'UTC',
+    LANG: 'C.UTF-8',
+  };
+
+  path(name) {
+    return join(this.dir, name);
+  }
+
+  write(name, content, mode = undefined) {
+    mkdirSync(dirname(this.path(name)), { recursive: true });
+    writeFileSync(this.path(name), content, { mode });
+    return this.path(name);
+  }
+
+  script(name, body) {
+    return this.write(name, `#!/bin/sh\n${body}\n`, 0o755);
+  }
+
+  read(name) {
+    return readFileSync(this.path(name), 'utf8');
+  }
+
+  config(settings) {
+    this.write('.config/ptui/config.json', JSON.stringify(settings));
+  }
+
+  /** Records the arguments of each call of a real program. */
+  spy(program) {
+    this.write(`${program}.calls`, '');
+    this.script(`bin/${program}`, `printf '%s\\n' "$*" >>"$HOME/${program}.calls"\nexec ${findProgram(program)} "$@"`);
+  }
+
+  calls(program) {
+    return this.read(`${program}.calls`).split('\n').filter(Boolean);
+  }
+
+  /** Writes a script that waits until the returned function is called, or the home is gone. */
+  gate(name, body) {
+    this.script(name, `while [ -d "$HOME" ] && [ ! -e "$HOME/gate.open" ]; do sleep 0.02; done\n${body}`);
+    return () => this.write('gate.open', '');
+  }
+
+  childrenOf(pid) {
+    return spawnSync('ps', ['-o', 'comm=', '--ppid', String(pid)], { encoding: 'utf8' })
+      .stdout.split('\n')
+      .filter(Boolean);
+  }
+
+  /** Leaves nothing on PATH but these programs. */
+  only(...programs) {
+    mkdirSync(this.path('bin'), { recursive: true });
+    for (const program of programs) symlinkSync(findProgram(program), this.path(`bin/${program}`));
+    this.env.PATH = this.path('bin');
+  }
+
+  run(program, args, input = '') {
+    return execFileSync(program, args, {
+      env: this.env,
+      cwd: this.dir,
+      input,
+      encoding: 'utf8',
+      stdio: 'pipe',
+      maxBuffer: 1 << 28,
+    });
+  }
+
+  ptui(args, options = {}) {
+    return spawnSync(process.execPath, [BIN, ...args], {
+      env: this.env,
+      cwd: this.dir,
+      encoding: 'utf8',
+      maxBuffer: 1 << 28,
+      ...options,
+    });
+  }
+
+  exported(...args) {
+    return JSON.parse(this.ptui(['export', ...args]).stdout);
+  }
+
+  /** Sets up Taskwarrior with these tasks, given as descriptions or as JSON. */
+  taskwarrior(tasks = [], taskrc = '') {
+    this.write('.taskrc', `data.location=${this.path('.task')}\nnews.version=99\n${taskrc}\n`);
+    mkdirSync(this.path('.task'), { recursive: true });
+    const lines = tasks.map((task) => JSON.stringify(typeof task === 'string' ? { description: task } : task));
+    if (lines.length > 0) this.run(findProgram('task'), ['rc.confirmation=off', 'import'], lines.join('\n'));
+    return this;
+  }
+
+  task(...args) {
+    return this.run(findProgram('task'), ['rc.confirmation=off', 'rc.verbose=nothing', 'rc.bulk=0', ...args]);
+  }
+
+  /** What Taskwarrior has stored, read without changing it. */
+  tasks(...filter) {
+    return JSON.parse(this.task('rc.gc=off', 'rc.hooks=off', 'rc.recurrence=off', 'rc.context=', ...filter, 'export'));
+  }
+
+  stored(description) {
+    return this.tasks().find((task) => task.description === description);
+  }
+
+  /** Makes this the home of code that runs inside the test's own process. */
+  adopt() {
+    for (const [name, value] of Object.entries(this.env)) vi.stubEnv(name, value);
+    process.chdir(this.dir);
+    onTestFinished(() => {
+      process.chdir(ROOT);
+      vi.unstubAllEnvs();
+    });
+    return this;
+  }
+
+  remove() {
+    rmSync(this.dir, { recursive: true, force: true, maxRetries: 10 });
+  }
+}
+
+export function scratch(files = {}) {
+  const home = new Home();
+  onTestFinished(() => home.remove());
+  for (const [name, content] of Object.entries(files)) home.write(name, content);
+  return home;
+}

@@ -1,0 +1,22 @@
+import { onTestFinished } from 'vitest';
+import { openSession } from '../../src/cli/session.ts';
+
+/** The whole app but for the terminal, inside the test's process. */
+export async function inProcess(home, { columns = 120, rows = 30, ...options } = {}) {
+  home.adopt();
+  const terminal = { lend: async () => undefined, suspend() {}, copy() {} };
+  const session = await openSession(
+    { paths: [], taskwarrior: true, filter: '', ...options },
+    terminal,
+    { columns, rows },
+    () => {},
+  );
+  const { app } = session;
+  const settle = () => Promise.all([app.writer.idle(), app.memory.idle()]);
+  onTestFinished(async () => {
+    session.stop();
+    await settle();
+  });
+  await session.loaded;
+  return { ...session, settle, press: (keys) => session.keyboard.feed(keys, true) };
+}

@@ -1,4 +1,4 @@
-import { type Annotation, type Fields, field, type Patch, type Task, type Value } from './task.ts';
+import { type Annotation, type Fields, field, isFinished, type Patch, type Task, type Value } from './task.ts';
 
 /** One edit of one task. In an update, `task` is the task as it stood before. */
 export type Change =
@@ -133,7 +133,9 @@ export function applyChanges(tasks: readonly Task[], changes: readonly Change[])
   const edited = new Map<string, Task | undefined>(changes.map(({ task }) => [task.uuid, undefined]));
   for (const task of tasks) if (edited.has(task.uuid)) edited.set(task.uuid, task);
   for (const change of changes) {
-    const current = edited.get(change.task.uuid);
+    // Finished tasks may not have been read, so one that is reopened comes back from the change itself.
+    const isReopened = change.kind === 'update' && isFinished(change.before.status ?? '');
+    const current = edited.get(change.task.uuid) ?? (isReopened ? change.task : undefined);
     if (change.kind === 'create') edited.set(change.task.uuid, current ?? change.task);
     else if (change.kind === 'remove') edited.set(change.task.uuid, undefined);
     else if (current) {

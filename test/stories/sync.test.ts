@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { connect, createServer } from 'node:net';
-import { expect, it, onTestFinished } from 'vitest';
+import { createServer } from 'node:net';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { scratch } from '../support/home.ts';
 import { ENTER, openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
@@ -14,15 +14,11 @@ async function freePort() {
   return port;
 }
 
-const isListening = (port) =>
-  new Promise((resolve) => {
-    const socket = connect(port, '127.0.0.1', () => resolve(Boolean(socket.end()))).on('error', () => resolve(false));
-  });
-
 /** A Taskserver on loopback with one account. One self-signed certificate serves as authority, server and client. */
 async function taskserver() {
   const home = scratch({
     'data/.keep': '',
+    log: '',
     template:
       'cn = localhost\nca\ncert_signing_key\nsigning_key\nencryption_key\ntls_www_server\ntls_www_client\nexpiration_days = 2\n',
   });
@@ -64,10 +60,13 @@ async function taskserver() {
     async start() {
       const server = spawn('taskd', ['server', '--data', home.path('data')], { env: home.env, stdio: 'ignore' });
       onTestFinished(() => void server.kill('SIGKILL'));
-      await expect.poll(() => isListening(port)).toBe(true);
+      await expect.poll(() => home.read('log')).toMatch('Server ready');
     },
   };
 }
+
+/** taskd serves one client at a time, and drops a second. */
+const syncs = (home) => vi.waitFor(() => home.task('sync'), { timeout: 20_000 });
 
 describeWith(['task', 'tmux', 'taskd', 'certtool'], 'sync', () => {
   it('shows a failure, tries again by itself, and carries tasks both ways', async () => {
@@ -80,9 +79,10 @@ describeWith(['task', 'tmux', 'taskd', 'certtool'], 'sync', () => {
     await ui.does(`afrom here${ENTER}`, 'Added');
     await ui.does('S', /Sync failed: .*connect[\s\S]*trying again/);
     await server.start();
-    there.task('sync');
-    await ui.sees('from there');
-    there.task('sync');
+    await syncs(there);
+    await ui.sees('Sync successful');
+    await ui.does('S', 'from there');
+    await syncs(there);
     expect(there.stored('from here')).toBeDefined();
     expect(here.run('grep', ['-rL', server.account, '.cache'])).toMatch('tasks-');
   });
@@ -93,7 +93,7 @@ describeWith(['task', 'tmux', 'taskd', 'certtool'], 'sync', () => {
     const here = scratch().taskwarrior([], server.taskrc);
     here.config({ syncMinutes: 0.01 });
     const ui = await openApp(here);
-    scratch().taskwarrior(['from there'], server.taskrc).task('sync');
+    await syncs(scratch().taskwarrior(['from there'], server.taskrc));
     await ui.sees('from there');
   });
 });

@@ -88,6 +88,12 @@ export class TaskClient {
     return (await this.#read(['rc.gc=off', 'rc.hooks=off', '_show'], { disposable: true })).stdout;
   }
 
+  /** `_show` cannot tell this, because it echoes the override that keeps it from running hooks. */
+  async hooksSetting(): Promise<string> {
+    const { exitCode, stdout } = await this.#run(['rc.gc=off', 'rc.verbose=nothing', '_get', 'rc.hooks']);
+    return exitCode === 0 && /^(0|off|no?|false)$/im.test(stdout) ? 'off' : 'on';
+  }
+
   /** With `tidy`, `task` also renumbers and makes recurring instances, as it does before any report. */
   export(filter: readonly string[], tidy: boolean): Promise<Ran> {
     return this.#read([...READ, ...(tidy ? [] : ['rc.gc=off', 'rc.recurrence=off']), ...filter, 'export']);

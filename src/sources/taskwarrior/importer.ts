@@ -55,7 +55,7 @@ function jsonFor(change: Change, current: JsonObject | undefined, taskrc: Taskrc
 }
 
 const OWN_CHATTER =
-  /^(Configuration override|TASK(RC|DATA) override|Import(ing|ed) | (add|mod|skip) +[\da-f]{8}-|Purged \d|There (is|are) \d+ local change|Recently upgraded)/;
+  /^(Configuration override|TASK(RC|DATA) override|Import(ing|ed) | (add|mod|skip) +[\da-f]{8}-|Modifying task |Purged \d|There (is|are) \d+ local change|Recently upgraded)/;
 
 /** What hooks printed. */
 export function hookMessages({ stdout, stderr }: Ran): string[] {
@@ -110,7 +110,13 @@ export async function importChanges(client: TaskClient, taskrc: Taskrc, changes:
     await attempt(batch, [...overrides, 'import'], `${batch.map(({ line }) => line).join('\n')}\n`);
   }
   const doomed = jobs.filter(({ change }) => change.kind === 'remove' && !failures.has(change));
-  if (doomed.length > 0) await attempt(doomed, [...uuidFilter(doomed.map(({ change }) => change.task.uuid)), 'purge']);
+  // A template can only be purged together with its deleted instances.
+  const purge = (): string[] => [
+    'rc.recurrence.confirmation=yes',
+    ...uuidFilter(doomed.map(({ change }) => change.task.uuid)),
+    'purge',
+  ];
+  if (doomed.length > 0) await attempt(doomed, purge());
 
   // What counts is what reads back: hooks may have changed it, and version 3 can stop halfway through an import.
   const after = jobs.length > 0 ? await fetchByUuid(client, taskrc, uuids) : current;

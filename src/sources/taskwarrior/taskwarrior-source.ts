@@ -14,7 +14,7 @@ import { type Content, type Database, type Expressed, NO_CONTENT, type Outcome, 
 import { findTaskrc, parseShow, TaskClient } from './client.ts';
 import { parseExport, SOURCE_ID } from './export.ts';
 import { expressForTaskwarrior } from './express.ts';
-import { databaseFiles, hasTimewarriorHook } from './folders.ts';
+import { databaseFiles, hasTimewarriorHook, writeHooks } from './folders.ts';
 import { hookMessages, importChanges } from './importer.ts';
 import { readSnapshot, writeSnapshot } from './snapshot.ts';
 
@@ -33,7 +33,7 @@ export class TaskwarriorSource implements Source, Database {
   /** Parallel calls fail on some versions, and can overwrite each other. */
   readonly #queue = serial();
   #major: number | undefined;
-  #shown = '';
+  #configuration = '';
   #taskrc: Taskrc = new Map();
   #wantsFinished = false;
   #keepsSnapshot = false;
@@ -53,8 +53,13 @@ export class TaskwarriorSource implements Source, Database {
   async #configure(): Promise<void> {
     this.#major ??= Number.parseInt(await this.#client.version(), 10);
     const shown = await this.#client.show();
-    if (shown !== this.#shown) this.#taskrc = parseShow(shown);
-    this.#shown = shown;
+    const taskrc = new Map(parseShow(shown)).set('hooks', 'on');
+    const hooks = writeHooks(taskrc);
+    const configuration = [shown, stampOf([findTaskrc() ?? '']), ...hooks].join('\n');
+    if (configuration === this.#configuration) return;
+    if (hooks.length > 0) taskrc.set('hooks', await this.#client.hooksSetting());
+    this.#taskrc = taskrc;
+    this.#configuration = configuration;
   }
 
   async #contentOf(ran: { stdout: string; intact: boolean }, taskrc: Taskrc): Promise<Content> {
@@ -139,7 +144,7 @@ export class TaskwarriorSource implements Source, Database {
 
   write(changes: readonly Change[]): Promise<Outcome> {
     return this.#queue(async () => {
-      if (this.#shown === '') await this.#configure();
+      if (this.#configuration === '') await this.#configure();
       const { stored, inverse, refused, notes } = await importChanges(this.#client, this.#taskrc, changes);
       const known = new Set(this.content.tasks.map(({ uuid }) => uuid));
       const kept = this.content.tasks.flatMap((task) => (stored.has(task.uuid) ? (stored.get(task.uuid) ?? []) : task));

@@ -31,6 +31,13 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     load: async () => (await import('./export.ts')).run,
   },
   {
+    name: 'check',
+    operands: '[PATH…]',
+    summary: 'Report the problems in files, with their lines',
+    examples: ['ptui check', 'ptui check docs/release.project.txt'],
+    load: async () => (await import('./check.ts')).run,
+  },
+  {
     name: 'keymap list',
     summary: 'List the keys in force',
     options: [KEYMAP],

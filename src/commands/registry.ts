@@ -10,7 +10,9 @@ import { LINK_COMMANDS } from './linking.ts';
 import { LIST_COMMANDS } from './lists.ts';
 import { MODAL_COMMANDS } from './modal.ts';
 import { MODIFY_COMMANDS } from './modifying.ts';
+import { MOVE_COMMANDS } from './moving.ts';
 import { PANE_COMMANDS, VIEW_COMMANDS } from './panes.ts';
+import { PLAN_COMMANDS } from './planning.ts';
 import { SELECTION_COMMANDS } from './selection.ts';
 import { STATUS_COMMANDS } from './status.ts';
 import { TEXT_INPUT_COMMANDS } from './text-input.ts';
@@ -22,10 +24,12 @@ export const BUILT_IN_COMMANDS: readonly Command[] = [
   ...MODIFY_COMMANDS,
   ...LINK_COMMANDS,
   ...EDITOR_COMMANDS,
+  ...MOVE_COMMANDS,
   ...HISTORY_COMMANDS,
   ...SELECTION_COMMANDS,
   ...FILTER_COMMANDS,
   ...VIEW_COMMANDS,
+  ...PLAN_COMMANDS,
   ...MODAL_COMMANDS,
   ...LIST_COMMANDS,
   ...PANE_COMMANDS,

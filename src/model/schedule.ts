@@ -44,6 +44,7 @@ function workClock({ hoursPerDay, workdays }: WorkWeek, now: Instant) {
   return {
     timeOf: (instant: Instant): number => daysBetween(now, instant) * dayLength,
     dayOf: (time: number): Instant => dayAfter(now, Math.floor(time / dayLength)),
+    firstWorkday: (time: number): Instant => dayAfter(now, nextWorkday(Math.floor(time / dayLength))),
     after(time: number, minutes: number): number {
       if (minutes === 0) return time;
       const total = (time % dayLength) + minutes;
@@ -110,6 +111,13 @@ export function forecast(
     const { begin, end, minutes, unknown } = slotOf(task);
     const finish = clock.dayOf(end);
     const late = isOpen(task) && finish > (task.fields.due ?? finish);
-    return { begin: clock.dayOf(begin), finish, minutes, unknown, late, critical: isOpen(task) && critical.has(task) };
+    return {
+      begin: minutes ? clock.firstWorkday(begin) : clock.dayOf(begin),
+      finish,
+      minutes,
+      unknown,
+      late,
+      critical: isOpen(task) && critical.has(task),
+    };
   };
 }

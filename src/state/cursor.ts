@@ -2,18 +2,19 @@ import { clamp } from '../model/collections.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import { mainSize } from './layout.ts';
 import { type Listing, tableListing } from './listing.ts';
+import { planListing } from './plan.ts';
 import { scrolledTo } from './position.ts';
 import type { Cursor, Narrowing, State } from './state.ts';
 import { scopeOf } from './tasks.ts';
 
 /** The tasks of the current view. */
 export function listingOf(state: State): Listing {
-  return tableListing(state);
+  return state.view === 'plan' ? planListing(state) : tableListing(state);
 }
 
 /** How many lines of the listing fit, and how many lines of the pane lie above them. */
 export function listWindow(state: State): { height: number; offset: number } {
-  const offset = 1;
+  const offset = state.view === 'plan' ? 2 : 1;
   return { height: Math.max(1, mainSize(state).height - offset), offset };
 }
 

@@ -115,6 +115,9 @@ export interface State {
   readonly grouped: boolean;
   readonly showsNotes: boolean;
   readonly showsPreview: boolean;
+
+  /** `offset` is in days from today. Without a zoom, the timeline fits the plan. */
+  readonly plan: { readonly offset: number; readonly zoom?: number; readonly byPerson: boolean };
 }
 
 export const NO_NARROWING: Narrowing = { filter: '', tags: [], dropdowns: {} };
@@ -148,6 +151,7 @@ export function initialState(given: Pick<State, 'config' | 'keymap' | 'size'> & 
     grouped: false,
     showsNotes: false,
     showsPreview: false,
+    plan: { offset: 0, byPerson: false },
     ...given,
   };
 }

@@ -84,7 +84,7 @@ describeWith(['task', 'tmux', 'taskd', 'certtool'], 'sync', () => {
     await ui.does('S', 'from there');
     await syncs(there);
     expect(there.stored('from here')).toBeDefined();
-    expect(here.run('grep', ['-rL', server.account, '.cache'])).toMatch('tasks-');
+    expect(here.run('sh', ['-c', 'cat .cache/ptui/tasks-*'])).not.toContain(server.account);
   });
 
   it('runs on a timer', async () => {

@@ -186,7 +186,7 @@ export class Draft {
         continue;
       }
       const [entry, trailer] = splitTrailer(text);
-      const sharesLine = /[^\r\n]$/.test(parts.findLast(Boolean) ?? '') && /[\r\n]$/.test(entry);
+      const sharesLine = /[^\r\n]$/.test(parts.findLast(Boolean) ?? '') && /[\r\n]/.test(entry);
       const comments = linesOf(entry).filter(([first]) => first?.kind === 'comment');
       parts.push(sharesLine ? this.lineEnd : '', print(comments.flat()), trailer);
     }

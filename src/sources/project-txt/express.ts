@@ -92,6 +92,9 @@ export function expressForPlan(task: Task, patch: Patch, facts: PlanFacts): Expr
   if (milestone && (status === 'completed' || start !== undefined || hold)) {
     refused.set('status', 'A milestone has no state of its own: it is reached once its prerequisites are done');
   }
+  if (result.annotations?.length && (result.description ?? task.fields.description) === '') {
+    refused.set('annotations', 'Give the task a description first, or the note would be read as one');
+  }
   if (result.description === undefined) return { patch: result, refused };
   // Only the first line of an entry is its description; the others are notes.
   const [description = '', ...notes] = textLines(result.description);

@@ -4,7 +4,7 @@ import { listingOf, markedUuids } from '../cursor.ts';
 import { keyFor } from '../focus.ts';
 import { layoutOf } from '../layout.ts';
 import type { Prompt } from '../overlay.ts';
-import { contextOf, filterProblems, isNarrowed, reportOf } from '../rows.ts';
+import { contextOf, filterProblems, isNarrowed, reportOf, rowsOf } from '../rows.ts';
 import { DROPDOWNS, type Dropdown, type State, VIEWS } from '../state.ts';
 import { problemsOf, stagedChanges } from '../tasks.ts';
 import { clipped, gap, joined, type Line, lineWidth, muted, span, spread } from '../text.ts';
@@ -111,6 +111,12 @@ export function emptyNote(state: State): Line[] {
   if (state.sources.some(({ loading }) => loading)) return [[muted('Reading tasks…')]];
   if (failed.length > 0)
     return [[span(`${count(failed.length, 'source')} could not be read.`, 'danger')], press('Reload', 'tries again')];
+  if (state.view === 'plan' && rowsOf(state).length > 0) {
+    return [
+      [span('No task here has a date, an estimate or a dependency.')],
+      press('ShowTasks', 'returns to the table'),
+    ];
+  }
   if (isNarrowed(state)) return [[span('No task matches.')], press('Clear', 'clears the filters')];
   const context = contextOf(state) ? [press('PickContext', 'changes the context')] : [];
   return [

@@ -1,8 +1,9 @@
 import { listingOf } from '../cursor.ts';
 import { mainSize } from '../layout.ts';
 import type { State } from '../state.ts';
-import { centred, type Line } from '../text.ts';
+import { centred, gap, type Line } from '../text.ts';
 import { emptyNote, positionNote } from './chrome.ts';
+import { PLAN_LEGEND, planLines } from './plan.ts';
 import { tableLines } from './table.ts';
 
 export interface MainContent {
@@ -14,5 +15,6 @@ export interface MainContent {
 export function mainContent(state: State): MainContent {
   const footnote = positionNote(state);
   if (listingOf(state).tasks.length === 0) return { lines: centred(emptyNote(state), mainSize(state)), footnote };
+  if (state.view === 'plan') return { lines: planLines(state), footnote: [...PLAN_LEGEND, gap(3), ...footnote] };
   return { lines: tableLines(state), footnote };
 }

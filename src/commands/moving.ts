@@ -1,0 +1,111 @@
+import { type Change, patched } from '../model/change.ts';
+import { unique } from '../model/collections.ts';
+import { startOfDay, wholeSeconds } from '../model/dates.ts';
+import { isOpen, type LiveTask } from '../model/live-task.ts';
+import type { Patch } from '../model/task.ts';
+import { quoted } from '../model/wording.ts';
+import type { Source } from '../sources/source.ts';
+import { blankTask, changeFor } from '../state/changes.ts';
+import { refreshed, targetsOf } from '../state/cursor.ts';
+import type { State } from '../state/state.ts';
+import { scopeOf } from '../state/tasks.ts';
+import { type App, group } from './command.ts';
+import { confirm, pickUnlessGiven } from './dialogs.ts';
+import { commit, labelFor } from './editing.ts';
+import { needsTask } from './guards.ts';
+
+/** What reads back differently although the source accepts it. */
+function blurred({ fields }: LiveTask, kept: Patch): string[] {
+  const hasTime = (name: 'due' | 'scheduled'): boolean =>
+    fields[name] !== undefined && fields[name] !== kept[name] && startOfDay(fields[name]) === kept[name];
+  const losesDates = fields.annotations?.[0]?.entry !== undefined && kept.annotations?.[0]?.entry === undefined;
+  return [
+    ...(hasTime('due') || hasTime('scheduled') ? ['The time of day of its dates'] : []),
+    ...(losesDates ? ['The dates of its annotations'] : []),
+  ];
+}
+
+/** The changes, copies first, and all that would not survive. Links among the tasks move with them. */
+function planMove(
+  state: State,
+  tasks: readonly LiveTask[],
+  target: Source,
+  alsoDepends: readonly string[],
+): { changes: Change[]; losses: string[] } {
+  const { dependencies } = scopeOf(state).board;
+  const copies = new Map(tasks.map((task) => [task, blankTask(target)]));
+  const losses: string[] = [];
+  const creations = [...copies].map(([task, blank]): Change => {
+    const prerequisites = dependencies.prerequisites(task);
+    const depends = [...prerequisites.flatMap((other) => copies.get(other)?.uuid ?? []), ...alsoDepends];
+    const wished = patched(task.fields, {
+      depends,
+      modified: undefined,
+      parent: undefined,
+      imask: undefined,
+      entry: task.fields.entry ?? wholeSeconds(Date.now()),
+    });
+    const { patch, refused } = target.express(
+      blank,
+      task.fields.parent ? patched(wished, { rtype: undefined }) : wished,
+    );
+    if (refused.has('description')) throw new Error(refused.get('description'));
+    const cut = [...prerequisites, ...dependencies.dependants(task)].filter(
+      (other) => isOpen(other) && !copies.has(other),
+    );
+    losses.push(
+      ...refused.values(),
+      ...blurred(task, patch),
+      ...cut.map(({ fields }) => `Its link with ${quoted(fields.description)}`),
+    );
+    return { kind: 'create', task: { ...blank, fields: patched(blank.fields, patch) } };
+  });
+  const removals = tasks.flatMap(
+    (task) => changeFor(state, task, { status: 'deleted', end: wholeSeconds(Date.now()), start: undefined }) ?? [],
+  );
+  return { changes: [...creations, ...removals], losses: unique(losses) };
+}
+
+/** One step, in which the target has the task before the origin loses it. */
+export function moveTasks(
+  app: App,
+  targets: readonly LiveTask[],
+  target: Source,
+  alsoDepends: readonly string[] = [],
+): void {
+  const tasks = refreshed(app.store.state, targets).filter(({ source }) => source !== target.id);
+  if (tasks.some(({ status }) => status === 'recurring' || status === 'deleted'))
+    throw new Error('A recurring template or a deleted task cannot be moved');
+  const { changes, losses } = planMove(app.store.state, tasks, target, alsoDepends);
+  const finish = (): void => {
+    commit(app, `${labelFor('Moved', tasks)} to ${target.label}`, changes);
+    app.store.set({ cursor: { ...app.store.state.cursor, uuid: changes[0]?.task.uuid } });
+  };
+  if (losses.length === 0) finish();
+  else confirm(app, `${labelFor('Move', tasks)} to ${target.label}? This would be dropped:`, finish, losses);
+}
+
+function otherSources(state: State): Source[] {
+  const origins = new Set(targetsOf(state).map(({ source }) => source));
+  return state.sources
+    .map(({ source }) => source)
+    .filter(({ id, journal }) => !journal && !(origins.size === 1 && origins.has(id)));
+}
+
+export const MOVE_COMMANDS = group('Editing', [
+  {
+    name: 'MoveToSource',
+    description: 'Move the task to another source',
+    argument: 'the source',
+    unavailable: (state) =>
+      needsTask(state) ?? (otherSources(state).length > 0 ? undefined : 'No other source is open'),
+    run(app, { argument }) {
+      const tasks = targetsOf(app.store.state);
+      const choices = otherSources(app.store.state).map((source) => ({
+        label: source.label,
+        choose: () => moveTasks(app, tasks, source),
+      }));
+      pickUnlessGiven(app, argument, `${labelFor('Move', tasks)} to`, choices);
+    },
+  },
+]);

@@ -1,0 +1,94 @@
+import { addTo, compare, maximum, sum } from '../model/collections.ts';
+import { daysBetween } from '../model/dates.ts';
+import { formatEffort } from '../model/effort.ts';
+import { isOpen, type LiveTask } from '../model/live-task.ts';
+import { count, dayAndMonth } from '../model/wording.ts';
+import type { Scope } from '../query/attributes.ts';
+import { derive } from './derive.ts';
+import { mainSize } from './layout.ts';
+import { listingFrom } from './listing.ts';
+import { rowsOf } from './rows.ts';
+import type { State } from './state.ts';
+import { scopeOf } from './tasks.ts';
+
+/** Columns a day, from near to far. */
+export const ZOOMS = [6, 3, 2, 1, 1 / 2, 1 / 4, 1 / 7, 1 / 15, 1 / 30];
+
+/** Other tasks have a place on a timeline only if something ties them to time. */
+function isPlannable({ groups, fields, blocked, blocking }: LiveTask): boolean {
+  return groups !== undefined || blocked || blocking || (fields.due ?? fields.scheduled ?? fields.effort) !== undefined;
+}
+
+function loadOf(tasks: readonly LiveTask[], { board, settings }: Scope): string {
+  const forecasts = tasks.filter(isOpen).map((task) => board.forecast(task));
+  const minutes = sum(forecasts.map((it) => it.minutes ?? 0));
+  const [unknown, late] = [
+    forecasts.filter((it) => it.minutes === undefined).length,
+    forecasts.filter((it) => it.late).length,
+  ];
+  const parts = [
+    count(tasks.length, 'task'),
+    minutes > 0 && `${formatEffort(minutes, settings.workWeek.hoursPerDay)} of work`,
+    unknown > 0 && `${unknown} not estimated`,
+    minutes > 0 && `ends ${dayAndMonth(maximum(forecasts.map(({ finish }) => finish)))}`,
+    late > 0 && `${late} late`,
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+/** Tasks of a file stand in its order, so that moving one shows. */
+export const planListing = derive(
+  (state) => [rowsOf(state), scopeOf(state), state.plan.byPerson],
+  (rows, scope, byPerson) => {
+    const place = (task: LiveTask): number =>
+      task.groups ? (task.location?.line ?? Number.MAX_SAFE_INTEGER) : (task.fields.due ?? Number.MAX_SAFE_INTEGER);
+    const ordered = rows.filter(isPlannable).sort((a, b) => compare(a.source, b.source) || place(a) - place(b));
+    const groups = new Map<string, LiveTask[]>();
+    for (const task of ordered)
+      for (const name of (byPerson ? task.fields.assignees : undefined) ?? [
+        byPerson ? '' : (task.fields.project ?? ''),
+      ])
+        addTo(groups, name, task);
+    const isPlan = (tasks: readonly LiveTask[]): number => Number(tasks.some((task) => task.groups));
+    const sorted = [...groups].sort(
+      ([a, own], [b, other]) => isPlan(other) - isPlan(own) || Number(a === '') - Number(b === '') || compare(a, b),
+    );
+    return listingFrom(
+      sorted.map(([name, tasks]) => ({
+        heading: name || (byPerson ? '(unassigned)' : '(no project)'),
+        detail: loadOf(tasks, scope),
+        tasks,
+      })),
+    );
+  },
+);
+
+export interface Timeline {
+  readonly labelWidth: number;
+  readonly width: number;
+  readonly zoom: number;
+  readonly scale: number;
+  /** The first day in view, counted from today. */
+  readonly firstDay: number;
+}
+
+export const NOTE_WIDTH = 9;
+
+const daysAhead = derive(
+  (state) => [planListing(state), scopeOf(state).board],
+  ({ tasks }, board) => {
+    const ends = tasks.map((task) => Math.max(board.forecast(task).finish, task.groups ? (task.fields.due ?? 0) : 0));
+    return daysBetween(board.now, maximum(ends, board.now));
+  },
+);
+
+/** Until the user zooms, the closest view that holds the whole plan. */
+export function timelineOf(state: State): Timeline {
+  const total = mainSize(state).width;
+  const labelWidth = Math.min(40, Math.round(total * 0.36));
+  const width = Math.max(1, total - labelWidth - NOTE_WIDTH);
+  const fitting = ZOOMS.findIndex((scale) => (Math.max(14, daysAhead(state)) + 3) * scale <= width);
+  const zoom = state.plan.zoom ?? (fitting < 0 ? ZOOMS.length - 1 : fitting);
+  const scale = ZOOMS[zoom] ?? 1;
+  return { labelWidth, width, zoom, scale, firstDay: state.plan.offset - Math.ceil(1 / scale) };
+}

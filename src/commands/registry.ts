@@ -13,6 +13,7 @@ import { MODIFY_COMMANDS } from './modifying.ts';
 import { MOVE_COMMANDS } from './moving.ts';
 import { PANE_COMMANDS, VIEW_COMMANDS } from './panes.ts';
 import { PLAN_COMMANDS } from './planning.ts';
+import { PROJECT_COMMANDS } from './projects.ts';
 import { SELECTION_COMMANDS } from './selection.ts';
 import { STATUS_COMMANDS } from './status.ts';
 import { TEXT_INPUT_COMMANDS } from './text-input.ts';
@@ -30,6 +31,7 @@ export const BUILT_IN_COMMANDS: readonly Command[] = [
   ...FILTER_COMMANDS,
   ...VIEW_COMMANDS,
   ...PLAN_COMMANDS,
+  ...PROJECT_COMMANDS,
   ...MODAL_COMMANDS,
   ...LIST_COMMANDS,
   ...PANE_COMMANDS,

@@ -108,11 +108,14 @@ export class EgtSource extends FileSource<EgtReading> implements Journal {
   }
 
   async annotate(): Promise<Outcome> {
-    const { notes, undo } = await this.revise(async ({ reading }) => ({
+    const hasTaskLines = (): boolean => this.content.tasks.some(({ mirrors }) => mirrors);
+    const hadTaskLines = hasTaskLines();
+    const outcome = await this.revise(async ({ reading }) => ({
       text: await annotate(parseEgt(this.path, reading.document.text, Date.now()), this.#taskwarrior, Date.now()),
     }));
     // With `t` lines, the text goes together with egt's record of their ids, and cannot be taken back alone.
-    const hasTaskLines = this.#taskwarrior !== undefined && this.content.tasks.some(({ mirrors }) => mirrors);
-    return { notes, undo: hasTaskLines ? undefined : undo };
+    return this.#taskwarrior && (hadTaskLines || hasTaskLines())
+      ? { notes: ['its t lines are synced, which cannot be undone'] }
+      : outcome;
   }
 }

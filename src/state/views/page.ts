@@ -1,10 +1,12 @@
 import { derive } from '../derive.ts';
 import { inner, layoutOf } from '../layout.ts';
 import type { Page, Subject } from '../overlay.ts';
+import { selectedProject } from '../selected-project.ts';
 import type { State } from '../state.ts';
 import { scopeOf } from '../tasks.ts';
 import { type Line, muted } from '../text.ts';
 import { logPage } from './log-page.ts';
+import { projectPage } from './project-page.ts';
 import { taskPage } from './task-page.ts';
 
 export interface PageContent {
@@ -22,8 +24,13 @@ function contentOf(state: State, subject: Subject): PageContent {
         lines: task ? taskPage(state, task, width) : [[muted('The task was finished or removed elsewhere.')]],
       };
     }
-    case 'project':
-      return { title: subject.name, lines: [] };
+    case 'project': {
+      const project = selectedProject(state);
+      return {
+        title: subject.name,
+        lines: project ? projectPage(project, state.now, width) : [[muted('The project is gone.')]],
+      };
+    }
     case 'log':
       return { title: 'Command log', lines: logPage(state, width) };
     case 'output':

@@ -1,0 +1,39 @@
+import { createReadStream } from 'node:fs';
+import { buffer } from 'node:stream/consumers';
+import { pipeline } from 'node:stream/promises';
+import { annotate } from '../sources/egt/annotate.ts';
+import { parseEgt } from '../sources/egt/document.ts';
+import { whyNoTaskwarrior } from '../sources/taskwarrior/client.ts';
+import { TaskwarriorSource } from '../sources/taskwarrior/taskwarrior-source.ts';
+import { loadConfig } from '../system/config.ts';
+import { encode } from '../system/encoding.ts';
+import { reasonOf } from '../system/errors.ts';
+import { expandPath, isFile } from '../system/paths.ts';
+import { checkSize, readBytes, textFileOf } from '../system/text-file.ts';
+import { type Invocation, operandsOf, UsageError } from './arguments.ts';
+
+async function annotated(path: string, bytes: Buffer): Promise<Buffer> {
+  checkSize(bytes.length);
+  const file = await textFileOf(path, bytes);
+  if (file.frozen) throw new Error(file.frozen.message);
+  const { config } = await loadConfig();
+  const taskwarrior = whyNoTaskwarrior() ? undefined : new TaskwarriorSource(config.taskTimeoutSeconds * 1000);
+  const now = Date.now();
+  return encode(await annotate(parseEgt(path, file.text, now), taskwarrior, now), file.encoding);
+}
+
+/** An editor replaces its buffer with what this prints, so on any failure it prints its input unchanged. */
+export async function run(invocation: Invocation): Promise<number> {
+  const typed = invocation.flag('stdin') ? await buffer(process.stdin) : undefined;
+  const path = expandPath(invocation.operands[0] ?? '');
+  try {
+    operandsOf(invocation, 'a FILE', 1);
+    process.stdout.write(await annotated(path, typed ?? (await readBytes(path)).bytes));
+    return 0;
+  } catch (error) {
+    if (typed) process.stdout.write(typed);
+    else if (isFile(path))
+      await pipeline(createReadStream(path), process.stdout, { end: false }).catch(() => undefined);
+    throw error instanceof UsageError ? error : new Error(`${invocation.operands[0]}: ${reasonOf(error)}`);
+  }
+}

@@ -1,0 +1,20 @@
+import type { Project } from '../sources/source.ts';
+import { selectedTask } from './cursor.ts';
+import type { State } from './state.ts';
+import { projectsOf } from './tasks.ts';
+
+/** The project of the open page, else the sidebar's, else that of the task under the cursor. */
+export function selectedProjectName(state: State): string | undefined {
+  const [onPage] = state.overlays.flatMap((overlay) =>
+    overlay.kind === 'page' && overlay.subject.of === 'project' ? overlay.subject.name : [],
+  );
+  return (
+    onPage ?? (state.narrowing.project || (state.focus === 'main' ? selectedTask(state)?.fields.project : undefined))
+  );
+}
+
+/** That project, if a file stands for it. */
+export function selectedProject(state: State): Project | undefined {
+  const namesakes = projectsOf(state).filter(({ name }) => name === selectedProjectName(state));
+  return namesakes.find(({ page }) => page) ?? namesakes[0];
+}

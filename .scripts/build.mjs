@@ -1,46 +1,87 @@
-// Bundles ptui into dist/. Everything that it needs at run time is in the bundle.
+// Bundles ptui into dist/, or into the folder given. All that it needs at run time is in the bundle.
+// With --stock-ink, Ink's compositor is left alone, for the test that compares the two.
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { setFlagsFromString } from 'node:v8';
+import { Script } from 'node:vm';
 import { build } from 'esbuild';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const dist = join(root, 'dist');
+const { values, positionals } = parseArgs({ options: { 'stock-ink': { type: 'boolean' } }, allowPositionals: true });
+const dist = resolve(root, positionals[0] ?? 'dist');
 
-const shared = {
-  absWorkingDir: root,
-  bundle: true,
-  metafile: true,
-  legalComments: 'none',
-  logLevel: 'error',
+/** src/ui/compositor.ts explains these. */
+const COMPOSITOR = {
+  'ink/build/output.js': 'Output',
+  'widest-line/index.js': 'widestLine',
+  'ink/build/sanitize-ansi.js': 'sanitizeAnsi',
 };
 
-/** Ink awaits at top level only to reach React's developer tools, which the bundle leaves out. */
-const withoutDevTools = {
-  name: 'without-dev-tools',
+const inkPatches = {
+  name: 'ink-patches',
   setup(bundle) {
-    bundle.onLoad({ filter: /ink[\\/]build[\\/]reconciler\.js$/ }, ({ path }) => ({
+    // Ink awaits at top level only to reach React's developer tools, which the bundle leaves out.
+    bundle.onLoad({ filter: /ink\/build\/reconciler\.js$/ }, ({ path }) => ({
       contents: readFileSync(path, 'utf8').replace(/^if \(process\.env\['DEV'\] === 'true'\) \{$.*?^\}$/gms, ''),
     }));
+    for (const [module, name] of values['stock-ink'] ? [] : Object.entries(COMPOSITOR)) {
+      const contents = `export { ${name} as default } from './src/ui/compositor.ts';`;
+      bundle.onLoad({ filter: new RegExp(`node_modules/${module}$`) }, () => ({ contents, resolveDir: root }));
+    }
   },
 };
 
-const forNode = {
-  ...shared,
-  plugins: [withoutDevTools],
-  platform: 'node',
-  target: 'node20',
-  format: 'cjs',
+const shared = { absWorkingDir: root, bundle: true, metafile: true, legalComments: 'none', logLevel: 'error' };
+const forNode = { ...shared, platform: 'node', target: 'node20', format: 'cjs' };
+
+/** A function of `require` and its own URL, as src/cli/launcher.ts expects. It is ASCII, which halves its size in memory. */
+const main = {
+  ...forNode,
+  entryPoints: ['src/cli/bin.ts'],
+  outfile: join(dist, 'main.js'),
+  plugins: [inkPatches],
   mainFields: ['module', 'main'],
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 500,
+  supported: { 'dynamic-import': false },
   alias: {
     'yoga-layout/load': './node_modules/yoga-layout/dist/src/load.js',
     'yoga-layout': './src/ui/yoga.ts',
     chalk: 'chalk',
   },
   define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '""', 'import.meta.url': 'bundleUrl' },
+  banner: { js: '(function (require, bundleUrl) {' },
+  footer: { js: '})' },
 };
 
-const bundleUrl = 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;';
+const launcher = {
+  ...forNode,
+  entryPoints: ['src/cli/launcher.ts'],
+  outfile: join(dist, 'ptui.cjs'),
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: { js: '#!/usr/bin/env node\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+};
+
+/** esbuild leaves regular expressions as they are written. */
+function escapeToAscii(file) {
+  const ascii = readFileSync(file, 'utf8').replace(
+    /[^\0-\x7f]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  writeFileSync(file, ascii);
+  return ascii;
+}
+
+/** Compiles every function ahead. The flag must be back to its default for V8 to accept the result later. */
+function writeBytecode(source) {
+  setFlagsFromString('--no-lazy');
+  const script = new Script(source, { filename: main.outfile });
+  setFlagsFromString('--lazy');
+  writeFileSync(join(dist, `main.${process.versions.v8}-${process.arch}.bytecode`), script.createCachedData());
+}
 
 function writeLicences(results) {
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
@@ -54,13 +95,8 @@ function writeLicences(results) {
 }
 
 rmSync(dist, { recursive: true, force: true });
-const results = await Promise.all([
-  build({
-    ...forNode,
-    entryPoints: ['src/cli/bin.ts'],
-    outfile: 'dist/ptui.cjs',
-    banner: { js: `#!/usr/bin/env node\n${bundleUrl}` },
-  }),
-]);
-chmodSync(join(dist, 'ptui.cjs'), 0o755);
+const results = await Promise.all([main, launcher].map((options) => build(options)));
+chmodSync(launcher.outfile, 0o755);
+writeBytecode(escapeToAscii(main.outfile));
+// Last, because .scripts/prepare.mjs takes this file as the sign of a finished build.
 writeLicences(results);

@@ -1,0 +1,133 @@
+import { rmSync } from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
+import { BIN } from '../support/home.ts';
+import { writeDatabase } from './data.ts';
+import { Driven } from './pty.ts';
+import { amount, compared, repeated, row, timed } from './report.ts';
+
+export const startPtui = (home, ...args) => new Driven(home, process.execPath, [BIN, ...args]);
+export const isSettled = (screen) => /^ ptui(?!.*(refreshing|writing))/.test(screen);
+const total = (screen) => Number(/\d+\/(\d+) ╯/.exec(screen)?.[1]);
+
+async function started(launch, isLast) {
+  const program = launch();
+  const ms = await program.firstRows(/item\d+/);
+  await program.when((screen) => screen.split("item").length > 20 && (!screen.startsWith(' ptui') || isSettled(screen)));
+  await program.quiet(500);
+  if (!isLast) await program.close();
+  return { program, ms };
+}
+
+async function starts(times, launch) {
+  const runs = await repeated(times, (index) => started(launch, index === times - 1));
+  return { program: runs.at(-1).program, times: runs.map(({ ms }) => ms) };
+}
+
+export async function moving(program) {
+  const moves = await repeated(60, (index) => program.frame(index % 40 < 20 ? 'j' : 'k'));
+  await repeated(35, () => program.frame('j', 15));
+  const scrolls = await repeated(40, () => program.frame('j'));
+  return {
+    moves: moves.map(({ ms }) => ms),
+    bytes: Math.max(...moves.map(({ bytes }) => bytes)),
+    scrolls: scrolls.map(({ ms }) => ms),
+  };
+}
+
+async function measureVit(home, times) {
+  const { program, times: firstRows } = await starts(times, () => new Driven(home, 'vit', ['list']));
+  const motion = await moving(program);
+  // A filter that keeps every task, as the first keystrokes of a typed one nearly do. Only the last differs on screen.
+  const filters = await repeated(times, (index) =>
+    program.until(
+      `fitem -no${index}\r`,
+      (screen) => screen.includes(`item -no${index}`) && /tasks shown/.test(screen) && !/Filter:/.test(screen),
+    ),
+  );
+  await program.close();
+  return { firstRows, filters, ...motion };
+}
+
+async function editing(program, size) {
+  const waits = [];
+  const done = await repeated(7, async () => {
+    await program.catchUp();
+    const before = total(program.screen());
+    const ms = await program.until('d', (screen) => total(screen) === before - 1);
+    // Keys go on while `task` runs, and while its export is read.
+    for (const end = performance.now() + 3500; performance.now() < end; ) {
+      const [position] = /\d+\//.exec(program.screen().split('\n').at(-2));
+      waits.push(
+        await program.until(
+          waits.length % 2 ? 'k' : 'j',
+          (screen) => !screen.split('\n').at(-2).includes(` ${position}`),
+        ),
+      );
+    }
+    await program.when(isSettled);
+    await program.quiet(1500);
+    return ms;
+  });
+  timed(`Done: key to row gone, ${size}`, done, 30);
+  timed('A cursor move while `task` runs and is read', waits);
+}
+
+async function endurance(program) {
+  await program.until('gg', (screen) => screen.includes(' 1/'));
+  for (let sent = 1; sent < 2000; sent++) {
+    program.child.write('j');
+    await setTimeout(1);
+  }
+  timed('A key held at about 800 a second: last key to its frame', [
+    await program.until('j', (screen) => screen.includes(' 2001/')),
+  ]);
+
+  await program.quiet(3000);
+  const [chunks, cpu] = [program.chunks.length, program.cpuMs];
+  await setTimeout(20_000);
+  amount('Idle for 20 s: CPU', (program.cpuMs.own - cpu.own) / 200, '%', 0.5);
+  row(
+    'Idle for 20 s: output, and time in children',
+    `${program.chunks.length - chunks} writes, ${program.cpuMs.children - cpu.children} ms`,
+    '',
+    '',
+    'none',
+  );
+
+  amount('Memory, after the above', program.megabytes, ' MB', 150);
+  for (const frames of [25_000, 50_000]) {
+    await program.drawFrames(25_000, (frame) => (frame % 5000 < 2500 ? 'j' : 'k'));
+    amount(`Memory after ${frames.toLocaleString('en')} frames`, program.megabytes, ' MB', 150);
+  }
+}
+
+export async function againstVit(home, pending, completed, targets) {
+  const size = pending.toLocaleString('en');
+  const isLargest = pending >= 10_000;
+  writeDatabase(home, pending, completed);
+  const vit = await measureVit(home, isLargest ? 3 : 5);
+  const cold = await starts(5, () => {
+    rmSync(home.path('.cache'), { recursive: true, force: true });
+    return startPtui(home);
+  });
+  await cold.program.close();
+  const { program, times } = await starts(7, () => startPtui(home));
+  compared(`First rows, first start, ${size}`, cold.times, vit.firstRows, 'vit', targets.first);
+  compared(`First rows, second start, ${size}`, times, vit.firstRows, 'vit', targets.second);
+  const { moves, scrolls, bytes } = await moving(program);
+  compared(`Cursor move, ${size}`, moves, vit.moves, 'vit', 0.7);
+  compared(`Scroll by a row, ${size}`, scrolls, vit.scrolls, 'vit', 0.8);
+  if (isLargest) {
+    amount('Most bytes for a cursor move', bytes, ' B', 1000);
+    const keystrokes = await repeated(3, async () => {
+      await program.frame('/');
+      const frames = await repeated(19, (index) => program.frame('item1 +home due.any:'[index], 60));
+      await program.frame('\x1b[27u', 60);
+      return frames.map(({ ms }) => ms);
+    });
+    compared(`Filter keystroke, ${size}`, keystrokes.flat(), vit.filters, 'vit’s new filter', 0.005);
+    await editing(program, size);
+    await endurance(program);
+  }
+  await program.close();
+}

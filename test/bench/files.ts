@@ -1,0 +1,50 @@
+import { spawnSync } from 'node:child_process';
+import { BIN } from '../support/home.ts';
+import { isSettled, moving, startPtui } from './against-vit.ts';
+import { egtText, planText } from './data.ts';
+import { compared, repeated } from './report.ts';
+
+async function measure(home, name, text) {
+  const file = home.write(name, text);
+  let moves;
+  const loads = await repeated(3, async (index) => {
+    const program = startPtui(home, file);
+    const ms = await program.firstRows(/item\d+/);
+    await program.when(isSettled);
+    await program.quiet(500);
+    if (index === 0) ({ moves } = await moving(program));
+    await program.close();
+    return ms;
+  });
+  return { loads, moves };
+}
+
+export async function growth(home) {
+  for (const [what, small, name, texts] of [
+    ['project.txt of 100,000 tasks', '10,000:', 'big.txt', [planText(10_000), planText(100_000)]],
+    ['egt log of 100 years', '10 years:', 'big.egt', [egtText(10), egtText(100)]],
+  ]) {
+    const [less, more] = await repeated(2, (index) => measure(home, name, texts[index]));
+    compared(`First rows, ${what}`, more.loads, less.loads, small, 12);
+    compared(`Cursor move, ${what}`, more.moves, less.moves, small);
+  }
+}
+
+export async function subcommands(home) {
+  home.write('small.txt', planText(20));
+  const commands = [
+    ['-e', '0'],
+    [BIN, '--version'],
+    [BIN, 'export', 'small.txt'],
+  ];
+  const rounds = await repeated(21, () =>
+    commands.map((args) => {
+      const start = performance.now();
+      spawnSync(process.execPath, args, { env: home.env, cwd: home.dir });
+      return performance.now() - start;
+    }),
+  );
+  const [node, version, exported] = commands.map((_, index) => rounds.map((round) => round[index]));
+  compared('`ptui --version`', version, node, '`node -e 0`', 2.5);
+  compared('`ptui export`, 20 tasks', exported, node, '`node -e 0`', 2.5);
+}

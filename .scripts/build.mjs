@@ -7,31 +7,11 @@ import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { build } from 'esbuild';
+import { DEFERRED, deferring, fileOfDeferred, withCompositor, withoutUnusedInk } from './plugins.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { values, positionals } = parseArgs({ options: { 'stock-ink': { type: 'boolean' } }, allowPositionals: true });
 const dist = resolve(root, positionals[0] ?? 'dist');
-
-/** src/ui/compositor.ts explains these. */
-const COMPOSITOR = {
-  'ink/build/output.js': 'Output',
-  'widest-line/index.js': 'widestLine',
-  'ink/build/sanitize-ansi.js': 'sanitizeAnsi',
-};
-
-const inkPatches = {
-  name: 'ink-patches',
-  setup(bundle) {
-    // Ink awaits at top level only to reach React's developer tools, which the bundle leaves out.
-    bundle.onLoad({ filter: /ink\/build\/reconciler\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(/^if \(process\.env\['DEV'\] === 'true'\) \{$.*?^\}$/gms, ''),
-    }));
-    for (const [module, name] of values['stock-ink'] ? [] : Object.entries(COMPOSITOR)) {
-      const contents = `export { ${name} as default } from './src/ui/compositor.ts';`;
-      bundle.onLoad({ filter: new RegExp(`node_modules/${module}$`) }, () => ({ contents, resolveDir: root }));
-    }
-  },
-};
 
 const shared = { absWorkingDir: root, bundle: true, metafile: true, legalComments: 'none', logLevel: 'error' };
 const forNode = { ...shared, platform: 'node', target: 'node20', format: 'cjs' };
@@ -41,7 +21,7 @@ const main = {
   ...forNode,
   entryPoints: ['src/cli/bin.ts'],
   outfile: join(dist, 'main.js'),
-  plugins: [inkPatches],
+  plugins: [withoutUnusedInk, deferring, ...(values['stock-ink'] ? [] : [withCompositor])],
   mainFields: ['module', 'main'],
   minifyWhitespace: true,
   minifySyntax: true,
@@ -52,7 +32,13 @@ const main = {
     'yoga-layout': './src/ui/yoga.ts',
     chalk: 'chalk',
   },
-  define: { 'process.env.NODE_ENV': '"production"', 'process.env.DEV': '""', 'import.meta.url': 'bundleUrl' },
+  // Given a `fetch`, Yoga would load Node's HTTP client just to decode its own WebAssembly.
+  define: {
+    fetch: 'undefined',
+    'process.env.NODE_ENV': '"production"',
+    'process.env.DEV': '""',
+    'import.meta.url': 'bundleUrl',
+  },
   banner: { js: '(function (require, bundleUrl) {' },
   footer: { js: '})' },
 };
@@ -64,6 +50,13 @@ const launcher = {
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: '#!/usr/bin/env node\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
 };
+
+const deferred = Object.entries(DEFERRED).map(([name, exports]) => ({
+  ...forNode,
+  stdin: { contents: `export { ${exports.join(', ')} } from '${name}';`, resolveDir: root },
+  outfile: join(dist, fileOfDeferred(name)),
+  minify: true,
+}));
 
 /** esbuild leaves regular expressions as they are written. */
 function escapeToAscii(file) {
@@ -95,7 +88,7 @@ function writeLicences(results) {
 }
 
 rmSync(dist, { recursive: true, force: true });
-const results = await Promise.all([main, launcher].map((options) => build(options)));
+const results = await Promise.all([main, launcher, ...deferred].map((options) => build(options)));
 chmodSync(launcher.outfile, 0o755);
 writeBytecode(escapeToAscii(main.outfile));
 // Last, because .scripts/prepare.mjs takes this file as the sign of a finished build.

@@ -67,15 +67,20 @@ export async function run(invocation: Invocation): Promise<number> {
     if (typedAhead === undefined) session?.keyboard.feed(text);
     else typedAhead += text;
   };
+  let onDrawn = (): void => undefined;
+  const firstFrame = new Promise<void>((resolve) => {
+    onDrawn = resolve;
+  });
   terminal.open(onText, (size) => session?.app.store.set({ size }));
   [session] = await Promise.all([
-    openSession({ ...target, keymap, report }, terminal, terminal.size, () => end(0)),
+    openSession({ ...target, keymap, report, firstFrame }, terminal, terminal.size, () => end(0)),
     loadLayoutEngine(),
   ]);
   const { app, loaded, keyboard } = session;
   const { mount } = await import('../ui/mount.tsx');
   app.store.set({ size: terminal.size });
   mount(app, (frame) => terminal.draw(frame));
+  onDrawn();
 
   await Promise.race([
     loaded,

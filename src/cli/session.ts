@@ -22,13 +22,15 @@ export interface SessionOptions extends Wanted {
   readonly filter: string;
   readonly report?: string;
   readonly keymap?: string;
+  /** Resolves when the app has been drawn. */
+  readonly firstFrame?: Promise<void>;
 }
 
 export interface Session {
   readonly app: App;
   readonly keyboard: Keyboard;
   /** Resolves when every source has been read, or has failed, for the first time. */
-  readonly loaded: Promise<void>;
+  readonly loaded: Promise<unknown>;
   stop(): void;
 }
 
@@ -73,7 +75,7 @@ export async function openSession(
     }),
   );
   const workspace = new Workspace(store, found.sources);
-  const loaded = workspace.reload();
+  const { recalled, loaded } = workspace.start(options.firstFrame ?? Promise.resolve());
   const memory = new Memory((problem) => store.complain(problem));
   const app: App = {
     store,
@@ -86,7 +88,7 @@ export async function openSession(
     commands: () => commandsIn(store.state),
     dispatch: (action, count) => dispatch(app, action, count),
   };
-  const [stopSettings] = await Promise.all([followSettings(app, options.keymap), memory.load(), workspace.recall()]);
+  const [stopSettings] = await Promise.all([followSettings(app, options.keymap), memory.load(), recalled]);
   workspace.watch();
   app.syncer.schedule();
   const stops = [stopSettings, runClock(store), () => workspace.stop(), () => app.syncer.stop()];

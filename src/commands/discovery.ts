@@ -2,6 +2,7 @@ import { formatKeys } from '../keymap/chord.ts';
 import { continuations } from '../keymap/sequence.ts';
 import type { LiveBinding } from '../keymap/stack.ts';
 import { groupBy } from '../model/collections.ts';
+import { derive } from '../state/derive.ts';
 import { activeContext } from '../state/focus.ts';
 import type { Choice } from '../state/overlay.ts';
 import { openOverlay, type State } from '../state/state.ts';
@@ -13,29 +14,38 @@ import { isGated, whyNot } from './dispatcher.ts';
 // The footer, the pending-keys popup, help and the palette: all read from the registry and the live keymap.
 
 /** The bindings that a key press can reach now. While typing, a printable key is text. */
-function reachableBindings(state: State): readonly LiveBinding[] {
-  const context = activeContext(state);
-  const bindings = state.keymap.bindings(context);
-  return context === 'TextInput'
-    ? bindings.filter(({ keys: [first = ''] }) => !/^(shift-)?(.|space)$/u.test(first))
-    : bindings;
-}
+const reachableBindings = derive(
+  (state) => [state.keymap, activeContext(state)],
+  (keymap, context): readonly LiveBinding[] => {
+    const bindings = keymap.bindings(context);
+    return context === 'TextInput'
+      ? bindings.filter(({ keys: [first = ''] }) => !/^(shift-)?(.|space)$/u.test(first))
+      : bindings;
+  },
+);
+
+/** The first key of each command that has one. */
+const firstKeys = derive(
+  (state) => [reachableBindings(state)],
+  (bindings) => {
+    const plain = bindings.filter(({ action }) => action.argument === undefined);
+    return [...groupBy(plain, ({ action }) => action.command)].map(([name, [first]]) => ({
+      name,
+      keys: formatKeys(first?.keys ?? []),
+    }));
+  },
+);
 
 const LAST_HINTS = ['Undo', 'FocusSearch', 'OpenPalette', 'Help'];
 
 /** Keys that work right now. */
 export function hintsOf(app: App, state: State): Hint[] {
   const answers = openOverlay(state, 'question')?.answers.map(({ key, label }) => ({ keys: key, label })) ?? [];
-  const bound = groupBy(
-    reachableBindings(state).filter(({ action }) => action.argument === undefined),
-    ({ action }) => action.command,
-  );
-  const hints = [...bound].flatMap(([name, [binding]]) => {
-    const command = app.commands().get(name);
+  const commands = app.commands();
+  const hints = firstKeys(state).flatMap(({ name, keys }) => {
+    const command = commands.get(name);
     const label = typeof command?.hint === 'function' ? command.hint(state) : command?.hint;
-    return command && binding && label && !whyNot(command, state)
-      ? { name, keys: formatKeys(binding.keys), label }
-      : [];
+    return command && label && !whyNot(command, state) ? { name, keys, label } : [];
   });
   return [...answers, ...hints.sort((a, b) => LAST_HINTS.indexOf(a.name) - LAST_HINTS.indexOf(b.name))];
 }

@@ -39,6 +39,7 @@ export class Keyboard {
 
   #handle(input: Input): void {
     const { store } = this.#app;
+    store.completeSketch();
     const { message } = store.state;
     if (message && (message.kind === 'info' || Date.now() - message.at > ERROR_STAYS_MS))
       store.set({ message: undefined });

@@ -15,6 +15,7 @@ export interface Rules {
 
 /** All tasks of all sources as they stand at one moment. */
 export interface Board extends TagContext {
+  readonly rules: Rules;
   readonly tasks: readonly LiveTask[];
   readonly dependencies: Dependencies<LiveTask>;
   readonly terms: readonly Term[];
@@ -85,7 +86,24 @@ function inheritUrgency({ order, needs }: Dependencies<Draft>): void {
   }
 }
 
-export function boardOf(stored: readonly Task[], rules: Rules, now: Instant): Board {
+/** Rates each task. An `earlier` board of the same rules and moment saves rating again the tasks that are as they were. */
+function rate(tasks: readonly Draft[], terms: readonly Term[], earlier: Board | undefined): void {
+  let next = 0;
+  for (const task of tasks) {
+    // The order is nearly the same, so the neighbours of the last match are the only place worth looking.
+    if (earlier?.tasks[next + 1]?.fields === task.fields) next++;
+    const old = earlier?.tasks[next];
+    const isSame =
+      old?.fields === task.fields &&
+      old.blocked === task.blocked &&
+      old.blocking === task.blocking &&
+      old.status === task.status;
+    task.urgency = isSame ? old.urgency : urgencyOf(task, terms);
+    if (old?.uuid === task.uuid) next++;
+  }
+}
+
+export function boardOf(stored: readonly Task[], rules: Rules, now: Instant, earlier?: Board): Board {
   const tasks = stored.map((task) => draftOf(task, now));
   const byUuid = new Map<string, Draft>();
   let latestId = 0;
@@ -98,8 +116,9 @@ export function boardOf(stored: readonly Task[], rules: Rules, now: Instant): Bo
   markBlocked(tasks, dependencies, now);
   const context = { now, dueDays: rules.dueDays, udas: rules.udas, latestId };
   const terms = urgencyTerms(rules.urgency, context);
-  for (const task of tasks) task.urgency = urgencyOf(task, terms);
+  const isComparable = earlier?.rules === rules && earlier.now === now && !rules.urgency.inherit;
+  rate(tasks, terms, isComparable ? earlier : undefined);
   if (rules.urgency.inherit) inheritUrgency(dependencies);
   const schedule = lazy(() => forecast(tasks, dependencies, rules.workWeek, now));
-  return { ...context, tasks, dependencies, terms, find, forecast: (task) => schedule()(task) };
+  return { ...context, rules, tasks, dependencies, terms, find, forecast: (task) => schedule()(task) };
 }

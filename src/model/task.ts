@@ -101,6 +101,24 @@ export function field(fields: Patch, name: string): Value | undefined {
   return Object.hasOwn(fields, name) ? fields[name] : undefined;
 }
 
+/**
+ * What a reader fills in. All tasks that start from this share one shape in the engine, which makes each pass over
+ * thousands of them several times faster.
+ */
+export function blankFields(): Record<string, Value | undefined> {
+  // biome-ignore format: one line of names reads better than twenty
+  return {
+    description: '', status: 'pending', project: undefined, priority: undefined, tags: undefined, depends: undefined,
+    annotations: undefined, entry: undefined, modified: undefined, start: undefined, end: undefined, due: undefined,
+    scheduled: undefined, wait: undefined,
+  };
+}
+
+/** The names of the fields that are set. */
+export function fieldNames(fields: Patch): string[] {
+  return Object.keys(fields).filter((name) => fields[name] !== undefined);
+}
+
 export function isStatus(text: unknown): text is Status {
   return STATUSES.some((status) => status === text);
 }

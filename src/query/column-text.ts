@@ -1,4 +1,4 @@
-import { compactUtc, DAY, SECOND } from '../model/dates.ts';
+import { compactUtc, DAY, MINUTE, SECOND } from '../model/dates.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import { type Instant, textOf } from '../model/task.ts';
 import { nearDate, vagueSpan } from '../model/wording.ts';
@@ -16,7 +16,8 @@ function dateText(instant: Instant, style: string, format: string, now: Instant)
     case 'near':
       return nearDate(instant, now);
     case 'age':
-      return vagueSpan(now - instant);
+      // The board's clock moves once a minute, so a task that has just been made can lie ahead of it.
+      return vagueSpan(instant > now && instant - now < MINUTE ? 0 : now - instant);
     case 'relative':
       return vagueSpan(instant - now);
     case 'remaining':

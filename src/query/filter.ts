@@ -79,7 +79,13 @@ export function compileFilter(filter: Filter, scope: Scope, smartCase = false): 
 function combine(kind: 'and' | 'or' | 'xor', tests: readonly TaskTest[]): TaskTest {
   const [only] = tests;
   if (only && tests.length === 1) return only;
-  if (kind === 'and') return (task) => tests.every((test) => test(task));
+  if (kind === 'and') {
+    const [first = () => true, ...others] = tests;
+    // A chain of closures allocates nothing for each task, as `every` would. A long one would overflow the stack.
+    return tests.length > 20
+      ? (task) => tests.every((test) => test(task))
+      : others.reduce((left, right) => (task) => left(task) && right(task), first);
+  }
   if (kind === 'or') return (task) => tests.some((test) => test(task));
   return (task) => tests.filter((test) => test(task)).length % 2 === 1;
 }

@@ -46,7 +46,9 @@ export function sortTasks(tasks: readonly LiveTask[], keys: readonly SortKey[], 
   const order = tasks
     .map((_, index) => index)
     .sort((a, b) => {
-      for (const { ranks, sign } of columns) {
+      // Counted, because this runs a hundred thousand times and an iterator would be made for each.
+      for (let index = 0, column = columns[0]; column; column = columns[++index]) {
+        const { ranks, sign } = column;
         const left = ranks[a];
         const right = ranks[b];
         if (left === right) continue;

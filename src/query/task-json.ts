@@ -1,5 +1,5 @@
 import { compactUtc, parseCompactUtc } from '../model/dates.ts';
-import { type Annotation, DATE_FIELDS, type Fields, isStatus, type Value } from '../model/task.ts';
+import { type Annotation, blankFields, DATE_FIELDS, type Fields, isStatus, type Value } from '../model/task.ts';
 import { type Taskrc, udasOf } from './settings.ts';
 
 // Tasks to and from the JSON that `task export` prints and `task import` reads.
@@ -65,11 +65,20 @@ function decodeAnnotations(value: unknown): Annotation[] {
   return value.map(({ entry, description }) => ({ entry: decodeDate(entry), description: String(description) }));
 }
 
+const names = new Map<string, string>();
+
+/** One string for all uses of a name, so that counting by project or tag compares pointers rather than text. */
+function shared(name: string): string {
+  if (!names.has(name)) names.set(name, name);
+  return names.get(name) ?? name;
+}
+
 function decodeValue(name: string, value: unknown, dateFields: ReadonlySet<string>): Value {
-  if (name === 'tags' || name === 'depends' || name === 'assignees') return decodeList(value);
+  if (name === 'tags') return decodeList(value).map(shared);
+  if (name === 'depends' || name === 'assignees') return decodeList(value);
   if (name === 'annotations') return decodeAnnotations(value);
   if (dateFields.has(name)) return decodeDate(value);
-  if (name === 'project' || name === 'priority' || name === 'recur' || name === 'parent') return String(value);
+  if (name === 'project' || name === 'priority' || name === 'recur' || name === 'parent') return shared(String(value));
   if (typeof value === 'string' || typeof value === 'number') return value;
   throw new Error('is neither text nor a number');
 }
@@ -80,7 +89,7 @@ export function decodeFields(
   dateFields: ReadonlySet<string>,
   report: (flaw: string) => void,
 ): Fields {
-  const fields: Record<string, Value> = {};
+  const fields = blankFields();
   for (const name in task) {
     if (name === 'id' || name === 'uuid' || name === 'urgency' || name === '__proto__') continue;
     try {

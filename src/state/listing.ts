@@ -48,8 +48,16 @@ function showsNotes(state: State): boolean {
   return state.showsNotes !== (isCombined === true);
 }
 
+const tableRows = derive(
+  (state) => [rowsOf(state), state.sketched],
+  (rows, sketched) => {
+    const leaving = new Set(sketched?.changes.map(({ task }) => task.uuid));
+    return sketched ? rows.filter(({ uuid }) => !leaving.has(uuid)) : rows;
+  },
+);
+
 export const tableListing = derive(
-  (state) => [rowsOf(state), sortOf(state), scopeOf(state), state.grouped, showsNotes(state)],
+  (state) => [tableRows(state), sortOf(state), scopeOf(state), state.grouped, showsNotes(state)],
   (rows, keys, scope, grouped, withNotes) => {
     const readers = keys.filter(({ breaks }) => breaks).map(({ attribute }) => readerOf(attribute, scope));
     if (readers.length === 0) return listingFrom([{ tasks: rows }], withNotes);

@@ -69,7 +69,7 @@ const userFilter = derive(
 
 /** A status in the filter bar takes the place of the report's. Charts need every status. */
 const reportFilter = derive(
-  (state) => [reportOf(state), settingsIn(state), state.view === 'charts' || mentionsStatus(userFilter(state).filter)],
+  (state) => [reportOf(state), settingsIn(state), state.view === 'charts' || hasOwnStatus(state)],
   (report, settings, overridesStatus): Parsed => {
     const parsed = parseOrPass(report.filter, `The filter of report ${report.name}`, settings);
     return overridesStatus ? { ...parsed, filter: withoutStatus(parsed.filter) } : parsed;
@@ -97,9 +97,15 @@ export function filterProblems(state: State): string[] {
   return [...baseTests(state), userTest(state)].flatMap(({ problem }) => problem ?? []);
 }
 
-export function needsFinished(state: State): boolean {
-  return admitsFinished(reportFilter(state).filter) && admitsFinished(userFilter(state).filter);
-}
+export const needsFinished = derive(
+  (state) => [reportFilter(state), userFilter(state)],
+  (report, user) => admitsFinished(report.filter) && admitsFinished(user.filter),
+);
+
+const hasOwnStatus = derive(
+  (state) => [userFilter(state)],
+  ({ filter }) => mentionsStatus(filter),
+);
 
 /** A task whose end is only staged keeps its row. */
 const passing = (tasks: readonly LiveTask[], test: TaskTest): LiveTask[] =>
@@ -126,17 +132,22 @@ export const reportRows = derive(
 /** The rows of all projects, which is what the project tree counts. */
 export const rowsOfAllProjects = derive(
   (state) => [reportRows(state), userTest(state), state.narrowing.tags],
-  (tasks, { matches }, tags) =>
-    passing(tasks, (task) => matches(task) && tags.every((tag) => task.fields.tags?.includes(tag))),
+  (tasks, { matches }, tags) => {
+    const kept = passing(
+      tasks,
+      tags.length === 0 ? matches : (task) => matches(task) && tags.every((tag) => task.fields.tags?.includes(tag)),
+    );
+    // The same list again lets all that is counted from it be reused.
+    return kept.length === tasks.length ? tasks : kept;
+  },
 );
 
 export const rowsOf = derive(
   (state) => [rowsOfAllProjects(state), state.narrowing.project, reportFilter(state), userFilter(state)],
   (tasks, project, report, user): readonly LiveTask[] => {
     const limit = limitOf({ kind: 'and', terms: [report.filter, user.filter] });
-    return (
-      project === undefined ? tasks : tasks.filter(({ fields }) => isWithinProject(fields.project, project))
-    ).slice(0, limit);
+    const kept = project === undefined ? tasks : tasks.filter(({ fields }) => isWithinProject(fields.project, project));
+    return kept.length > limit ? kept.slice(0, limit) : kept;
   },
 );
 

@@ -14,13 +14,21 @@ export interface ProjectNode {
   readonly fold?: 'open' | 'closed';
 }
 
-function tally<Key>(
-  tasks: readonly LiveTask[],
-  keysOf: (task: LiveTask) => readonly Key[] | undefined,
-): Map<Key, number> {
-  const counts = new Map<Key, number>();
-  for (const task of tasks) for (const key of keysOf(task) ?? []) counts.set(key, (counts.get(key) ?? 0) + 1);
-  return counts;
+type Counts = Map<string, number>;
+
+const tallies = new WeakMap<readonly LiveTask[], { readonly projects: Counts; readonly tags: Counts }>();
+
+/** Counts a list once, however many views ask. */
+function tally(tasks: readonly LiveTask[]): { readonly projects: Counts; readonly tags: Counts } {
+  const known = tallies.get(tasks);
+  if (known) return known;
+  const [projects, tags] = [new Map<string, number>(), new Map<string, number>()];
+  for (const { fields } of tasks) {
+    projects.set(fields.project ?? '', (projects.get(fields.project ?? '') ?? 0) + 1);
+    if (fields.tags) for (const tag of fields.tags) tags.set(tag, (tags.get(tag) ?? 0) + 1);
+  }
+  tallies.set(tasks, { projects, tags });
+  return { projects, tags };
 }
 
 const MAX_DEPTH = 20;
@@ -31,10 +39,7 @@ export const parentProject = (name: string): string | undefined =>
 /** Counts by project, each also towards the projects above it. */
 function projectCounts(tasks: readonly LiveTask[], others: readonly string[] = []): Map<string, number> {
   const totals = new Map<string, number>();
-  for (const [project, count] of [
-    ...tally(tasks, ({ fields }) => [fields.project ?? '']),
-    ...others.map((name) => [name, 0] as const),
-  ]) {
+  for (const [project, count] of [...tally(tasks).projects, ...others.map((name) => [name, 0] as const)]) {
     const deepest = project.split('.', MAX_DEPTH).join('.');
     for (let name: string | undefined = deepest; name !== undefined; name = parentProject(name))
       totals.set(name, (totals.get(name) ?? 0) + count);
@@ -86,13 +91,13 @@ export function projectIndex(state: State): number {
 
 const tagNames = derive(
   (state) => [reportRows(state), state.narrowing.tags],
-  (tasks, chosen) => [...new Set([...tally(tasks, ({ fields }) => fields.tags).keys(), ...chosen])].sort(alphabetical),
+  (tasks, chosen) => [...new Set([...tally(tasks).tags.keys(), ...chosen])].sort(alphabetical),
 );
 
 export const tagList = derive(
   (state) => [tagNames(state), rowsOf(state)],
   (names, tasks) => {
-    const counts = tally(tasks, ({ fields }) => fields.tags);
+    const counts = tally(tasks).tags;
     return names.map((name) => ({ name, count: counts.get(name) ?? 0 }));
   },
 );

@@ -77,6 +77,11 @@ export interface State {
   readonly sources: readonly SourceState[];
   readonly inbox?: string;
   readonly queued: readonly Step[];
+  /**
+   * A queued step that only takes rows away, and so far is drawn by just leaving them out. Working out all that follows
+   * from it takes several frames on a large board, so that waits for this one to be drawn, or for the next key.
+   */
+  readonly sketched?: Step;
   readonly past: readonly Step[];
   readonly future: readonly Step[];
   readonly stage: Stage;

@@ -29,6 +29,10 @@ export class Store {
     for (const listener of this.#listeners) listener();
   }
 
+  completeSketch(): void {
+    if (this.#state.sketched) this.set({ sketched: undefined });
+  }
+
   subscribe(listener: () => void): () => void {
     this.#listeners.add(listener);
     return () => this.#listeners.delete(listener);

@@ -1,4 +1,4 @@
-import { boardOf } from '../model/board.ts';
+import { type Board, boardOf } from '../model/board.ts';
 import { applyChanges, type Change, mergeChanges, patched } from '../model/change.ts';
 import { unique } from '../model/collections.ts';
 import { isFinished, type Task } from '../model/task.ts';
@@ -54,12 +54,19 @@ export const settingsIn = derive(
   (taskrc, labels, config) => settingsOf(taskrc, labels.split('\n').filter(Boolean), workWeekOf(config)),
 );
 
+/** By the lists themselves, so that news which changes no task, such as the end of a load, rebuilds nothing. */
 const storedTasks = derive(
-  (state) => [shownSources(state)],
-  (sources) => {
-    const files = sources.flatMap(({ source, content }) => (source.database ? [] : content.tasks));
-    return mergeMirrors(databaseOf({ sources })?.content.tasks, files);
-  },
+  (state) => [
+    databaseOf(state)?.content.tasks,
+    ...state.sources.map((it) =>
+      shownSources(state).includes(it) && !it.source.database ? it.content.tasks : undefined,
+    ),
+  ],
+  (database, ...files) =>
+    mergeMirrors(
+      database,
+      files.flatMap((tasks) => tasks ?? []),
+    ),
 );
 
 const NO_CHANGES: readonly Change[] = [];
@@ -87,20 +94,22 @@ function withStage(tasks: readonly Task[], changes: readonly Change[]): readonly
 }
 
 const shownTasks = derive(
-  (state) => [storedTasks(state), state.queued, stagedChanges(state)],
-  (tasks, queued, staged) =>
-    withStage(
-      applyChanges(
-        tasks,
-        queued.flatMap(({ changes }) => changes),
-      ),
-      staged,
-    ),
+  (state) => [
+    storedTasks(state),
+    stagedChanges(state),
+    ...state.queued.filter((step) => step !== state.sketched).map(({ changes }) => changes),
+  ],
+  (tasks, staged, ...queued) => withStage(applyChanges(tasks, queued.flat()), staged),
 );
+
+let lastBoard: Board | undefined;
 
 export const scopeOf = derive(
   (state) => [shownTasks(state), settingsIn(state), state.now],
-  (tasks, settings, now): Scope => ({ settings, board: boardOf(tasks, settings, now) }),
+  (tasks, settings, now): Scope => {
+    lastBoard = boardOf(tasks, settings, now, lastBoard);
+    return { settings, board: lastBoard };
+  },
 );
 
 /** The board's clock moves once a minute, but `due:now` and `start` must mean this second. */

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Source } from '../sources/source.ts';
 import { reasonOf } from '../system/errors.ts';
 import { coalesced } from '../system/serial.ts';
@@ -6,6 +7,8 @@ import type { SourceState } from './state.ts';
 import type { Store } from './store.ts';
 
 const RETRY_DELAYS_MS = [2000, 10_000, 60_000];
+/** A file on a slow mount must not hold up the first frame for longer than this. */
+const FILE_WAIT_MS = 100;
 
 /** Keeps the store's copy of every source up to date. A source that fails keeps its last content, and is tried again. */
 export class Workspace {
@@ -28,8 +31,8 @@ export class Workspace {
       clearTimeout(retry);
       const failure = await source.load().then(() => undefined, reasonOf);
       failures = failure ? failures + 1 : 0;
-      const delay = RETRY_DELAYS_MS[failures - 1];
-      if (delay !== undefined) retry = setTimeout(load, delay).unref();
+      const wait = RETRY_DELAYS_MS[failures - 1];
+      if (wait !== undefined) retry = setTimeout(load, wait).unref();
       this.#publish(source, { failure, loading: !failure && this.#wantsFinished && source.content.partial === true });
     });
     return load;
@@ -40,7 +43,7 @@ export class Workspace {
     const old = sources.find((it) => it.source === source);
     const next = old && { ...old, content: source.content, ...status };
     if (!next || (next.content === old.content && next.failure === old.failure && next.loading === old.loading)) return;
-    this.#store.set({ now: Date.now(), sources: sources.map((it) => (it === old ? next : it)) });
+    this.#store.set({ sources: sources.map((it) => (it === old ? next : it)) });
   }
 
   /** Each source as it is now, for after a write. */
@@ -54,14 +57,26 @@ export class Workspace {
     await Promise.all([...this.#loaders.values()].map((load) => load()));
   }
 
-  /** Shows what was there on the last run, until the real thing arrives. */
-  async recall(): Promise<void> {
-    for (const source of this.#loaders.keys()) {
-      await source.database?.recall().then(
+  /**
+   * Reads every source for the first time. A database first shows what it held on the last run, if it can, and then
+   * lets that be drawn before it starts any program. `recalled` resolves when there is as much to draw as can be had at once.
+   */
+  start(firstFrame: Promise<void>): { recalled: Promise<unknown>; loaded: Promise<unknown> } {
+    const starts = [...this.#loaders].map(([source, load]) => {
+      if (!source.database) {
+        const loaded = load();
+        return { loaded, recalled: Promise.race([loaded, delay(FILE_WAIT_MS, undefined, { ref: false })]) };
+      }
+      const recalled = source.database.recall().then(
         () => this.#publish(source, {}),
         () => this.#store.say('The start-up cache was corrupt, and is made anew'),
       );
-    }
+      return { recalled, loaded: recalled.then(() => (source.content.taskrc ? firstFrame : undefined)).then(load) };
+    });
+    return {
+      recalled: Promise.all(starts.map((it) => it.recalled)),
+      loaded: Promise.all(starts.map((it) => it.loaded)),
+    };
   }
 
   /** Follows outside changes, and fetches finished tasks while a view needs them. */

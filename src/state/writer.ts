@@ -1,9 +1,12 @@
+import { setImmediate } from 'node:timers/promises';
 import { type Change, invertAll } from '../model/change.ts';
 import { groupBy, unique } from '../model/collections.ts';
+import { isFinished } from '../model/task.ts';
 import { count } from '../model/wording.ts';
 import type { Outcome, Write } from '../sources/source.ts';
 import { reasonOf } from '../system/errors.ts';
 import { serial } from '../system/serial.ts';
+import { needsFinished } from './rows.ts';
 import type { State, Step } from './state.ts';
 import type { Store } from './store.ts';
 import { sourceOf } from './tasks.ts';
@@ -73,17 +76,19 @@ export class Writer {
     const { state } = this.#store;
     this.#store.set({
       ...patch,
-      now: Date.now(),
       queued: [...state.queued, step],
+      sketched: onlyTakesRowsAway(step, state) ? step : undefined,
       [onto]: [...state[onto].slice(1 - UNDO_LEVELS), reversal],
     });
+    void setImmediate().then(() => this.#store.completeSketch());
     return this.#queue(async () => {
+      // The frame that shows the step goes out first: starting a program takes longer than drawing does.
+      await setImmediate();
       const { undos, left, ...result } = await runInOrder(step);
       reversal.writes = undos;
       reversal.changes = undos.flatMap(({ changes }) => changes);
       const { queued, [onto]: stack } = this.#store.state;
       this.#store.set({
-        now: Date.now(),
         sources: this.#workspace.current(),
         queued: queued.filter((other) => other !== step),
         [onto]: undos.length > 0 ? stack : stack.filter((other) => other !== reversal),
@@ -104,6 +109,12 @@ export class Writer {
     };
     return { [origin]: [...this.#store.state[origin], rest] };
   }
+}
+
+function onlyTakesRowsAway({ changes }: Step, state: State): boolean {
+  const ends = (change: Change): boolean =>
+    change.kind === 'remove' || (change.kind === 'update' && isFinished(change.after.status ?? ''));
+  return state.view === 'tasks' && !needsFinished(state) && changes.length > 0 && changes.every(ends);
 }
 
 async function runInOrder({ writes }: Step): Promise<Result & { undos: Write[]; left: readonly Write[] }> {

@@ -2,7 +2,7 @@ import stringWidth from 'string-width';
 
 // Characters that always take one column: Latin, Greek, Cyrillic, punctuation, arrows, and the symbols that ptui draws with.
 const NARROW =
-  /^[ -~\xa0-\xac\xae-\u02ff\u0370-\u0482\u2010-\u2027\u2030-\u205e\u2190-\u22ff\u2400-\u2426\u2500-\u25fc\u2610\u2611\u2691\u270e\u2713\u2717]*$/;
+  /^[ -~\xa0-\xac\xae-\u02ff\u0370-\u0482\u2010-\u2027\u2030-\u205e\u2190-\u22ff\u2400-\u2426\u2500-\u25fc\u2610\u2611\u2691\u270e\u2713\u2717\u2800-\u28ff]*$/;
 const STYLE_CODE = /\x1b\[[\d;]*m/g;
 
 let segmenter: Intl.Segmenter | undefined;

@@ -1,10 +1,11 @@
-import { remembering, sliceStyled, styledWidth } from '../system/text-width.ts';
+import { sliceStyled, styledWidth } from '../system/text-width.ts';
 
 /*
  * Stock Ink turns every frame into a grid of styled cells and back, which takes 17 to 25 ms at 160×48. In the bundle,
- * .scripts/build.mjs puts this module in the place of three of Ink's own:
+ * .scripts/build.mjs puts this module in the place of four of Ink's own:
  *
  *   ink/build/output.js          → Output
+ *   ink/build/measure-text.js    → measureText
  *   widest-line                  → widestLine
  *   ink/build/sanitize-ansi.js   → sanitizeAnsi
  *
@@ -105,10 +106,16 @@ export class Output {
 }
 
 export function widestLine(text: string): number {
-  return text.includes('\n') ? Math.max(...text.split('\n').map(styledWidth)) : styledWidth(text);
+  return measureText(text).width;
+}
+
+/** Ink's own keeps thousands of whole texts, and here a text is a whole pane. Widths are remembered by line instead. */
+export function measureText(text: string): { width: number; height: number } {
+  const lines = text === '' ? [] : text.split('\n');
+  return { width: Math.max(0, ...lines.map(styledWidth)), height: lines.length };
 }
 
 /** A last guard, should text ever reach Ink by another way than `span`. */
-export const sanitizeAnsi: (text: string) => string = remembering((text) =>
-  text.replace(/\x1b(?!\[[\d;]*m)|[^\P{Cc}\n\x1b]/gu, ''),
-);
+export function sanitizeAnsi(text: string): string {
+  return text.replace(/\x1b(?!\[[\d;]*m)|[\0-\t\v-\x1a\x1c-\x1f\x7f-\x9f]/g, '');
+}

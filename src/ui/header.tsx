@@ -5,7 +5,7 @@ import { layoutOf } from '../state/layout.ts';
 import type { State } from '../state/state.ts';
 import { muted } from '../state/text.ts';
 import { activityOf, bannerLine, headerLine } from '../state/views/chrome.ts';
-import { Row } from './lines.tsx';
+import { Lines } from './lines.tsx';
 
 export function Header({ state }: { readonly state: State }): ReactNode {
   const { columns } = state.size;
@@ -14,15 +14,15 @@ export function Header({ state }: { readonly state: State }): ReactNode {
   return (
     <Box position="absolute" width={columns} flexDirection="column">
       <Box height={1}>
-        <Row line={headerLine(state, columns - activityWidth)} width={columns - activityWidth} />
+        <Lines lines={[headerLine(state, columns - activityWidth)]} width={columns - activityWidth} />
         {activity && (
           <Box width={activityWidth} columnGap={1}>
             <Spinner />
-            <Row line={[muted(activity)]} width={activityWidth - 2} />
+            <Lines lines={[[muted(activity)]]} width={activityWidth - 2} />
           </Box>
         )}
       </Box>
-      {layoutOf(state).banner && <Row line={bannerLine(state)} width={columns} />}
+      {layoutOf(state).banner && <Lines lines={[bannerLine(state)]} width={columns} />}
     </Box>
   );
 }

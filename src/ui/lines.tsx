@@ -1,28 +1,39 @@
 import { Text } from 'ink';
 import { memo, type ReactNode, useContext } from 'react';
 import { clipped, fitted, type Line } from '../state/text.ts';
-import { paint, ThemeContext } from './theme.ts';
+import { paint, type Theme, ThemeContext } from './theme.ts';
 
-interface RowProps {
-  readonly line: Line;
+interface Props {
+  readonly lines: readonly Line[];
   readonly width: number;
-  /** Fills its width, to cover what lies below. */
+  readonly height?: number;
+  /** Fills its area, to cover what lies below. */
   readonly opaque?: boolean;
 }
 
-export const Row = memo(function Row({ line, width, opaque }: RowProps): ReactNode {
-  const theme = useContext(ThemeContext);
-  return <Text wrap="truncate">{paint(opaque ? fitted(line, width) : clipped(line, width), theme) || ' '}</Text>;
-});
-
 const BLANK: Line = [];
 
-interface LinesProps extends Omit<RowProps, 'line'> {
-  readonly lines: readonly Line[];
-  readonly height: number;
+/** Views hand over the same line object for a row that has not changed, so most rows are painted only once. */
+const painted = new WeakMap<
+  Line,
+  { readonly width: number; readonly opaque: boolean; readonly theme: Theme; readonly text: string }
+>();
+
+function textOf(line: Line, width: number, opaque: boolean, theme: Theme): string {
+  const known = painted.get(line);
+  if (known?.width === width && known.opaque === opaque && known.theme === theme) return known.text;
+  const text = paint(opaque ? fitted(line, width) : clipped(line, width), theme);
+  painted.set(line, { width, opaque, theme, text });
+  return text;
 }
 
-export function Lines({ lines, width, height, opaque }: LinesProps): ReactNode {
-  const rows = Array.from({ length: opaque ? height : Math.min(height, lines.length) }, (_, row) => row);
-  return rows.map((row) => <Row key={row} line={lines[row] ?? BLANK} width={width} opaque={opaque} />);
-}
+/** One element for all lines: what a frame costs in React and in layout goes by the number of elements. */
+export const Lines = memo(function Lines({ lines, width, height = lines.length, opaque = false }: Props): ReactNode {
+  const theme = useContext(ThemeContext);
+  const length = opaque ? height : Math.min(height, lines.length);
+  return (
+    <Text wrap="truncate">
+      {Array.from({ length }, (_, row) => textOf(lines[row] ?? BLANK, width, opaque, theme)).join('\n')}
+    </Text>
+  );
+});

@@ -2,7 +2,7 @@ import { Box } from 'ink';
 import { memo, type ReactNode, useContext } from 'react';
 import { type Area, inner } from '../state/layout.ts';
 import { clipped, gap, type Line, lineWidth, span } from '../state/text.ts';
-import { Lines, Row } from './lines.tsx';
+import { Lines } from './lines.tsx';
 import { ThemeContext } from './theme.ts';
 
 interface CaptionProps {
@@ -21,7 +21,7 @@ function Caption({ line, x, y, room, fromRight }: CaptionProps): ReactNode {
   const width = lineWidth(padded);
   return (
     <Box position="absolute" left={fromRight ? x - width : x} top={y} width={width} height={1}>
-      <Row line={padded} width={width} />
+      <Lines lines={[padded]} width={width} />
     </Box>
   );
 }

@@ -12,7 +12,9 @@ const total = (screen) => Number(/\d+\/(\d+) ╯/.exec(screen)?.[1]);
 async function started(launch, isLast) {
   const program = launch();
   const ms = await program.firstRows(/item\d+/);
-  await program.when((screen) => screen.split("item").length > 20 && (!screen.startsWith(' ptui') || isSettled(screen)));
+  await program.when(
+    (screen) => screen.split('item').length > 20 && (!screen.startsWith(' ptui') || isSettled(screen)),
+  );
   await program.quiet(500);
   if (!isLast) await program.close();
   return { program, ms };

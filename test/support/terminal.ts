@@ -107,7 +107,7 @@ export class Terminal {
   }
 }
 
-export const ptuiCommand = (args = []) => [process.execPath, BIN, ...args].map(shellQuote).join(' ');
+export const ptuiCommand = (args = [], bin = BIN) => [process.execPath, bin, ...args].map(shellQuote).join(' ');
 
 export function openTerminal(home, command, size = undefined) {
   const terminal = new Terminal(home, command, size);
@@ -116,8 +116,8 @@ export function openTerminal(home, command, size = undefined) {
 }
 
 /** Starts the built ptui, and waits until it has read its sources. Once it ends, the screen shows `exit N`. */
-export async function openApp(home, args = [], { before = '', settle = true, ...size } = {}) {
-  const start = shellQuote(`echo $$ >"$HOME/.pid"; exec ${ptuiCommand(args)}`);
+export async function openApp(home, args = [], { before = '', settle = true, bin = BIN, ...size } = {}) {
+  const start = shellQuote(`echo $$ >"$HOME/.pid"; exec ${ptuiCommand(args, bin)}`);
   const terminal = openTerminal(home, `${before}\n/bin/sh -c ${start}; echo "exit $?"; read -r line`, size);
   await terminal.sees(/^ ptui/);
   terminal.hasApp = true;

@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path';
 import { addTo, unique } from '../../model/collections.ts';
 import { wholeSeconds } from '../../model/dates.ts';
 import { dependenciesOf } from '../../model/dependencies.ts';
-import type { Fields, Group, Task, Value } from '../../model/task.ts';
+import { blankFields, type Fields, type Group, type Task } from '../../model/task.ts';
 import { quoted } from '../../model/wording.ts';
 import type { Problem } from '../../system/errors.ts';
 import type { TextFile } from '../../system/text-file.ts';
@@ -50,7 +50,7 @@ function reportDuplicates(
 
 function ownFields(entry: Entry, project: string, startedAt: number): Fields {
   const { mark, notes, marks } = entry;
-  const fields: Record<string, Value | undefined> = { ...entry.dates };
+  const fields = Object.assign(blankFields(), entry.dates, { effort: entry.effort });
   const tags = unique(marks.filter((it) => !it.includes(':')));
   for (const [label = '', ...rest] of marks.filter((it) => it.includes(':')).map((it) => it.split(':'))) {
     const name = attributeOfLabel(label);
@@ -61,7 +61,6 @@ function ownFields(entry: Entry, project: string, startedAt: number): Fields {
   fields.project ??= project;
   if (tags.length > 0) fields.tags = tags;
   if (notes.length > 0) fields.annotations = notes.map((description) => ({ description }));
-  if (entry.effort) fields.effort = entry.effort;
   if (mark === '>') fields.start = startedAt;
   if (mark === '!') fields.hold = true;
   if (mark === 'm') fields.milestone = true;

@@ -44,6 +44,43 @@ function parseLine(line: string, dateFields: ReadonlySet<string>, intact: boolea
   return { task, flaw: `Task ${json.uuid.slice(0, 8)} ${quoted(fields.description)} is odd: ${flaw}` };
 }
 
+/**
+ * The tasks of one export, for the next to reuse. From one to the next nearly all lines differ only in their id and
+ * urgency, and a task that keeps its `fields` object needs no reading, no rating and no new memory.
+ */
+export class ExportMemo {
+  #earlier = new Map<string, Task>();
+  #current = new Map<string, Task>();
+  /** Whether any task was new or changed. */
+  #hasNews = false;
+  #dateFields = '';
+
+  /** Begins an export. Lines read differently once a UDA has become a date. */
+  begin(dateFields: ReadonlySet<string>): void {
+    if (this.#dateFields !== [...dateFields].join()) this.#earlier = new Map();
+    [this.#dateFields, this.#current, this.#hasNews] = [[...dateFields].join(), new Map(), false];
+  }
+
+  parse(line: string, read: (line: string) => Exported | undefined): Exported | undefined {
+    const afterId = line.startsWith('{"id":') ? line.indexOf(',') : 0;
+    const urgency = line.lastIndexOf(',"urgency":');
+    const key = line.slice(afterId, urgency < 0 ? undefined : urgency);
+    const known = afterId > 0 ? this.#earlier.get(key) : undefined;
+    const id = Number(line.slice('{"id":'.length, afterId)) || undefined;
+    const exported: Exported | undefined = known ? { task: known.id === id ? known : { ...known, id } } : read(line);
+    if (exported && !exported.flaw) this.#current.set(key, exported.task);
+    this.#hasNews ||= exported?.flaw === undefined && exported?.task !== known;
+    return exported;
+  }
+
+  /** Ends an export. Gives whether it differed from the one before. */
+  finish(): boolean {
+    const differs = this.#hasNews || this.#current.size !== this.#earlier.size;
+    this.#earlier = this.#current;
+    return differs;
+  }
+}
+
 const LINES_BETWEEN_PAUSES = 500;
 
 /**
@@ -54,7 +91,9 @@ export async function parseExport(
   { stdout, intact }: { stdout: string; intact: boolean },
   dateFields: ReadonlySet<string>,
   take: (exported: Exported) => void,
+  memo?: ExportMemo,
 ): Promise<void> {
+  memo?.begin(dateFields);
   const text = stdout.trim();
   const rubbish = (part: string): Error => new Error(`task export printed something other than tasks: ${quoted(part)}`);
   if (!text.startsWith('[') || !text.endsWith(']')) throw rubbish(text.startsWith('[') ? text.slice(-40) : text);
@@ -62,7 +101,9 @@ export async function parseExport(
     if (index % LINES_BETWEEN_PAUSES === LINES_BETWEEN_PAUSES - 1) await setImmediate();
     const line = raw.endsWith(',') ? raw.slice(0, -1) : raw;
     if (line.trim() === '') continue;
-    const exported = parseLine(line, dateFields, intact);
+    const exported = memo
+      ? memo.parse(line, (it) => parseLine(it, dateFields, intact))
+      : parseLine(line, dateFields, intact);
     if (!exported) throw rubbish(line);
     take(exported);
   }

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import type { Change } from '../../model/change.ts';
 import { DAY, SECOND } from '../../model/dates.ts';
 import { isFinished, type Patch, type Task } from '../../model/task.ts';
@@ -12,7 +11,7 @@ import { serial } from '../../system/serial.ts';
 import { watchPaths } from '../../system/watch.ts';
 import { type Content, type Database, type Expressed, NO_CONTENT, type Outcome, type Source } from '../source.ts';
 import { findTaskrc, parseShow, TaskClient } from './client.ts';
-import { parseExport, SOURCE_ID } from './export.ts';
+import { type Exported, ExportMemo, parseExport, SOURCE_ID } from './export.ts';
 import { expressForTaskwarrior } from './express.ts';
 import { databaseFiles, hasTimewarriorHook, writeHooks } from './folders.ts';
 import { hookMessages, importChanges } from './importer.ts';
@@ -37,9 +36,9 @@ export class TaskwarriorSource implements Source, Database {
   #taskrc: Taskrc = new Map();
   #wantsFinished = false;
   #keepsSnapshot = false;
-  #isLoaded = false;
+  #snapshotTaskrc: Taskrc | undefined;
   #stamp = '';
-  #digest = '';
+  readonly #memo = new ExportMemo();
   #afterLoad: ((isUnsettled: boolean) => void) | undefined;
 
   constructor(timeoutMs: number) {
@@ -62,21 +61,29 @@ export class TaskwarriorSource implements Source, Database {
     this.#configuration = configuration;
   }
 
-  async #contentOf(ran: { stdout: string; intact: boolean }, taskrc: Taskrc): Promise<Content> {
+  /** With a memo, a list that has not changed comes back as the very same list, so nothing is derived again. */
+  async #contentOf(ran: { stdout: string; intact: boolean }, taskrc: Taskrc, memo?: ExportMemo): Promise<Content> {
     const tasks: Task[] = [];
     const problems: Problem[] = [];
-    await parseExport(ran, dateFieldsOf(taskrc), ({ task, flaw }) => {
+    const take = ({ task, flaw }: Exported): void => {
       tasks.push(task);
       if (flaw) problems.push({ message: flaw });
-    });
-    return { tasks, problems, taskrc, tracksTime: hasTimewarriorHook(taskrc) };
+    };
+    await parseExport(ran, dateFieldsOf(taskrc), take, memo);
+    const known = this.content.tasks;
+    const isSame = tasks.length === known.length && tasks.every((task, index) => task === known[index]);
+    return { tasks: isSame ? known : tasks, problems, taskrc, tracksTime: hasTimewarriorHook(taskrc) };
   }
 
-  async recall(): Promise<void> {
+  recall(): Promise<void> {
     this.#keepsSnapshot = true;
-    const snapshot = await readSnapshot();
-    const content = snapshot && (await this.#contentOf({ ...snapshot, intact: true }, snapshot.taskrc));
-    if (content && !this.#isLoaded) this.content = { ...content, partial: true };
+    return this.#queue(async () => {
+      const snapshot = await readSnapshot();
+      if (!snapshot) return;
+      const content = await this.#contentOf({ ...snapshot, intact: true }, snapshot.taskrc, this.#memo);
+      this.content = { ...content, partial: true };
+      this.#memo.finish();
+    });
   }
 
   wantFinished(wanted: boolean): void {
@@ -93,14 +100,12 @@ export class TaskwarriorSource implements Source, Database {
       // A task that has just been reopened gets its number only in the second export.
       if (/^\{"id":0,.*"status":"pending"/m.test(ran.stdout)) ran = await this.#client.export(filter, true);
       this.#stamp = stampOf(this.#files());
-      const digest = createHash('sha1')
-        .update(ran.stdout.replace(/"urgency":[^,}]+/g, ''))
-        .digest('hex');
-      const isNews = digest !== this.#digest;
-      this.#digest = digest;
-      this.content = { ...(await this.#contentOf(ran, this.#taskrc)), partial };
-      this.#isLoaded = true;
-      if (this.#keepsSnapshot && partial && isNews) await writeSnapshot({ taskrc: this.#taskrc, stdout: ran.stdout });
+      this.content = { ...(await this.#contentOf(ran, this.#taskrc, this.#memo)), partial };
+      const isNews = this.#memo.finish();
+      if (this.#keepsSnapshot && partial && (isNews || this.#taskrc !== this.#snapshotTaskrc)) {
+        this.#snapshotTaskrc = this.#taskrc;
+        await writeSnapshot({ taskrc: this.#taskrc, stdout: ran.stdout });
+      }
       // A change during the export is either its own doing or someone's that it missed. Reading again tells which.
       this.#afterLoad?.(isNews && before !== this.#stamp);
     });

@@ -1,6 +1,6 @@
 import { sum } from '../../model/collections.ts';
 import { isOpen, type LiveTask, stateOf } from '../../model/live-task.ts';
-import { DATE_FIELDS, field, isExtraField } from '../../model/task.ts';
+import { DATE_FIELDS, field, fieldNames, isExtraField } from '../../model/task.ts';
 import { fullDate, vagueSpan } from '../../model/wording.ts';
 import type { Scope } from '../../query/attributes.ts';
 import { displayText } from '../../query/field-value.ts';
@@ -94,13 +94,14 @@ export function taskPage(state: State, task: LiveTask, width: number, brief = fa
     const value = field(fields, name);
     // A plan records that a task is started, but not when.
     if (typeof value !== 'number' || (name === 'start' && task.groups)) return [];
-    const distance = value > state.now ? `in ${vagueSpan(value - state.now)}` : `${vagueSpan(state.now - value)} ago`;
+    const ahead = value - Date.now();
+    const distance = ahead > 0 ? `in ${vagueSpan(ahead)}` : `${vagueSpan(-ahead)} ago`;
     return fact(DATE_LABELS.get(name) ?? labelOf(name, settings.taskrc), `${fullDate(value)}  (${distance})`, width);
   });
   const notes = (fields.annotations ?? []).flatMap(({ entry, description }) => {
     return entry === undefined ? wrapped(description, width) : fact(fullDate(entry).slice(4), description, width);
   });
-  const extras = Object.keys(fields).filter((name) => isExtraField(name) && name !== 'priority');
+  const extras = fieldNames(fields).filter((name) => isExtraField(name) && name !== 'priority');
   const unknown = (fields.depends ?? [])
     .filter((uuid) => !board.find(uuid))
     .map((uuid): Line => [span('✓', 'success'), gap(1), muted(`${uuid.slice(0, 8)} (finished)`)]);

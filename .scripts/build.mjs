@@ -51,6 +51,15 @@ const launcher = {
   banner: { js: '#!/usr/bin/env node\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
 };
 
+const canvas = {
+  ...shared,
+  entryPoints: ['src/canvas/page.ts', 'src/canvas/page.css'],
+  outdir: dist,
+  entryNames: 'canvas',
+  target: 'es2022',
+  minify: true,
+};
+
 const deferred = Object.entries(DEFERRED).map(([name, exports]) => ({
   ...forNode,
   stdin: { contents: `export { ${exports.join(', ')} } from '${name}';`, resolveDir: root },
@@ -88,7 +97,7 @@ function writeLicences(results) {
 }
 
 rmSync(dist, { recursive: true, force: true });
-const results = await Promise.all([main, launcher, ...deferred].map((options) => build(options)));
+const results = await Promise.all([main, launcher, canvas, ...deferred].map((options) => build(options)));
 chmodSync(launcher.outfile, 0o755);
 writeBytecode(escapeToAscii(main.outfile));
 // Last, because .scripts/prepare.mjs takes this file as the sign of a finished build.

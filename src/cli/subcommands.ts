@@ -40,6 +40,22 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     load: async () => (await import('./check.ts')).run,
   },
   {
+    name: 'canvas',
+    operands: '[PATH…] [FILTER…]',
+    summary: 'Write the tasks and their dependencies as one HTML page, and open it',
+    takesWords: true,
+    options: [
+      { name: 'output', short: 'o', value: 'FILE', description: 'Write it here rather than in the cache' },
+      { name: 'no-open', description: 'Do not open a browser' },
+      { name: 'projects', value: 'A,B', description: 'Lay out these projects too' },
+      { name: 'bg', value: 'FILE', description: 'A background image' },
+      { name: 'bg-opacity', value: 'N', description: 'Its opacity, from 0 to 1' },
+      NO_TASKWARRIOR,
+    ],
+    examples: ['ptui canvas project:web', 'ptui canvas --projects home,work -o board.html --no-open'],
+    load: async () => (await import('./canvas.ts')).run,
+  },
+  {
     name: 'egt annotate',
     operands: 'FILE',
     summary: 'Print an egt file with its durations, totals, commits and t lines filled in',

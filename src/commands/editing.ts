@@ -7,6 +7,7 @@ import type { Write } from '../sources/source.ts';
 import { changeFor } from '../state/changes.ts';
 import { refreshed } from '../state/cursor.ts';
 import { keyFor } from '../state/focus.ts';
+import { withStaged } from '../state/stage.ts';
 import { scopeOf } from '../state/tasks.ts';
 import { type Result, writesFor } from '../state/writer.ts';
 import type { App } from './command.ts';
@@ -56,6 +57,11 @@ export function submit(
   void result.then((ended) => report(app, label, ended, onRefused));
 }
 
+/** All that must be written for these changes. */
+export function writesOf({ store }: App, changes: readonly Change[]): Write[] {
+  return writesFor(store.state, changes);
+}
+
 export function commit(app: App, label: string, changes: readonly Change[], options: CommitOptions = {}): void {
   const { store } = app;
   if (changes.length === 0) {
@@ -63,7 +69,10 @@ export function commit(app: App, label: string, changes: readonly Change[], opti
     return;
   }
   store.set({ marks: [], anchor: undefined });
-  submit(app, label, writesFor(store.state, changes), options);
+  if (store.state.stage.on) {
+    store.set({ stage: withStaged(store.state, label, changes) });
+    store.say(['Staged', label, options.note?.()].filter(Boolean).join(' · '));
+  } else submit(app, label, writesOf(app, changes), options);
 }
 
 export interface EditOptions extends CommitOptions {

@@ -2,9 +2,9 @@ import { completeWord } from '../query/completion.ts';
 import { compileFilter } from '../query/filter.ts';
 import { parseFilter } from '../query/filter-parser.ts';
 import { labelOf } from '../query/report.ts';
-import { narrowed } from '../state/cursor.ts';
+import { narrowed, selectedTask } from '../state/cursor.ts';
 import { dropdownOptions } from '../state/dropdowns.ts';
-import { contextOf, isNarrowed, reportOf, reportsIn } from '../state/rows.ts';
+import { contextOf, isNarrowed, reportOf, reportsIn, rowsOf } from '../state/rows.ts';
 import { type Dropdown, type Narrowing, NO_NARROWING } from '../state/state.ts';
 import { databaseOf, scopeOf, settingsIn } from '../state/tasks.ts';
 import { type App, type Declaration, group } from './command.ts';
@@ -17,6 +17,10 @@ export function applyFilter({ store }: App, text: string): void {
   const scope = scopeOf(store.state);
   compileFilter(parseFilter(text, scope.settings), scope);
   store.set(narrowed(store.state, { filter: text.trim() }));
+  // The graph keeps the prerequisites of what matches, so the cursor may be left on one of those.
+  const [rows, selected] = [rowsOf(store.state), selectedTask(store.state)];
+  if (store.state.view === 'graph' && selected && !rows.includes(selected))
+    store.set({ cursor: { ...store.state.cursor, uuid: rows[0]?.uuid } });
 }
 
 function focusSearch(app: App, argument: string | undefined): void {
@@ -101,15 +105,14 @@ export const FILTER_COMMANDS = group('Filtering', [
   dropdownCommand('FilterDue', 'due'),
   {
     name: 'Clear',
-    description: 'Clear the marks, or else all filters',
+    description: 'Clear the marks, else the graph’s focus, else all filters',
     hint: (state) => (state.marks.length > 0 || state.anchor ? 'unmark' : isNarrowed(state) ? 'clear' : undefined),
     run({ store }) {
       const { state } = store;
-      store.set(
-        state.marks.length > 0 || state.anchor
-          ? { marks: [], anchor: undefined }
-          : narrowed(state, { ...NO_NARROWING, project: undefined }),
-      );
+      if (state.marks.length > 0 || state.anchor || state.linkFrom)
+        store.set({ marks: [], anchor: undefined, linkFrom: undefined });
+      else if (state.view === 'graph' && state.graph.focus) store.set({ graph: { ...state.graph, focus: undefined } });
+      else store.set(narrowed(state, { ...NO_NARROWING, project: undefined }));
     },
   },
   clearing('ClearProject', 'the project', { project: undefined }),

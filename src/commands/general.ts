@@ -10,6 +10,7 @@ import { confirm, promptUnlessGiven, showText } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
 import { needsDatabase, notStaging } from './guards.ts';
 import { isUnsaved } from './modal.ts';
+import { settleStage } from './staging.ts';
 
 function quit(app: App): void {
   const { overlays } = app.store.state;
@@ -18,8 +19,9 @@ function quit(app: App): void {
   for (const overlay of overlays)
     if (overlay.kind === 'prompt') app.memory.addToHistory(overlay.name, overlay.line.text);
   if (isAsked) return;
-  if (hasForm) confirm(app, 'Quit and lose the changes in the form?', app.quit);
-  else app.quit();
+  const leave = (): void => settleStage(app, 'Quit', app.quit);
+  if (hasForm) confirm(app, 'Quit and lose the changes in the form?', leave);
+  else leave();
 }
 
 async function passToTask({ store, terminal, writer, workspace }: App, line: string): Promise<void> {

@@ -1,6 +1,19 @@
+import type { State } from '../state/state.ts';
 import type { App, Declaration } from './command.ts';
 import { group } from './command.ts';
 import { report } from './editing.ts';
+
+/** While staging, undo and redo work on the stage and leave what is written alone. */
+const stackOf = (state: State, from: 'past' | 'future'): readonly unknown[] =>
+  (state.stage.on ? state.stage : state)[from];
+
+function reverseStaged({ store }: App, from: 'past' | 'future', verb: string): void {
+  const { stage } = store.state;
+  const to = from === 'past' ? 'future' : 'past';
+  const step = stage[from].slice(-1);
+  store.set({ stage: { ...stage, [from]: stage[from].slice(0, -1), [to]: [...stage[to], ...step] } });
+  store.say(`${verb} on the stage: ${step[0]?.label}`);
+}
 
 function reverse(app: App, from: 'past' | 'future', verb: string): void {
   const reversed = app.writer.reverse(from);
@@ -17,9 +30,14 @@ const reversing = (name: string, description: string, from: 'past' | 'future', v
   name,
   description,
   hint: from === 'past' ? 'undo' : undefined,
-  unavailable: (state) => (state[from].length > 0 ? undefined : `Nothing to ${name.toLowerCase()}`),
+  unavailable: (state) =>
+    stackOf(state, from).length > 0
+      ? undefined
+      : `Nothing to ${name.toLowerCase()}${state.stage.on ? ' on the stage' : ''}`,
   run(app, { count = 1 }) {
-    for (let left = Math.min(count, app.store.state[from].length); left > 0; left--) reverse(app, from, verb);
+    const { state } = app.store;
+    for (let left = Math.min(count, stackOf(state, from).length); left > 0; left--)
+      (state.stage.on ? reverseStaged : reverse)(app, from, verb);
   },
 });
 

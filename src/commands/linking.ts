@@ -1,16 +1,17 @@
 import { toggled } from '../model/collections.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import { quoted } from '../model/wording.ts';
-import { linkProblem } from '../state/changes.ts';
-import { refreshed, targetsOf } from '../state/cursor.ts';
+import { CrossSourceLink, linkProblem } from '../state/changes.ts';
+import { refreshed, selectedTask, targetsOf } from '../state/cursor.ts';
 import { scopeOf, sourceOf } from '../state/tasks.ts';
 import { type App, group } from './command.ts';
-import { pick } from './dialogs.ts';
+import { confirm, pick } from './dialogs.ts';
 import { edit, labelFor } from './editing.ts';
 import { needsTask } from './guards.ts';
+import { moveTasks } from './moving.ts';
 
 /** Makes tasks wait for another, or stop waiting for it. */
-export function link(app: App, tasks: readonly LiveTask[], other: LiveTask, wanted: boolean): void {
+function link(app: App, tasks: readonly LiveTask[], other: LiveTask, wanted: boolean): void {
   const { state } = app.store;
   const [prerequisite = other] = refreshed(state, [other]);
   for (const task of tasks) {
@@ -20,6 +21,13 @@ export function link(app: App, tasks: readonly LiveTask[], other: LiveTask, want
         `${quoted(task.fields.description)} waits for all tasks with ${group.name}; change that in its file`,
       );
     const problem = wanted ? linkProblem(state, task, prerequisite) : undefined;
+    const target = sourceOf(state, other.source);
+    if (problem instanceof CrossSourceLink && !target.journal && tasks.every(({ source }) => source !== other.source)) {
+      confirm(app, `${problem.message}. ${labelFor('Move', tasks)} to ${target.label} and link there?`, () =>
+        moveTasks(app, tasks, target, [other.uuid]),
+      );
+      return;
+    }
     if (problem) throw problem;
   }
   edit(app, tasks, {
@@ -29,7 +37,26 @@ export function link(app: App, tasks: readonly LiveTask[], other: LiveTask, want
   });
 }
 
+/** The first pick is the prerequisite. If the two are linked already, either way round, the second pick unlinks them. */
+function pickLinkEnd(app: App): void {
+  const { store } = app;
+  const { board } = scopeOf(store.state);
+  const [first, second] = [board.find(store.state.linkFrom ?? ''), selectedTask(store.state)];
+  store.set({ linkFrom: first ? undefined : second?.uuid });
+  if (!first || !second || first === second) return;
+  const waits = (task: LiveTask, other: LiveTask): boolean => board.dependencies.prerequisites(task).includes(other);
+  if (waits(first, second)) link(app, [first], second, false);
+  else link(app, [second], first, !waits(second, first));
+}
+
 export const LINK_COMMANDS = group('Editing', [
+  {
+    name: 'PickLinkEnd',
+    description: 'Link or unlink: pick the prerequisite, then what waits for it',
+    hint: ({ view }) => (view === 'graph' ? 'link' : undefined),
+    unavailable: needsTask,
+    run: pickLinkEnd,
+  },
   {
     name: 'PickDependency',
     description: 'Choose what the task waits for',

@@ -1,10 +1,13 @@
 import { clamp } from '../model/collections.ts';
 import { listingOf, listWindow, narrowed } from '../state/cursor.ts';
-import { inner, layoutOf } from '../state/layout.ts';
+import { BOX_HEIGHT, drawingOf } from '../state/graph/drawing.ts';
+import { showsTree } from '../state/graph/tree.ts';
+import { inner, layoutOf, mainSize } from '../state/layout.ts';
 import type { Overlay } from '../state/overlay.ts';
 import { type Position, positionIn } from '../state/position.ts';
 import { projectIndex, projectTree, tagList } from '../state/sidebars.ts';
 import type { State } from '../state/state.ts';
+import { consoleRows } from '../state/views/console.ts';
 import { formAttributes } from '../state/views/form.ts';
 import { pickerChoices, pickerHeight } from '../state/views/input.ts';
 import { pageContent } from '../state/views/page.ts';
@@ -65,6 +68,19 @@ export function taskList(state: State): List {
   };
 }
 
+/** In the graph, up and down stay within a layer. */
+function layerList(state: State): List {
+  const { spots, byColumn } = drawingOf(state);
+  const here = spots[state.cursor.index];
+  const layer = byColumn.get(here?.column ?? 0) ?? [];
+  const { top } = state.cursor;
+  const height = Math.max(1, Math.floor(mainSize(state).height / BOX_HEIGHT));
+  const position = { index: here ? layer.indexOf(here) : 0, top: layer.findIndex(({ y }) => y > top) };
+  return plainList(position, layer.length, height, ({ index }) => ({
+    cursor: { ...state.cursor, uuid: layer[index]?.task.uuid },
+  }));
+}
+
 function overlayList(state: State, overlay: Overlay): List | undefined {
   const { height } = inner(layoutOf(state).modal);
   const replaced = (next: Overlay): Partial<State> => ({ overlays: [...state.overlays.slice(0, -1), next] });
@@ -75,6 +91,10 @@ function overlayList(state: State, overlay: Overlay): List | undefined {
       );
     case 'form':
       return plainList(overlay.position, formAttributes(state, overlay).length, height, (position) =>
+        replaced({ ...overlay, position }),
+      );
+    case 'console':
+      return plainList(overlay.position, consoleRows(state).length, height, (position) =>
         replaced({ ...overlay, position }),
       );
     case 'picker':
@@ -107,7 +127,7 @@ export function activeList(state: State): List | undefined {
   }
   if (state.focus === 'tags' && tags)
     return plainList(state.tagList, tagList(state).length, inner(tags).height, (position) => ({ tagList: position }));
-  return taskList(state);
+  return state.view === 'graph' && !showsTree(state) ? layerList(state) : taskList(state);
 }
 
 function motion(

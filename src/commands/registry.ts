@@ -1,10 +1,12 @@
 import type { Catalogue } from '../keymap/layer.ts';
 import { ADD_COMMANDS } from './adding.ts';
+import { CANVAS_COMMANDS } from './canvas.ts';
 import type { Command } from './command.ts';
 import { DISCOVERY_COMMANDS } from './discovery.ts';
 import { EDITOR_COMMANDS } from './editor.ts';
 import { FILTER_COMMANDS } from './filtering.ts';
 import { GENERAL_COMMANDS } from './general.ts';
+import { GRAPH_COMMANDS } from './graph.ts';
 import { HISTORY_COMMANDS } from './history.ts';
 import { LINK_COMMANDS } from './linking.ts';
 import { LIST_COMMANDS } from './lists.ts';
@@ -15,6 +17,7 @@ import { PANE_COMMANDS, VIEW_COMMANDS } from './panes.ts';
 import { PLAN_COMMANDS } from './planning.ts';
 import { PROJECT_COMMANDS } from './projects.ts';
 import { SELECTION_COMMANDS } from './selection.ts';
+import { STAGE_COMMANDS } from './staging.ts';
 import { STATUS_COMMANDS } from './status.ts';
 import { TEXT_INPUT_COMMANDS } from './text-input.ts';
 
@@ -30,6 +33,9 @@ export const BUILT_IN_COMMANDS: readonly Command[] = [
   ...SELECTION_COMMANDS,
   ...FILTER_COMMANDS,
   ...VIEW_COMMANDS,
+  ...STAGE_COMMANDS,
+  ...GRAPH_COMMANDS,
+  ...CANVAS_COMMANDS,
   ...PLAN_COMMANDS,
   ...PROJECT_COMMANDS,
   ...MODAL_COMMANDS,

@@ -1,5 +1,7 @@
 import { clamp } from '../model/collections.ts';
 import type { LiveTask } from '../model/live-task.ts';
+import { drawingOf } from './graph/drawing.ts';
+import { showsTree, treeOf } from './graph/tree.ts';
 import { mainSize } from './layout.ts';
 import { type Listing, tableListing } from './listing.ts';
 import { planListing } from './plan.ts';
@@ -9,35 +11,54 @@ import { scopeOf } from './tasks.ts';
 
 /** The tasks of the current view. */
 export function listingOf(state: State): Listing {
+  if (state.view === 'graph') return (showsTree(state) ? treeOf(state) : drawingOf(state)).listing;
   return state.view === 'plan' ? planListing(state) : tableListing(state);
 }
 
 /** How many lines of the listing fit, and how many lines of the pane lie above them. */
 export function listWindow(state: State): { height: number; offset: number } {
-  const offset = state.view === 'plan' ? 2 : 1;
+  const offset = state.view === 'plan' ? 2 : state.view === 'graph' ? 0 : 1;
   return { height: Math.max(1, mainSize(state).height - offset), offset };
 }
 
-/** The cursor on its task, wherever that now is. If the task has left, on the one that took its row. */
-export function settledCursor(state: State): Cursor {
-  const { tasks, lines, lineOfTask } = listingOf(state);
-  const { uuid, index: last, top: lastTop } = state.cursor;
-  const found =
-    tasks[last]?.uuid === uuid ? last : uuid === undefined ? -1 : tasks.findIndex((task) => task.uuid === uuid);
-  const index = clamp(found < 0 ? last : found, 0, tasks.length - 1);
+function listScroll(state: State, index: number): Pick<Cursor, 'top' | 'left'> {
+  const { lines, lineOfTask } = listingOf(state);
   const { height } = listWindow(state);
-  const line = lineOfTask[index] ?? 0;
   // Its notes and, at the very top, its heading come into view with it.
   const withNotes = scrolledTo(
-    index === 0 ? 0 : lastTop,
+    index === 0 ? 0 : state.cursor.top,
     (lineOfTask[index + 1] ?? lines.length) - 1,
     lines.length,
     height,
   );
-  const top = scrolledTo(withNotes, line, lines.length, height);
+  return { top: scrolledTo(withNotes, lineOfTask[index] ?? 0, lines.length, height) };
+}
+
+/** The selected box in view, with a margin in which its arrows and its heading show. */
+function graphScroll(state: State, index: number): Pick<Cursor, 'top' | 'left'> {
+  const drawing = drawingOf(state);
+  const { width, height } = mainSize(state);
+  const { x = 0, y = 0 } = drawing.spots[index] ?? {};
+  const show = (from: number, first: number, last: number, length: number, room: number): number =>
+    scrolledTo(scrolledTo(from, last, length, room), first, length, room);
+  const margin = clamp((width - drawing.boxWidth) >> 1, 0, 12);
+  return {
+    top: show(state.cursor.top, y - 2, y + 2, drawing.height, height),
+    left: show(state.cursor.left ?? 0, x - margin, x + drawing.boxWidth + margin, drawing.width, width),
+  };
+}
+
+/** The cursor on its task, wherever that now is. If the task has left, on the one that took its row. */
+export function settledCursor(state: State): Cursor {
+  const { tasks } = listingOf(state);
+  const { uuid, index: last } = state.cursor;
+  const found =
+    tasks[last]?.uuid === uuid ? last : uuid === undefined ? -1 : tasks.findIndex((task) => task.uuid === uuid);
+  const index = clamp(found < 0 ? last : found, 0, tasks.length - 1);
+  const scroll = state.view === 'graph' && !showsTree(state) ? graphScroll(state, index) : listScroll(state, index);
   const isArriving = uuid === undefined && state.sources.some(({ loading }) => loading);
   const followed = isArriving ? undefined : (tasks[index]?.uuid ?? uuid);
-  return followed === uuid && index === last && top === lastTop ? state.cursor : { uuid: followed, index, top };
+  return { uuid: followed, index, ...scroll };
 }
 
 /** Narrows the rows. The cursor stays on its task if that is still there, and goes to the top if not. */

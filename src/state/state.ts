@@ -65,6 +65,17 @@ export interface Narrowing {
 export interface Cursor extends Position {
   /** The task that the cursor follows. Until there is one, it rests on the first row. */
   readonly uuid?: string;
+  /** The first column in view, in the graph. */
+  readonly left?: number;
+}
+
+export interface GraphView {
+  /** The task whose chains alone are shown. */
+  readonly focus?: string;
+  /** Unless the user has chosen, the width decides. */
+  readonly tree?: boolean;
+  /** How far the view has been moved while the cursor was on this task. */
+  readonly pan?: { readonly uuid?: string; readonly x: number; readonly y: number };
 }
 
 export interface State {
@@ -121,6 +132,9 @@ export interface State {
   readonly showsNotes: boolean;
   readonly showsPreview: boolean;
 
+  readonly graph: GraphView;
+  /** The prerequisite of a link whose other end is yet to be picked. */
+  readonly linkFrom?: string;
   /** `offset` is in days from today. Without a zoom, the timeline fits the plan. */
   readonly plan: { readonly offset: number; readonly zoom?: number; readonly byPerson: boolean };
 }
@@ -156,6 +170,7 @@ export function initialState(given: Pick<State, 'config' | 'keymap' | 'size'> & 
     grouped: false,
     showsNotes: false,
     showsPreview: false,
+    graph: {},
     plan: { offset: 0, byPerson: false },
     ...given,
   };

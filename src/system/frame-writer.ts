@@ -1,4 +1,4 @@
-import { graphemes, styledWidth, widthOf } from './text-width.ts';
+import { graphemes, isNarrow, styledWidth, widthOf } from './text-width.ts';
 
 const CSI = '\x1b[';
 
@@ -19,12 +19,16 @@ function pinned(line: string): string {
     .join('');
 }
 
-/** Where redrawing can begin: at the last style code or space before the lines first differ. */
+/** Where redrawing can begin: where the lines first differ, or as little before as is surely outside a code and a character. */
 function firstChange(before: string, after: string): number {
   let index = 0;
   while (index < after.length && before[index] === after[index]) index++;
   if (index === 0) return 0;
-  return Math.max(0, after.lastIndexOf('\x1b', index - 1), after.lastIndexOf(' ', index - 1));
+  const code = after.lastIndexOf('\x1b', index - 1);
+  if (code >= 0 && after.indexOf('m', code) >= index) return code;
+  return isNarrow((after.slice(index - 1, index + 1) + before.charAt(index)).replaceAll('\x1b', ''))
+    ? index
+    : Math.max(0, code, after.lastIndexOf(' ', index - 1));
 }
 
 function redraw(before: string, after: string, row: number, columns: number): string {

@@ -5,6 +5,8 @@ const NARROW =
   /^[ -~\xa0-\xac\xae-\u02ff\u0370-\u0482\u2010-\u2027\u2030-\u205e\u2190-\u22ff\u2400-\u2426\u2500-\u25fc\u2610\u2611\u2691\u270e\u2713\u2717\u2800-\u28ff]*$/;
 const STYLE_CODE = /\x1b\[[\d;]*m/g;
 
+export const isNarrow = (text: string): boolean => NARROW.test(text);
+
 let segmenter: Intl.Segmenter | undefined;
 
 /** What a reader takes for single characters. */
@@ -15,7 +17,7 @@ export function graphemes(text: string): string[] {
 }
 
 /** Remembers recent results. Forgetting all at once is cheaper than tracking use, and a screen refills it in a frame. */
-export function remembering<T>(compute: (text: string) => T): (text: string) => T {
+function remembering<T>(compute: (text: string) => T): (text: string) => T {
   const results = new Map<string, T>();
   return (text) => {
     const known = results.get(text);

@@ -3,8 +3,11 @@ import { clamp } from '../model/collections.ts';
 import { quoted } from '../model/wording.ts';
 import { type Area, inner, layoutOf } from '../state/layout.ts';
 import type { Overlay } from '../state/overlay.ts';
+import { inView } from '../state/position.ts';
 import type { State } from '../state/state.ts';
-import { gap, type Line, muted, sliceLine } from '../state/text.ts';
+import { stagedChanges } from '../state/tasks.ts';
+import { gap, type Line, listRow, muted, sliceLine } from '../state/text.ts';
+import { consoleRows } from '../state/views/console.ts';
 import { formLines } from '../state/views/form.ts';
 import { destinationNote, promptLines } from '../state/views/input.ts';
 import { pageContent } from '../state/views/page.ts';
@@ -66,7 +69,20 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
         />
       );
     }
-    case 'console':
+    case 'console': {
+      const lines = inView(consoleRows(state), overlay.position, height, ({ line }, selected) =>
+        listRow(line, width, selected),
+      );
+      return (
+        <Pane
+          area={around(lines)}
+          title="Console"
+          footnote={[muted(`${stagedChanges(state).length} staged`)]}
+          lines={lines}
+          {...shared}
+        />
+      );
+    }
     case 'date':
       return null;
   }

@@ -84,12 +84,13 @@ async function endurance(program) {
     await program.until('j', (screen) => screen.includes(' 2001/')),
   ]);
 
-  await program.quiet(3000);
+  // V8 tidies its heap for a while after a burst of work. The minute measured holds one tick of ptui's clock.
+  await setTimeout(30_000);
   const [chunks, cpu] = [program.chunks.length, program.cpuMs];
-  await setTimeout(20_000);
-  amount('Idle for 20 s: CPU', (program.cpuMs.own - cpu.own) / 200, '%', 0.5);
+  await setTimeout(60_000);
+  amount('Idle for a minute: CPU', (program.cpuMs.own - cpu.own) / 600, '%', 0.5);
   row(
-    'Idle for 20 s: output, and time in children',
+    'Idle for a minute: output, and time in children',
     `${program.chunks.length - chunks} writes, ${program.cpuMs.children - cpu.children} ms`,
     '',
     '',

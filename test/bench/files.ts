@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { BIN } from '../support/home.ts';
 import { isSettled, moving, startPtui } from './against-vit.ts';
 import { egtText, planText } from './data.ts';
-import { compared, repeated } from './report.ts';
+import { compared, repeated, timed } from './report.ts';
 
 async function measure(home, name, text) {
   const file = home.write(name, text);
@@ -28,6 +28,26 @@ export async function growth(home) {
     compared(`First rows, ${what}`, more.loads, less.loads, small, 12);
     compared(`Cursor move, ${what}`, more.moves, less.moves, small);
   }
+}
+
+export async function graph(home) {
+  const program = startPtui(home, home.write('linked.txt', planText(2000, true)));
+  await program.when((screen) => isSettled(screen) && screen.includes('item'));
+  await program.quiet(500);
+  const table = await moving(program);
+  timed(
+    'Graph of 2,000 linked tasks: key to drawn',
+    [await program.until('gd', (screen) => screen.includes('can start'))],
+    500,
+  );
+  const moves = await repeated(100, (index) => program.frame('lh'[index % 2]));
+  compared(
+    'Cursor move in that graph',
+    moves.map(({ ms }) => ms),
+    table.moves,
+    'its table:',
+  );
+  await program.close();
 }
 
 export async function subcommands(home) {

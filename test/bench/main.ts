@@ -1,7 +1,7 @@
 import { cpus } from 'node:os';
 import { Home } from '../support/home.ts';
 import { againstVit } from './against-vit.ts';
-import { growth, subcommands } from './files.ts';
+import { graph, growth, subcommands } from './files.ts';
 import { COLUMNS, ROWS } from './pty.ts';
 import { heading } from './report.ts';
 
@@ -11,6 +11,7 @@ const PARTS = {
   1000: (home) => againstVit(home, 1000, 5000, { second: 0.25 }),
   10000: (home) => againstVit(home, 10_000, 20_000, { first: 0.15, second: 0.05 }),
   growth,
+  graph,
   cli: subcommands,
 };
 

@@ -86,9 +86,11 @@ export class Driven {
   drawFrames(amount, keyOf) {
     return new Promise((resolve) => {
       let drawn = 0;
+      let tail = '';
       const listener = this.child.onData((text) => {
         this.chunks.pop();
-        if (!text.endsWith('\x1b[?2026l')) return;
+        tail = (tail + text).slice(-16);
+        if (!tail.endsWith('\x1b[?2026l')) return;
         if (++drawn < amount) this.child.write(keyOf(drawn));
         else resolve(listener.dispose());
       });

@@ -1,7 +1,10 @@
 import { formatKeys } from '../../keymap/chord.ts';
 import { maximum } from '../../model/collections.ts';
+import { quoted } from '../../model/wording.ts';
 import { widthOf } from '../../system/text-width.ts';
+import { keyFor } from '../focus.ts';
 import type { State } from '../state.ts';
+import { scopeOf } from '../tasks.ts';
 import { fitted, gap, type Line, lineWidth, muted, span, spread, wrapped } from '../text.ts';
 import { filterPrompt } from './chrome.ts';
 import { completionLine } from './input.ts';
@@ -26,7 +29,10 @@ export function footerLines(state: State, hints: readonly Hint[]): Line[] {
   const filter = filterPrompt(state);
   if (filter?.completing) return [[gap(1), ...completionLine(filter)]];
   const { count = '', keys } = state.pending;
-  const { message } = state;
+  const linked = state.linkFrom && scopeOf(state).board.find(state.linkFrom);
+  const invitation =
+    linked && `Pick what waits for ${quoted(linked.fields.description)} and press ${keyFor(state, 'PickLinkEnd')}`;
+  const { message = invitation ? { kind: 'info', text: invitation } : undefined } = state;
   const text =
     filter?.error?.message ??
     (message ? `${message.kind === 'error' ? '✗ ' : ''}${message.text}` : `${count}${formatKeys(keys)}`);

@@ -1,8 +1,10 @@
 import { listingOf } from '../cursor.ts';
+import { showsTree } from '../graph/tree.ts';
 import { mainSize } from '../layout.ts';
 import type { State } from '../state.ts';
-import { centred, gap, type Line } from '../text.ts';
+import { centred, gap, type Line, span } from '../text.ts';
 import { emptyNote, positionNote } from './chrome.ts';
+import { GRAPH_LEGEND, graphLines, treeLines } from './graph.ts';
 import { PLAN_LEGEND, planLines } from './plan.ts';
 import { tableLines } from './table.ts';
 
@@ -15,6 +17,13 @@ export interface MainContent {
 export function mainContent(state: State): MainContent {
   const footnote = positionNote(state);
   if (listingOf(state).tasks.length === 0) return { lines: centred(emptyNote(state), mainSize(state)), footnote };
+  if (state.view === 'graph') {
+    const focus = state.graph.focus ? [span('focused', 'accent'), gap(3)] : [];
+    return {
+      lines: showsTree(state) ? treeLines(state) : graphLines(state),
+      footnote: [...focus, ...(mainSize(state).width > 60 ? GRAPH_LEGEND : []), gap(3), ...footnote],
+    };
+  }
   if (state.view === 'plan') return { lines: planLines(state), footnote: [...PLAN_LEGEND, gap(3), ...footnote] };
   return { lines: tableLines(state), footnote };
 }

@@ -1,0 +1,90 @@
+import { readFile } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { canvasDocument } from '../canvas/document.ts';
+import { isOpen, type LiveTask } from '../model/live-task.ts';
+import type { Scope } from '../query/attributes.ts';
+import { rowsOf } from '../state/rows.ts';
+import { databaseOf, scopeOf } from '../state/tasks.ts';
+import { openLink } from '../system/desktop.ts';
+import { reasonOf } from '../system/errors.ts';
+import { cachePath, packagePath, shortPath } from '../system/paths.ts';
+import { readBytes } from '../system/text-file.ts';
+import { writeWhole } from '../system/write-file.ts';
+import { group } from './command.ts';
+import { notStaging } from './guards.ts';
+
+export interface CanvasOptions {
+  readonly file?: string;
+  /** What was asked for. Pages of one name share their layout. */
+  readonly name: string;
+  readonly editable?: string;
+  readonly background?: string;
+  readonly backgroundOpacity?: number;
+}
+
+/** More than this is no longer a picture, and slow to draw. The rest wait in the drawer. */
+const MOST_PLACED = 500;
+const IMAGE_TYPES = new Map(
+  Object.entries({ '.png': 'png', '.jpg': 'jpeg', '.jpeg': 'jpeg', '.webp': 'webp', '.gif': 'gif', '.svg': 'svg+xml' }),
+);
+const NEEDED_SETTINGS =
+  /^(uda|urgency|default)\.|^(dateformat|due|regex|search\.case\.sensitive|abbreviation\.minimum)$/;
+
+async function imageUrl(path: string): Promise<string> {
+  const type = IMAGE_TYPES.get(extname(path).toLowerCase());
+  if (!type) throw new Error(`${shortPath(path)} is not an image; the kinds are ${[...IMAGE_TYPES.keys()].join(' ')}`);
+  const { bytes } = await readBytes(path).catch((error) =>
+    Promise.reject(new Error(`Cannot read ${shortPath(path)}: ${reasonOf(error)}`)),
+  );
+  return `data:image/${type};base64,${bytes.toString('base64')}`;
+}
+
+/** Writes the page, which holds every open task and so is private, and gives its path. */
+export async function writeCanvas(
+  { board, settings }: Scope,
+  placed: readonly LiveTask[],
+  options: CanvasOptions,
+): Promise<string> {
+  const { file = cachePath('ptui', 'canvas.html'), name, editable, background, backgroundOpacity = 0.18 } = options;
+  const isShown = (task: LiveTask): boolean => isOpen(task) && task.status !== 'recurring';
+  const isLinked = (task: LiveTask): number => Number(task.blocked || task.blocking);
+  const payload = {
+    name,
+    editable,
+    tasks: board.tasks
+      .filter(isShown)
+      .map(({ uuid, source, id, fields, groups }) => ({ uuid, source, id, fields, groups })),
+    placed: placed
+      .filter(isShown)
+      .sort((a, b) => isLinked(b) - isLinked(a))
+      .slice(0, MOST_PLACED)
+      .map(({ uuid }) => uuid),
+    taskrc: [...settings.taskrc].filter(([key]) => NEEDED_SETTINGS.test(key)),
+  };
+  const asset = (type: string): Promise<string> => readFile(packagePath('dist', `canvas.${type}`), 'utf8');
+  const assets = {
+    script: await asset('js'),
+    styles: await asset('css'),
+    backgroundOpacity,
+    background: background && (await imageUrl(background)),
+  };
+  await writeWhole(file, canvasDocument(payload, assets));
+  return file;
+}
+
+export const CANVAS_COMMANDS = group('Graph', [
+  {
+    name: 'OpenCanvas',
+    description: 'Open the listed tasks as a canvas in the browser',
+    unavailable: notStaging,
+    async run({ store }) {
+      const { state } = store;
+      const file = await writeCanvas(scopeOf(state), rowsOf(state), {
+        name: JSON.stringify(state.narrowing),
+        editable: databaseOf(state)?.source.id,
+      });
+      store.say(`Wrote ${shortPath(file)}`);
+      await openLink(file).catch((error) => store.complain(`Wrote ${shortPath(file)}. ${reasonOf(error)}`));
+    },
+  },
+]);

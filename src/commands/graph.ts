@@ -1,0 +1,86 @@
+import { clamp } from '../model/collections.ts';
+import { isGroup } from '../model/dependencies.ts';
+import type { LiveTask } from '../model/live-task.ts';
+import { selectedTask } from '../state/cursor.ts';
+import { drawingOf, type Spot } from '../state/graph/drawing.ts';
+import { networkOf } from '../state/graph/network.ts';
+import { showsTree } from '../state/graph/tree.ts';
+import { mainSize } from '../state/layout.ts';
+import type { State } from '../state/state.ts';
+import { allOf, type Declaration, group } from './command.ts';
+import { needsTask, needsView } from './guards.ts';
+
+const inGraph = allOf(needsView('graph'), needsTask);
+
+/** The nearest task at the other end of an edge. Where there is none, the nearest in the next column. */
+function neighbour(state: State, step: 1 | -1): LiveTask | undefined {
+  const task = selectedTask(state);
+  const network = networkOf(state);
+  const next = step > 0 ? network.neededBy : network.needs;
+  const linked = new Set(task ? next(task).flatMap((node) => (isGroup(node) ? next(node) : node)) : []);
+  if (showsTree(state)) return [...linked].find((node): node is LiveTask => !isGroup(node));
+  const { spots } = drawingOf(state);
+  const here = spots[state.cursor.index];
+  if (!here) return undefined;
+  const candidates = spots.filter((spot) =>
+    linked.size > 0 ? linked.has(spot.task) : spot.block === here.block && spot.column === here.column + step,
+  );
+  const distance = ({ x, y }: Spot): number => Math.abs(x - here.x) + Math.abs(y - here.y);
+  return candidates.sort((a, b) => distance(a) - distance(b))[0]?.task;
+}
+
+const following = (name: string, description: string, step: 1 | -1): Declaration => ({
+  name,
+  description,
+  unavailable: inGraph,
+  run({ store }, { count = 1 }) {
+    for (let left = Math.min(count, 1000), task = neighbour(store.state, step); left > 0 && task; left--) {
+      store.set({ cursor: { ...store.state.cursor, uuid: task.uuid } });
+      task = left > 1 ? neighbour(store.state, step) : undefined;
+    }
+  },
+});
+
+/** A pan lasts until the cursor moves. */
+const panning = (direction: string, across: number, down: number): Declaration => ({
+  name: `Pan${direction}`,
+  description: `Pan the graph ${direction.toLowerCase()}`,
+  unavailable: inGraph,
+  run({ store }, { count = 1 }) {
+    const { graph, cursor } = store.state;
+    const { uuid, left = 0, top } = cursor;
+    const [pane, drawing] = [mainSize(store.state), drawingOf(store.state)];
+    const { x, y } = graph.pan?.uuid === uuid && graph.pan ? graph.pan : { x: 0, y: 0 };
+    const pan = {
+      uuid,
+      x: clamp(x + count * across * (pane.width >> 2), -left, drawing.width - pane.width - left),
+      y: clamp(y + count * down * (pane.height >> 2), -top, drawing.height - pane.height - top),
+    };
+    store.set({ graph: { ...graph, pan } });
+  },
+});
+
+export const GRAPH_COMMANDS = group('Graph', [
+  following('FollowBack', 'Go to what the task waits for', -1),
+  following('FollowOn', 'Go to what waits for the task', 1),
+  {
+    name: 'ToggleGraphFocus',
+    description: 'Show only what the task waits on and unblocks, or everything again',
+    hint: ({ graph }) => (graph.focus ? 'show all' : 'focus'),
+    unavailable: inGraph,
+    run: ({ store }) =>
+      store.set({
+        graph: { ...store.state.graph, focus: store.state.graph.focus ? undefined : selectedTask(store.state)?.uuid },
+      }),
+  },
+  {
+    name: 'ToggleTree',
+    description: 'Draw the graph as a tree, or as boxes',
+    unavailable: needsView('graph'),
+    run: ({ store }) => store.set({ graph: { ...store.state.graph, tree: !showsTree(store.state) } }),
+  },
+  panning('Left', -1, 0),
+  panning('Right', 1, 0),
+  panning('Up', 0, -1),
+  panning('Down', 0, 1),
+]);

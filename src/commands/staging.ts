@@ -1,0 +1,133 @@
+import { existsSync } from 'node:fs';
+import { count } from '../model/wording.ts';
+import { positionIn, TOP } from '../state/position.ts';
+import { EMPTY_STAGE, stageScript, summaryOf, withoutStaged, withStaged } from '../state/stage.ts';
+import { openOverlay } from '../state/state.ts';
+import { stagedChanges } from '../state/tasks.ts';
+import { consoleRows } from '../state/views/console.ts';
+import { expandPath, shortPath } from '../system/paths.ts';
+import { writeWhole } from '../system/write-file.ts';
+import { type App, allOf, type Guard, group } from './command.ts';
+import { ask, confirm, promptUnlessGiven } from './dialogs.ts';
+import { attempt } from './dispatcher.ts';
+import { report, writesOf } from './editing.ts';
+
+const needsStage: Guard = allOf(
+  (state) => (state.overlays.length === 0 || openOverlay(state, 'console') ? undefined : 'Close this first'),
+  (state) => (stagedChanges(state).length > 0 ? undefined : 'Nothing is staged'),
+);
+
+/** Writes the stage as one step. Whatever is not written goes back on it. Gives whether all was. */
+export async function applyStage(app: App): Promise<boolean> {
+  const { store, writer } = app;
+  const changes = stagedChanges(store.state);
+  const label = `Applied ${count(changes.length, 'staged change')}`;
+  store.set({ stage: EMPTY_STAGE, overlays: [] });
+  const pending = writer.submit(label, writesOf(app, changes));
+  store.say(label);
+  const result = await pending;
+  const { failure, unwritten } = result;
+  if (failure === undefined || unwritten.length === 0) {
+    report(app, label, result);
+    return true;
+  }
+  const applied = changes.filter((change) => !unwritten.includes(change)).map(summaryOf);
+  store.set({ stage: withStaged(store.state, 'Kept what was not applied', unwritten) });
+  store.complain(
+    `${failure} · ${count(unwritten.length, 'change')} still staged · Applied: ${applied.join('; ') || 'nothing'}`,
+  );
+  return false;
+}
+
+/** Asks what is to become of the stage, and goes on once it is empty. */
+export function settleStage(app: App, question: string, then: () => void): void {
+  const discard = (): void => {
+    app.store.set({ stage: EMPTY_STAGE });
+    then();
+  };
+  const changes = stagedChanges(app.store.state);
+  const answers = [
+    { key: 'a', label: 'apply them', choose: () => attempt(app, async () => (await applyStage(app)) && then()) },
+    { key: 'd', label: 'discard them', choose: discard },
+  ];
+  if (changes.length === 0) discard();
+  else ask(app, `${question} with ${count(changes.length, 'staged change')}?`, answers, changes.map(summaryOf));
+}
+
+function saveScript(app: App, typed: string): void {
+  if (typed.trim() === '') throw new Error('Type a file name first');
+  const path = expandPath(typed.trim());
+  const script = `#!/bin/sh\nset -e\n${stageScript(app.store.state)}`;
+  const save = (): void =>
+    attempt(app, () => writeWhole(path, script, 0o700).then(() => app.store.say(`Saved ${shortPath(path)}`)));
+  if (existsSync(path)) confirm(app, `Overwrite ${shortPath(path)}?`, save);
+  else save();
+}
+
+export const STAGE_COMMANDS = group('Staging', [
+  {
+    name: 'ToggleStaging',
+    description: 'Draw edits without writing them, or stop doing so',
+    run(app) {
+      const { store } = app;
+      if (store.state.stage.on) settleStage(app, 'Stop staging', () => undefined);
+      else store.set({ stage: { ...EMPTY_STAGE, on: true } });
+    },
+  },
+  {
+    name: 'OpenConsole',
+    description: 'Review the stage as commands and diffs',
+    hint: 'review',
+    unavailable: needsStage,
+    run: ({ store }) => store.open({ kind: 'console', position: TOP }),
+  },
+  {
+    name: 'ApplyStage',
+    description: 'Write the stage, as one step',
+    hint: 'apply',
+    inModal: true,
+    unavailable: needsStage,
+    run: async (app) => void (await applyStage(app)),
+  },
+  {
+    name: 'DropStaged',
+    description: 'Take the selected entry off the stage',
+    hint: 'drop',
+    inModal: true,
+    unavailable: (state) => (openOverlay(state, 'console') ? undefined : 'Only in the console'),
+    run({ store }) {
+      const rows = consoleRows(store.state);
+      const change =
+        rows[positionIn(openOverlay(store.state, 'console')?.position ?? TOP, rows.length, 1).index]?.change;
+      if (!change) throw new Error('Select one of the entries above the diff');
+      store.set({ stage: withoutStaged(store.state, change) });
+      if (stagedChanges(store.state).length === 0) store.close();
+    },
+  },
+  {
+    name: 'CopyScript',
+    description: 'Copy the stage as shell commands',
+    hint: 'copy',
+    inModal: true,
+    unavailable: needsStage,
+    run({ store, terminal }) {
+      terminal.copy(stageScript(store.state));
+      store.say('Copied the commands');
+    },
+  },
+  {
+    name: 'SaveScript',
+    description: 'Save the stage as a shell script',
+    argument: 'a file',
+    hint: 'save',
+    inModal: true,
+    unavailable: needsStage,
+    run: (app, { argument }) =>
+      promptUnlessGiven(app, argument, {
+        name: 'SaveScript',
+        title: 'Save the script as',
+        placeholder: 'a file',
+        submit: (text) => saveScript(app, text),
+      }),
+  },
+]);

@@ -1,0 +1,63 @@
+import { compare, groupBy } from '../../model/collections.ts';
+import { isGroup } from '../../model/dependencies.ts';
+import type { LiveTask } from '../../model/live-task.ts';
+import { derive } from '../derive.ts';
+import { mainSize } from '../layout.ts';
+import { listingFrom } from '../listing.ts';
+import type { State } from '../state.ts';
+import { type GraphNode, networkOf } from './network.ts';
+
+const NARROWEST_FOR_BOXES = 68;
+const DEEPEST_INDENT = 20;
+
+export const showsTree = (state: State): boolean => state.graph.tree ?? mainSize(state).width < NARROWEST_FOR_BOXES;
+
+export interface Branch {
+  readonly task: LiveTask;
+  readonly prefix: string;
+  /** It has been listed before, under another of its prerequisites. */
+  readonly isRepeat: boolean;
+}
+
+/** Each task under those that it waits for. What follows a task is listed only the first time. */
+export const treeOf = derive(
+  (state) => [networkOf(state)],
+  ({ nodes, needs, neededBy }) => {
+    const seen = new Set<GraphNode>();
+    const branchesFrom = (root: GraphNode): Branch[] => {
+      const branches: Branch[] = [];
+      const stack = [{ node: root, indent: '', joint: '' }];
+      for (let next = stack.pop(); next; next = stack.pop()) {
+        const { node, indent, joint } = next;
+        const isRepeat = seen.has(node);
+        seen.add(node);
+        if (!isGroup(node)) branches.push({ task: node, prefix: indent + joint, isRepeat });
+        const below = (isGroup(node) || joint === '' ? indent : indent + (joint === '└─' ? '  ' : '│ ')).slice(
+          -DEEPEST_INDENT,
+        );
+        const children = isRepeat ? [] : neededBy(node).toReversed();
+        for (const [index, child] of children.entries())
+          stack.push({ node: child, indent: below, joint: index === 0 ? '└─' : '├─' });
+      }
+      return branches;
+    };
+    // A cycle may have no first task, so whatever is left over starts a tree too.
+    const roots = [...nodes.filter((node) => needs(node).length === 0), ...nodes];
+    const trees = roots
+      .map((root) => (seen.has(root) || isGroup(root) ? [] : branchesFrom(root)))
+      .filter((tree) => tree.length > 0);
+    const projects = [...groupBy(trees, ([first]) => first?.task.fields.project ?? '')].sort(([a], [b]) =>
+      compare(a, b),
+    );
+    const sections = projects.map(([name, own]) => ({
+      heading: name || '(no project)',
+      branches: own.toSorted((a, b) => Number(b.length > 1) - Number(a.length > 1)).flat(),
+    }));
+    return {
+      branches: sections.flatMap(({ branches }) => branches),
+      listing: listingFrom(
+        sections.map(({ heading, branches }) => ({ heading, tasks: branches.map(({ task }) => task) })),
+      ),
+    };
+  },
+);

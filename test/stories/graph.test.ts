@@ -1,0 +1,133 @@
+import { expect, it } from 'vitest';
+import { scratch } from '../support/home.ts';
+import { ctrl, ENTER, ESC, openApp, paste } from '../support/terminal.ts';
+import { describeWith } from '../support/tools.ts';
+
+const boxed = (title) => new RegExp(`┃ ${title} +┃`);
+const essence = (tasks) =>
+  tasks
+    .map(({ id, modified, urgency, end, start, ...rest }) => ({ ...rest, started: Boolean(start) }))
+    .sort((a, b) => a.uuid.localeCompare(b.uuid));
+
+describeWith(['task', 'tmux', 'patch'], 'the graph', () => {
+  const PLAN =
+    '^[ ] dig ^#d ^@early\n^[ ] pour ^#p ^<#d ^!2020-01-01\n^[ ] drain ^<#d\n^[ ] build ^<#p\n^[ ] egg ^#e ^<#h\n^[ ] hen ^#h ^<#e\n';
+
+  it('draws chains, follows edges, focuses, and dims what the filter leaves out', async () => {
+    const ui = await openApp(scratch({ 'project.txt': PLAN }), [], { columns: 130, rows: 30 });
+    await ui.does('gd', /◉ ╮/, /! 2020-01-01/, /pour +[│┃]─+▸[│┃] build/, '↻ cycle');
+    await ui.does('hh', boxed('dig'));
+    await ui.does('ll', boxed('build'));
+    await ui.does('hj', /┃ (drain|egg|hen)/);
+    await ui.does(`/pour${ENTER}`, /┆ dig +┆/);
+    await ui.does(`${ESC}f`, 'focused', 'build');
+    await ui.lacks(/│ (drain|egg)/);
+    ui.resize(50, 20);
+    await ui.sees(/◉ dig[\s\S]*└─⊘ pour[\s\S]* {2}└─⊘ build/);
+  });
+
+  it('pans, and follows the cursor along a chain that does not fit', async () => {
+    const chain = Array.from({ length: 30 }, (_, index) => `^[ ] step${index}${index ? ' ^<<' : ''}\n`).join('');
+    const ui = await openApp(scratch({ 'project.txt': chain }), [], { columns: 90 });
+    await ui.does('gd9\x1b[1;2C', 'step8');
+    await ui.lacks('step0');
+    await ui.does('29l', boxed('step29'));
+  });
+
+  it('wires ten tasks on the stage, reviews them, and applies them as one step', async () => {
+    const names = [...'abcdefghij'].map((letter) => `job-${letter}`);
+    const home = scratch().taskwarrior(names);
+    const ui = await openApp(home);
+    const goTo = (name) => `/${name}${ENTER}/${ENTER}`;
+    const linkKeys = (from, to) => `${goTo(from)}i${goTo(to)}i`;
+    await ui.does(
+      `gs${names
+        .slice(1)
+        .map((name, index) => linkKeys(names[index], name))
+        .join('')}gd`,
+      'staging 9',
+      /╌+▸/,
+    );
+    await ui.does(`9hi9li`, 'staging 9', 'Staged · Linked “job-j”');
+    await ui.does(`u${ctrl('r')}i9hi`, 'Unlinked “job-j”');
+    await ui.does('i2li', 'Linked');
+    await ui.does('u9lihi', 'Unlinked');
+    await ui.does('uhi7hi', 'That would make a cycle');
+    expect(home.tasks('+BLOCKED')).toEqual([]);
+    await ui.does('q', 'Quit with 9 staged changes?');
+    await ui.does(`${ESC}C`, /task \S{36} modify\s[\s\S]*depends:/);
+    await ui.does('x', '8 staged');
+    await ui.does(ENTER, 'Applied 8 staged changes');
+    expect(home.tasks('+BLOCKED')).toHaveLength(8);
+    await ui.does('u', 'Undone: Applied');
+    expect(home.tasks('+BLOCKED')).toEqual([]);
+  });
+
+  it('shows the outcome of a staged done, and keeps its row', async () => {
+    const home = scratch({ 'project.txt': '^[ ] first\n^[ ] second ^<<\n' });
+    const ui = await openApp(home);
+    await ui.does('gsd', /-✓ +first/, /│ {4,}second/);
+    await ui.does('gs', 'Stop staging with 1 staged change?');
+    await ui.does('d', /⊘ +second/);
+    expect(home.read('project.txt')).toBe('^[ ] first\n^[ ] second ^<<\n');
+  });
+
+  it('saves a script that gives the same tasks as applying, whatever the text', async () => {
+    const nasty = `it's "q" $(touch pwned) \`id\` \\n \\ U+0041\nsecond line\\`;
+    const files = { 'plan.project.txt': '^[ ] in the file\n' };
+    const home = scratch(files).taskwarrior(['one', 'two', 'three', 'four', 'five'], 'default.project=Inbox');
+    home.task('1', 'modify', 'project:');
+    const twin = scratch().taskwarrior([], 'default.project=Inbox');
+    twin.run('cp', ['-r', home.path('.task'), twin.dir]);
+    const ui = await openApp(home);
+    const on = (name, keys) => `/${name}${ENTER}${keys}${ESC}`;
+    const edits = [
+      `a${nasty.split('\n')[0]} +new${ENTER}`,
+      on('one', `A${paste(nasty)}${ENTER}bpwned${ENTER}`),
+      on('two', `mplain words project:due +a-b${ENTER}`),
+      on('three', `bfour${ENTER}smthird, plainly due:2031-03-10 +x project:Home.Roof priority:H${ENTER}`),
+      on('four', `bfive${ENTER}d`),
+      on('five', 'x'),
+      on('file', `m$(id) 'x'${ENTER}`),
+    ];
+    await ui.does(`gs${edits.join('')}Cy`, '7 staged');
+    await ui.does('G', '+^[ ] $(id)');
+    await ui.does(`wout.sh${ENTER}`, 'Saved out.sh');
+    expect(home.read('out.sh')).toBe(`#!/bin/sh\nset -e\n${ui.tmux('show-buffer')}`);
+    twin.run('sh', [home.path('out.sh')]);
+    const patched = home.read('plan.project.txt');
+    home.write('plan.project.txt', files['plan.project.txt']);
+    await ui.does(ENTER, 'Applied 7');
+    expect([essence(twin.tasks()), patched]).toEqual([essence(home.tasks()), home.read('plan.project.txt')]);
+    expect(twin.stored('one')).toMatchObject({
+      annotations: [{ description: nasty }],
+      depends: [twin.tasks('+new')[0].uuid],
+    });
+    expect(twin.run('ls', [])).not.toContain('pwned');
+  });
+
+  it('says what was applied when it fails half-way, and keeps the rest staged', async () => {
+    const home = scratch().taskwarrior(['one', 'two']);
+    home.script(
+      '.task/hooks/on-modify',
+      'read -r old; read -r new; printf "%s\\n" "$new"; case "$new" in *two*) echo frozen; exit 1;; esac',
+    );
+    const ui = await openApp(home);
+    await ui.does(
+      `gsVdC${ENTER}`,
+      /Wrote 1 of 2 changes. frozen · 1 change still staged · Applied: done “one”/,
+      'staging 1',
+    );
+    expect(home.tasks('status:pending')).toMatchObject([{ description: 'two' }]);
+  });
+
+  it('refuses a link across sources, and offers to move the task', async () => {
+    const home = scratch({ 'flat.project.txt': '^[ ] paint\n' }).taskwarrior([
+      { description: 'buy paint', priority: 'H' },
+    ]);
+    const ui = await openApp(home);
+    await ui.does('iji', /neither can[\s│]+store a link/);
+    await ui.does('y', 'Moved “paint” to Taskwarrior');
+    expect(home.stored('paint').depends).toEqual([home.stored('buy paint').uuid]);
+  });
+});

@@ -2,6 +2,7 @@ import type { App } from '../commands/command.ts';
 import { dispatch } from '../commands/dispatcher.ts';
 import { Keyboard } from '../commands/keyboard.ts';
 import { BUILT_IN_COMMANDS, catalogueOf } from '../commands/registry.ts';
+import { extensionCommands } from '../commands/time.ts';
 import { stackOf } from '../keymap/stack.ts';
 import { findSources, type Wanted } from '../sources/discovery.ts';
 import { runClock } from '../state/clock.ts';
@@ -11,6 +12,7 @@ import { Memory } from '../state/memory.ts';
 import { initialState, NO_NARROWING } from '../state/state.ts';
 import { Store } from '../state/store.ts';
 import { Syncer } from '../state/sync.ts';
+import { Timekeeper } from '../state/timekeeper.ts';
 import { Workspace } from '../state/workspace.ts';
 import { Writer } from '../state/writer.ts';
 import { configFile, loadConfig } from '../system/config.ts';
@@ -35,8 +37,9 @@ export interface Session {
 }
 
 const commandsIn = derive(
-  (state) => [state.config.commands],
-  (_custom) => new Map(BUILT_IN_COMMANDS.map((command) => [command.name, command])),
+  (state) => [state.config.commands, ...state.time.extensions],
+  (_custom, ...extensions) =>
+    new Map([...BUILT_IN_COMMANDS, ...extensionCommands(extensions)].map((command) => [command.name, command])),
 );
 
 /** Loads the keymap, and the config and keymap again whenever one of their files is saved. */
@@ -85,6 +88,7 @@ export async function openSession(
     quit,
     writer: new Writer(store, workspace),
     syncer: new Syncer(store, workspace),
+    timekeeper: new Timekeeper(store),
     commands: () => commandsIn(store.state),
     dispatch: (action, count) => dispatch(app, action, count),
   };
@@ -92,6 +96,7 @@ export async function openSession(
   workspace.watch();
   app.syncer.schedule();
   const stops = [stopSettings, runClock(store), () => workspace.stop(), () => app.syncer.stop()];
+  void (options.firstFrame ?? Promise.resolve()).then(() => stops.push(app.timekeeper.watch()));
   return {
     app,
     loaded,

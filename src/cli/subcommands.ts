@@ -56,6 +56,30 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     load: async () => (await import('./canvas.ts')).run,
   },
   {
+    name: 'time',
+    summary: 'Total the time in Timewarrior and in egt logs',
+    options: [
+      { name: 'from', value: 'DATE', description: 'The first day' },
+      { name: 'to', value: 'DATE', description: 'The last day' },
+      {
+        name: 'by',
+        value: 'KEY',
+        choices: ['day', 'week', 'month', 'project', 'tag'],
+        description: 'What to total by',
+      },
+      { name: 'format', value: 'FORMAT', choices: ['table', 'json', 'csv'], description: 'How to print it' },
+      { name: 'stdin', description: 'Read Timewarrior’s extension format from standard input' },
+    ],
+    examples: ['ptui time --from monday --by project', 'ptui time --from 2026-03-01 --to 2026-03-31 --format csv'],
+    load: async () => (await import('./time.ts')).run,
+  },
+  {
+    name: 'time install-extension',
+    summary: 'Make `timew report ptui` work',
+    examples: ['ptui time install-extension'],
+    load: async () => (await import('./time.ts')).installExtension,
+  },
+  {
     name: 'egt annotate',
     operands: 'FILE',
     summary: 'Print an egt file with its durations, totals, commits and t lines filled in',

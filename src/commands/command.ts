@@ -3,6 +3,7 @@ import type { Memory } from '../state/memory.ts';
 import type { State } from '../state/state.ts';
 import type { Store } from '../state/store.ts';
 import type { Syncer } from '../state/sync.ts';
+import type { Timekeeper } from '../state/timekeeper.ts';
 import type { Workspace } from '../state/workspace.ts';
 import type { Writer } from '../state/writer.ts';
 import type { TerminalControl } from '../system/terminal.ts';
@@ -13,6 +14,7 @@ export interface App {
   readonly workspace: Workspace;
   readonly writer: Writer;
   readonly syncer: Syncer;
+  readonly timekeeper: Timekeeper;
   readonly memory: Memory;
   readonly terminal: TerminalControl;
   /** Built-in and custom commands, by name. */

@@ -57,9 +57,9 @@ export function submit(
   void result.then((ended) => report(app, label, ended, onRefused));
 }
 
-/** All that must be written for these changes. */
-export function writesOf({ store }: App, changes: readonly Change[]): Write[] {
-  return writesFor(store.state, changes);
+/** All that must be written for these changes: the tasks, and then the time. */
+export function writesOf({ store, timekeeper }: App, changes: readonly Change[]): Write[] {
+  return [...writesFor(store.state, changes), ...timekeeper.following(changes)];
 }
 
 export function commit(app: App, label: string, changes: readonly Change[], options: CommitOptions = {}): void {

@@ -7,10 +7,12 @@ import type { Overlay } from '../state/overlay.ts';
 import { type Position, positionIn } from '../state/position.ts';
 import { projectIndex, projectTree, tagList } from '../state/sidebars.ts';
 import type { State } from '../state/state.ts';
+import { timeIntervals, timeTotals } from '../state/time.ts';
 import { consoleRows } from '../state/views/console.ts';
 import { formAttributes } from '../state/views/form.ts';
 import { pickerChoices, pickerHeight } from '../state/views/input.ts';
 import { pageContent } from '../state/views/page.ts';
+import { timeListHeight } from '../state/views/time.ts';
 import { type App, type Declaration, group } from './command.ts';
 
 /** Anything that the motion keys move through. One set of commands serves them all. */
@@ -127,6 +129,13 @@ export function activeList(state: State): List | undefined {
   }
   if (state.focus === 'tags' && tags)
     return plainList(state.tagList, tagList(state).length, inner(tags).height, (position) => ({ tagList: position }));
+  if (state.view === 'time') {
+    const { timeView } = state;
+    const { length } = timeView.by ? timeTotals(state) : timeIntervals(state);
+    return plainList(timeView.position, length, timeListHeight(state), (position) => ({
+      timeView: { ...timeView, position },
+    }));
+  }
   return state.view === 'graph' && !showsTree(state) ? layerList(state) : taskList(state);
 }
 

@@ -20,6 +20,7 @@ import { SELECTION_COMMANDS } from './selection.ts';
 import { STAGE_COMMANDS } from './staging.ts';
 import { STATUS_COMMANDS } from './status.ts';
 import { TEXT_INPUT_COMMANDS } from './text-input.ts';
+import { TIME_COMMANDS } from './time.ts';
 
 /** In the order in which help and docs/keys.md list them. */
 export const BUILT_IN_COMMANDS: readonly Command[] = [
@@ -37,6 +38,7 @@ export const BUILT_IN_COMMANDS: readonly Command[] = [
   ...GRAPH_COMMANDS,
   ...CANVAS_COMMANDS,
   ...PLAN_COMMANDS,
+  ...TIME_COMMANDS,
   ...PROJECT_COMMANDS,
   ...MODAL_COMMANDS,
   ...LIST_COMMANDS,

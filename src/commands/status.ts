@@ -3,10 +3,11 @@ import { isActive, isOpen, type LiveTask } from '../model/live-task.ts';
 import { isFinished, type Patch, type Status } from '../model/task.ts';
 import { statusPatch } from '../query/modification.ts';
 import { isOn } from '../query/settings.ts';
-import { storedForm } from '../state/changes.ts';
+import { changeFor, storedForm } from '../state/changes.ts';
 import { selectedTask, targetsOf } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
 import { settingsIn, sourceOf } from '../state/tasks.ts';
+import { runningOf } from '../state/time.ts';
 import { type App, type Declaration, group } from './command.ts';
 import { confirm } from './dialogs.ts';
 import { commit, edit, labelFor, remember } from './editing.ts';
@@ -20,9 +21,9 @@ function journalled(state: State, task: LiveTask, event: 'start' | 'stop'): Patc
   return { annotations: [...(task.fields.annotations ?? []), note] };
 }
 
-export const stopPatch = (state: State, task: LiveTask): Patch =>
+const stopPatch = (state: State, task: LiveTask): Patch =>
   isActive(task) ? { start: undefined, ...journalled(state, task, 'stop') } : {};
-export const startPatch = (state: State, task: LiveTask): Patch => ({
+const startPatch = (state: State, task: LiveTask): Patch => ({
   start: wholeSeconds(Date.now()),
   ...journalled(state, task, 'start'),
 });
@@ -50,13 +51,23 @@ function changingStatus(
   };
 }
 
+/** The task that is on the clock is stopped first, in the same step. */
+export function start(app: App, tasks: readonly LiveTask[]): void {
+  const { state } = app.store;
+  const running = runningOf(state)?.task;
+  const stop = running && changeFor(state, running, stopPatch(state, running));
+  const starts = tasks.flatMap((task) => changeFor(state, task, startPatch(state, task)) ?? []);
+  commit(app, labelFor('Started', tasks), [...(stop ? [stop] : []), ...starts]);
+  app.store.set({ lastStarted: { uuid: tasks.at(-1)?.uuid ?? '', at: Date.now() } });
+}
+
 function toggleStart(app: App): void {
   const { state } = app.store;
   const tasks = targetsOf(state).filter(canRun);
   const active = tasks.filter(isActive);
   remember(app, 'ToggleStart');
   if (active.length > 0) edit(app, active, { verb: 'Stopped', patchOf: (task) => stopPatch(state, task) });
-  else edit(app, tasks, { verb: 'Started', patchOf: (task) => startPatch(state, task) });
+  else start(app, tasks);
 }
 
 export const STATUS_COMMANDS = group('Editing', [

@@ -77,6 +77,13 @@ export function isoDay(instant: Instant): string {
   return `${pad(date.getFullYear(), 4)}-${pad(date.getMonth() + 1)}-${pad(date.getDate())}`;
 }
 
+/** `2026-W10`. A week runs from Monday, and belongs to the year of its Thursday. */
+export function isoWeek(instant: Instant): string {
+  const thursday = dayAfter(periodOf('week', instant).start, 3);
+  const number = Math.floor(daysBetween(periodOf('year', thursday).start, thursday) / 7) + 1;
+  return `${isoDay(thursday).slice(0, 4)}-W${pad(number)}`;
+}
+
 /** `09:30` */
 export function clockTime(instant: Instant): string {
   const date = new Date(instant);

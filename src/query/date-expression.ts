@@ -64,3 +64,10 @@ export function parseDate(
   const instant = evaluate(text.trim(), second, (word) => other?.(word) ?? plainDate(word, second, format));
   return instant !== undefined && instant >= 0 && instant <= LATEST ? instant : undefined;
 }
+
+/** For what has already happened: the name of a weekday means the last such day, or today. */
+export function parsePastDate(text: string, now: Instant): Instant | undefined {
+  const instant = parseDate(text, now, 'Y-M-D');
+  const isWeekday = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*$/i.test(text.trim()) && !/^month/i.test(text.trim());
+  return instant !== undefined && isWeekday ? dayAfter(instant, -7) : instant;
+}

@@ -1,14 +1,9 @@
-import { atTime, daysBetween, localDate, MONTHS, pad, periodOf, WEEKDAYS } from '../model/dates.ts';
+import { atTime, daysBetween, isoWeek, localDate, MONTHS, pad, periodOf, WEEKDAYS } from '../model/dates.ts';
 import type { Instant } from '../model/task.ts';
 
 // The letters of the taskrc's `dateformat`.
 
 const dayOfYear = (date: Date): number => daysBetween(periodOf('year', date.getTime()).start, date.getTime()) + 1;
-
-function isoWeek(date: Date): number {
-  const thursday = new Date(date.getFullYear(), date.getMonth(), date.getDate() + 3 - ((date.getDay() + 6) % 7));
-  return Math.ceil(dayOfYear(thursday) / 7);
-}
 
 /** Each of these letters is a number; its capital is the same number padded with zeros. */
 const NUMBERS: Readonly<Record<string, (date: Date) => number>> = {
@@ -17,7 +12,7 @@ const NUMBERS: Readonly<Record<string, (date: Date) => number>> = {
   h: (date) => date.getHours(),
   n: (date) => date.getMinutes(),
   s: (date) => date.getSeconds(),
-  v: isoWeek,
+  v: (date) => Number(isoWeek(date.getTime()).slice(-2)),
   j: dayOfYear,
 };
 

@@ -34,8 +34,6 @@ export interface Content {
   readonly labels?: readonly string[];
   readonly people?: readonly { readonly name: string; readonly email?: string }[];
   readonly taskrc?: Taskrc;
-  /** The source records time by itself when a task is started. */
-  readonly tracksTime?: boolean;
   /** Finished tasks have not been read. */
   readonly partial?: boolean;
 }

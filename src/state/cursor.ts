@@ -3,14 +3,17 @@ import type { LiveTask } from '../model/live-task.ts';
 import { drawingOf } from './graph/drawing.ts';
 import { showsTree, treeOf } from './graph/tree.ts';
 import { mainSize } from './layout.ts';
-import { type Listing, tableListing } from './listing.ts';
+import { type Listing, listingFrom, tableListing } from './listing.ts';
 import { planListing } from './plan.ts';
 import { scrolledTo } from './position.ts';
 import type { Cursor, Narrowing, State } from './state.ts';
 import { scopeOf } from './tasks.ts';
 
+const NO_TASKS = listingFrom([]);
+
 /** The tasks of the current view. */
 export function listingOf(state: State): Listing {
+  if (state.view === 'time' || state.view === 'charts') return NO_TASKS;
   if (state.view === 'graph') return (showsTree(state) ? treeOf(state) : drawingOf(state)).listing;
   return state.view === 'plan' ? planListing(state) : tableListing(state);
 }
@@ -51,6 +54,7 @@ function graphScroll(state: State, index: number): Pick<Cursor, 'top' | 'left'> 
 /** The cursor on its task, wherever that now is. If the task has left, on the one that took its row. */
 export function settledCursor(state: State): Cursor {
   const { tasks } = listingOf(state);
+  if (tasks === NO_TASKS.tasks) return state.cursor;
   const { uuid, index: last } = state.cursor;
   const found =
     tasks[last]?.uuid === uuid ? last : uuid === undefined ? -1 : tasks.findIndex((task) => task.uuid === uuid);

@@ -2,12 +2,15 @@ import type { Action } from '../keymap/layer.ts';
 import { NOTHING_PENDING, type Pending } from '../keymap/sequence.ts';
 import type { Keymap } from '../keymap/stack.ts';
 import type { Change } from '../model/change.ts';
+import type { Range } from '../model/dates.ts';
+import type { Interval } from '../model/interval.ts';
 import type { Instant } from '../model/task.ts';
 import type { SortKey } from '../query/sort.ts';
 import type { Content, Source, Write } from '../sources/source.ts';
 import type { Config } from '../system/config-schema.ts';
 import type { Problem } from '../system/errors.ts';
 import type { Size } from '../system/terminal.ts';
+import type { Grouping } from '../time/totals.ts';
 import type { Form, Overlay } from './overlay.ts';
 import { type Position, TOP } from './position.ts';
 
@@ -78,6 +81,29 @@ export interface GraphView {
   readonly pan?: { readonly uuid?: string; readonly x: number; readonly y: number };
 }
 
+/** What is known of Timewarrior. */
+export interface TimeData {
+  readonly isUsable: boolean;
+  readonly isRead?: boolean;
+  readonly failure?: string;
+  readonly running?: Interval;
+  /** Those of `range`, which is the time view's. */
+  readonly intervals: readonly Interval[];
+  readonly range?: Range;
+  /** All intervals, read only while a task's details are open. */
+  readonly history?: readonly Interval[];
+  readonly extensions: readonly string[];
+}
+
+export interface TimeView {
+  readonly period: 'day' | 'week' | 'month' | 'year';
+  /** Periods from the present one. */
+  readonly offset: number;
+  /** Without it, intervals are listed rather than totals. */
+  readonly by?: Grouping;
+  readonly position: Position;
+}
+
 export interface State {
   readonly now: Instant;
   readonly size: Size;
@@ -87,6 +113,8 @@ export interface State {
 
   readonly sources: readonly SourceState[];
   readonly inbox?: string;
+  readonly time: TimeData;
+  readonly lastStarted?: { readonly uuid: string; readonly at: Instant };
   readonly queued: readonly Step[];
   /**
    * A queued step that only takes rows away, and so far is drawn by just leaving them out. Working out all that follows
@@ -132,6 +160,7 @@ export interface State {
   readonly showsNotes: boolean;
   readonly showsPreview: boolean;
 
+  readonly timeView: TimeView;
   readonly graph: GraphView;
   /** The prerequisite of a link whose other end is yet to be picked. */
   readonly linkFrom?: string;
@@ -170,6 +199,8 @@ export function initialState(given: Pick<State, 'config' | 'keymap' | 'size'> & 
     grouped: false,
     showsNotes: false,
     showsPreview: false,
+    time: { isUsable: false, intervals: [], extensions: [] },
+    timeView: { period: 'week', offset: 0, position: TOP },
     graph: {},
     plan: { offset: 0, byPerson: false },
     ...given,

@@ -33,11 +33,12 @@ export const projectsOf = derive(
 );
 
 export const problemsOf = derive(
-  (state) => [shownSources(state), state.setupProblems, state.keymap],
-  (sources, setup, keymap): Problem[] => [
+  (state) => [shownSources(state), state.setupProblems, state.keymap, state.time.failure],
+  (sources, setup, keymap, timeFailure): Problem[] => [
     ...sources.flatMap(({ source, failure }) =>
       failure ? { message: failure.includes(source.label) ? failure : `${source.label}: ${failure}` } : [],
     ),
+    ...(timeFailure ? [{ message: `Timewarrior: ${timeFailure}` }] : []),
     ...Object.values(setup).flat(),
     ...keymap.problems,
     ...sources.flatMap(({ content }) => content.problems),

@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
+import { groupBy } from '../../src/model/collections.ts';
+import { compactUtc, HOUR, isoDay } from '../../src/model/dates.ts';
 import { BIN } from '../support/home.ts';
 import { isSettled, moving, startPtui } from './against-vit.ts';
 import { egtText, planText } from './data.ts';
-import { compared, repeated, timed } from './report.ts';
+import { amount, compared, median, repeated, timed } from './report.ts';
 
 async function measure(home, name, text) {
   const file = home.write(name, text);
@@ -48,6 +50,32 @@ export async function graph(home) {
     'its table:',
   );
   await program.close();
+}
+
+export async function time(home) {
+  home.run('timew', ['export', ':yes']);
+  const starts = Array.from({ length: 20_000 }, (_, index) => Date.now() - (20_001 - index) * 4 * HOUR);
+  for (const [month, own] of groupBy(starts, (start) => isoDay(start).slice(0, 7))) {
+    home.write(
+      `.timewarrior/data/${month}.data`,
+      own.map((start) => `inc ${compactUtc(start)} - ${compactUtc(start + HOUR)} # work\n`).join(''),
+    );
+  }
+  const exports = await repeated(9, () => {
+    const start = performance.now();
+    home.run('timew', ['export', ':week']);
+    return performance.now() - start;
+  });
+  const opens = await repeated(5, async () => {
+    const program = startPtui(home);
+    await program.when(isSettled);
+    await program.quiet(1500);
+    const ms = await program.until('gl', (screen) => screen.includes('Intervals') && !screen.includes('Reading'));
+    await program.close();
+    return ms;
+  });
+  compared('A week’s time view, 20,000 intervals', opens, exports, '`timew export :week`');
+  amount('That, beyond the export', median(opens) - median(exports), ' ms', 100);
 }
 
 export async function subcommands(home) {

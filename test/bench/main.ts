@@ -1,7 +1,7 @@
 import { cpus } from 'node:os';
 import { Home } from '../support/home.ts';
 import { againstVit } from './against-vit.ts';
-import { graph, growth, subcommands } from './files.ts';
+import { graph, growth, subcommands, time } from './files.ts';
 import { COLUMNS, ROWS } from './pty.ts';
 import { heading } from './report.ts';
 
@@ -12,6 +12,7 @@ const PARTS = {
   10000: (home) => againstVit(home, 10_000, 20_000, { first: 0.15, second: 0.05 }),
   growth,
   graph,
+  time,
   cli: subcommands,
 };
 

@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { importLine } from '../../query/task-json.ts';
 import { findProgram } from '../../system/paths.ts';
 import { output } from '../../system/process.ts';
+import { writeWhole } from '../../system/write-file.ts';
 import { demoFiles } from './files.ts';
-import { DEMO_TASKRC, demoTasks } from './tasks.ts';
+import { DEMO_TASKRC, demoTasks, demoTimewarrior } from './tasks.ts';
 
 const LEADS_TO_USER_DATA = /^(XDG_(CONFIG|DATA|STATE|CACHE)_HOME|TASKRC|TASKDATA|TIMEWARRIORDB|WENV.*)$/;
 
@@ -20,6 +21,8 @@ export async function enterDemo(): Promise<void> {
   mkdirSync('.git');
   const now = Date.now();
   for (const [path, text] of Object.entries(demoFiles(now))) writeFileSync(path, text);
+  if (findProgram('timew'))
+    for (const [path, text] of Object.entries(demoTimewarrior(now))) await writeWhole(join(home, path), text);
   if (findProgram('task')) {
     writeFileSync('.taskrc', `data.location=${join(home, '.task')}\n${DEMO_TASKRC}\n`);
     await output('task', ['rc.confirmation=off', 'import'], { input: demoTasks(now).map(importLine).join('\n') });

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { compactUtc, dayAfter, MINUTE } from '../../model/dates.ts';
+import { groupBy } from '../../model/collections.ts';
+import { atTime, compactUtc, dayAfter, MINUTE } from '../../model/dates.ts';
 import type { Instant } from '../../model/task.ts';
 import type { JsonObject } from '../../query/task-json.ts';
 
@@ -10,6 +11,8 @@ export const DEMO_TASKRC = [
   'context.work.write=project:bakery',
   'context.home.read=project.not:bakery',
 ].join('\n');
+
+const STARTED_AGO = 42 * MINUTE;
 
 const DONE = [
   'Send the invoice',
@@ -31,7 +34,7 @@ export function demoTasks(now: Instant): JsonObject[] {
     tags: ['client'],
     priority: 'H',
     due: day(0),
-    start: compactUtc(now - 42 * MINUTE),
+    start: compactUtc(now - STARTED_AGO),
     annotations: [{ entry: day(-2), description: 'They liked https://example.org/menu' }],
   });
   const photos = task('Photograph the cakes', 'bakery.web', 9, { tags: ['client'], scheduled: day(2) });
@@ -64,4 +67,30 @@ export function demoTasks(now: Instant): JsonObject[] {
     task('Order seed potatoes', 'home', 2, { wait: day(20) }),
     ...finished,
   ];
+}
+
+const WORK = [
+  '"Draft the offer" bakery.web client',
+  '"Order flour" bakery errand',
+  '"Proofread the menu" bakery.web',
+  '"Clean the gutters" home',
+];
+
+/** The files of a Timewarrior database with three weeks of mornings and afternoons, and the offer under way. */
+export function demoTimewarrior(now: Instant): Record<string, string> {
+  const past = Array.from({ length: 40 }, (_, index) => {
+    const start = atTime(dayAfter(now, (index >> 1) - 21), index % 2 === 0 ? 8 : 13, (index * 25) % 60);
+    return {
+      start,
+      line: `- ${compactUtc(start + (60 + ((index * 35) % 120)) * MINUTE)} # ${WORK[index % 3 === 0 ? 0 : index % WORK.length]}`,
+    };
+  });
+  const months = groupBy([...past, { start: now - STARTED_AGO, line: `# ${WORK[0]}` }], ({ start }) =>
+    new Date(start).toISOString().slice(0, 7),
+  );
+  const data = [...months].map(([month, own]) => [
+    `.timewarrior/data/${month}.data`,
+    own.map(({ start, line }) => `inc ${compactUtc(start)} ${line}\n`).join(''),
+  ]);
+  return Object.fromEntries([...data, ['.timewarrior/data/tags.data', '{}'], ['.timewarrior/timewarrior.cfg', '']]);
 }

@@ -96,6 +96,5 @@ export function egtContent(
     tasks: document.items.map(taskOf),
     problems: problemsOf(document),
     project: { name: facts.name, source, folder: facts.folder, archived: facts.archived, page },
-    tracksTime: true,
   };
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { isOn, type Taskrc } from '../../query/settings.ts';
 import { expandPath, isExecutable, isFolder } from '../../system/paths.ts';
@@ -21,8 +21,4 @@ export function writeHooks(taskrc: Taskrc): string[] {
   if (!isOn(taskrc.get('hooks') ?? 'on') || !isFolder(folder)) return [];
   const names = readdirSync(folder).filter((name) => /^on-(add|modify)/.test(name));
   return names.map((name) => join(folder, name)).filter(isExecutable);
-}
-
-export function hasTimewarriorHook(taskrc: Taskrc): boolean {
-  return writeHooks(taskrc).some((hook) => /on-modify[^/]*$/.test(hook) && readFileSync(hook).includes('timew'));
 }

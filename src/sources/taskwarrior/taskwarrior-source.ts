@@ -13,7 +13,7 @@ import { type Content, type Database, type Expressed, NO_CONTENT, type Outcome, 
 import { findTaskrc, parseShow, TaskClient } from './client.ts';
 import { type Exported, ExportMemo, parseExport, SOURCE_ID } from './export.ts';
 import { expressForTaskwarrior } from './express.ts';
-import { databaseFiles, hasTimewarriorHook, writeHooks } from './folders.ts';
+import { databaseFiles, writeHooks } from './folders.ts';
 import { hookMessages, importChanges } from './importer.ts';
 import { readSnapshot, writeSnapshot } from './snapshot.ts';
 
@@ -72,7 +72,7 @@ export class TaskwarriorSource implements Source, Database {
     await parseExport(ran, dateFieldsOf(taskrc), take, memo);
     const known = this.content.tasks;
     const isSame = tasks.length === known.length && tasks.every((task, index) => task === known[index]);
-    return { tasks: isSame ? known : tasks, problems, taskrc, tracksTime: hasTimewarriorHook(taskrc) };
+    return { tasks: isSame ? known : tasks, problems, taskrc };
   }
 
   recall(): Promise<void> {

@@ -1,4 +1,4 @@
-import { count } from '../../model/wording.ts';
+import { count, hoursAndMinutes } from '../../model/wording.ts';
 import { formatProblem } from '../../system/paths.ts';
 import { listingOf, markedUuids } from '../cursor.ts';
 import { keyFor } from '../focus.ts';
@@ -8,6 +8,7 @@ import { contextOf, filterProblems, isNarrowed, reportOf, rowsOf } from '../rows
 import { DROPDOWNS, type Dropdown, type State, VIEWS } from '../state.ts';
 import { problemsOf, stagedChanges } from '../tasks.ts';
 import { clipped, gap, joined, type Line, lineWidth, muted, span, spread } from '../text.ts';
+import { runningOf } from '../time.ts';
 import { inputLine } from './input.ts';
 
 // What surrounds every view: the header, the banner of problems, and the main pane's border.
@@ -29,6 +30,18 @@ export function activityOf({ queued, busy, sources }: State): string | undefined
   return busy[0] ?? (sources.some(({ loading }) => loading) ? 'refreshing' : undefined);
 }
 
+function clockNote(state: State, width: number): Line {
+  const running = runningOf(state);
+  if (!running) return [];
+  const { since, text, isUntracked } = running;
+  const clock = span(`● ${hoursAndMinutes(Math.max(0, state.now - since))} `, isUntracked ? 'warning' : 'success');
+  return [
+    clock,
+    ...clipped([span(text.slice(0, 100))], Math.max(10, Math.round(width * 0.2))),
+    span(isUntracked ? ' (not tracked)' : '', 'warning'),
+  ];
+}
+
 export function headerLine(state: State, width: number): Line {
   const context = contextOf(state);
   const staged = stagedChanges(state).length;
@@ -39,6 +52,7 @@ export function headerLine(state: State, width: number): Line {
         : [],
       [muted('report '), span(reportOf(state).name)],
       context ? [muted('context '), span(context.name)] : [],
+      clockNote(state, width),
     ],
     DOT,
   );
@@ -70,7 +84,10 @@ export function filterBar(state: State): { left: Line; right: Line } {
   const prompt = filterPrompt(state);
   const isFocused = state.focus === 'dropdowns';
   const shown = DROPDOWNS.filter(
-    (name) => isFocused || dropdowns[name] !== undefined || main.width >= (prompt ? 120 : 76),
+    (name) =>
+      isFocused ||
+      dropdowns[name] !== undefined ||
+      (main.width >= (prompt ? 120 : 76) && state.view !== 'time' && state.view !== 'charts'),
   );
   const right = joined(
     shown.map((name) => {

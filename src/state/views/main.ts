@@ -7,6 +7,7 @@ import { emptyNote, positionNote } from './chrome.ts';
 import { GRAPH_LEGEND, graphLines, treeLines } from './graph.ts';
 import { PLAN_LEGEND, planLines } from './plan.ts';
 import { tableLines } from './table.ts';
+import { timeLines } from './time.ts';
 
 export interface MainContent {
   readonly lines: readonly Line[];
@@ -15,6 +16,7 @@ export interface MainContent {
 
 /** What the main pane holds in the current view. */
 export function mainContent(state: State): MainContent {
+  if (state.view === 'time') return { lines: timeLines(state) };
   const footnote = positionNote(state);
   if (listingOf(state).tasks.length === 0) return { lines: centred(emptyNote(state), mainSize(state)), footnote };
   if (state.view === 'graph') {

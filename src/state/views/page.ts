@@ -42,8 +42,8 @@ const topPage = ({ overlays }: State): Page | undefined => overlays.findLast((ov
 
 /** Scrolling a page does not build it again. */
 const builder = derive(
-  (state) => [topPage(state)?.subject, scopeOf(state), state.size, state.messages],
-  (subject, _scope, _size, _messages) => {
+  (state) => [topPage(state)?.subject, scopeOf(state), state.size, state.messages, state.time, state.sources],
+  (subject, ..._others: unknown[]) => {
     let content: PageContent | undefined;
     return (state: State): PageContent => {
       content ??= subject ? contentOf(state, subject) : { title: '', lines: [] };

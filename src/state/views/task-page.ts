@@ -1,7 +1,7 @@
 import { sum } from '../../model/collections.ts';
 import { isOpen, type LiveTask, stateOf } from '../../model/live-task.ts';
 import { DATE_FIELDS, field, fieldNames, isExtraField } from '../../model/task.ts';
-import { fullDate, vagueSpan } from '../../model/wording.ts';
+import { fullDate, hoursAndMinutes, vagueSpan } from '../../model/wording.ts';
 import type { Scope } from '../../query/attributes.ts';
 import { displayText } from '../../query/field-value.ts';
 import { labelOf } from '../../query/report.ts';
@@ -9,6 +9,7 @@ import { shortPath } from '../../system/paths.ts';
 import type { State } from '../state.ts';
 import { scopeOf, sourceOf } from '../tasks.ts';
 import { fitted, gap, type Line, muted, span, wrapped } from '../text.ts';
+import { timeSpentOn } from '../time.ts';
 import { stateMark, titleStyle } from './marks.ts';
 import { fact, section } from './sheet.ts';
 
@@ -66,6 +67,7 @@ function overview(state: State, task: LiveTask, width: number): Line[] {
     !task.groups && task.blocked && 'blocked',
     task.staged && 'staged',
   ];
+  const spent = timeSpentOn(state, task);
   const people = state.sources.find(({ source }) => source.id === task.source)?.content.people ?? [];
   const withAddress = (name: string): string => {
     const email = people.find((person) => person.name === name)?.email;
@@ -79,6 +81,7 @@ function overview(state: State, task: LiveTask, width: number): Line[] {
     ...fact('Tags', fields.tags?.map((tag) => `+${tag}`).join(' '), width),
     ...fact('Assigned to', fields.assignees?.map(withAddress).join(', '), width),
     ...fact('Recurs', fields.recur, width),
+    ...fact('Time spent', spent > 0 ? hoursAndMinutes(spent) : undefined, width),
     ...forecastLines(task, scopeOf(state), width),
     ...(sourceOf(state, task.source).database ? fact('Source', sourceOf(state, task.source).label, width) : []),
     ...fact('File', location && `${shortPath(location.file)}:${location.line}`, width),

@@ -1,0 +1,60 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { unique } from '../model/collections.ts';
+import type { Interval } from '../model/interval.ts';
+import type { Fields } from '../model/task.ts';
+import { run } from '../system/process.ts';
+import { extensionNames } from './installation.ts';
+
+const GUARD = '_';
+
+const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, ' ').trim();
+
+/** The tags that Timewarrior's own Taskwarrior hook gives a task. */
+export function tagsOfTask({ description, project, tags = [] }: Fields): string[] {
+  return unique([description, project ?? '', ...tags].map(oneLine)).filter(Boolean);
+}
+
+/** The word that a tag stands for. */
+export const unguarded = (tag: string): string => (tag.startsWith(GUARD) ? tag.slice(GUARD.length) : tag);
+
+/** An interval has no uuid, so it is a task's if it has the task's description. Its tags may have changed since. */
+export function isIntervalOf(
+  { tags }: Interval,
+  { description, project }: Fields,
+  projects: ReadonlySet<string>,
+): boolean {
+  const has = (word: string): boolean => tags.includes(word) || tags.includes(GUARD + word);
+  const isOfOtherProject = !has(project ?? '') && tags.some((tag) => projects.has(tag) && tag !== description);
+  return has(oneLine(description)) && !(project !== undefined && isOfOtherProject);
+}
+
+/** Tries the tags on a database made for the purpose. No list of ours could keep up with what each version reads as a date. */
+async function surviveAsTags(tags: readonly string[]): Promise<boolean> {
+  const folder = await mkdtemp(join(tmpdir(), 'ptui-'));
+  try {
+    const env = { TIMEWARRIORDB: folder };
+    await run('timew', ['start', ...tags, ':yes'], { env });
+    const stored: unknown = JSON.parse((await run('timew', ['get', 'dom.active.json', ':yes'], { env })).stdout).tags;
+    return Array.isArray(stored) && tags.every((tag) => stored.includes(tag));
+  } catch {
+    return false;
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+const verdicts = new Map<string, boolean>();
+
+/** Timewarrior has no quoting, so a word that it would read as a date, command or hint gets a `_` in front. */
+export async function safeTags(words: readonly string[]): Promise<string[]> {
+  const tags = words.map(oneLine).filter(Boolean);
+  // These act on the probe itself, or on the real database only, so they are not tried.
+  const isRisky = (tag: string): boolean =>
+    /^(rc\.|:|-)/.test(tag) || extensionNames().some((name) => name.startsWith(tag));
+  const untried = tags.filter((tag) => !verdicts.has(tag) && !isRisky(tag));
+  const areAllSafe = untried.length === 0 || (await surviveAsTags(untried));
+  for (const tag of untried) verdicts.set(tag, areAllSafe || (untried.length > 1 && (await surviveAsTags([tag]))));
+  return unique(tags.map((tag) => (verdicts.get(tag) && !isRisky(tag) ? tag : GUARD + tag)));
+}

@@ -1,0 +1,113 @@
+import { setTimeout } from 'node:timers/promises';
+import { missingFrom, sameValue } from '../model/change.ts';
+import { compactUtc, type Range, SECOND, wholeSeconds } from '../model/dates.ts';
+import type { Interval } from '../model/interval.ts';
+import { reasonOf } from '../system/errors.ts';
+import { output, type Ran, run } from '../system/process.ts';
+import { serial } from '../system/serial.ts';
+import { escapeControls, parseInterval, type Tracked } from './interval-json.ts';
+import { safeTags } from './tags.ts';
+
+const timew = (...args: string[]): Promise<string> => output('timew', [...args, ':yes']);
+const rangeArguments = (range: Range | undefined): string[] =>
+  range ? [compactUtc(range.start), '-', compactUtc(range.end)] : [];
+
+function parsed<T>(text: string, read: (json: unknown) => T): T {
+  try {
+    return read(JSON.parse(escapeControls(text)));
+  } catch (error) {
+    throw new Error(`timew printed something other than intervals: ${reasonOf(error)}`);
+  }
+}
+
+/** Intervals that overlap the range, whole. */
+async function intervalsIn(range?: Range): Promise<Tracked[]> {
+  return parsed(await timew('export', ...rangeArguments(range)), (json) =>
+    (Array.isArray(json) ? json : [json]).map(parseInterval),
+  );
+}
+
+async function runningInterval(): Promise<Tracked | undefined> {
+  if ((await timew('get', 'dom.active')).trim() === '0') return undefined;
+  return parsed(await timew('get', 'dom.active.json'), parseInterval);
+}
+
+async function storedAt(start: number): Promise<Tracked | undefined> {
+  return (await intervalsIn({ start, end: start + SECOND })).find((interval) => interval.start === start);
+}
+
+async function add({ start, end, tags, annotation }: Interval): Promise<void> {
+  await (end === undefined
+    ? timew('start', compactUtc(start), ...tags)
+    : timew('track', compactUtc(start), '-', compactUtc(end), ...tags));
+  if (annotation) await timew('annotate', `@${(await storedAt(start))?.id}`, ...(await safeTags([annotation])));
+}
+
+/** In place wherever Timewarrior can do that, so that a failure halfway loses nothing. */
+async function change(before: Tracked, after: Interval): Promise<void> {
+  const id = `@${before.id}`;
+  if (before.end !== undefined && after.end === undefined) {
+    if (before.id !== 1) throw new Error('Later time has been tracked since');
+    await timew('delete', id);
+    await add(after).catch((error) => add(before).then(() => Promise.reject(error)));
+    return;
+  }
+  if (before.end === undefined && after.end !== undefined) await timew('stop', compactUtc(after.end));
+  else if (after.end !== undefined && after.end !== before.end) await timew('modify', 'end', id, compactUtc(after.end));
+  if (after.start !== before.start) await timew('modify', 'start', id, compactUtc(after.start));
+  const [gained, lost] = [missingFrom(after.tags, before.tags), missingFrom(before.tags, after.tags)];
+  if (gained.length > 0) await timew('tag', id, ...gained);
+  if (lost.length > 0) await timew('untag', id, ...lost);
+}
+
+/** An interval as it was and as it is. Without the first it is new; without the second it is deleted. */
+export type IntervalChange = readonly [before: Interval | undefined, after: Interval | undefined];
+
+async function replace([before, wanted]: IntervalChange): Promise<IntervalChange> {
+  const stored = before && (await storedAt(before.start));
+  if (before && (!stored || stored.end !== before.end || !sameValue(stored.tags, before.tags))) {
+    throw new Error('The interval was changed elsewhere, and that change is kept');
+  }
+  const after = wanted && { ...wanted, tags: await safeTags(wanted.tags) };
+  if (stored && after) await change(stored, after);
+  else if (stored) await timew('delete', `@${stored.id}`);
+  else if (after) await add(after);
+  return [stored, after && (await storedAt(after.start))];
+}
+
+/** Runs the `timew` binary, one call at a time. */
+export class Timewarrior {
+  readonly #queue = serial();
+
+  intervals(range?: Range): Promise<Tracked[]> {
+    return this.#queue(() => intervalsIn(range));
+  }
+
+  running(): Promise<Tracked | undefined> {
+    return this.#queue(runningInterval);
+  }
+
+  /** Gives the change as it reads back. Refuses if the interval is no longer as it was. */
+  replace(wanted: IntervalChange): Promise<IntervalChange> {
+    return this.#queue(() => replace(wanted));
+  }
+
+  /** Stops the running interval if `shouldStop` says so, and then starts one with these tags if none is running. */
+  switchTo(shouldStop: (running: Interval) => boolean, tags?: readonly string[]): Promise<IntervalChange[]> {
+    return this.#queue(async () => {
+      const running = await runningInterval();
+      if (running && !shouldStop(running)) return [];
+      // An interval cannot end in the second in which it began.
+      if (running) await setTimeout(Math.max(0, Math.min(SECOND, running.start + SECOND - Date.now() + 5)));
+      const now = wholeSeconds(Date.now());
+      const stopped = running ? [await replace([running, { ...running, end: now }])] : [];
+      return [...stopped, ...(tags ? [await replace([undefined, { start: now, tags }])] : [])];
+    });
+  }
+
+  /** Not queued, since an extension may take as long as it likes. */
+  async report(name: string, range: Range, tags: readonly string[], signal: AbortSignal): Promise<Ran> {
+    const args = ['report', name, ...rangeArguments(range), ...(await safeTags(tags)), ':yes', ':color'];
+    return run('timew', args, { signal, timeoutMs: 0, maxBytes: 4 * 1024 * 1024, disposable: true });
+  }
+}

@@ -1,0 +1,225 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { compactUtc, dayAfter, isoDay, MINUTE } from '../../src/model/dates.ts';
+import { scratch } from '../support/home.ts';
+import { seeded } from '../support/tasks.ts';
+import { ctrl, ENTER, ESC, isRunning, openApp, TAB } from '../support/terminal.ts';
+import { describeWith } from '../support/tools.ts';
+
+const STOCK_HOOK = '/usr/share/doc/timewarrior/ext/on-modify.timewarrior';
+
+function withTimewarrior(home) {
+  home.run('timew', ['export', ':yes']);
+  return {
+    home,
+    timew: (...args) => home.run('timew', [...args, ':yes']),
+    intervals: () => JSON.parse(home.run('timew', ['export'])),
+  };
+}
+
+/** Slim Debian images leave out /usr/share/doc; the stand-in does what the stock hook does for a start and a stop. */
+function installHook(home) {
+  const standIn = `#!${process.execPath}
+const [old, now] = require('fs').readFileSync(0, 'utf8').trim().split('\\n').map((line) => JSON.parse(line));
+console.log(JSON.stringify(now));
+const verb = now.start && !old.start ? 'start' : old.start && !now.start ? 'stop' : undefined;
+if (verb) require('child_process').spawnSync('timew', [verb, now.description, now.project ?? [], now.tags ?? [], ':yes'].flat(), { stdio: 'inherit' });`;
+  const hasStock = existsSync(STOCK_HOOK) && existsSync('/usr/bin/python3');
+  home.write(
+    '.task/hooks/on-modify.timewarrior',
+    hasStock ? readFileSync(STOCK_HOOK, 'utf8').replace(/^#!.*/, '#!/usr/bin/python3') : standIn,
+    0o755,
+  );
+}
+
+describeWith(['task', 'timew', 'tmux'], 'tracking', () => {
+  it.each([false, true])('records time once, and shows a mismatch (stock hook: %s)', async (hasHook) => {
+    const { home, timew, intervals } = withTimewarrior(
+      scratch().taskwarrior([{ description: 'task A', project: 'web', tags: ['x'] }, 'task B']),
+    );
+    if (hasHook) installHook(home);
+    const ui = await openApp(home);
+    await ui.does('s', '● 0:00 task A');
+    await ui.does('js', '● 0:00 task B');
+    expect(intervals().map(({ tags, end }) => [tags, Boolean(end)])).toEqual([
+      [['task A', 'web', 'x'], true],
+      [['task B'], false],
+    ]);
+    expect(home.tasks('+ACTIVE')).toMatchObject([{ description: 'task B' }]);
+    await expect
+      .poll(() => Date.now() - Date.parse(intervals()[1].start.replace(/(....)(..)(..)T(..)(..)/, '$1-$2-$3T$4:$5:')))
+      .toBeGreaterThan(1000);
+    timew('stop');
+    await ui.sees(/task B \(not tracked\)/);
+    timew('start', 'elsewhere');
+    await ui.sees('● 0:00 elsewhere');
+  });
+
+  it.each([false, true])('tracks under tags that are not read as dates (stock hook: %s)', async (hasHook) => {
+    const { home, intervals } = withTimewarrior(
+      scratch().taskwarrior([{ description: 'sort mail', tags: ['today'] }, 'monday']),
+    );
+    if (hasHook) installHook(home);
+    const ui = await openApp(home);
+    await ui.does('s', '● 0:00 sort mail');
+    await ui.does('js', '● 0:00 monday');
+    await ui.does('d', 'Completed');
+    expect(intervals().map(({ tags, end }) => [tags.join(), Boolean(end)])).toEqual([
+      [expect.stringMatching(/^(_today,)?sort mail$/), true],
+      ['_monday', true],
+    ]);
+  });
+
+  it('tracks a plan’s task, gives an egt item a log entry instead, and undoes both', async () => {
+    const files = { 'flat.project.txt': '^[ ] paint\n', 'shed.egt': ' - saw\n' };
+    const { home, timew, intervals } = withTimewarrior(scratch(files));
+    timew('track', '20260302T080000Z', '-', '20260302T093000Z', 'paint', 'flat');
+    const ui = await openApp(home);
+    await ui.does(ENTER, /Time spent +1:30/);
+    await ui.does(`${ESC}s`, '● 0:00 paint');
+    await ui.does('js', /● 0:0\d saw/);
+    expect([intervals().map(({ end }) => Boolean(end)), home.read('flat.project.txt')]).toEqual([
+      [true, true],
+      '^[ ] paint\n',
+    ]);
+    expect(home.read('shed.egt')).toMatch(/: \d\d:\d\d-\n - saw\n/);
+    await ui.does('u', /● 0:0\d paint/);
+    await ui.does('u', 'Undone: Started “paint”');
+    expect([intervals().length, home.read('shed.egt')]).toEqual([1, files['shed.egt']]);
+  });
+
+  it('goes on without Timewarrior, or with a broken one, and says why', async () => {
+    const home = scratch({ 'shed.egt': `${isoDay(Date.now())}:\n - all day\n` }).taskwarrior(['one', 'two']);
+    const ui = await openApp(home);
+    await ui.does('sjs', '● 0:00 two');
+    await ui.does('gl', 'whole day', 'total 1 day');
+    expect([home.tasks('+ACTIVE').length, existsSync(home.path('.timewarrior'))]).toEqual([1, false]);
+    await ui.close();
+    withTimewarrior(home);
+    home.script('bin/timew', 'echo "database is damaged" >&2; exit 255');
+    const broken = await openApp(home);
+    await broken.sees('✗ Timewarrior: timew: database is damaged');
+    await broken.does('s', 'Stopped “two”');
+  });
+});
+
+describeWith(['timew', 'tmux'], 'the time view', () => {
+  it('adds, edits, continues and deletes intervals, with undo', async () => {
+    const { home, intervals } = withTimewarrior(scratch({ 'web.project.txt': '^[ ] x\n' }));
+    home.config({ dailyTargetHours: 8, workdays: ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] });
+    const day = compactUtc(dayAfter(Date.now(), -2)).slice(0, 8);
+    const ui = await openApp(home);
+    await ui.does(
+      `glppp2ha22:00-2:00 "late work" web${ENTER}`,
+      'total 2:00',
+      'balance -6:00',
+      /22:00–02:00 +4:00 +late work · web/,
+    );
+    await ui.does(`<21:00${ENTER}`, '21:00–02:00');
+    await ui.does(`>23:30${ENTER}`, '21:00–23:30');
+    await ui.does(`t${ctrl('w')}monday${ENTER}`, '_monday · late work');
+    const edited = intervals();
+    expect(edited).toMatchObject([{ start: `${day}T210000Z`, end: `${day}T233000Z` }]);
+    await ui.does(`a21:30-22:00${ENTER}`, /✗ .*overlap/);
+    await ui.does('s', '● 0:00 _monday late work');
+    await ui.does('ux', 'No time in this period');
+    await ui.does('u', '21:00–23:30');
+    expect(intervals()).toEqual(edited);
+    await ui.does('BBBBB', 'Totals by tag', /late work +2:30 +█/);
+    await ui.does(`${TAB}j`, 'No time in this period');
+    await ui.does('u', 'total 2:30');
+    await ui.does('9u', 'Undone: Added');
+    expect(intervals()).toEqual([]);
+  });
+
+  it('runs an extension into a pane, and cancels one that hangs', async () => {
+    const { home } = withTimewarrior(scratch());
+    home.script(
+      '.timewarrior/extensions/my_sums.sh',
+      String.raw`grep report.start; printf '\033[2J\033]0;x\007\033[31mred\033[0m\n'; seq 100`,
+    );
+    home.script('.timewarrior/extensions/hang', 'echo $$ >"$HOME/hung"; exec sleep 600');
+    const ui = await openApp(home);
+    await ui.does(`:timewmy${ENTER}`, /temp.report.start: \d{8}T/, 'Tasks');
+    expect(ui.screen('-e')).toMatch('\x1b[31mred');
+    await ui.does('G', '100');
+    await ui.does(`${ESC}:timewhang${ENTER}`, 'Running…');
+    await expect.poll(() => home.read('hung')).toMatch(/\d/);
+    ui.send(ESC);
+    await expect.poll(() => isRunning(Number(home.read('hung')))).toBe(false);
+  });
+});
+
+describeWith(['tmux'], 'the running clock', () => {
+  it('holds no more memory after 50,000 frames than after 10,000', async () => {
+    const home = scratch({ 'shed.egt': `${isoDay(Date.now())}: 00:00-\n` });
+    // Makes each wait for the next minute pass at once, and weighs the heap along the way.
+    const fastForward = `
+      const [now, wait] = [Date.now, setTimeout];
+      let [skipped, frames] = [0, 0];
+      Date.now = () => now() + skipped;
+      globalThis.setTimeout = (action, delay) => {
+        if (!String(action).includes('now')) return wait(action, delay);
+        skipped += delay;
+        if (++frames === 10000 || frames === 50000) {
+          gc();
+          require('fs').appendFileSync('heap', process.memoryUsage().heapUsed + '\\n');
+        }
+        if (frames < 50000) setImmediate(() => setImmediate(action));
+        return wait(() => {}, 1e6);
+      };`;
+    home.env.NODE_OPTIONS = `--expose-gc --require ${home.write('fast.cjs', fastForward)}`;
+    const ui = await openApp(home, [], { columns: 60, rows: 8 });
+    await expect.poll(() => home.read('heap').trim().split('\n').length, { timeout: 200_000, interval: 500 }).toBe(2);
+    await ui.sees(/● 8\d\d:\d\d shed/);
+    const [early, late] = home.read('heap').trim().split('\n').map(Number);
+    expect(late).toBeLessThan(early + 3_000_000);
+  }, 240_000);
+});
+
+describeWith(['timew'], 'ptui time', () => {
+  it('gives the totals of timew summary', () => {
+    const { home, timew } = withTimewarrior(scratch());
+    home.env.TZ = 'Europe/Berlin';
+    const { int, pick } = seeded(3);
+    let time = Date.parse('2025-03-20T00:00:00Z');
+    const lines = Array.from({ length: 40 }, () => {
+      const start = time + int(1, 300) * MINUTE;
+      time = Math.min(start + int(1, 600) * MINUTE + int(0, 59) * 1000, Date.parse('2025-04-30'));
+      return `inc ${compactUtc(start)} - ${compactUtc(time)} # ${pick(['a', 'b', 'a b'])}\n`;
+    });
+    for (const month of ['03', '04'])
+      home.write(
+        `.timewarrior/data/2025-${month}.data`,
+        lines.filter((line) => line.startsWith(`inc 2025${month}`)).join(''),
+      );
+    const summed = (...args) =>
+      /(\d+):(\d\d):(\d\d)\s*$/
+        .exec(timew('summary', ...args))
+        .slice(1)
+        .reduce((total, part) => total * 60 + Number(part), 0);
+    const totals = (...args) =>
+      JSON.parse(home.ptui(['time', '--from', '2025-03-22', '--to', '2025-03-31', '--format', 'json', ...args]).stdout);
+    expect(totals()).toHaveLength(10);
+    for (const { key, seconds } of totals())
+      expect(seconds, key).toBe(summed(key, '-', isoDay(dayAfter(Date.parse(key)))));
+    expect(totals('--by', 'tag')).toEqual(
+      ['a', 'b'].map((key) => ({ key, seconds: summed('2025-03-22', '-', '2025-04-01', key) })),
+    );
+  });
+
+  it('is an extension, and keeps formulas out of CSV', () => {
+    const { home, timew } = withTimewarrior(scratch());
+    timew('track', '20260301T220000Z', '-', '20260302T020000Z', '=SUM(A1,"x")');
+    expect(home.ptui(['time', '--by', 'tag', '--format', 'csv']).stdout).toBe(`key,seconds\n"'=SUM(A1,""x"")",14400\n`);
+    expect(home.ptui(['time', 'install-extension']).status).toBe(0);
+    const report = (...settings) => timew('report', 'ptui', '2026-03-02', '-', '2026-03-03', ...settings);
+    expect(report()).toMatch(/^day +time\n2026-03-02 +2:00 +█+\ntotal +2:00\n/);
+    expect([report('rc.verbose=off').trim(), report(':color').includes('\x1b[1m')]).toEqual(['2026-03-02  2:00', true]);
+    expect(home.ptui(['time', '--stdin'], { input: 'debug: on\n\n[]' }).stderr).toMatch('debug: 0 intervals');
+    expect(home.ptui(['time', '--stdin'], { input: 'a: b\n\n[\n{]' })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('line 4'),
+    });
+  });
+});

@@ -3,21 +3,18 @@ import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { annotate } from '../sources/egt/annotate.ts';
 import { parseEgt } from '../sources/egt/document.ts';
-import { whyNoTaskwarrior } from '../sources/taskwarrior/client.ts';
-import { TaskwarriorSource } from '../sources/taskwarrior/taskwarrior-source.ts';
-import { loadConfig } from '../system/config.ts';
 import { encode } from '../system/encoding.ts';
 import { reasonOf } from '../system/errors.ts';
 import { expandPath, isFile } from '../system/paths.ts';
 import { checkSize, readBytes, textFileOf } from '../system/text-file.ts';
 import { type Invocation, operandsOf, UsageError } from './arguments.ts';
+import { openTaskwarrior } from './loading.ts';
 
 async function annotated(path: string, bytes: Buffer): Promise<Buffer> {
   checkSize(bytes.length);
   const file = await textFileOf(path, bytes);
   if (file.frozen) throw new Error(file.frozen.message);
-  const { config } = await loadConfig();
-  const taskwarrior = whyNoTaskwarrior() ? undefined : new TaskwarriorSource(config.taskTimeoutSeconds * 1000);
+  const taskwarrior = await openTaskwarrior();
   const now = Date.now();
   return encode(await annotate(parseEgt(path, file.text, now), taskwarrior, now), file.encoding);
 }

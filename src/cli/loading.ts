@@ -6,7 +6,7 @@ import { limitOf } from '../query/filter-facts.ts';
 import { parseFilter } from '../query/filter-parser.ts';
 import { SyntaxProblem } from '../query/problem.ts';
 import { settingsOf } from '../query/settings.ts';
-import { findSources, type Wanted } from '../sources/discovery.ts';
+import { findSources, taskwarriorSource, type Wanted } from '../sources/discovery.ts';
 import { mergeMirrors } from '../sources/mirrors.ts';
 import type { Source } from '../sources/source.ts';
 import { loadConfig, workWeekOf } from '../system/config.ts';
@@ -37,6 +37,11 @@ export async function loadSources(wanted: Wanted, withFinished = true): Promise<
   );
   const all = [...problems, ...found.problems, ...found.sources.flatMap(({ content }) => content.problems)];
   return { config, sources: found.sources, failures: failures.flat(), problems: all };
+}
+
+/** Taskwarrior, not yet read, if it is there. */
+export async function openTaskwarrior(): Promise<Source | undefined> {
+  return taskwarriorSource((await loadConfig()).config);
 }
 
 /** An archived project counts only if it was asked for by its path. */

@@ -7,6 +7,7 @@ import { stackOf } from '../keymap/stack.ts';
 import { findSources, type Wanted } from '../sources/discovery.ts';
 import { runClock } from '../state/clock.ts';
 import { derive } from '../state/derive.ts';
+import { followEnvironments } from '../state/environments.ts';
 import { keymapFiles, loadKeymap } from '../state/keymap-files.ts';
 import { Memory } from '../state/memory.ts';
 import { initialState, NO_NARROWING } from '../state/state.ts';
@@ -66,6 +67,12 @@ export async function openSession(
 ): Promise<Session> {
   const { config, problems } = await loadConfig();
   const found = await findSources(options, config);
+  // What was asked for on the command line outranks the environment.
+  const { WENV, WENV_PROJECT } = process.env;
+  const inside =
+    WENV && options.paths.length === 0 && options.filter === ''
+      ? { name: WENV, project: WENV_PROJECT || WENV }
+      : undefined;
   const store = new Store(
     initialState({
       config,
@@ -74,7 +81,8 @@ export async function openSession(
       inbox: found.inbox?.id,
       setupProblems: { config: problems, sources: found.problems },
       report: options.report ?? config.report,
-      narrowing: { ...NO_NARROWING, filter: options.filter },
+      inside,
+      narrowing: { ...NO_NARROWING, filter: options.filter, project: inside?.project },
     }),
   );
   const workspace = new Workspace(store, found.sources);
@@ -96,7 +104,9 @@ export async function openSession(
   workspace.watch();
   app.syncer.schedule();
   const stops = [stopSettings, runClock(store), () => workspace.stop(), () => app.syncer.stop()];
-  void (options.firstFrame ?? Promise.resolve()).then(() => stops.push(app.timekeeper.watch()));
+  void (options.firstFrame ?? Promise.resolve()).then(() =>
+    stops.push(app.timekeeper.watch(), followEnvironments(store)),
+  );
   return {
     app,
     loaded,

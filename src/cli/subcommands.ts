@@ -1,4 +1,5 @@
 import type { Option, Subcommand } from './arguments.ts';
+import { ENV_SUBCOMMANDS } from './env-subcommands.ts';
 
 const NO_TASKWARRIOR: Option = { name: 'no-taskwarrior', description: 'Use files only' };
 const KEYMAP: Option = { name: 'keymap', value: 'NAME|FILE', description: 'A preset, or a keymap file to lay on top' };
@@ -115,6 +116,7 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     examples: ['ptui egt backup', 'ptui egt backup projects.tar.gz'],
     load: async () => (await import('./egt.ts')).backup,
   },
+  ...ENV_SUBCOMMANDS,
   {
     name: 'keymap list',
     summary: 'List the keys in force',

@@ -4,6 +4,7 @@ import { CANVAS_COMMANDS } from './canvas.ts';
 import type { Command } from './command.ts';
 import { DISCOVERY_COMMANDS } from './discovery.ts';
 import { EDITOR_COMMANDS } from './editor.ts';
+import { ENVIRONMENT_COMMANDS } from './environments.ts';
 import { FILTER_COMMANDS } from './filtering.ts';
 import { GENERAL_COMMANDS } from './general.ts';
 import { GRAPH_COMMANDS } from './graph.ts';
@@ -40,6 +41,7 @@ export const BUILT_IN_COMMANDS: readonly Command[] = [
   ...PLAN_COMMANDS,
   ...TIME_COMMANDS,
   ...PROJECT_COMMANDS,
+  ...ENVIRONMENT_COMMANDS,
   ...MODAL_COMMANDS,
   ...LIST_COMMANDS,
   ...PANE_COMMANDS,

@@ -65,11 +65,14 @@ async function discoverFiles(config: Config, problems: Problem[]): Promise<strin
   return files.filter((path) => existsSync(path));
 }
 
+export function taskwarriorSource({ taskTimeoutSeconds }: Config): Source | undefined {
+  return whyNoTaskwarrior() ? undefined : new TaskwarriorSource(taskTimeoutSeconds * 1000);
+}
+
 /** Decides which sources to open. It reads none of them, and never scans below a folder. */
 export async function findSources(wanted: Wanted, config: Config): Promise<Found> {
   const problems: Problem[] = [];
-  const taskwarrior =
-    wanted.taskwarrior && !whyNoTaskwarrior() ? new TaskwarriorSource(config.taskTimeoutSeconds * 1000) : undefined;
+  const taskwarrior = wanted.taskwarrior ? taskwarriorSource(config) : undefined;
   const named = wanted.paths.length > 0;
   const paths = named ? wanted.paths.flatMap(filesAt) : await discoverFiles(config, problems);
   const distinct = new Map(paths.toReversed().map((path) => [realPath(path), path]));

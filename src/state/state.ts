@@ -1,3 +1,4 @@
+import type { Session } from '../environments/tmux.ts';
 import type { Action } from '../keymap/layer.ts';
 import { NOTHING_PENDING, type Pending } from '../keymap/sequence.ts';
 import type { Keymap } from '../keymap/stack.ts';
@@ -104,6 +105,11 @@ export interface TimeView {
   readonly position: Position;
 }
 
+export interface Environments {
+  readonly names: readonly string[];
+  readonly sessions: readonly Session[];
+}
+
 export interface State {
   readonly now: Instant;
   readonly size: Size;
@@ -114,6 +120,9 @@ export interface State {
   readonly sources: readonly SourceState[];
   readonly inbox?: string;
   readonly time: TimeData;
+  readonly environments: Environments;
+  /** The environment that ptui was started in. */
+  readonly inside?: { readonly name: string; readonly project: string };
   readonly lastStarted?: { readonly uuid: string; readonly at: Instant };
   readonly queued: readonly Step[];
   /**
@@ -201,6 +210,7 @@ export function initialState(given: Pick<State, 'config' | 'keymap' | 'size'> & 
     showsPreview: false,
     time: { isUsable: false, intervals: [], extensions: [] },
     timeView: { period: 'week', offset: 0, position: TOP },
+    environments: { names: [], sessions: [] },
     graph: {},
     plan: { offset: 0, byPerson: false },
     ...given,

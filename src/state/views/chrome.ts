@@ -50,6 +50,9 @@ export function headerLine(state: State, width: number): Line {
       state.stage.on || staged > 0
         ? [span(`${state.stage.on ? 'staging' : 'staged'} ${staged}`, { tone: 'staged', bold: true })]
         : [],
+      state.inside && state.inside.project === state.narrowing.project
+        ? [muted('env '), span(state.inside.name), muted(` · ${keyFor(state, 'Clear')} leaves`)]
+        : [],
       [muted('report '), span(reportOf(state).name)],
       context ? [muted('context '), span(context.name)] : [],
       clockNote(state, width),

@@ -1,8 +1,9 @@
 import { derive } from '../derive.ts';
+import { environmentOf } from '../environments.ts';
 import { type Area, inner, layoutOf } from '../layout.ts';
 import { inView } from '../position.ts';
 import { projectIndex, projectTree, tagList } from '../sidebars.ts';
-import { gap, type Line, muted, span, spread, withCursor } from '../text.ts';
+import { clipped, gap, type Line, muted, span, spread, withCursor } from '../text.ts';
 
 const NOWHERE: Area = { x: 0, y: 0, width: 0, height: 0 };
 
@@ -13,13 +14,17 @@ export const projectLines = derive(
     state.projectsTop,
     layoutOf(state).projects ?? NOWHERE,
     state.focus === 'projects',
+    state.environments,
   ],
-  (nodes, index, top, area, focused): Line[] => {
+  (nodes, index, top, area, focused, environments): Line[] => {
     const { width, height } = inner(area);
-    return inView(nodes, { index, top }, height, ({ name, label, depth, count, fold }, selected) => {
+    return inView(nodes, { index, top }, height, ({ name, label: text, depth, count, fold }, selected) => {
       const arrow = name === undefined ? '' : fold === 'open' ? '▾ ' : fold === 'closed' ? '▸ ' : '  ';
-      const title = span(label, { tone: count === 0 ? 'muted' : undefined, bold: selected });
-      const line = spread([gap(1 + 2 * depth), muted(arrow), title], [muted(` ${count} `)], width);
+      const title = span(text, { tone: count === 0 ? 'muted' : undefined, bold: selected });
+      const environment = name ? environmentOf(name, environments) : {};
+      const mark = environment.session ? span(' ●', 'success') : muted(environment.name ? ' ○' : '');
+      const label = clipped([gap(1 + 2 * depth), muted(arrow), title], width - mark.text.length - ` ${count} `.length);
+      const line = spread([...label, mark], [muted(` ${count} `)], width);
       return selected && (focused || name !== undefined) ? withCursor(line, width, focused) : line;
     });
   },

@@ -1,0 +1,145 @@
+import { existingFile, namesOf } from '../environments/catalogue.ts';
+import { createEnvironment } from '../environments/files.ts';
+import {
+  createPlainSession,
+  enterSession,
+  isInsideTmux,
+  runningSessions,
+  type Session,
+  sessionOf,
+} from '../environments/tmux.ts';
+import { ShutdownFailure, type Surroundings, startEnvironment, stopEnvironment } from '../state/environment-life.ts';
+import { environmentOf, refreshEnvironments } from '../state/environments.ts';
+import { keyFor } from '../state/focus.ts';
+import { selectedProject, selectedProjectName } from '../state/selected-project.ts';
+import type { State } from '../state/state.ts';
+import { databaseOf } from '../state/tasks.ts';
+import { runEditor } from '../system/desktop.ts';
+import { expandPath, isFolder, shortPath } from '../system/paths.ts';
+import { type App, allOf, type Guard, group } from './command.ts';
+import { confirm, pickUnlessGiven, prompt } from './dialogs.ts';
+import { attempt } from './dispatcher.ts';
+
+const selected = (state: State) => environmentOf(selectedProjectName(state) ?? '', state.environments);
+const needsProject: Guard = (state) => (selectedProjectName(state) ? undefined : 'Select a project first');
+const needsFile = allOf(needsProject, (state) =>
+  selected(state).name
+    ? undefined
+    : `It has no environment; ${keyFor(state, 'NewEnvironment', 'SidebarProjects')} makes one`,
+);
+
+function surroundingsOf({ store, timekeeper }: App): Surroundings {
+  return {
+    taskwarrior: databaseOf(store.state)?.source,
+    timewarrior: timekeeper.timewarrior,
+    warn: (message) => store.complain(message),
+  };
+}
+
+async function afterwards<T>({ store, workspace }: App, work: Promise<T>): Promise<T> {
+  return work.finally(() => Promise.all([refreshEnvironments(store), workspace.reload()]));
+}
+
+function enter(app: App, open: () => Promise<Session>): Promise<void> {
+  const entering = app.store
+    .whileBusy('starting', open)
+    .then((session) => (isInsideTmux() ? enterSession(session) : app.terminal.lend(() => enterSession(session))));
+  return afterwards(app, entering);
+}
+
+/** A project with a folder but no file gets a plain session there. */
+async function sessionForProject(app: App): Promise<Session> {
+  const { store } = app;
+  const [project = '', folder] = [selectedProjectName(store.state), selectedProject(store.state)?.folder];
+  await refreshEnvironments(store);
+  const { name } = environmentOf(project, store.state.environments);
+  if (name !== undefined) return startEnvironment(name, surroundingsOf(app));
+  if (folder === undefined)
+    throw new Error(
+      `${project} has no environment and no folder; ${keyFor(store.state, 'NewEnvironment', 'SidebarProjects')} makes an environment`,
+    );
+  return sessionOf(project, await runningSessions()) ?? createPlainSession(project, folder);
+}
+
+async function stop(app: App, name: string, isForced: boolean): Promise<void> {
+  try {
+    await afterwards(
+      app,
+      app.terminal.lend(() => stopEnvironment(name, isForced, surroundingsOf(app))),
+    );
+    app.store.say(`Stopped ${name}`);
+  } catch (error) {
+    if (!(error instanceof ShutdownFailure)) throw error;
+    confirm(app, `${error.message}. Stop it all the same?`, () => attempt(app, () => stop(app, name, true)));
+  }
+}
+
+const edit = (app: App, file: string): Promise<void> =>
+  afterwards(
+    app,
+    app.terminal.lend(() => runEditor(file)),
+  );
+
+export const ENVIRONMENT_COMMANDS = group('Environments', [
+  {
+    name: 'StartEnvironment',
+    description: 'Start the project’s tmux session, or switch to it',
+    hint: ({ focus }) => (focus === 'projects' ? 'workspace' : undefined),
+    unavailable: needsProject,
+    run: (app) => enter(app, () => sessionForProject(app)),
+  },
+  {
+    name: 'PickEnvironment',
+    description: 'Choose an environment to start or switch to',
+    argument: 'its name',
+    run(app, { argument }) {
+      const { sessions } = app.store.state.environments;
+      const choices = namesOf('wenvs').map((name) => ({
+        label: name,
+        detail: sessionOf(name, sessions) && 'running',
+        choose: () => attempt(app, () => enter(app, () => startEnvironment(name, surroundingsOf(app)))),
+      }));
+      if (choices.length === 0)
+        throw new Error(
+          `There are no environments; ${keyFor(app.store.state, 'NewEnvironment', 'SidebarProjects')} in the project tree makes one`,
+        );
+      pickUnlessGiven(app, argument, 'Environments', choices);
+    },
+  },
+  {
+    name: 'StopEnvironment',
+    description: 'Stop the project’s environment',
+    hint: 'stop',
+    unavailable: allOf(needsProject, (state) =>
+      selected(state).session ? undefined : 'Its environment is not running',
+    ),
+    run(app) {
+      const { name, session } = selected(app.store.state);
+      const running = name ?? session?.environment ?? '';
+      confirm(app, `Stop ${running}, and all that runs in it?`, () => attempt(app, () => stop(app, running, false)));
+    },
+  },
+  {
+    name: 'EditEnvironment',
+    description: 'Edit the project’s environment',
+    unavailable: needsFile,
+    run: (app) => edit(app, existingFile('wenvs', selected(app.store.state).name ?? '')),
+  },
+  {
+    name: 'NewEnvironment',
+    description: 'Make an environment for the project',
+    unavailable: allOf(needsProject, (state) => (selected(state).name ? 'It has an environment already' : undefined)),
+    run(app) {
+      const name = selectedProjectName(app.store.state) ?? '';
+      prompt(app, {
+        name: 'NewEnvironment',
+        title: `The folder of ${name}`,
+        text: selectedProject(app.store.state)?.folder ?? process.cwd(),
+        submit(text) {
+          if (!isFolder(expandPath(text))) throw new Error(`${shortPath(expandPath(text))} is not a folder`);
+          attempt(app, async () => edit(app, await createEnvironment(name, expandPath(text))));
+        },
+      });
+    },
+  },
+]);

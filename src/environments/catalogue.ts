@@ -1,0 +1,38 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { configPath, isFile, isFolder, shortPath } from '../system/paths.ts';
+
+// wenv's own folders. Nothing here runs a file.
+
+export type Kind = 'wenvs' | 'extensions';
+
+const NOUNS = { wenvs: 'environment', extensions: 'extension' };
+const DEEPEST = 8;
+
+/** A name may lie in subfolders, but cannot lead out of the config folder. */
+export function fileOf(kind: Kind, name: string): string {
+  const isSound =
+    name.split('/').every((part) => part !== '' && part !== '.' && part !== '..') && !/\p{Cc}/u.test(name);
+  if (!isSound)
+    throw new Error(
+      `“${name}” cannot name an ${NOUNS[kind]}: it must be a path below ${shortPath(configPath('wenv', kind))}`,
+    );
+  return configPath('wenv', kind, name);
+}
+
+export function existingFile(kind: Kind, name: string): string {
+  const file = fileOf(kind, name);
+  if (!isFile(file)) throw new Error(`There is no ${NOUNS[kind]} “${name}” in ${shortPath(configPath('wenv', kind))}`);
+  return file;
+}
+
+export function namesOf(kind: Kind, below = '', depth = 0): string[] {
+  const folder = configPath('wenv', kind, below);
+  if (!isFolder(folder) || depth > DEEPEST) return [];
+  return readdirSync(folder)
+    .filter((entry) => !/^\.|~$/.test(entry))
+    .sort()
+    .flatMap((entry) =>
+      isFile(join(folder, entry)) ? join(below, entry) : namesOf(kind, join(below, entry), depth + 1),
+    );
+}

@@ -1,0 +1,113 @@
+import { dirname } from 'node:path';
+import { findProgram, isFolder, shortPath, statePath } from '../system/paths.ts';
+import { output, run, runInTerminal } from '../system/process.ts';
+import { writeWhole } from '../system/write-file.ts';
+import { type Environment, variablesOf, zsh } from './definition.ts';
+import { script } from './scripts.ts';
+
+export interface Session {
+  readonly id: string;
+  readonly title: string;
+  /** Set on a session that ptui started. */
+  readonly environment?: string;
+  readonly project?: string;
+  /** The uuid of the task that was started with it. */
+  readonly task?: string;
+}
+
+/** tmux takes a final `;` for the end of a command, and expands `#` in names and folders. */
+const literal = (text: string): string => text.replace(/;$/, '\\;');
+const unexpanded = (text: string): string => literal(text.replaceAll('#', '##'));
+
+/** tmux changes these in a session's name by itself, and differently from version to version. */
+const titleOf = (name: string): string => name.replace(/[.:$\\#]/g, '_');
+
+/** A new server keeps its first client's environment for all later sessions, so this one's must not reach it. */
+const CLEAN = Object.fromEntries(
+  ['WENV', 'WENV_DIR', 'WENV_PROJECT', 'PTUI_WENV_FILES', 'PTUI_ZDOTDIR'].map((name) => [name, undefined]),
+);
+
+function tmux(...args: string[]): Promise<string> {
+  if (!findProgram('tmux')) throw new Error('Environments need tmux, which is not on PATH');
+  return output('tmux', args, { env: CLEAN });
+}
+
+export async function runningSessions(): Promise<Session[]> {
+  if (!findProgram('tmux')) return [];
+  // Values are stored encoded, because tmux alters some characters as it prints them. No server means no sessions.
+  const { stdout } = await run('tmux', [
+    '-u',
+    'list-sessions',
+    '-F',
+    '#{session_id} #{@wenv} #{@wenv_project} #{@wenv_task} #{session_name}',
+  ]);
+  return stdout.split('\n').flatMap((line) => {
+    const [id = '', ...rest] = line.split(' ');
+    const [environment, project, task] = rest
+      .slice(0, 3)
+      .map((value) => Buffer.from(value, 'hex').toString() || undefined);
+    return id === '' ? [] : { id, environment, project, task, title: rest.slice(3).join(' ') };
+  });
+}
+
+/** A session that wenv itself started is known only by its title. */
+export function sessionOf(name: string, sessions: readonly Session[]): Session | undefined {
+  return (
+    sessions.find(({ environment }) => environment === name) ??
+    sessions.find(({ environment, title }) => environment === undefined && title === titleOf(name))
+  );
+}
+
+const option = (name: string, value: string): string[] => [';', 'set-option', name, Buffer.from(value).toString('hex')];
+
+async function create(name: string, folder: string, rest: readonly string[]): Promise<Session> {
+  if (!isFolder(folder)) throw new Error(`The folder of “${name}”, ${shortPath(folder)}, does not exist`);
+  const taken = (await runningSessions()).map(({ title }) => title);
+  let title = titleOf(name);
+  while (taken.includes(title)) title += '_';
+  const id = await tmux(
+    'new-session',
+    '-d',
+    '-P',
+    '-F',
+    '#{session_id}',
+    '-s',
+    literal(title),
+    '-c',
+    unexpanded(folder),
+    ...rest,
+    ...option('@wenv', name),
+  );
+  return { id: id.trim(), title, environment: name };
+}
+
+export function createPlainSession(name: string, folder: string): Promise<Session> {
+  return create(name, folder, []);
+}
+
+/** Every zsh in the session starts from a .zshenv of ours, which is how later panes get the environment too. */
+export async function createSession(environment: Environment, task = ''): Promise<Session> {
+  const startUp = statePath('ptui', 'zsh', '.zshenv');
+  await writeWhole(startUp, `${script('library.zsh')}\n${script('pane.zsh')}`);
+  const variables = { ...variablesOf(environment), ZDOTDIR: dirname(startUp), PTUI_ZDOTDIR: process.env.ZDOTDIR ?? '' };
+  return create(environment.name, environment.folder, [
+    ...Object.entries(variables).flatMap(([name, value]) => ['-e', literal(`${name}=${value}`)]),
+    ...['/usr/bin/env', 'PTUI_WENV_FIRST=1', zsh(), '-l'],
+    ...[';', 'set-option', 'default-shell', zsh(), ';', 'set-option', 'default-command', ''],
+    ...option('@wenv_project', environment.project),
+    ...option('@wenv_task', task),
+  ]);
+}
+
+export const isInsideTmux = (): boolean => Boolean(process.env.TMUX);
+
+/** Inside tmux this returns at once. Outside, it holds the terminal until the user detaches. */
+export async function enterSession({ id }: Session): Promise<void> {
+  if (isInsideTmux()) await tmux('switch-client', '-t', id);
+  else if ((await runInTerminal('tmux', ['attach-session', '-t', id])) !== 0)
+    throw new Error('tmux could not attach to the session, which is still running');
+}
+
+export async function killSession({ id }: Session): Promise<void> {
+  await tmux('kill-session', '-t', id);
+}

@@ -82,7 +82,10 @@ export async function run(invocation: Invocation): Promise<number> {
   const { app, loaded, keyboard } = session;
   const { mount } = await import('../ui/mount.tsx');
   app.store.set({ size: terminal.size });
-  mount(app, (frame) => terminal.draw(frame));
+  mount(app, (frame) => {
+    terminal.setMouse(app.store.state.config.mouse);
+    terminal.draw(frame);
+  });
   onDrawn();
 
   await Promise.race([

@@ -1,19 +1,23 @@
 import { basename } from 'node:path';
-import { BUILT_IN_COMMANDS, catalogueOf } from '../commands/registry.ts';
+import { catalogueOf, commandsWith } from '../commands/registry.ts';
 import { formatKeys } from '../keymap/chord.ts';
 import { ownBindings } from '../keymap/stack.ts';
 import { count } from '../model/wording.ts';
 import { keymapFiles, loadKeymap, readLayer } from '../state/keymap-files.ts';
 import { loadConfig } from '../system/config.ts';
+import type { Config } from '../system/config-schema.ts';
 import { formatProblem } from '../system/paths.ts';
+import { extensionNames } from '../time/installation.ts';
 import { type Invocation, operandsOf } from './arguments.ts';
 import { print, warn } from './output.ts';
 import { table } from './table.ts';
 import { existingPath, keymapOption } from './target.ts';
 
+const catalogueFor = ({ commands }: Config) => catalogueOf(commandsWith(commands, extensionNames()).commands.values());
+
 export async function list(invocation: Invocation): Promise<number> {
   const { config } = await loadConfig();
-  const keymap = await loadKeymap(keymapFiles(config.keymap, keymapOption(invocation)), catalogueOf(BUILT_IN_COMMANDS));
+  const keymap = await loadKeymap(keymapFiles(config.keymap, keymapOption(invocation)), catalogueFor(config));
   const rows = ownBindings(keymap).map(({ context, keys, action: { command, argument }, layer }) => {
     return [context, formatKeys(keys), argument === undefined ? command : `${command} ${argument}`, basename(layer)];
   });
@@ -24,7 +28,8 @@ export async function list(invocation: Invocation): Promise<number> {
 
 export async function check(invocation: Invocation): Promise<number> {
   const [file = ''] = operandsOf(invocation, 'a FILE', 1);
-  const { bindings, problems } = await readLayer(existingPath(file), catalogueOf(BUILT_IN_COMMANDS));
+  const { config } = await loadConfig();
+  const { bindings, problems } = await readLayer(existingPath(file), catalogueFor(config));
   print(
     problems.length > 0 ? problems.map(formatProblem) : [`${file}: ${count(bindings.length, 'binding')}, no problems`],
   );

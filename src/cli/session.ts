@@ -1,8 +1,7 @@
 import type { App } from '../commands/command.ts';
 import { dispatch } from '../commands/dispatcher.ts';
 import { Keyboard } from '../commands/keyboard.ts';
-import { BUILT_IN_COMMANDS, catalogueOf } from '../commands/registry.ts';
-import { extensionCommands } from '../commands/time.ts';
+import { catalogueOf, commandsWith } from '../commands/registry.ts';
 import { stackOf } from '../keymap/stack.ts';
 import { findSources, type Wanted } from '../sources/discovery.ts';
 import { runClock } from '../state/clock.ts';
@@ -14,6 +13,7 @@ import { initialState, NO_NARROWING } from '../state/state.ts';
 import { Store } from '../state/store.ts';
 import { Syncer } from '../state/sync.ts';
 import { Timekeeper } from '../state/timekeeper.ts';
+import { rememberView } from '../state/view-memory.ts';
 import { Workspace } from '../state/workspace.ts';
 import { Writer } from '../state/writer.ts';
 import { configFile, loadConfig } from '../system/config.ts';
@@ -37,17 +37,19 @@ export interface Session {
   stop(): void;
 }
 
-const commandsIn = derive(
+const registryIn = derive(
   (state) => [state.config.commands, ...state.time.extensions],
-  (_custom, ...extensions) =>
-    new Map([...BUILT_IN_COMMANDS, ...extensionCommands(extensions)].map((command) => [command.name, command])),
+  (custom, ...extensions) => commandsWith(custom, extensions),
 );
 
 /** Loads the keymap, and the config and keymap again whenever one of their files is saved. */
 async function followSettings({ store, syncer }: App, option: string | undefined): Promise<() => void> {
   const files = (): string[] => keymapFiles(store.state.config.keymap, option);
-  const readKeymap = async (): Promise<void> =>
-    store.set({ keymap: await loadKeymap(files(), catalogueOf(commandsIn(store.state).values())) });
+  const readKeymap = async (): Promise<void> => {
+    const { commands, clashes } = registryIn(store.state);
+    const keymap = await loadKeymap(files(), catalogueOf(commands.values()));
+    store.set({ keymap, setupProblems: { ...store.state.setupProblems, commands: clashes } });
+  };
   await readKeymap();
   const reload = coalesced(async () => {
     const { config, problems } = await loadConfig();
@@ -97,13 +99,14 @@ export async function openSession(
     writer: new Writer(store, workspace),
     syncer: new Syncer(store, workspace),
     timekeeper: new Timekeeper(store),
-    commands: () => commandsIn(store.state),
+    commands: () => registryIn(store.state).commands,
     dispatch: (action, count) => dispatch(app, action, count),
   };
   const [stopSettings] = await Promise.all([followSettings(app, options.keymap), memory.load(), recalled]);
+  const stopRemembering = rememberView(store, memory);
   workspace.watch();
   app.syncer.schedule();
-  const stops = [stopSettings, runClock(store), () => workspace.stop(), () => app.syncer.stop()];
+  const stops = [stopSettings, stopRemembering, runClock(store), () => workspace.stop(), () => app.syncer.stop()];
   void (options.firstFrame ?? Promise.resolve()).then(() =>
     stops.push(app.timekeeper.watch(), followEnvironments(store)),
   );

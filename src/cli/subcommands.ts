@@ -131,4 +131,17 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     examples: ['ptui keymap check ~/.config/ptui/keymap.json'],
     load: async () => (await import('./keymap.ts')).check,
   },
+  {
+    name: 'doctor',
+    summary: 'Check versions, sources, settings and the terminal',
+    examples: ['ptui doctor'],
+    load: async () => (await import('./doctor.ts')).run,
+  },
+  {
+    name: 'completion',
+    operands: 'bash|zsh|fish',
+    summary: 'Print a completion script for a shell',
+    examples: ['eval "$(ptui completion zsh)"', 'ptui completion fish > ~/.config/fish/completions/ptui.fish'],
+    load: async () => (await import('./completion.ts')).completing([APP, ...SUBCOMMANDS]),
+  },
 ];

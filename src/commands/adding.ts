@@ -9,6 +9,7 @@ import { patchFor, statusPatch } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
 import { orProblem, SyntaxProblem } from '../query/problem.ts';
 import type { Source } from '../sources/source.ts';
+import { calendarDay } from '../state/calendar.ts';
 import { blankTask, creationOf, holdable } from '../state/changes.ts';
 import { listingOf, targetsOf } from '../state/cursor.ts';
 import { contextOf } from '../state/rows.ts';
@@ -59,6 +60,7 @@ function presets(state: State, source: Source): Fields {
   const { project, tags } = state.narrowing;
   const wished = {
     ...base,
+    ...(state.view === 'calendar' ? { due: calendarDay(state) } : {}),
     project: project || base.project,
     tags: [...new Set([...(base.tags ?? []), ...tags])],
     entry: wholeSeconds(scope.board.now),

@@ -4,6 +4,7 @@ import { activeContext, keyFor } from '../state/focus.ts';
 import { openOverlay } from '../state/state.ts';
 import type { App } from './command.ts';
 import { attempt } from './dispatcher.ts';
+import { handleMouse } from './mouse.ts';
 import { typeText } from './text-input.ts';
 
 /** How long a lone ESC may wait for the rest of a sequence, and a paste for its end. */
@@ -44,7 +45,7 @@ export class Keyboard {
     if (message && (message.kind === 'info' || Date.now() - message.at > ERROR_STAYS_MS))
       store.set({ message: undefined });
     if (input.kind === 'key') this.#press(input);
-    else if (input.kind === 'mouse') return;
+    else if (input.kind === 'mouse') handleMouse(this.#app, input);
     else if (activeContext(store.state) === 'TextInput') typeText(this.#app, input.text);
     else store.say(`Pasted text is ignored here; ${keyFor(store.state, 'Add')} adds it as tasks`);
   }

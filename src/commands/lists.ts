@@ -1,19 +1,23 @@
-import { clamp } from '../model/collections.ts';
+import { clamp, maximum } from '../model/collections.ts';
 import { listingOf, listWindow, narrowed } from '../state/cursor.ts';
+import { activeContext } from '../state/focus.ts';
 import { BOX_HEIGHT, drawingOf } from '../state/graph/drawing.ts';
 import { showsTree } from '../state/graph/tree.ts';
 import { inner, layoutOf, mainSize } from '../state/layout.ts';
 import type { Overlay } from '../state/overlay.ts';
 import { type Position, positionIn } from '../state/position.ts';
 import { projectIndex, projectTree, tagList } from '../state/sidebars.ts';
-import type { State } from '../state/state.ts';
+import { openOverlay, type State } from '../state/state.ts';
+import { lineWidth } from '../state/text.ts';
 import { timeIntervals, timeTotals } from '../state/time.ts';
+import { progressHeight, projectProgress } from '../state/views/charts.ts';
 import { consoleRows } from '../state/views/console.ts';
 import { formAttributes } from '../state/views/form.ts';
 import { pickerChoices, pickerHeight } from '../state/views/input.ts';
 import { pageContent } from '../state/views/page.ts';
 import { timeListHeight } from '../state/views/time.ts';
 import { type App, type Declaration, group } from './command.ts';
+import { needsOverlay } from './guards.ts';
 
 /** Anything that the motion keys move through. One set of commands serves them all. */
 export interface List extends Position {
@@ -129,6 +133,12 @@ export function activeList(state: State): List | undefined {
   }
   if (state.focus === 'tags' && tags)
     return plainList(state.tagList, tagList(state).length, inner(tags).height, (position) => ({ tagList: position }));
+  if (state.view === 'charts') {
+    const { charts } = state;
+    return plainList(charts.position, projectProgress(state).length, progressHeight(state), (position) => ({
+      charts: { ...charts, position },
+    }));
+  }
   if (state.view === 'time') {
     const { timeView } = state;
     const { length } = timeView.by ? timeTotals(state) : timeIntervals(state);
@@ -170,8 +180,27 @@ const onScreen =
     return { index: Math.floor(at(top) + share * (at(top + height - 1) - at(top))) };
   };
 
+const sideways = (name: string, description: string, step: number): Declaration => ({
+  name,
+  description,
+  inModal: true,
+  unavailable: needsOverlay('page', 'Only in a page of text'),
+  run({ store }, { count = 1 }) {
+    const page = openOverlay(store.state, 'page');
+    const widest =
+      maximum(pageContent(store.state).lines.map(lineWidth)) + 2 - inner(layoutOf(store.state).modal).width;
+    if (page) store.replace({ ...page, left: clamp((page.left ?? 0) + step * count, 0, widest) });
+  },
+});
+
 export const LIST_COMMANDS = group('Lists', [
-  motion('SelectNextRow', 'Move down', ({ index }, count = 1) => ({ index: index + count })),
+  sideways('ScrollLeft', 'Scroll the page left', -16),
+  sideways('ScrollRight', 'Scroll the page right', 16),
+  {
+    ...motion('SelectNextRow', 'Move down', ({ index }, count = 1) => ({ index: index + count })),
+    hint: (state) =>
+      activeContext(state) === 'Calendar' && listingOf(state).tasks.length > 1 ? 'next task' : undefined,
+  },
   motion('SelectPrevRow', 'Move up', ({ index }, count = 1) => ({ index: index - count })),
   motion('SelectFirstRow', 'Go to the first row, or to row N', (_, count = 1) => ({ index: count - 1 })),
   motion('SelectLastRow', 'Go to the last row, or to row N', ({ length }, count = length) => ({ index: count - 1 })),

@@ -85,10 +85,7 @@ function readSection(section: Node, layer: string, catalogue: Catalogue, report:
   const property = (name: string): Node | undefined => properties.findLast(([key]) => key.value === name)?.[1];
   const [stray] = properties.find(([key]) => key.value !== 'context' && key.value !== 'bindings') ?? [];
   // A misspelt "context" must not make the section global.
-  if (stray)
-    return (
-      report(stray, `Unknown key "${stray.value}"; ${nearest(String(stray.value), ['context', 'bindings'])}`) ?? []
-    );
+  if (stray) return report(stray, `Unknown key "${stray.value}"; a section has only "context" and "bindings"`) ?? [];
   const bindings = property('bindings');
   if (bindings?.type !== 'object') return report(bindings ?? section, 'A section needs an object "bindings"') ?? [];
   const contexts = readContexts(property('context'), report);

@@ -1,5 +1,6 @@
 import { clamp } from '../model/collections.ts';
 import type { LiveTask } from '../model/live-task.ts';
+import { agendaOf, calendarHeights } from './calendar.ts';
 import { drawingOf } from './graph/drawing.ts';
 import { showsTree, treeOf } from './graph/tree.ts';
 import { mainSize } from './layout.ts';
@@ -14,13 +15,21 @@ const NO_TASKS = listingFrom([]);
 /** The tasks of the current view. */
 export function listingOf(state: State): Listing {
   if (state.view === 'time' || state.view === 'charts') return NO_TASKS;
+  if (state.view === 'calendar') return agendaOf(state);
   if (state.view === 'graph') return (showsTree(state) ? treeOf(state) : drawingOf(state)).listing;
   return state.view === 'plan' ? planListing(state) : tableListing(state);
 }
 
 /** How many lines of the listing fit, and how many lines of the pane lie above them. */
 export function listWindow(state: State): { height: number; offset: number } {
-  const offset = state.view === 'plan' ? 2 : state.view === 'graph' ? 0 : 1;
+  const offset =
+    state.view === 'calendar'
+      ? calendarHeights(state).agendaOffset
+      : state.view === 'plan'
+        ? 2
+        : state.view === 'graph'
+          ? 0
+          : 1;
   return { height: Math.max(1, mainSize(state).height - offset), offset };
 }
 

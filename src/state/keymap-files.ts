@@ -4,7 +4,7 @@ import { type Keymap, stackOf } from '../keymap/stack.ts';
 import { reasonOf } from '../system/errors.ts';
 import { MAX_SETTINGS_BYTES } from '../system/limits.ts';
 import { configPath, expandPath, packagePath } from '../system/paths.ts';
-import { readTextFile } from '../system/text-file.ts';
+import { flawsOf, readTextFile } from '../system/text-file.ts';
 
 export const userKeymapFile = (): string => configPath('ptui', 'keymap.json');
 
@@ -30,9 +30,11 @@ export function keymapFiles(configured: string | undefined, option: string | und
 
 export async function readLayer(file: string, catalogue: Catalogue, mayBeAbsent = false): Promise<Layer> {
   try {
-    const { text, stats } = await readTextFile(file, MAX_SETTINGS_BYTES);
-    if (!stats && !mayBeAbsent) throw new Error(`No such keymap file; the presets are ${presetNames().join(', ')}`);
-    return parseLayer(text, file, catalogue);
+    const read = await readTextFile(file, MAX_SETTINGS_BYTES);
+    if (!read.stats && !mayBeAbsent)
+      throw new Error(`No such keymap file; the presets are ${presetNames().join(', ')}`);
+    const { bindings, problems } = parseLayer(read.text.normalize(), file, catalogue);
+    return { bindings, problems: [...flawsOf(read), ...problems] };
   } catch (error) {
     return {
       bindings: [],

@@ -110,6 +110,14 @@ export interface Environments {
   readonly sessions: readonly Session[];
 }
 
+export const CHARTS = ['burndown', 'flow', 'projects'] as const;
+
+export interface ChartView {
+  readonly kind: (typeof CHARTS)[number];
+  readonly period: 'day' | 'week' | 'month';
+  readonly position: Position;
+}
+
 export interface State {
   readonly now: Instant;
   readonly size: Size;
@@ -152,7 +160,6 @@ export interface State {
   readonly context?: string;
   readonly sort?: readonly SortKey[];
   readonly narrowing: Narrowing;
-  readonly savedFilters: Readonly<Record<string, string>>;
   readonly showArchived: boolean;
 
   readonly cursor: Cursor;
@@ -169,6 +176,9 @@ export interface State {
   readonly showsNotes: boolean;
   readonly showsPreview: boolean;
 
+  /** The calendar's day, if not today. */
+  readonly day?: Instant;
+  readonly charts: ChartView;
   readonly timeView: TimeView;
   readonly graph: GraphView;
   /** The prerequisite of a link whose other end is yet to be picked. */
@@ -196,7 +206,6 @@ export function initialState(given: Pick<State, 'config' | 'keymap' | 'size'> & 
     messages: [],
     drafts: {},
     narrowing: NO_NARROWING,
-    savedFilters: {},
     showArchived: false,
     cursor: TOP,
     marks: [],
@@ -211,6 +220,7 @@ export function initialState(given: Pick<State, 'config' | 'keymap' | 'size'> & 
     time: { isUsable: false, intervals: [], extensions: [] },
     timeView: { period: 'week', offset: 0, position: TOP },
     environments: { names: [], sessions: [] },
+    charts: { kind: 'burndown', period: 'day', position: TOP },
     graph: {},
     plan: { offset: 0, byPerson: false },
     ...given,

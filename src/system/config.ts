@@ -13,7 +13,7 @@ import { type Problem, reasonOf } from './errors.ts';
 import { MAX_SETTINGS_BYTES } from './limits.ts';
 import { lineAt } from './lines.ts';
 import { configPath } from './paths.ts';
-import { readTextFile } from './text-file.ts';
+import { flawsOf, readTextFile } from './text-file.ts';
 
 export interface LoadedConfig {
   readonly config: Config;
@@ -68,8 +68,9 @@ export function parseConfig(text: string, file: string): LoadedConfig {
 
 export async function loadConfig(): Promise<LoadedConfig> {
   try {
-    const { path, text } = await readTextFile(configFile(), MAX_SETTINGS_BYTES);
-    return parseConfig(text.normalize(), path);
+    const file = await readTextFile(configFile(), MAX_SETTINGS_BYTES);
+    const { config, problems } = parseConfig(file.text.normalize(), file.path);
+    return { config, problems: [...flawsOf(file), ...problems] };
   } catch (error) {
     const message = error instanceof RangeError ? `${configFile()} is nested too deeply` : reasonOf(error);
     return { config: DEFAULT_CONFIG, problems: [{ message }] };

@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import { lineAt } from './lines.ts';
 
 export interface Encoding {
   readonly name: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252';
@@ -18,8 +19,14 @@ function detect(bytes: Buffer): Encoding['name'] {
   const zeros = (parity: number): number => sample.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   if (zeros(1) > sample.length / 4 && zeros(0) < zeros(1) / 10) return 'utf-16le';
   if (zeros(0) > sample.length / 4 && zeros(1) < zeros(0) / 10) return 'utf-16be';
-  return isUtf8(bytes) ? 'utf-8' : 'windows-1252';
+  if (isUtf8(bytes)) return 'utf-8';
+  // Sound UTF-8 hardly ever comes about by chance, so a file with more of it than of damage is UTF-8 that is damaged.
+  const foreign = bytes.toString().replace(/[\0-\x7f]+/g, '');
+  return foreign.replaceAll('\ufffd', '').length * 2 >= foreign.length ? 'utf-8' : 'windows-1252';
 }
+
+/** What another code page looks like when read as Windows-1252: four accented letters or odd signs in a row. */
+const GIBBERISH = /([\xa1-\xff])(?!\1)[\xa1-\xff]{3}/;
 
 async function toText(bytes: Buffer, name: Encoding['name']): Promise<string> {
   return name === 'utf-8' ? bytes.toString() : (await iconv()).decode(bytes, name, { stripBOM: false });
@@ -32,17 +39,20 @@ async function toBytes(text: string, name: Encoding['name']): Promise<Buffer> {
 export interface DecodedText {
   readonly text: string;
   readonly encoding: Encoding;
-  /** Whether encoding the text gives the same bytes again. */
-  readonly exact: boolean;
+  /** Where the text is first in doubt, if the bytes do not truly fit the encoding. */
+  readonly doubtAt?: number;
 }
 
 export async function decode(bytes: Buffer): Promise<DecodedText> {
   const name = detect(bytes);
   const text = await toText(bytes, name);
-  if (text.includes('\0')) throw new Error('it is a binary file, not text');
-  const exact = name === 'utf-8' || (!text.includes('\ufffd') && bytes.equals(await toBytes(text, name)));
+  if (text.includes('\0'))
+    throw new Error(`it is a binary file, not text: line ${lineAt(text, text.indexOf('\0'))} has a NUL byte`);
+  const isExact =
+    name === 'utf-8' ? isUtf8(bytes) : !text.includes('\ufffd') && bytes.equals(await toBytes(text, name));
+  const doubt = isExact ? (name === 'windows-1252' ? text.search(GIBBERISH) : -1) : Math.max(0, text.indexOf('\ufffd'));
   const bom = text.startsWith(BOM);
-  return { text: bom ? text.slice(1) : text, encoding: { name, bom }, exact };
+  return { text: bom ? text.slice(1) : text, encoding: { name, bom }, doubtAt: doubt < 0 ? undefined : doubt };
 }
 
 /** Refuses a character that the encoding cannot hold. */

@@ -1,6 +1,7 @@
 // Each is far above real use. docs/reliability.md lists them.
 
-export const MAX_FILE_BYTES = 32 * 1024 * 1024;
+export const MAX_FILE_BYTES = 16 * 1024 * 1024;
+export const MAX_FILE_TASKS = 200_000;
 export const MAX_SETTINGS_BYTES = 1024 * 1024;
 export const MAX_FILE_LINES = 1_000_000;
 export const MAX_LINE_CHARACTERS = 1_000_000;

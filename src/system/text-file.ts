@@ -2,7 +2,7 @@ import { constants, type Stats } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { decode, type Encoding, UTF8 } from './encoding.ts';
 import { errorCode, reasonOf } from './errors.ts';
-import { MAX_FILE_BYTES, MAX_FILE_LINES, MAX_LINE_CHARACTERS } from './limits.ts';
+import { MAX_FILE_BYTES, MAX_FILE_LINES, MAX_FILE_TASKS, MAX_LINE_CHARACTERS } from './limits.ts';
 import { lineAt } from './lines.ts';
 import { shortPath } from './paths.ts';
 
@@ -14,7 +14,7 @@ export interface TextFile {
   /** Absent if there is no such file, which reads as empty. */
   readonly stats?: Stats;
   /** Why the content must not be edited. */
-  readonly frozen?: { readonly message: string; readonly line?: number };
+  readonly frozen?: { readonly message: string; readonly line: number };
 }
 
 function checkLines(text: string): void {
@@ -37,8 +37,12 @@ export function checkSize(bytes: number, limit = MAX_FILE_BYTES): void {
   if (bytes > limit) throw new Error(`it is over the limit of ${limit / 1024 / 1024} MB`);
 }
 
+export function checkTaskCount(tasks: number): void {
+  if (tasks > MAX_FILE_TASKS) throw new Error(`it is over the limit of ${MAX_FILE_TASKS} tasks`);
+}
+
 export async function textFileOf(path: string, bytes: Buffer, stats?: Stats): Promise<TextFile> {
-  const { text, encoding, exact } = await decode(bytes);
+  const { text, encoding, doubtAt } = await decode(bytes);
   checkLines(text);
   const file = { path, text, encoding, stats };
   const marker = /^(?:<{7}|>{7})(?: |$)/m.exec(text);
@@ -47,9 +51,14 @@ export async function textFileOf(path: string, bytes: Buffer, stats?: Stats): Pr
       ...file,
       frozen: { message: 'Git conflict markers make it read-only; resolve them', line: lineAt(text, marker.index) },
     };
-  return exact
-    ? file
-    : { ...file, frozen: { message: 'Its encoding is unknown, so it is read-only; save it as UTF-8' } };
+  if (doubtAt === undefined) return file;
+  const message =
+    'This is not sound UTF-8, UTF-16 or Windows-1252, so the file may be misread and is read-only; save it as UTF-8';
+  return { ...file, frozen: { message, line: lineAt(text, doubtAt) } };
+}
+
+export function flawsOf({ path, frozen }: TextFile): { file: string; line: number; message: string }[] {
+  return frozen ? [{ file: path, ...frozen }] : [];
 }
 
 export async function readBytes(path: string, limit = MAX_FILE_BYTES): Promise<{ bytes: Buffer; stats: Stats }> {

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
 import { clamp } from '../model/collections.ts';
-import { quoted } from '../model/wording.ts';
+import { fullDate, quoted } from '../model/wording.ts';
 import { type Area, inner, layoutOf } from '../state/layout.ts';
 import type { Overlay } from '../state/overlay.ts';
 import { inView } from '../state/position.ts';
 import type { State } from '../state/state.ts';
 import { stagedChanges } from '../state/tasks.ts';
 import { gap, type Line, listRow, muted, sliceLine } from '../state/text.ts';
+import { monthLines } from '../state/views/calendar.ts';
 import { consoleRows } from '../state/views/console.ts';
 import { formLines } from '../state/views/form.ts';
 import { destinationNote, promptLines } from '../state/views/input.ts';
@@ -14,6 +15,8 @@ import { pageContent } from '../state/views/page.ts';
 import { questionLines } from '../state/views/question.ts';
 import { Pane } from './pane.tsx';
 import { Picker } from './picker.tsx';
+
+const DATE_CELL = 7;
 
 interface Props {
   readonly state: State;
@@ -83,8 +86,19 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
         />
       );
     }
-    case 'date':
-      return null;
+    case 'date': {
+      const lines = monthLines(state, overlay.day, DATE_CELL, 1);
+      const size = {
+        width: Math.min(modal.width, 7 * DATE_CELL + 2),
+        height: Math.min(modal.height, lines.length + 2),
+      };
+      const area = {
+        ...size,
+        x: modal.x + ((modal.width - size.width) >> 1),
+        y: modal.y + ((modal.height - size.height) >> 1),
+      };
+      return <Pane area={area} title={fullDate(overlay.day)} lines={lines} {...shared} />;
+    }
   }
 }
 

@@ -1,11 +1,14 @@
 import { Box, Text } from 'ink';
 import type { ReactNode } from 'react';
 import type { App } from '../commands/command.ts';
+import { selectedTask } from '../state/cursor.ts';
 import { layoutOf, SMALLEST_SIZE } from '../state/layout.ts';
 import type { State } from '../state/state.ts';
+import { gap } from '../state/text.ts';
 import { filterBar, filterPrompt } from '../state/views/chrome.ts';
 import { mainContent } from '../state/views/main.ts';
 import { projectLines, tagLines } from '../state/views/sidebars.ts';
+import { taskPage } from '../state/views/task-page.ts';
 import { Boundary } from './boundary.tsx';
 import { Footer } from './footer.tsx';
 import { Header } from './header.tsx';
@@ -37,6 +40,13 @@ function Main({ state }: Props): ReactNode {
   return <Pane area={layoutOf(state).main} title={left} corner={right} focused={isFocused} {...mainContent(state)} />;
 }
 
+function Preview({ state }: Props): ReactNode {
+  const { preview } = layoutOf(state);
+  const task = preview && selectedTask(state);
+  const lines = task ? taskPage(state, task, preview.width - 4, true).map((line) => [gap(1), ...line]) : [];
+  return preview && <Pane area={preview} title="Preview" lines={lines} />;
+}
+
 export function Screen({ app, state, theme }: Props & { readonly app: App; readonly theme: Theme }): ReactNode {
   const { columns, rows } = state.size;
   if (columns < SMALLEST_SIZE.columns || rows < SMALLEST_SIZE.rows) return <Text wrap="truncate">Too small</Text>;
@@ -45,6 +55,7 @@ export function Screen({ app, state, theme }: Props & { readonly app: App; reado
     header: <Header state={state} />,
     sidebars: <Sidebars state={state} />,
     main: <Main state={state} />,
+    preview: <Preview state={state} />,
     overlays: <Overlays state={state} />,
     footer: <Footer app={app} state={state} />,
   };

@@ -1,5 +1,6 @@
 import { createContext } from 'react';
 import type { Line, Style, Tone } from '../state/text.ts';
+import { abilitiesOf, type Variables } from '../system/abilities.ts';
 import type { Config } from '../system/config-schema.ts';
 
 export interface Theme {
@@ -77,26 +78,9 @@ const PALETTES = {
   },
 } satisfies Record<string, Palette>;
 
-type Environment = Readonly<Record<string, string | undefined>>;
-
-export function coloursIn({ colors }: Config, env: Environment): 0 | 16 | 256 {
-  if (colors !== undefined) return colors;
-  if (env.NO_COLOR || env.TERM === 'dumb') return 0;
-  return env.COLORTERM || /256|direct|kitty|alacritty|foot|wezterm|ghostty|tmux/.test(env.TERM ?? '') ? 256 : 16;
-}
-
-/** Some terminals tell their background in COLORFGBG, as `foreground;background`. */
-function backgroundIn({ theme }: Config, env: Environment): 'dark' | 'light' | 'any' {
-  if (theme === 'dark' || theme === 'light') return theme;
-  const background = env.COLORFGBG?.split(';').at(-1);
-  return background === '0' ? 'dark' : background === '15' || background === '7' ? 'light' : 'any';
-}
-
-export function themeOf(config: Config, env: Environment): Theme {
-  const colours = coloursIn(config, env);
-  const charset = /\.(.+)/.exec(env.LC_ALL || env.LC_CTYPE || env.LANG || '')?.[1];
-  const ascii = config.ascii ?? (charset !== undefined && !/^utf-?8/i.test(charset));
-  return { ...PALETTES[colours === 0 ? 'none' : colours === 16 ? 'sixteen' : backgroundIn(config, env)], ascii };
+export function themeOf(config: Config, env: Variables): Theme {
+  const { colours, background, ascii } = abilitiesOf(config, env);
+  return { ...PALETTES[colours === 0 ? 'none' : colours === 16 ? 'sixteen' : background], ascii };
 }
 
 export const ThemeContext = createContext<Theme>({ ...PALETTES.any, ascii: false });
@@ -138,8 +122,8 @@ const ASCII_FOR = {
   '<': '◀←‹',
   v: '▾▼',
   '^': '▲',
-  '*': '●◆✎⚑◉',
-  o: '○◌◇☐',
+  '*': '●◆✎◉•',
+  o: '○◌◦☐',
   x: '✗⊘☑×',
   '/': '✓↵',
   '@': '↻',

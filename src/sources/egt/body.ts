@@ -1,5 +1,6 @@
 import type { Status } from '../../model/task.ts';
 import { type Line, tidy } from '../../system/lines.ts';
+import { checkTaskCount } from '../../system/text-file.ts';
 
 /** A bullet, or a `t` line, with the indented lines that continue it. */
 export interface Item {
@@ -48,7 +49,7 @@ export function parseBody(lines: readonly Line[], from: number): Item[] {
       notes: lines.slice(first + 1, index + 1).map(({ text }) => tidy(text)),
       parent: ancestors.at(-1)?.text ?? '',
     };
-    items.push(item);
+    checkTaskCount(items.push(item));
     ancestors.push(item);
   }
   return items;

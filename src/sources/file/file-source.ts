@@ -3,10 +3,10 @@ import { createPatch } from 'diff';
 import { type Change, difference, invertAll } from '../../model/change.ts';
 import type { Patch, Task } from '../../model/task.ts';
 import { shellQuote } from '../../query/task-commands.ts';
-import { reasonOf } from '../../system/errors.ts';
+import { isBug, reasonOf } from '../../system/errors.ts';
 import { shortPath, stampOf } from '../../system/paths.ts';
 import { serial } from '../../system/serial.ts';
-import { readTextFile, type TextFile } from '../../system/text-file.ts';
+import { flawsOf, readTextFile, type TextFile } from '../../system/text-file.ts';
 import { watchPaths } from '../../system/watch.ts';
 import { editTextFile } from '../../system/write-file.ts';
 import { fit } from '../fit.ts';
@@ -64,15 +64,23 @@ export class FileSource<R extends Reading> implements Source {
     return [this.path, ...((this.#snapshot && this.#format.companions?.(this.#snapshot.reading)) ?? [])];
   }
 
+  async #read(file: TextFile): Promise<R> {
+    try {
+      return await this.#format.read(file, this.id);
+    } catch (error) {
+      throw isBug(error) ? error : new Error(`Cannot read ${this.label}: ${reasonOf(error)}`);
+    }
+  }
+
   async #adopt(file: TextFile, known?: readonly string[]): Promise<Snapshot<R>> {
     if (!file.stats && !this.#mayBeAbsent) throw new Error(`${this.label} no longer exists`);
     const old = this.#snapshot;
-    const reading = await this.#format.read(file, this.id);
+    const reading = await this.#read(file);
     const recognised = (): string[] =>
       identify(this.path, reading.identities, old && { identities: old.reading.identities, uuids: old.uuids });
     const uuids = known?.length === reading.identities.length ? known : recognised();
     const read = reading.content(uuids);
-    const content = file.frozen ? { ...read, problems: [{ file: this.path, ...file.frozen }, ...read.problems] } : read;
+    const content = { ...read, problems: [...flawsOf(file), ...read.problems] };
     this.#snapshot = { file, reading, uuids, content };
     return this.#snapshot;
   }

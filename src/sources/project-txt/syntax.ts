@@ -1,3 +1,5 @@
+import { checkTaskCount } from '../../system/text-file.ts';
+
 export interface Token {
   readonly kind: 'end' | 'comment' | 'marker' | 'command' | 'text';
   readonly raw: string;
@@ -38,7 +40,7 @@ export function parseDocument(text: string): Document {
   let lineStart = 0;
   let isIndent = true;
   for (const { 0: raw, 1: end, 3: marker, index } of text.matchAll(TOKEN)) {
-    if (marker) starts.push({ offset: isIndent ? lineStart : index, line });
+    if (marker) checkTaskCount(starts.push({ offset: isIndent ? lineStart : index, line }));
     isIndent = end !== undefined || (isIndent && raw.trim() === '');
     if (end) [line, lineStart] = [line + 1, index + raw.length];
   }

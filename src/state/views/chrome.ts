@@ -1,11 +1,12 @@
 import { count, hoursAndMinutes } from '../../model/wording.ts';
 import { formatProblem } from '../../system/paths.ts';
+import { widthOf } from '../../system/text-width.ts';
 import { listingOf, markedUuids } from '../cursor.ts';
 import { keyFor } from '../focus.ts';
 import { layoutOf } from '../layout.ts';
 import type { Prompt } from '../overlay.ts';
 import { contextOf, filterProblems, isNarrowed, reportOf, rowsOf } from '../rows.ts';
-import { DROPDOWNS, type Dropdown, type State, VIEWS } from '../state.ts';
+import { DROPDOWNS, type Dropdown, type State, VIEWS, type View } from '../state.ts';
 import { problemsOf, stagedChanges } from '../tasks.ts';
 import { clipped, gap, joined, type Line, lineWidth, muted, span, spread } from '../text.ts';
 import { runningOf } from '../time.ts';
@@ -16,7 +17,17 @@ import { inputLine } from './input.ts';
 const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 const DOT = muted(' · ');
 
-export function tabs({ view }: State, all: boolean): Line {
+/** The view whose tab lies at a column of the header, if the tabs are shown. */
+export function viewAt(state: State, x: number): View | undefined {
+  let column = 0;
+  const hit = headerLine(state, state.size.columns).find((piece) => {
+    column += widthOf(piece.text);
+    return x < column;
+  });
+  return VIEWS.find((name) => capitalised(name) === hit?.text);
+}
+
+function tabs({ view }: State, all: boolean): Line {
   const names = all ? VIEWS : [view];
   const spans = names.map((name) => [
     span(capitalised(name), name === view ? { tone: 'accent', bold: true, underline: true } : 'muted'),

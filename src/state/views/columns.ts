@@ -104,3 +104,11 @@ export const fittedColumns = derive(
     return kept.map((column) => (isDescription(column) ? { ...column, width: room } : column));
   },
 );
+
+export function columnAt(state: State, x: number): FittedColumn | undefined {
+  let end = GUTTER;
+  return fittedColumns(state).find(({ width }) => {
+    end += width + COLUMN_GAP;
+    return x < end;
+  });
+}

@@ -124,7 +124,7 @@ interface Viewport {
   readonly height: number;
 }
 
-function viewportOf(state: State): Viewport {
+export function viewportOf(state: State): Viewport {
   const { pan } = state.graph;
   const { uuid, left = 0, top } = state.cursor;
   const [x, y] = pan && pan.uuid === uuid ? [pan.x, pan.y] : [0, 0];

@@ -1,8 +1,11 @@
 import { listingOf } from '../cursor.ts';
 import { showsTree } from '../graph/tree.ts';
 import { mainSize } from '../layout.ts';
+import { rowsOf } from '../rows.ts';
 import type { State } from '../state.ts';
 import { centred, gap, type Line, span } from '../text.ts';
+import { CALENDAR_LEGEND, calendarLines } from './calendar.ts';
+import { chartLines } from './charts.ts';
 import { emptyNote, positionNote } from './chrome.ts';
 import { GRAPH_LEGEND, graphLines, treeLines } from './graph.ts';
 import { PLAN_LEGEND, planLines } from './plan.ts';
@@ -17,6 +20,10 @@ export interface MainContent {
 /** What the main pane holds in the current view. */
 export function mainContent(state: State): MainContent {
   if (state.view === 'time') return { lines: timeLines(state) };
+  if (state.view === 'charts')
+    return { lines: rowsOf(state).length > 0 ? chartLines(state) : centred(emptyNote(state), mainSize(state)) };
+  if (state.view === 'calendar')
+    return { lines: calendarLines(state), footnote: [...CALENDAR_LEGEND, gap(3), ...positionNote(state)] };
   const footnote = positionNote(state);
   if (listingOf(state).tasks.length === 0) return { lines: centred(emptyNote(state), mainSize(state)), footnote };
   if (state.view === 'graph') {

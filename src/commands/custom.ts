@@ -1,0 +1,69 @@
+import type { LiveTask } from '../model/live-task.ts';
+import { readerOf, type Scope } from '../query/attributes.ts';
+import { editableText } from '../query/field-value.ts';
+import { targetsOf } from '../state/cursor.ts';
+import { scopeOf } from '../state/tasks.ts';
+import type { CustomCommand } from '../system/config-schema.ts';
+import { expandPath } from '../system/paths.ts';
+import { output, run, runInTerminal } from '../system/process.ts';
+import { type App, type Command, group } from './command.ts';
+import { needsTask } from './guards.ts';
+import { runIntoPane } from './output-pane.ts';
+
+const PLACEHOLDER = /(?<!\$)\{([\w-]+)\}/g;
+
+const namesIn = (template: string, { settings }: Scope): string[] =>
+  [...template.matchAll(PLACEHOLDER)].flatMap(([, name = '']) => (settings.attributes.has(name) ? name : []));
+
+/** An argument with a placeholder is given once for each task. A value is never split, and never read as a template. */
+export function expandArguments(templates: readonly string[], tasks: readonly LiveTask[], scope: Scope): string[] {
+  return templates.flatMap((template) => {
+    const names = namesIn(template, scope);
+    const filled = (task: LiveTask): string =>
+      template.replace(PLACEHOLDER, (whole, name: string) =>
+        names.includes(name) ? editableText(name, readerOf(name, scope)(task), scope) : whole,
+      );
+    return names.length === 0 ? template : tasks.map(filled);
+  });
+}
+
+async function execute(
+  app: App,
+  { name, argv: [program = '', ...templates], run: place }: CustomCommand,
+): Promise<void> {
+  const { store, writer, terminal, workspace } = app;
+  const args = expandArguments(templates, targetsOf(store.state), scopeOf(store.state));
+  const path = program.startsWith('~') ? expandPath(program) : program;
+  // It must see the edits that came before it.
+  const afterEdits = <T>(start: () => Promise<T>): Promise<T> => writer.idle().then(start);
+  try {
+    if (place === 'pane')
+      await runIntoPane(app, name, (signal) =>
+        afterEdits(() => run(path, args, { signal, timeoutMs: 0, maxBytes: 4 * 1024 * 1024, disposable: true })),
+      );
+    else if (place === 'terminal') {
+      const exitCode = await terminal.lend(() => afterEdits(() => runInTerminal(path, args)), { pause: true });
+      if (exitCode !== 0) throw new Error(`${name} exited with code ${exitCode}`);
+    } else {
+      const printed = await store.whileBusy(name, () => afterEdits(() => output(path, args, { timeoutMs: 0 })));
+      store.say(`${name}: ${printed.trim().split('\n').at(-1)?.slice(0, 200) || 'done'}`);
+    }
+  } finally {
+    await workspace.reload();
+  }
+}
+
+export function customCommands(declared: readonly CustomCommand[]): Command[] {
+  return group(
+    'Custom',
+    declared.map((custom) => ({
+      name: custom.name,
+      description: custom.description,
+      unavailable(state) {
+        const isAboutTasks = custom.argv.slice(1).some((template) => namesIn(template, scopeOf(state)).length > 0);
+        return isAboutTasks ? needsTask(state) : undefined;
+      },
+      run: (app) => execute(app, custom),
+    })),
+  );
+}

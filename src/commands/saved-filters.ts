@@ -1,0 +1,62 @@
+import { keyFor } from '../state/focus.ts';
+import { type App, group } from './command.ts';
+import { pickUnlessGiven, promptUnlessGiven } from './dialogs.ts';
+import { applyFilter } from './filtering.ts';
+
+function pickFrom(
+  app: App,
+  filters: Readonly<Record<string, string>>,
+  argument: string | undefined,
+  title: string,
+  choose: (name: string, filter: string) => void,
+): void {
+  const choices = Object.entries(filters).map(([name, filter]) => ({
+    label: name,
+    detail: filter,
+    choose: () => choose(name, filter),
+  }));
+  if (choices.length === 0)
+    throw new Error(`No filter is saved; ${keyFor(app.store.state, 'SaveFilter')} saves the one in the bar`);
+  pickUnlessGiven(app, argument, title, choices);
+}
+
+export const SAVED_FILTER_COMMANDS = group('Filtering', [
+  {
+    name: 'PickFilter',
+    description: 'Use a saved filter',
+    argument: 'its name',
+    run: (app, { argument }) =>
+      pickFrom(
+        app,
+        { ...app.store.state.config.filters, ...app.memory.value.filters },
+        argument,
+        'Saved filters',
+        (_, filter) => applyFilter(app, filter),
+      ),
+  },
+  {
+    name: 'SaveFilter',
+    description: 'Save the filter under a name',
+    argument: 'the name',
+    unavailable: ({ narrowing }) => (narrowing.filter === '' ? 'The filter bar is empty' : undefined),
+    run(app, { argument }) {
+      const { filter } = app.store.state.narrowing;
+      const submit = (text: string): void => {
+        if (text.trim() === '') throw new Error('Type a name first');
+        app.memory.update(({ filters }) => ({ filters: { ...filters, [text.trim()]: filter } }));
+        app.store.say(`Saved the filter as ${text.trim()}`);
+      };
+      promptUnlessGiven(app, argument, { name: 'SaveFilter', title: 'Save the filter as', submit });
+    },
+  },
+  {
+    name: 'ForgetFilter',
+    description: 'Remove a filter that was saved in the app',
+    argument: 'its name',
+    run: (app, { argument }) =>
+      pickFrom(app, app.memory.value.filters, argument, 'Forget a filter', (name, filter) => {
+        app.memory.update(({ filters: { [name]: _forgotten, ...filters } }) => ({ filters }));
+        app.store.say(`Forgot ${name}, which was: ${filter}`);
+      }),
+  },
+]);

@@ -1,0 +1,29 @@
+import type { Config } from './config-schema.ts';
+
+export type Variables = Readonly<Record<string, string | undefined>>;
+
+export interface Abilities {
+  readonly colours: 0 | 16 | 256;
+  readonly ascii: boolean;
+  readonly background: 'dark' | 'light' | 'any';
+}
+
+/** What the terminal can show, by the config and else by the environment. */
+export function abilitiesOf({ colors, ascii, theme }: Config, env: Variables): Abilities {
+  const isRich = env.COLORTERM || /256|direct|kitty|alacritty|foot|wezterm|ghostty|tmux/.test(env.TERM ?? '');
+  const charset = /\.(.+)/.exec(env.LC_ALL || env.LC_CTYPE || env.LANG || '')?.[1];
+  // Some terminals tell their colours as `foreground;background`.
+  const told = env.COLORFGBG?.split(';').at(-1);
+  return {
+    colours: colors ?? (env.NO_COLOR || env.TERM === 'dumb' ? 0 : isRich ? 256 : 16),
+    ascii: ascii ?? (charset !== undefined && !/^utf-?8/i.test(charset)),
+    background:
+      theme === 'dark' || theme === 'light'
+        ? theme
+        : told === '0'
+          ? 'dark'
+          : told === '15' || told === '7'
+            ? 'light'
+            : 'any',
+  };
+}

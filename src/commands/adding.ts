@@ -99,6 +99,7 @@ export function commitNew(app: App, verb: string, changes: readonly Change[], on
   const { store } = app;
   const uuid = changes.at(-1)?.task.uuid;
   const isShown = (): boolean => listingOf(store.state).tasks.some((task) => task.uuid === uuid);
+  const isTemplate = changes.at(-1)?.task.fields.status === 'recurring';
   commit(
     app,
     labelFor(
@@ -106,7 +107,7 @@ export function commitNew(app: App, verb: string, changes: readonly Change[], on
       changes.map(({ task }) => task),
     ),
     changes,
-    { onRefused, note: () => (isShown() ? undefined : 'this view hides it') },
+    { onRefused, note: () => (isShown() || isTemplate ? undefined : 'this view hides it') },
   );
   if (isShown()) store.set({ cursor: { ...store.state.cursor, uuid } });
 }

@@ -1,3 +1,4 @@
+import { type Change, missingFrom, update } from '../model/change.ts';
 import { wholeSeconds } from '../model/dates.ts';
 import { isActive, isOpen, type LiveTask } from '../model/live-task.ts';
 import { isFinished, type Patch, type Status } from '../model/task.ts';
@@ -6,7 +7,7 @@ import { isOn } from '../query/settings.ts';
 import { changeFor, storedForm } from '../state/changes.ts';
 import { selectedTask, targetsOf } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
-import { settingsIn, sourceOf } from '../state/tasks.ts';
+import { scopeNow, settingsIn, sourceOf } from '../state/tasks.ts';
 import { runningOf } from '../state/time.ts';
 import { type App, type Declaration, group } from './command.ts';
 import { confirm } from './dialogs.ts';
@@ -104,13 +105,19 @@ export const STATUS_COMMANDS = group('Editing', [
       'Only a deleted task can be purged',
     ),
     run(app) {
-      const tasks = targetsOf(app.store.state).filter((task) => task.status === 'deleted' && !task.staged);
-      const purge = (): void =>
-        commit(
-          app,
-          labelFor('Purged', tasks),
-          tasks.map((task) => ({ kind: 'remove', task: storedForm(task) })),
-        );
+      const { state } = app.store;
+      const isPurgeable = (task: LiveTask): boolean => task.status === 'deleted' && !task.staged;
+      const chosen = new Set(targetsOf(state).flatMap((task) => (isPurgeable(task) ? task.uuid : [])));
+      // `task` also purges a template's instances and cuts what depends on them. Undo must know of both.
+      const all = scopeNow(state).board.tasks;
+      const tasks = all.filter((it) => isPurgeable(it) && (chosen.has(it.uuid) || chosen.has(it.fields.parent ?? '')));
+      const uuids = tasks.map(({ uuid }) => uuid);
+      const cuts = all.flatMap((task) => {
+        if (!task.fields.depends || uuids.includes(task.uuid)) return [];
+        return update(storedForm(task), { depends: missingFrom(task.fields.depends, uuids) }) ?? [];
+      });
+      const removals = tasks.map((task): Change => ({ kind: 'remove', task: storedForm(task) }));
+      const purge = (): void => commit(app, labelFor('Purged', tasks), [...cuts, ...removals]);
       confirm(app, `${labelFor('Purge', tasks)}? Once ptui is closed, nothing can bring it back.`, purge);
     },
   },

@@ -12,8 +12,19 @@ export function shellQuote(word: string): string {
 
 /** `task import` fills in defaults even on existing tasks, unless they are blanked. */
 export function withoutDefaults(taskrc: Taskrc): string[] {
-  const isDefault = (key: string): boolean => /^(default\.(project|due|scheduled)|uda\.[^.]+\.default)$/.test(key);
   return [...taskrc].flatMap(([key, value]) => (isDefault(key) && value !== '' ? [`rc.${key}=`] : []));
+}
+
+/** The defaults that the active context sets, as overrides, for a `task` that is run without the context. */
+export function contextDefaults(taskrc: Taskrc): string[] {
+  const prefix = `context.${taskrc.get('context')}.rc.`;
+  return [...taskrc].flatMap(([key, value]) =>
+    key.startsWith(prefix) && isDefault(key.slice(prefix.length)) ? [`rc.${key.slice(prefix.length)}=${value}`] : [],
+  );
+}
+
+function isDefault(key: string): boolean {
+  return /^(default\.(project|due|scheduled)|uda\.[^.]+\.default)$/.test(key);
 }
 
 /** `task` evaluates a value that names an attribute or a date, or holds an operator, so only dull ones may go in argv. */

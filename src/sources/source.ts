@@ -90,6 +90,8 @@ export interface Database {
   recall(): Promise<void>;
   /** Whether later loads read finished tasks too. */
   wantFinished(wanted: boolean): void;
+  /** Lets the next load renumber the tasks, as a report would. */
+  renumber(): void;
   /** Reads the tasks of a project and the given ones, whatever their status, with their current ids. */
   fetch(project: string, uuids: readonly string[]): Promise<Task[]>;
   setContext(name: string | undefined): Promise<void>;

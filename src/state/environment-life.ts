@@ -7,9 +7,9 @@ import { isFinished, type Task } from '../model/task.ts';
 import type { Source } from '../sources/source.ts';
 import { reasonOf } from '../system/errors.ts';
 import { isFile } from '../system/paths.ts';
+import { followChanges } from '../time/following.ts';
 import { whyNoTimewarrior } from '../time/installation.ts';
 import type { Timewarrior } from '../time/timewarrior.ts';
-import { followChanges } from './timekeeper.ts';
 
 // Starting and stopping an environment together with its task, for the app and the command line alike.
 

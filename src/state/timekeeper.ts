@@ -1,12 +1,10 @@
 import type { Change } from '../model/change.ts';
-import { outcomeOf } from '../model/change.ts';
-import type { Interval } from '../model/interval.ts';
 import type { Outcome, Write } from '../sources/source.ts';
 import { reasonOf } from '../system/errors.ts';
 import { coalesced } from '../system/serial.ts';
 import { watchPaths } from '../system/watch.ts';
+import { followChanges, followRenaming, renamesActiveTask, startsOrStops } from '../time/following.ts';
 import { extensionNames, timewarriorFolders, whyNoTimewarrior } from '../time/installation.ts';
-import { isIntervalOf, tagsOfTask } from '../time/tags.ts';
 import { type IntervalChange, Timewarrior } from '../time/timewarrior.ts';
 import { openOverlay, type State } from './state.ts';
 import type { Store } from './store.ts';
@@ -14,29 +12,6 @@ import { projectNames, timeRange } from './time.ts';
 import { effect } from './writer.ts';
 
 const wantsHistory = (state: State): boolean => openOverlay(state, 'page')?.subject.of === 'task';
-
-/**
- * Keeps Timewarrior in step with the starts and stops among some changes, once they are written. It looks at what is
- * running rather than assuming, so where Taskwarrior's hook has already done the work it does nothing.
- */
-export function followChanges(
-  timewarrior: Timewarrior,
-  changes: readonly Change[],
-  projects: ReadonlySet<string>,
-  logsItself: (source: string) => boolean,
-): Promise<IntervalChange[]> {
-  const started = changes
-    .map(outcomeOf)
-    .findLast((task, index) => changes[index]?.kind === 'update' && task.fields.start !== undefined);
-  const shouldStop = (running: Interval): boolean => {
-    if (started) return logsItself(started.source) || !isIntervalOf(running, started.fields, projects);
-    return changes.some(({ task }) => isIntervalOf(running, task.fields, projects));
-  };
-  return timewarrior.switchTo(
-    shouldStop,
-    started && !logsItself(started.source) ? tagsOfTask(started.fields) : undefined,
-  );
-}
 
 /** Keeps the store's picture of Timewarrior up to date, reading no more of it than is on screen. */
 export class Timekeeper {
@@ -116,18 +91,27 @@ export class Timekeeper {
     return effect(() => this.#perform(() => this.timewarrior.switchTo(() => true, tags)));
   }
 
-  /** The write that follows these changes, if they start or stop anything. A failure here leaves the edit itself standing. */
+  /** The writes that keep Timewarrior in step with these changes. */
   following(all: readonly Change[]): Write[] {
     const { state } = this.#store;
-    const changes = all.filter((change) =>
-      change.kind === 'update'
-        ? 'start' in change.after
-        : change.kind === 'remove' && change.task.fields.start !== undefined,
-    );
-    if (changes.length === 0 || !state.time.isUsable) return [];
+    if (!state.time.isUsable) return [];
     const logsItself = (id: string): boolean => state.sources.some(({ source }) => source.id === id && source.journal);
-    const follow = (): Promise<Outcome> =>
-      this.#perform(() => followChanges(this.timewarrior, changes, projectNames(state), logsItself));
-    return [effect(() => follow().catch((error) => ({ notes: [`Time is not tracked: ${reasonOf(error)}`] })))];
+    const [switches, renames] = [all.filter(startsOrStops), all.filter(renamesActiveTask)];
+    const follow = async (): Promise<IntervalChange[]> => [
+      ...(renames.length > 0 ? await followRenaming(this.timewarrior, renames, projectNames(state)) : []),
+      ...(switches.length > 0 ? await followChanges(this.timewarrior, switches, projectNames(state), logsItself) : []),
+    ];
+    const write = effect(() => this.#perform(follow));
+    return switches.length + renames.length > 0 ? [lenient(write, 'Time is not tracked')] : [];
   }
+}
+
+/** A write whose failure, or that of its undo, is only a note, so that the edit of the task itself goes through. */
+function lenient(write: Write, apology: string): Write {
+  return effect(() =>
+    write.run().then(
+      ({ undo }) => ({ undo: undo && lenient(undo, 'Tracked time is left as it is') }),
+      (error) => ({ notes: [`${apology}: ${reasonOf(error)}`] }),
+    ),
+  );
 }

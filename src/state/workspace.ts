@@ -54,6 +54,7 @@ export class Workspace {
   }
 
   async reload(): Promise<void> {
+    for (const source of this.#loaders.keys()) source.database?.renumber();
     await Promise.all([...this.#loaders.values()].map((load) => load()));
   }
 

@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { missingFrom, sameValue } from '../model/change.ts';
+import { unique } from '../model/collections.ts';
 import { compactUtc, type Range, SECOND, wholeSeconds } from '../model/dates.ts';
 import type { Interval } from '../model/interval.ts';
 import { reasonOf } from '../system/errors.ts';
@@ -68,7 +69,11 @@ async function replace([before, wanted]: IntervalChange): Promise<IntervalChange
   if (before && (!stored || stored.end !== before.end || !sameValue(stored.tags, before.tags))) {
     throw new Error('The interval was changed elsewhere, and that change is kept');
   }
-  const after = wanted && { ...wanted, tags: await safeTags(wanted.tags) };
+  const gained = missingFrom(wanted?.tags, stored?.tags);
+  const after = wanted && {
+    ...wanted,
+    tags: unique([...missingFrom(wanted.tags, gained), ...(await safeTags(gained))]),
+  };
   if (stored && after) await change(stored, after);
   else if (stored) await timew('delete', `@${stored.id}`);
   else if (after) await add(after);

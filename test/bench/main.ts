@@ -1,7 +1,7 @@
 import { cpus } from 'node:os';
 import { Home } from '../support/home.ts';
 import { againstVit } from './against-vit.ts';
-import { graph, growth, subcommands, time } from './files.ts';
+import { charts, graph, growth, subcommands, time } from './files.ts';
 import { COLUMNS, ROWS } from './pty.ts';
 import { heading } from './report.ts';
 
@@ -13,6 +13,7 @@ const PARTS = {
   growth,
   graph,
   time,
+  charts,
   cli: subcommands,
 };
 

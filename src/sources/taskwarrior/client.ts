@@ -21,6 +21,9 @@ const SAFE = [
 const READ = [...SAFE, 'rc.verbose=nothing', 'rc.hooks=off'];
 const WRITE = [...SAFE, 'rc.verbose=new-uuid,affected,footnote,sync'];
 
+/** What `task` may do before it exports. Before a report it renumbers the tasks and makes recurring instances. */
+const UPKEEP = { all: [], instances: ['rc.gc=off'], none: ['rc.gc=off', 'rc.recurrence=off'] } as const;
+
 const LOCK_RETRY_DELAYS_MS = [50, 100, 200, 400, 800, 1600, 3200];
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
@@ -36,13 +39,16 @@ export function whyNoTaskwarrior(): string | undefined {
   return findTaskrc() ? undefined : 'there is no taskrc';
 }
 
+/** In these families a word such as "secret" is the name that the user gave to a tag, report or context. */
+const USER_NAMED = /^(uda|report|urgency|color|context)\.(?!.*\.rc\.)/;
+const isCredential = (key: string): boolean =>
+  /(^|\.)(sync|taskd)\.|secret|password|token/i.test(key) && !USER_NAMED.test(key);
+
 /** Sync credentials are dropped here, so that nothing can ever log or cache them. */
 export function parseShow(text: string): Taskrc {
   const pairs = text.split('\n').flatMap((line): [string, string][] => {
     const [, key, value = ''] = /^([^=\s]+)=(.*)$/s.exec(line) ?? [];
-    return key === undefined
-      ? []
-      : [[key, value && /(^|\.)(sync|taskd)\.|secret|password|token/i.test(key) ? 'set' : value]];
+    return key === undefined ? [] : [[key, value && isCredential(key) ? 'set' : value]];
   });
   return new Map(pairs);
 }
@@ -94,9 +100,8 @@ export class TaskClient {
     return exitCode === 0 && /^(0|off|no?|false)$/im.test(stdout) ? 'off' : 'on';
   }
 
-  /** With `tidy`, `task` also renumbers and makes recurring instances, as it does before any report. */
-  export(filter: readonly string[], tidy: boolean): Promise<Ran> {
-    return this.#read([...READ, ...(tidy ? [] : ['rc.gc=off', 'rc.recurrence=off']), ...filter, 'export']);
+  export(filter: readonly string[], upkeep: keyof typeof UPKEEP): Promise<Ran> {
+    return this.#read([...READ, ...UPKEEP[upkeep], ...filter, 'export']);
   }
 
   write(args: readonly string[], input?: string): Promise<Ran> {

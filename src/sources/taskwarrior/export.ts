@@ -30,7 +30,11 @@ function salvage(line: string): JsonObject {
   return Object.fromEntries([...pairs].map(([, name, value]) => [name, parseJson(value ?? '')]));
 }
 
-function parseLine(line: string, dateFields: ReadonlySet<string>, intact: boolean): Exported | undefined {
+/** A number with more digits than a double holds stays text, so that importing it again does not round it. */
+const quoteLongNumbers = (line: string): string => line.replace(/(,"[^"\\]+":)([-\d.]{16,})(?=[,}])/g, '$1"$2"');
+
+function parseLine(raw: string, dateFields: ReadonlySet<string>, intact: boolean): Exported | undefined {
+  const line = /:[-\d.]{16}/.test(raw) ? quoteLongNumbers(raw) : raw;
   const parsed = parseJson(line) ?? parseJson(escapeControls(line));
   const json = isJsonObject(parsed) ? parsed : salvage(escapeControls(line));
   if (typeof json.uuid !== 'string') return undefined;

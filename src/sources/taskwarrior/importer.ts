@@ -1,7 +1,8 @@
 import { type Change, difference, invertAll } from '../../model/change.ts';
 import type { Task } from '../../model/task.ts';
+import { quoted } from '../../model/wording.ts';
 import type { Taskrc } from '../../query/settings.ts';
-import { withoutDefaults } from '../../query/task-commands.ts';
+import { contextDefaults, withoutDefaults } from '../../query/task-commands.ts';
 import { dateFieldsOf, encodeFields, encodeValue, importLine, type JsonObject } from '../../query/task-json.ts';
 import { reasonOf } from '../../system/errors.ts';
 import { complaintOf, type Ran } from '../../system/process.ts';
@@ -35,7 +36,7 @@ export async function fetchByUuid(
 ): Promise<Map<string, Exported>> {
   const found = new Map<string, Exported>();
   const wanted = new Set(uuids);
-  const ran = await client.export(uuids.length > MAX_UUIDS_IN_FILTER ? [] : uuidFilter(uuids), false);
+  const ran = await client.export(uuids.length > MAX_UUIDS_IN_FILTER ? [] : uuidFilter(uuids), 'none');
   await parseExport(ran, dateFieldsOf(taskrc), (exported) => {
     if (wanted.has(exported.task.uuid)) found.set(exported.task.uuid, exported);
   });
@@ -106,7 +107,7 @@ export async function importChanges(client: TaskClient, taskrc: Taskrc, changes:
     if (failure) for (const { change } of batch) failures.set(change, failure);
   };
   for (const batch of batchesOf(jobs, taskrc)) {
-    const overrides = batch.every(({ change }) => isNew(change)) ? [] : withoutDefaults(taskrc);
+    const overrides = batch.every(({ change }) => isNew(change)) ? contextDefaults(taskrc) : withoutDefaults(taskrc);
     await attempt(batch, [...overrides, 'import'], `${batch.map(({ line }) => line).join('\n')}\n`);
   }
   const doomed = jobs.filter(({ change }) => change.kind === 'remove' && !failures.has(change));
@@ -123,7 +124,11 @@ export async function importChanges(client: TaskClient, taskrc: Taskrc, changes:
   const applied = jobs.flatMap(({ change }) => {
     const stored = storedChange(current.get(change.task.uuid)?.task, after.get(change.task.uuid)?.task);
     const reason = failures.get(change);
+    const name = quoted(change.task.fields.description);
     if (reason && !stored) refused.push({ change, reason });
+    else if (reason && stored?.kind !== change.kind) notes.add(`${name} is deleted, but not purged: ${reason}`);
+    if (stored?.kind === 'update' && stored.after.recur && !stored.before.recur)
+      notes.add('Taskwarrior never takes recurrence off again, so this cannot be undone');
     return stored ?? [];
   });
   return {

@@ -6,7 +6,7 @@ import { taskCommands } from '../../query/task-commands.ts';
 import { dateFieldsOf } from '../../query/task-json.ts';
 import type { Problem } from '../../system/errors.ts';
 import { stampOf } from '../../system/paths.ts';
-import { complaintOf, runInTerminal } from '../../system/process.ts';
+import { complaintOf, type Ran, runInTerminal } from '../../system/process.ts';
 import { serial } from '../../system/serial.ts';
 import { watchPaths } from '../../system/watch.ts';
 import { type Content, type Database, type Expressed, NO_CONTENT, type Outcome, type Source } from '../source.ts';
@@ -15,6 +15,7 @@ import { type Exported, ExportMemo, parseExport, SOURCE_ID } from './export.ts';
 import { expressForTaskwarrior } from './express.ts';
 import { databaseFiles, writeHooks } from './folders.ts';
 import { hookMessages, importChanges } from './importer.ts';
+import { withInstances } from './instances.ts';
 import { readSnapshot, writeSnapshot } from './snapshot.ts';
 
 // The last term is always true. Its word "pending" makes `task` skip the file of finished tasks, which an `or` of the
@@ -35,6 +36,7 @@ export class TaskwarriorSource implements Source, Database {
   #configuration = '';
   #taskrc: Taskrc = new Map();
   #wantsFinished = false;
+  #mayRenumber = true;
   #keepsSnapshot = false;
   #snapshotTaskrc: Taskrc | undefined;
   #stamp = '';
@@ -90,15 +92,29 @@ export class TaskwarriorSource implements Source, Database {
     this.#wantsFinished = wanted;
   }
 
+  renumber(): void {
+    this.#mayRenumber = true;
+  }
+
+  /** A change made in a shell must not renumber the tasks: the next `task 2 done` there would hit another. */
+  async #export(filter: readonly string[]): Promise<Ran> {
+    if (!this.#mayRenumber) {
+      const ran = await this.#client.export(filter, 'instances');
+      // From version 3.4 on, only a run that may renumber gives a new recurring task its first instance.
+      if (this.#major === 2 || !/^(?!.*"mask":).*"status":"recurring"/m.test(ran.stdout)) return ran;
+    }
+    const ran = await this.#client.export(filter, 'all');
+    this.#mayRenumber = false;
+    // A task that has just been reopened gets its number only in the second export.
+    return /^\{"id":0,.*"status":"pending"/m.test(ran.stdout) ? this.#client.export(filter, 'all') : ran;
+  }
+
   load(): Promise<void> {
     return this.#queue(async () => {
       await this.#configure();
       const before = stampOf(this.#files());
       const partial = !this.#wantsFinished;
-      const filter = partial ? UNFINISHED : [];
-      let ran = await this.#client.export(filter, true);
-      // A task that has just been reopened gets its number only in the second export.
-      if (/^\{"id":0,.*"status":"pending"/m.test(ran.stdout)) ran = await this.#client.export(filter, true);
+      const ran = await this.#export(partial ? UNFINISHED : []);
       this.#stamp = stampOf(this.#files());
       this.content = { ...(await this.#contentOf(ran, this.#taskrc, this.#memo)), partial };
       const isNews = this.#memo.finish();
@@ -129,11 +145,16 @@ export class TaskwarriorSource implements Source, Database {
     };
     let stopWatching = watchPaths(() => this.#files(), check);
     let timer: NodeJS.Timeout | undefined;
+    const onEvent = (): void => {
+      if (this.#major !== 2) this.renumber();
+      onChange();
+    };
     this.#afterLoad = (isUnsettled) => {
       stopWatching();
       stopWatching = watchPaths(() => this.#files(), check);
       clearTimeout(timer);
-      timer = setTimeout(onChange, isUnsettled ? 0 : Math.min(this.#nextEvent() + SECOND, DAY)).unref();
+      timer = isUnsettled ? setTimeout(onChange) : setTimeout(onEvent, Math.min(this.#nextEvent() + SECOND, DAY));
+      timer.unref();
       void check();
     };
     return () => {
@@ -155,19 +176,10 @@ export class TaskwarriorSource implements Source, Database {
       const kept = this.content.tasks.flatMap((task) => (stored.has(task.uuid) ? (stored.get(task.uuid) ?? []) : task));
       const added = [...stored.values()].flatMap((task) => (task && !known.has(task.uuid) ? task : []));
       this.content = { ...this.content, tasks: [...kept, ...added] };
-      const undo =
-        inverse.length > 0 ? { changes: inverse, run: () => this.write(this.#withInstances(inverse)) } : undefined;
-      return { undo, refused, notes };
+      this.renumber();
+      const run = async (): Promise<Outcome> => this.write(withInstances(inverse, this.content.tasks));
+      return { undo: inverse.length > 0 ? { changes: inverse, run } : undefined, refused, notes };
     });
-  }
-
-  /** Taking back a new recurring task also takes the instances that `task` has made of it since. */
-  #withInstances(changes: readonly Change[]): Change[] {
-    const templates = new Set(changes.flatMap(({ kind, task }) => (kind === 'remove' ? [task.uuid] : [])));
-    const instances = this.content.tasks.filter(
-      ({ uuid, fields }) => templates.has(fields.parent ?? '') && !templates.has(uuid),
-    );
-    return [...instances.map((task): Change => ({ kind: 'remove', task })), ...changes];
   }
 
   script(changes: readonly Change[]): string[] {
@@ -179,7 +191,7 @@ export class TaskwarriorSource implements Source, Database {
     return this.#queue(async () => {
       await this.#configure();
       // The name is the user's text, which must not reach argv, so the choice is made here.
-      const content = await this.#contentOf(await this.#client.export([], true), this.#taskrc);
+      const content = await this.#contentOf(await this.#client.export([], 'all'), this.#taskrc);
       this.content = { ...this.content, taskrc: this.#taskrc };
       return content.tasks.filter(({ uuid, fields }) => fields.project === project || uuids.includes(uuid));
     });

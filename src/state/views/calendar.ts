@@ -60,14 +60,10 @@ export function monthLines(state: State, selected: Instant, cellWidth: number, c
           ]
         : [];
     const head = [span(day === selected ? '▶' : ' '), span(`${new Date(day).getDate()}`.padStart(2), style), ...more];
-    const line = fitted(
-      row === 0
-        ? head
-        : task
-          ? [gap(1), sign(task, day, state.now), span(task.fields.description.slice(0, 60), titleStyle(task))]
-          : [],
-      cellWidth,
-    );
+    const rule = cellHeight > 1 ? [gap(1), muted('─'.repeat(Math.max(0, cellWidth - lineWidth(head) - 1)))] : [];
+    const title = task ? [span(` ${task.fields.description.slice(0, 60)}`, titleStyle(task))] : [];
+    const entry = task ? [gap(1), sign(task, day, state.now), ...title] : [];
+    const line = fitted(row === 0 ? [...head, ...rule] : entry, cellWidth);
     return day === selected ? restyled(line, { cursor: 'focused' }) : line;
   };
   return [

@@ -1,6 +1,6 @@
 import { maximum, sum } from '../../model/collections.ts';
 import { historyOf, progressOf, type Tally } from '../../model/history.ts';
-import { dayAndMonth, monthName } from '../../model/wording.ts';
+import { count, dayAndMonth, monthName } from '../../model/wording.ts';
 import { derive } from '../derive.ts';
 import { mainSize } from '../layout.ts';
 import { inView } from '../position.ts';
@@ -100,7 +100,7 @@ const historyLines = derive(
       muted(` ${it.label} `),
     ]);
     return [
-      [...legend, muted(` in the last ${length} ${period}s`)],
+      [...legend, muted(`${kind === 'burndown' ? 'now · the' : ' in the'} last ${count(length, period)}`)],
       ...columnChart(tallies, series, period, width, Math.max(1, paneHeight - 5)),
     ];
   },

@@ -41,22 +41,24 @@ export function activityOf({ queued, busy, sources }: State): string | undefined
   return busy[0] ?? (sources.some(({ loading }) => loading) ? 'refreshing' : undefined);
 }
 
-function clockNote(state: State, width: number): Line {
+function clockNote(state: State, textWidth: number): Line {
   const running = runningOf(state);
   if (!running) return [];
   const { since, text, isUntracked } = running;
   const clock = span(`● ${hoursAndMinutes(Math.max(0, state.now - since))} `, isUntracked ? 'warning' : 'success');
   return [
     clock,
-    ...clipped([span(text.slice(0, 100))], Math.max(10, Math.round(width * 0.2))),
+    ...clipped([span(text.slice(0, 100))], textWidth),
     span(isUntracked ? ' (not tracked)' : '', 'warning'),
   ];
 }
 
-export function headerLine(state: State, width: number): Line {
+/** When brief, it leaves out the default report and most of the running task's name. */
+function statusNote(state: State, isBrief: boolean): Line {
   const context = contextOf(state);
   const staged = stagedChanges(state).length;
-  const status = joined(
+  const report = reportOf(state).name;
+  return joined(
     [
       state.stage.on || staged > 0
         ? [span(`${state.stage.on ? 'staging' : 'staged'} ${staged}`, { tone: 'staged', bold: true })]
@@ -64,13 +66,19 @@ export function headerLine(state: State, width: number): Line {
       state.inside && state.inside.project === state.narrowing.project
         ? [muted('env '), span(state.inside.name), muted(` · ${keyFor(state, 'Clear')} leaves`)]
         : [],
-      [muted('report '), span(reportOf(state).name)],
+      isBrief && report === 'next' ? [] : [muted('report '), span(report)],
       context ? [muted('context '), span(context.name)] : [],
-      clockNote(state, width),
+      clockNote(state, Math.max(10, Math.round(state.size.columns * (isBrief ? 0.1 : 0.2)))),
     ],
     DOT,
   );
-  const left = tabs(state, lineWidth(tabs(state, true)) + lineWidth(status) + 3 <= width);
+}
+
+export function headerLine(state: State, width: number): Line {
+  const besideTabs = (note: Line): Line | undefined =>
+    lineWidth(tabs(state, true)) + lineWidth(note) + 3 <= width ? note : undefined;
+  const fitting = besideTabs(statusNote(state, false)) ?? besideTabs(statusNote(state, true));
+  const [left, status] = [tabs(state, fitting !== undefined), fitting ?? statusNote(state, false)];
   return spread(left, [gap(1), ...clipped(status, width - lineWidth(left) - 2), gap(1)], width);
 }
 

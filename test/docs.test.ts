@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { expect, it } from 'vitest';
@@ -8,6 +9,7 @@ import { groupBy } from '../src/model/collections.ts';
 import { readLayer } from '../src/state/keymap-files.ts';
 import { configSchema } from '../src/system/config-schema.ts';
 import { ROOT } from './support/home.ts';
+import { manPage } from './support/man-page.ts';
 
 // These files are generated. A test fails when one is stale, and `npm run docs` writes them afresh.
 
@@ -47,6 +49,13 @@ it('docs/keys.md', async () => {
     'Plan and Calendar. A command without a key runs from the palette (`:`), or can be [bound](keymap.md).',
   ];
   await generated([...head, ...sections, ''].join('\n'), 'keys.md');
+});
+
+it('the man page', () => generated(manPage(), 'ptui.1'));
+
+it('docs/config.md names every setting', () => {
+  const page = readFileSync(join(ROOT, 'docs/config.md'), 'utf8');
+  expect(Object.keys(configSchema.entries).filter((name) => !page.includes(code(name)))).toEqual(['$schema']);
 });
 
 it('the schema of config.json', () =>

@@ -96,6 +96,8 @@ export async function run(invocation: Invocation): Promise<number> {
   typedAhead = undefined;
   keyboard.feed(typed);
   await loaded;
+  // By default V8 lets the garbage of many frames grow to several times the live heap before it collects.
+  (await import('node:v8')).setFlagsFromString('--heap-growing-percent=30');
   const names = reportsIn(app.store.state).map(({ name }) => name);
   if (report !== undefined && !names.includes(report))
     end(2, `there is no report “${report}”; the reports are ${names.join(', ')}`);

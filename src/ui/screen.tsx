@@ -1,5 +1,5 @@
 import { Box, Text } from 'ink';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import type { App } from '../commands/command.ts';
 import { selectedTask } from '../state/cursor.ts';
 import { layoutOf, SMALLEST_SIZE } from '../state/layout.ts';
@@ -31,6 +31,15 @@ function Sidebars({ state }: Props): ReactNode {
   );
 }
 
+function differOnlyInCursor({ state: before }: Props, { state: after }: Props): boolean {
+  const old = new Map<string, unknown>(Object.entries(before));
+  return Object.entries(after).every(([name, value]) => name === 'cursor' || old.get(name) === value);
+}
+
+// Moving the cursor is by far the commonest frame, and these parts do not show it.
+const SteadyHeader = memo(Header, differOnlyInCursor);
+const SteadySidebars = memo(Sidebars, differOnlyInCursor);
+
 function Main({ state }: Props): ReactNode {
   const { left, right } = filterBar(state);
   const isFocused =
@@ -52,8 +61,8 @@ export function Screen({ app, state, theme }: Props & { readonly app: App; reado
   if (columns < SMALLEST_SIZE.columns || rows < SMALLEST_SIZE.rows) return <Text wrap="truncate">Too small</Text>;
   const attempt = `${state.view} ${state.overlays.length} ${state.now}`;
   const parts = {
-    header: <Header state={state} />,
-    sidebars: <Sidebars state={state} />,
+    header: <SteadyHeader state={state} />,
+    sidebars: <SteadySidebars state={state} />,
     main: <Main state={state} />,
     preview: <Preview state={state} />,
     overlays: <Overlays state={state} />,

@@ -25,30 +25,28 @@ async function starts(times, launch) {
   return { program: runs.at(-1).program, times: runs.map(({ ms }) => ms) };
 }
 
-export async function moving(program) {
-  const moves = await repeated(60, (index) => program.frame(index % 40 < 20 ? 'j' : 'k'));
-  await repeated(35, () => program.frame('j', 15));
-  const scrolls = await repeated(40, () => program.frame('j'));
-  return {
-    moves: moves.map(({ ms }) => ms),
-    bytes: Math.max(...moves.map(({ bytes }) => bytes)),
-    scrolls: scrolls.map(({ ms }) => ms),
-  };
+/** The programs take turns key by key, so that a change in the machine's speed touches them alike. */
+export async function moving(...programs) {
+  const inTurn = (times, keyOf, quietMs) =>
+    repeated(times, (index) => repeated(programs.length, (nth) => programs[nth].frame(keyOf(index), quietMs)));
+  const moves = await inTurn(60, (index) => (index % 40 < 20 ? 'j' : 'k'));
+  await inTurn(35, () => 'j', 15);
+  const scrolls = await inTurn(40, () => 'j');
+  return programs.map((_, nth) => ({
+    moves: moves.map((round) => round[nth].ms),
+    bytes: Math.max(...moves.map((round) => round[nth].bytes)),
+    scrolls: scrolls.map((round) => round[nth].ms),
+  }));
 }
 
-async function measureVit(home, times) {
-  const { program, times: firstRows } = await starts(times, () => new Driven(home, 'vit', ['list']));
-  const motion = await moving(program);
-  // A filter that keeps every task, as the first keystrokes of a typed one nearly do. Only the last differs on screen.
-  const filters = await repeated(times, (index) =>
+/** A filter that keeps every task, as the first keystrokes of a typed one nearly do. Only the last differs on screen. */
+const filtersInVit = (program, times) =>
+  repeated(times, (index) =>
     program.until(
       `fitem -no${index}\r`,
       (screen) => screen.includes(`item -no${index}`) && /tasks shown/.test(screen) && !/Filter:/.test(screen),
     ),
   );
-  await program.close();
-  return { firstRows, filters, ...motion };
-}
 
 async function editing(program, size) {
   const waits = [];
@@ -108,18 +106,20 @@ export async function againstVit(home, pending, completed, targets) {
   const size = pending.toLocaleString('en');
   const isLargest = pending >= 10_000;
   writeDatabase(home, pending, completed);
-  const vit = await measureVit(home, isLargest ? 3 : 5);
+  const vit = await starts(isLargest ? 3 : 5, () => new Driven(home, 'vit', ['list']));
   const cold = await starts(5, () => {
     rmSync(home.path('.cache'), { recursive: true, force: true });
     return startPtui(home);
   });
   await cold.program.close();
   const { program, times } = await starts(7, () => startPtui(home));
-  compared(`First rows, first start, ${size}`, cold.times, vit.firstRows, 'vit', targets.first);
-  compared(`First rows, second start, ${size}`, times, vit.firstRows, 'vit', targets.second);
-  const { moves, scrolls, bytes } = await moving(program);
-  compared(`Cursor move, ${size}`, moves, vit.moves, 'vit', 0.7);
-  compared(`Scroll by a row, ${size}`, scrolls, vit.scrolls, 'vit', 0.8);
+  compared(`First rows, first start, ${size}`, cold.times, vit.times, 'vit', targets.first);
+  compared(`First rows, second start, ${size}`, times, vit.times, 'vit', targets.second);
+  const [{ moves, scrolls, bytes }, theirs] = await moving(program, vit.program);
+  const filters = isLargest ? await filtersInVit(vit.program, 3) : [];
+  await vit.program.close();
+  compared(`Cursor move, ${size}`, moves, theirs.moves, 'vit', 0.7);
+  compared(`Scroll by a row, ${size}`, scrolls, theirs.scrolls, 'vit', 0.8);
   if (isLargest) {
     amount('Most bytes for a cursor move', bytes, ' B', 1000);
     const keystrokes = await repeated(3, async () => {
@@ -128,7 +128,7 @@ export async function againstVit(home, pending, completed, targets) {
       await program.frame('\x1b[27u', 60);
       return frames.map(({ ms }) => ms);
     });
-    compared(`Filter keystroke, ${size}`, keystrokes.flat(), vit.filters, 'vit’s new filter', 0.005);
+    compared(`Filter keystroke, ${size}`, keystrokes.flat(), filters, 'vit’s new filter', 0.005);
     await editing(program, size);
     await endurance(program);
   }

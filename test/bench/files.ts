@@ -14,7 +14,7 @@ async function measure(home, name, text) {
     const ms = await program.firstRows(/item\d+/);
     await program.when(isSettled);
     await program.quiet(500);
-    if (index === 0) ({ moves } = await moving(program));
+    if (index === 0) [{ moves }] = await moving(program);
     await program.close();
     return ms;
   });
@@ -36,7 +36,7 @@ export async function graph(home) {
   const program = startPtui(home, home.write('linked.txt', planText(2000, true)));
   await program.when((screen) => isSettled(screen) && screen.includes('item'));
   await program.quiet(500);
-  const table = await moving(program);
+  const [table] = await moving(program);
   timed(
     'Graph of 2,000 linked tasks: key to drawn',
     [await program.until('gd', (screen) => screen.includes('can start'))],

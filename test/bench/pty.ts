@@ -32,6 +32,18 @@ export class Driven {
     ).join('\n');
   }
 
+  resize({ columns, rows }) {
+    this.child.resize(columns, rows);
+    this.#emulator.resize(columns, rows);
+  }
+
+  /** The emulator's cells, row by row. */
+  get cells() {
+    const { rows, cols, buffer } = this.#emulator;
+    const rowAt = (row) => Array.from({ length: cols }, (_, column) => buffer.active.getLine(row).getCell(column));
+    return Array.from({ length: rows }, (_, row) => rowAt(row));
+  }
+
   /** Waits until there has been no output for a while. */
   async quiet(milliseconds) {
     for (let seen = -1; seen !== this.chunks.length; await setTimeout(milliseconds)) seen = this.chunks.length;

@@ -1,0 +1,145 @@
+import { expect, it } from 'vitest';
+import { compactUtc, DAY, dayAfter, isoDay } from '../../src/model/dates.ts';
+import { scratch } from '../support/home.ts';
+import { ctrl, ENTER, ESC, openApp } from '../support/terminal.ts';
+import { describeWith } from '../support/tools.ts';
+
+const day = (offset) => isoDay(dayAfter(Date.now(), offset));
+const stamp = (offset, time = '000000') => `${day(offset).replaceAll('-', '')}T${time}Z`;
+const click = (x, y) => `\x1b[<0;${x + 1};${y + 1}M\x1b[<0;${x + 1};${y + 1}m`;
+const WHEEL_DOWN = '\x1b[<65;60;10M';
+
+function clickOn(ui, text) {
+  const lines = ui.screen().split('\n');
+  const y = lines.findIndex((line) => line.includes(text));
+  return click(lines[y].indexOf(text), y);
+}
+
+describeWith(['task', 'tmux'], 'the calendar', () => {
+  it('lists the tasks of a day from every source, and reschedules them', async () => {
+    const home = scratch({ 'project.txt': `^[ ] filed ^!${day(41)}\n` }).taskwarrior(
+      [
+        { description: 'dentist', due: stamp(40, '143000') },
+        { description: 'revise', scheduled: stamp(41) },
+      ],
+      'weekstart=monday',
+    );
+    const ui = await openApp(home);
+    await ui.does('gc', /│ Mon +Tue/, 'Nothing is due');
+    await ui.does('41l', '2 tasks', /filed.*due/, /revise.*scheduled/);
+    await ui.does('h', /dentist.*due 14:30/);
+    await ui.does('3L', 'Rescheduled');
+    expect(home.stored('dentist').due).toBe(stamp(43, '143000'));
+    await ui.does(`Mj${ENTER}jaflowers${ENTER}`, 'Added');
+    expect(home.stored('dentist').due).toBe(stamp(50, '143000'));
+    expect(home.stored('flowers').due).toBe(stamp(57));
+  });
+
+  it('picks a date for a prompt and for the form', async () => {
+    const home = scratch().taskwarrior(['one']);
+    const ui = await openApp(home);
+    await ui.does(`D2031-01-31${ctrl('g')}`, 'January 2031', /Sun +Mon/);
+    await ui.does(`${ctrl('d')}${ENTER}${ENTER}`, 'u undoes');
+    expect(home.stored('one').due).toBe('20310228T000000Z');
+    await ui.does(`atwo${ctrl('g')}l${ENTER}${ENTER}`, 'Added');
+    expect(home.stored('two').due).toBe(stamp(1));
+    await ui.does('E', 'Edit “two”');
+    const rows = ui.screen().split('\n');
+    const steps =
+      rows.findIndex((it) => /│ +Due/.test(it)) - rows.findIndex((it) => /│.? +Description {2,}two/.test(it));
+    await ui.does(`${steps}j${ENTER}${ctrl('g')}l${ENTER}${ENTER}${ctrl('s')}`, 'Saved “two”');
+    expect(home.stored('two').due).toBe(stamp(2));
+  });
+});
+
+describeWith(['task', 'tmux'], 'the charts', () => {
+  it('count what the filter lets through', async () => {
+    const ago = (days) => compactUtc(Date.now() - days * DAY);
+    const done = { status: 'completed', entry: ago(5), end: ago(2) };
+    const home = scratch().taskwarrior([
+      { description: 'a', project: 'shed', ...done },
+      { description: 'b', project: 'shed', entry: ago(4) },
+      { description: 'c', project: 'shed', entry: ago(900) },
+      { description: 'd', project: 'roof', ...done },
+      { description: 'e', project: 'roof', ...done, status: 'deleted' },
+    ]);
+    const ui = await openApp(home);
+    await ui.does('gb', '2 open', 'by day');
+    await ui.does('lp', '4 added', '2 completed', 'by week');
+    await ui.does('l', /shed.* 33% +1\/3/, /roof.*100% +1\/1/);
+    await ui.does(`/project:shed${ENTER}h`, '2 added', '1 completed');
+  });
+});
+
+describeWith(['task', 'tmux'], 'table comforts', () => {
+  const TASKS = [
+    { description: 'first', project: 'house.roof', annotations: [{ entry: stamp(-1), description: 'slates' }] },
+    { description: 'second', project: 'work', tags: ['client'] },
+    { description: 'third', project: 'house.roof' },
+  ];
+
+  it('unfolds notes, previews, groups, and jumps to an id', async () => {
+    const ui = await openApp(scratch().taskwarrior(TASKS));
+    await ui.does('za', /first.*\n.*slates/);
+    await ui.does('zazg', /house\.roof.*\n.*first.*\n.*third.*\n.*work.*\n.*second/);
+    await ui.does(`/first${ENTER}#3${ENTER}`, '/ filter');
+    await ui.selects('third');
+    await ui.does(`#9${ENTER}`, 'No task has the id or uuid “9”');
+    await ui.does(`${ESC}#1${ENTER}zp`, 'slates');
+  });
+
+  it('remembers the report, sort, columns, folds and saved filters', async () => {
+    const home = scratch().taskwarrior(TASKS);
+    const first = await openApp(home);
+    await first.does(`/+client${ENTER}Fwpaying${ENTER}`, 'Saved the filter');
+    await first.does(`${ESC}zcuuid${ENTER}${ESC}:cyclesort description${ENTER}`, /UUID/, 'Description ▲');
+    await first.does(`${ctrl('h')}jh`, '▸ house');
+    first.send('q');
+    await first.sees('exit 0');
+    await first.close();
+    const second = await openApp(home);
+    await second.sees('▸ house', 'UUID', 'Description ▲');
+    await second.does(`Ffpay${ENTER}`, '/ +client', '1/1');
+    await second.does(`Fxpay${ENTER}Rready${ENTER}`, 'report ready');
+    second.send('q');
+    await second.sees('exit 0');
+    await second.close();
+    await (await openApp(home)).does('Ff', 'report ready', 'No filter is saved');
+  });
+
+  it('follows the mouse, unless that is turned off', async () => {
+    const home = scratch({ 'project.txt': Array.from({ length: 9 }, (_, index) => `^[ ] row${index}\n`).join('') });
+    const ui = await openApp(home);
+    await ui.does(WHEEL_DOWN, '4/9');
+    await ui.does(clickOn(ui, 'row6'), '7/9');
+    await ui.does(clickOn(ui, 'row6'), 'Status  ');
+    await ui.does(`${ESC}${clickOn(ui, 'Calendar')}`, 'Nothing is due');
+    expect(ui.property('mouse_any_flag')).toBe('1');
+    home.config({ mouse: false });
+    await expect.poll(() => ui.property('mouse_any_flag')).toBe('0');
+  });
+});
+
+describeWith(['tmux'], 'fitting the terminal', () => {
+  const PLAN = { 'project.txt': `^[>] one ^#a ^~1d ^!${day(0)}\n^[M] two ^<#a\n` };
+
+  it('draws every view in ASCII and 16 colours when asked to', async () => {
+    const home = scratch(PLAN);
+    home.config({ ascii: true, colors: 16 });
+    const ui = await openApp(home);
+    const tour = {
+      gt: 'Urg',
+      gd: 'can start',
+      gp: 'Finish',
+      gc: 'scheduled',
+      gl: 'Intervals',
+      gb: 'by day',
+      '?': 'Help',
+    };
+    for (const [keys, shown] of Object.entries(tour)) {
+      await ui.does(keys, shown);
+      expect(ui.screen('-e')).toMatch(/^[\0-\x7f]+$/);
+      expect(ui.screen('-e')).not.toMatch(/[34]8;[25];/);
+    }
+  });
+});

@@ -4,7 +4,7 @@ import { APP, SUBCOMMANDS } from './subcommands.ts';
 export const usageOf = ({ name, operands }: Subcommand): string => ['ptui', name, operands].filter(Boolean).join(' ');
 export const spellingOf = ({ name, short, value }: Option): string =>
   `${short ? `-${short}, ` : ''}--${name}${value ? ` ${value}` : ''}`;
-export const optionsOf = ({ options = [] }: Subcommand): Option[] => [...options, HELP];
+const optionsOf = ({ options = [] }: Subcommand): Option[] => [...options, HELP];
 export const describe = ({ description, choices }: Option): string =>
   choices ? `${description}: ${choices.join(', ')}` : description;
 

@@ -20,7 +20,7 @@ import { understanding } from '../state/views/understanding.ts';
 import { reasonOf } from '../system/errors.ts';
 import { type App, type Declaration, group } from './command.ts';
 import { confirm, promptUnlessGiven } from './dialogs.ts';
-import { commit, keepingText, labelFor, remember } from './editing.ts';
+import { commit, keepingText, labelOfChanges, remember } from './editing.ts';
 import { needsTask } from './guards.ts';
 
 const writable = ({ sources }: State): Source[] =>
@@ -95,20 +95,15 @@ function preview(state: State, source: Source, text: string, isDone: boolean): L
 }
 
 /** Adds the tasks and moves the cursor to the last, or says that the view hides it. */
-export function commitNew(app: App, verb: string, changes: readonly Change[], onRefused?: () => string): void {
+function commitNew(app: App, verb: string, changes: readonly Change[], onRefused?: () => string): void {
   const { store } = app;
   const uuid = changes.at(-1)?.task.uuid;
   const isShown = (): boolean => listingOf(store.state).tasks.some((task) => task.uuid === uuid);
   const isTemplate = changes.at(-1)?.task.fields.status === 'recurring';
-  commit(
-    app,
-    labelFor(
-      verb,
-      changes.map(({ task }) => task),
-    ),
-    changes,
-    { onRefused, note: () => (isShown() || isTemplate ? undefined : 'this view hides it') },
-  );
+  commit(app, labelOfChanges(verb, changes), changes, {
+    onRefused,
+    note: () => (isShown() || isTemplate ? undefined : 'this view hides it'),
+  });
   if (isShown()) store.set({ cursor: { ...store.state.cursor, uuid } });
 }
 

@@ -16,7 +16,7 @@ const namesIn = (template: string, { settings }: Scope): string[] =>
   [...template.matchAll(PLACEHOLDER)].flatMap(([, name = '']) => (settings.attributes.has(name) ? name : []));
 
 /** An argument with a placeholder is given once for each task. A value is never split, and never read as a template. */
-export function expandArguments(templates: readonly string[], tasks: readonly LiveTask[], scope: Scope): string[] {
+function expandArguments(templates: readonly string[], tasks: readonly LiveTask[], scope: Scope): string[] {
   return templates.flatMap((template) => {
     const names = namesIn(template, scope);
     const filled = (task: LiveTask): string =>

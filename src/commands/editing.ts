@@ -96,21 +96,18 @@ function withSeries({ store }: App, tasks: readonly LiveTask[]): LiveTask[] {
   return unique([...tasks, ...series]);
 }
 
+export const labelOfChanges = (verb: string, changes: readonly Change[]): string =>
+  labelFor(
+    verb,
+    changes.map(({ task }) => task),
+  );
+
 /** Edits tasks as one step. Throws, before asking anything, if a source cannot hold the result. */
 export function edit(app: App, targets: readonly LiveTask[], options: EditOptions): void {
   const { verb, patchOf, question, mayBeSeries } = options;
   const changesFor = (tasks: readonly LiveTask[]): Change[] =>
     tasks.flatMap((task) => changeFor(app.store.state, task, patchOf(task)) ?? []);
-  const finish = (changes: readonly Change[]): void =>
-    commit(
-      app,
-      labelFor(
-        verb,
-        changes.map(({ task }) => task),
-      ),
-      changes,
-      options,
-    );
+  const finish = (changes: readonly Change[]): void => commit(app, labelOfChanges(verb, changes), changes, options);
   const tasks = refreshed(app.store.state, targets);
   const changes = changesFor(tasks);
   const series = mayBeSeries && changes.length > 0 ? withSeries(app, tasks) : tasks;

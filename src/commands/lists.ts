@@ -28,7 +28,7 @@ export interface List extends Position {
   moved(position: Position): Partial<State>;
 }
 
-export function plainList(position: Position, length: number, height: number, moved: List['moved']): List {
+function plainList(position: Position, length: number, height: number, moved: List['moved']): List {
   return {
     ...positionIn(position, length, height),
     length,
@@ -38,12 +38,7 @@ export function plainList(position: Position, length: number, height: number, mo
 }
 
 /** Text has no selection, so it simply scrolls. */
-export function scrollingList(
-  top: number,
-  lines: number,
-  height: number,
-  moved: (top: number) => Partial<State>,
-): List {
+function scrollingList(top: number, lines: number, height: number, moved: (top: number) => Partial<State>): List {
   const last = Math.max(0, lines - height);
   const index = clamp(top, 0, last);
   return {
@@ -56,7 +51,7 @@ export function scrollingList(
   };
 }
 
-export function taskList(state: State): List {
+function taskList(state: State): List {
   const { tasks, lineOfTask } = listingOf(state);
   return {
     ...state.cursor,

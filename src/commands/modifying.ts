@@ -29,7 +29,7 @@ interface TypedEdit extends Pick<Declaration, 'name' | 'description' | 'hint' | 
 }
 
 /** A command that asks for a line of text, shows how it is understood, and edits the tasks by it. */
-export function typedEdit({
+function typedEdit({
   title,
   verb,
   prompt,
@@ -91,7 +91,7 @@ function modify(text: string, task: LiveTask, scope: Scope): Patch {
   return patchFor(modification, task.fields, scope);
 }
 
-export function attributeNamed(name: string, { settings }: Pick<Scope, 'settings'>): Attribute {
+function attributeNamed(name: string, { settings }: Pick<Scope, 'settings'>): Attribute {
   return settings.attributes.get(name) ?? { name, type: 'string' };
 }
 

@@ -18,7 +18,7 @@ const needsStage: Guard = allOf(
 );
 
 /** Writes the stage as one step. Whatever is not written goes back on it. Gives whether all was. */
-export async function applyStage(app: App): Promise<boolean> {
+async function applyStage(app: App): Promise<boolean> {
   const { store, writer } = app;
   const changes = stagedChanges(store.state);
   const label = `Applied ${count(changes.length, 'staged change')}`;

@@ -69,7 +69,7 @@ export function outcomeOf(change: Change): Task {
   return change.kind === 'update' ? { ...change.task, fields: patched(change.task.fields, change.after) } : change.task;
 }
 
-export function invert(change: Change): Change {
+function invert(change: Change): Change {
   switch (change.kind) {
     case 'create':
       return { kind: 'remove', task: change.task };

@@ -30,7 +30,7 @@ export type Filter =
   | Ids;
 
 export const EVERYTHING: Filter = { kind: 'and', terms: [] };
-export const MAX_NESTING = 100;
+const MAX_NESTING = 100;
 
 const OPERATORS: readonly Operator[] = ['!==', '==', '!=', '<=', '>=', '!~', '=', '<', '>', '~'];
 
@@ -63,7 +63,7 @@ function parseIds(raw: string): Ids | undefined {
   return { kind: 'ids', ranges, uuids: uuids.map((uuid) => uuid.toLowerCase()) };
 }
 
-export function resolveAttribute(name: string, place: Place, settings: Settings): Attribute {
+function resolveAttribute(name: string, place: Place, settings: Settings): Attribute {
   const [attribute, ...others] = attributesNamed(name, settings);
   if (attribute && others.length === 0) return attribute;
   if (attribute)

@@ -17,7 +17,7 @@ export function statusPatch(status: Status, now: Instant): Patch {
     : { status, end: undefined };
 }
 
-export const SETTABLE_STATES = ['open', 'in-progress', 'on-hold', 'done', 'milestone'];
+const SETTABLE_STATES = ['open', 'in-progress', 'on-hold', 'done', 'milestone'];
 
 export function statePatch(state: string, now: Instant): Patch {
   return {

@@ -49,7 +49,7 @@ function regularPattern(source: string, { ignoreCase, anchor }: PatternOptions):
   };
 }
 
-export const MAX_PATTERN_LENGTH = 1000;
+const MAX_PATTERN_LENGTH = 1000;
 
 export function compilePattern(source: string, options: PatternOptions, place: Place): Pattern {
   const text = source.normalize();

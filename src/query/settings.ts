@@ -37,7 +37,7 @@ export interface Settings extends Rules {
   readonly minimumAbbreviation: number;
 }
 
-export const STANDARD_WEEK: WorkWeek = { hoursPerDay: 8, workdays: [1, 2, 3, 4, 5] };
+const STANDARD_WEEK: WorkWeek = { hoursPerDay: 8, workdays: [1, 2, 3, 4, 5] };
 
 export function isOn(value: string | undefined): boolean {
   return /^(1|on|yes|y|true)$/i.test(value ?? '');

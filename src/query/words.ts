@@ -5,7 +5,7 @@ export interface Word extends Place {
   readonly raw: string;
 }
 
-export const MAX_LINE_LENGTH = 100_000;
+const MAX_LINE_LENGTH = 100_000;
 
 /** Where a quoted value or a /pattern/ that opens at `from` ends, if it is closed. */
 function closeOf(text: string, from: number, final: RegExp): number | undefined {

@@ -24,7 +24,7 @@ export interface Found {
   readonly problems: readonly Problem[];
 }
 
-export const inboxFile = (): string => dataPath('ptui', 'project.txt');
+const inboxFile = (): string => dataPath('ptui', 'project.txt');
 
 function projectFilesIn(folder: string): string[] {
   try {

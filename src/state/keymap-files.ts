@@ -6,7 +6,7 @@ import { MAX_SETTINGS_BYTES } from '../system/limits.ts';
 import { configPath, expandPath, packagePath } from '../system/paths.ts';
 import { flawsOf, readTextFile } from '../system/text-file.ts';
 
-export const userKeymapFile = (): string => configPath('ptui', 'keymap.json');
+const userKeymapFile = (): string => configPath('ptui', 'keymap.json');
 
 export function presetNames(): string[] {
   return readdirSync(packagePath('keymaps')).flatMap((name) =>

@@ -12,7 +12,7 @@ import type { Store } from './store.ts';
 import { sourceOf } from './tasks.ts';
 import type { Workspace } from './workspace.ts';
 
-export const UNDO_LEVELS = 1000;
+const UNDO_LEVELS = 1000;
 
 type Stack = 'past' | 'future';
 

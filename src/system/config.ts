@@ -46,7 +46,7 @@ function readSetting(key: string, node: Node, report: Report): unknown {
 }
 
 /** A bad setting is reported and keeps its default; the others still apply. */
-export function parseConfig(text: string, file: string): LoadedConfig {
+function parseConfig(text: string, file: string): LoadedConfig {
   const problems: Problem[] = [];
   const report: Report = (offset, message) => {
     if (problems.length < 100) problems.push({ file, line: lineAt(text, offset), message });

@@ -7,7 +7,7 @@ import { splitCommandLine } from './shell-words.ts';
 
 // The user's editor and browser.
 
-export function userEditor(): string {
+function userEditor(): string {
   return process.env.VISUAL || process.env.EDITOR || (findProgram('vim') ? 'vim' : 'vi');
 }
 

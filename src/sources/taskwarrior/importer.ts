@@ -29,7 +29,7 @@ interface Job {
 /** A filter of many uuids is slow to evaluate, so past this many it is quicker to read everything. */
 const MAX_UUIDS_IN_FILTER = 40;
 
-export async function fetchByUuid(
+async function fetchByUuid(
   client: TaskClient,
   taskrc: Taskrc,
   uuids: readonly string[],

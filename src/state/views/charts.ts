@@ -101,7 +101,8 @@ const historyLines = derive(
     ]);
     return [
       [...legend, muted(`${kind === 'burndown' ? 'now · the' : ' in the'} last ${count(length, period)}`)],
-      ...columnChart(tallies, series, period, width, Math.max(1, paneHeight - 5)),
+      [],
+      ...columnChart(tallies, series, period, width, Math.max(1, paneHeight - 6)),
     ];
   },
 );

@@ -18,7 +18,7 @@ export interface FittedColumn extends Column {
   text(task: LiveTask): string;
 }
 
-export const OWN_COLUMNS: readonly string[] = [
+const OWN_COLUMNS: readonly string[] = [
   'id',
   'description',
   'project',

@@ -52,7 +52,7 @@ function dueBadge(task: LiveTask, { now, dueDays }: Board): Line {
 
 function signs(task: LiveTask, board: Board, network: Network): Line {
   const state = stateMark(task);
-  const isStartable = isReady(task, board.now) && task.fields.start === undefined && task.outline === undefined;
+  const isStartable = isReady(task, board.now) && task.fields.start === undefined;
   return joined(
     [
       network.isOnCycle(task) ? [span('↻ cycle', 'danger')] : [],

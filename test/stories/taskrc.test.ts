@@ -1,0 +1,103 @@
+import { expect, it } from 'vitest';
+import { scratch } from '../support/home.ts';
+import { DOWN, ENTER, ESC, openApp } from '../support/terminal.ts';
+import { describeWith } from '../support/tools.ts';
+
+describeWith(['task', 'tmux'], 'the user’s taskrc', () => {
+  it('reads and writes through a context, and offers a new one without a restart', async () => {
+    const rc = 'context=either\ncontext.either.read=+red or +blue\ncontext.either.write=+red or +blue';
+    const tasks = [
+      { description: 'red one', tags: ['red'] },
+      { description: 'blue one', tags: ['blue'], status: 'completed' },
+      'grey one',
+    ];
+    const home = scratch().taskwarrior(tasks, rc);
+    const ui = await openApp(home);
+    await ui.sees('context either', 'red one', '1/1');
+    await ui.does(`afresh${ENTER}`, 'Added “fresh”');
+    home.write('.taskrc', `${home.read('.taskrc')}context.work.read=project:Work\ncontext.work.write=project:Work\n`);
+    const offered = () => {
+      ui.send(ESC, 'c');
+      return ui.screen();
+    };
+    await expect.poll(offered).toMatch(/work +project:Work/);
+    await ui.does(`${ESC}cwork${ENTER}`, 'context work');
+    await ui.does(`aat work${ENTER}`, 'Added “at work”');
+    expect([home.stored('at work').project, home.task('_get', 'rc.context')]).toEqual(['Work', 'work\n']);
+    await ui.does(`cnone${ENTER}`, 'grey one');
+    await expect.poll(() => home.task('_get', 'rc.context')).toBe('\n');
+  });
+
+  it('draws a custom report with the order, groups and formats of task', async () => {
+    const rc = [
+      'uda.seen.type=date',
+      'uda.span.type=duration',
+      'report.mine.columns=project,description.desc,seen,span,tags.count,due',
+      'report.mine.labels=Where,What,Seen,Span,N,Due',
+      'report.mine.sort=project+/,entry-',
+      'report.mine.dateformat=a d b y',
+    ];
+    const made = (description, project, day, more = {}) => ({
+      description,
+      project,
+      entry: `2026010${day}T000000Z`,
+      ...more,
+    });
+    const tasks = [
+      made('older', 'a', 1, { seen: '20260302T120000Z' }),
+      made('other', 'b', 2, { status: 'completed', tags: ['x'] }),
+      made('newer', 'a', 3, { span: 'PT1H30M' }),
+    ];
+    const home = scratch().taskwarrior(tasks, rc.join('\n'));
+    const ui = await openApp(home, [], { columns: 90 });
+    await ui.does(`Rmine${ENTER}`, 'other');
+    const words = (lines) =>
+      lines.map((line) =>
+        line
+          .replace(/[│▶▲✓]/g, '')
+          .trim()
+          .split(/\s+/)
+          .join(' '),
+      );
+    const theirs = home
+      .task('rc.verbose=label', 'mine')
+      .trim()
+      .split('\n')
+      .filter((line) => !line.startsWith('--'));
+    expect(words(ui.screen().split('\n').slice(2, 7))).toEqual(words(theirs));
+  });
+
+  it('reads finished tasks only when a view needs them', async () => {
+    const home = scratch().taskwarrior(['open', { description: 'long done', status: 'completed' }]);
+    home.spy('task');
+    const ui = await openApp(home);
+    const exports = () => home.calls('task').filter((call) => call.endsWith('export'));
+    expect(exports().filter((call) => !call.includes('status.not:completed'))).toEqual([]);
+    await ui.does('/status:completed', 'long done');
+  });
+
+  it('uses its colour rules only if the theme says so', async () => {
+    const home = scratch().taskwarrior(
+      [
+        { description: 'first', priority: 'H' },
+        { description: 'tinted', tags: ['x'] },
+      ],
+      'color.tag.x=color201',
+    );
+    const ui = await openApp(home);
+    expect(ui.screen('-e')).not.toContain('38;5;201');
+    home.config({ theme: 'taskwarrior' });
+    await expect.poll(() => ui.screen('-e')).toMatch(/38;5;201m.*tinted/);
+  });
+
+  it('names an odd task and shows the others', async () => {
+    const home = scratch().taskwarrior(
+      ['sound', 'bell \x07 escape \x1b[31m', { description: 'wordy', cost: 'plenty' }],
+      'uda.cost.type=numeric',
+    );
+    const ui = await openApp(home);
+    await ui.sees('sound', 'bell ␇ escape ␛[31m', /✗ Task \w{8} “wordy” is odd/, '/3 ');
+    await ui.does(`/wordy${ENTER}d`, 'Mend it with task edit');
+    await ui.does(`${ESC}gg${DOWN}d`, 'Completed');
+  });
+});

@@ -4,7 +4,7 @@ import { listingOf } from '../state/cursor.ts';
 import { reportOf } from '../state/rows.ts';
 import { CHARTS, NO_NARROWING, type State } from '../state/state.ts';
 import { scopeOf, settingsIn } from '../state/tasks.ts';
-import { columnNamesOf } from '../state/views/columns.ts';
+import { columnNamesOf, fittedColumns } from '../state/views/columns.ts';
 import { type App, type Declaration, group } from './command.ts';
 import { pick, promptUnlessGiven } from './dialogs.ts';
 import { needsView } from './guards.ts';
@@ -40,10 +40,12 @@ function pickColumns(app: App, index = 0): void {
         });
         pickColumns(app, position);
       };
-      return { label: labelOf(name, taskrc), keys: own ? '☑' : '☐', choose };
+      const isHidden = own && !fittedColumns(store.state).some(({ attribute }) => attribute === name);
+      const detail = isHidden ? 'not shown: it is empty, or there is no room' : undefined;
+      return { label: labelOf(name, taskrc), keys: own ? '☑' : '☐', detail, choose };
     });
   const reset = { label: 'The default columns', choose: () => store.set({ columns: undefined }) };
-  pick(app, 'Columns', [...choices, reset], { position: { index, top: 0 } });
+  pick(app, 'Columns', [...choices, reset], { position: { index, top: 0 }, isChecklist: true });
 }
 
 /** Clears the filters if they are what hides it. */
@@ -66,13 +68,13 @@ function jumpTo({ store }: App, text: string): void {
 }
 
 export const DISPLAY_COMMANDS = group('Views', [
-  switching('TogglePreview', 'Show the task’s details below the list, or stop doing so', ({ showsPreview }) => ({
+  switching('TogglePreview', 'Show or hide the preview pane', ({ showsPreview }) => ({
     showsPreview: !showsPreview,
   })),
-  switching('ToggleNotes', 'Unfold annotations under their tasks, or fold them', ({ showsNotes }) => ({
+  switching('ToggleNotes', 'Unfold or fold annotations', ({ showsNotes }) => ({
     showsNotes: !showsNotes,
   })),
-  switching('ToggleGrouping', 'Group the table by project, or stop doing so', ({ grouped }) => ({ grouped: !grouped })),
+  switching('ToggleGrouping', 'Group by project, or ungroup', ({ grouped }) => ({ grouped: !grouped })),
   {
     name: 'PickColumns',
     description: 'Choose the table’s columns',

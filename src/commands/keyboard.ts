@@ -3,7 +3,7 @@ import { lookUp, MAX_COUNT, NOTHING_PENDING } from '../keymap/sequence.ts';
 import { activeContext, keyFor } from '../state/focus.ts';
 import { openOverlay } from '../state/state.ts';
 import type { App } from './command.ts';
-import { attempt } from './dispatcher.ts';
+import { attempt, whyNot } from './dispatcher.ts';
 import { handleMouse } from './mouse.ts';
 import { typeText } from './text-input.ts';
 
@@ -69,7 +69,10 @@ export class Keyboard {
     }
     const found = lookUp(state.keymap.bindings(context), state.pending, key.chord);
     setPending(found.kind === 'pending' ? found.pending : undefined);
-    if (found.kind === 'matched') {
+    const answers = openOverlay(state, 'question')?.answers.map((it) => it.key);
+    const command = found.kind === 'matched' ? app.commands().get(found.action.command) : undefined;
+    if (answers && command && whyNot(command, state)) store.say(`Answer with ${answers.join(' or ')} first`);
+    else if (found.kind === 'matched') {
       app.dispatch(found.action, found.count);
       if (found.replay) this.#press(key);
     } else if (found.kind === 'pending' && found.onTimeout) {

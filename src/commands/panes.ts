@@ -71,7 +71,11 @@ const inBar: Guard = ({ focus }) =>
   focus === 'headers' || focus === 'dropdowns' ? undefined : 'Only in the table headers or the filter bar';
 
 export const PANE_COMMANDS = group('Panes', [
-  focusing('FocusNextPane', 'Focus the next pane', (state) => cycled(panesOf(state), state.focus)),
+  {
+    ...focusing('FocusNextPane', 'Focus the next pane', (state) => cycled(panesOf(state), state.focus)),
+    // On a narrow screen nothing else tells that there are sidebars.
+    hint: (state) => (layoutOf(state).projects || state.view !== 'tasks' ? undefined : 'projects'),
+  },
   focusing('FocusPrevPane', 'Focus the previous pane', (state) => cycled(panesOf(state), state.focus, -1)),
   focusing(
     'FocusLeft',

@@ -33,7 +33,8 @@ function editLine(app: App, edit: (line: EditedLine) => EditedLine): void {
 
 export function typeText(app: App, text: string): void {
   const keepsBreaks = openOverlay(app.store.state, 'prompt')?.multiline;
-  editLine(app, (line) => inserted(line, keepsBreaks ? text : text.replace(/\n$/, '').replaceAll('\n', ' ')));
+  if (text === ' ' && openOverlay(app.store.state, 'picker')?.isChecklist) submit(app);
+  else editLine(app, (line) => inserted(line, keepsBreaks ? text : text.replace(/\n$/, '').replaceAll('\n', ' ')));
 }
 
 function submitPrompt(app: App, prompt: Prompt): void {
@@ -117,11 +118,16 @@ const deleting = (name: string, description: string, motion: Motion): Declaratio
   editing(name, description, (line) => deleted(line, motion));
 
 const declarations: readonly Declaration[] = [
-  { name: 'Submit', description: 'Accept the text or the choice', hint: 'accept', run: submit },
+  {
+    name: 'Submit',
+    description: 'Accept the text or the choice',
+    hint: (state) => (openOverlay(state, 'picker')?.isChecklist ? 'toggle' : 'accept'),
+    run: submit,
+  },
   {
     name: 'CancelInput',
     description: 'Leave without accepting',
-    hint: 'cancel',
+    hint: (state) => (openOverlay(state, 'picker')?.isChecklist ? 'done' : 'cancel'),
     run({ store }) {
       const prompt = openOverlay(store.state, 'prompt');
       store.close();

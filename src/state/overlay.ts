@@ -56,6 +56,8 @@ export interface Picker {
   readonly position: Position;
   /** The first word may be a choice's whole label, with its argument after it. */
   readonly takesArgument?: boolean;
+  /** Each choice switches something at once, and the picker comes back. Space then chooses too. */
+  readonly isChecklist?: boolean;
 }
 
 export interface Question {

@@ -1,5 +1,5 @@
 import { addTo, compare, maximum, sum } from '../model/collections.ts';
-import { daysBetween } from '../model/dates.ts';
+import { dayAfter, daysBetween } from '../model/dates.ts';
 import { formatEffort } from '../model/effort.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import { count, dayAndMonth } from '../model/wording.ts';
@@ -74,11 +74,15 @@ export interface Timeline {
 
 export const NOTE_WIDTH = 9;
 
+/** To the end of the work, and to the due dates that are near enough not to squeeze it out of sight. */
 const daysAhead = derive(
   (state) => [planListing(state), scopeOf(state).board],
   ({ tasks }, board) => {
-    const ends = tasks.map((task) => Math.max(board.forecast(task).finish, task.groups ? (task.fields.due ?? 0) : 0));
-    return daysBetween(board.now, maximum(ends, board.now));
+    const daysTo = (instants: readonly number[]): number => daysBetween(board.now, maximum(instants, board.now));
+    const work = daysTo(tasks.map((task) => board.forecast(task).finish));
+    const horizon = dayAfter(board.now, Math.max(45, 2 * work));
+    const dues = tasks.flatMap(({ groups, fields: { due } }) => (groups && due && due <= horizon ? due : []));
+    return Math.max(work, daysTo(dues));
   },
 );
 

@@ -6,7 +6,7 @@ export const WORKDAY_NAMES = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] a
 
 const customCommand = v.strictObject({
   name: v.pipe(v.string(), v.regex(/^[A-Z][A-Za-z0-9]*$/, 'Expected a PascalCase name such as OpenTicket')),
-  description: v.string(),
+  description: v.optional(v.string(), 'A custom command'),
   argv: v.pipe(v.array(v.string()), v.minLength(1, 'Expected a program and its arguments')),
   run: v.optional(v.picklist(['background', 'pane', 'terminal']), 'background'),
 });

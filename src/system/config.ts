@@ -35,7 +35,9 @@ function readSetting(key: string, node: Node, report: Report): unknown {
   const paths = issues.map((issue) =>
     (issue.path ?? []).slice(1).map(({ key: step }) => (typeof step === 'number' ? step : String(step))),
   );
-  issues.forEach(({ message }, index) => {
+  issues.forEach(({ message: general, type, expected, received }, index) => {
+    const isAboutKey = type === 'strict_object' && (expected === 'never' || received === 'undefined');
+    const message = isAboutKey ? (expected === 'never' ? 'There is no such key' : 'It is missing') : general;
     const path = paths[index] ?? [];
     const place = findNodeAtLocation(node, path) ?? findNodeAtLocation(node, path.slice(0, 1)) ?? node;
     report(place.offset, `${[key, ...path].join('.')}: ${message}`);

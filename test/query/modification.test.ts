@@ -36,6 +36,7 @@ it.each([
   ["pro:'My Proj' pri:h", { project: 'My Proj', priority: 'H' }],
   ['project:', { project: undefined }],
   ['wait:due-1d due:fri', { due: at('2026-03-20'), wait: at('2026-03-19') }],
+  ['due:2026-12-25-3d', { due: at('2026-12-22') }],
   ['due:02.04.2026', { due: at('2026-04-02') }],
   ['due:2026-04-02T09:30', { due: at('2026-04-02T09:30') }],
   ['cost:1.5 span:90min', { cost: 1.5, span: 'PT1H30M' }],
@@ -49,6 +50,8 @@ it.each([
 
 it.each([
   ['due:noon', /not a date/],
+  ['due:2026-12-21s', /not a date/],
+  ['due:2026-12-25d', /not a date/],
   ['priority:X', /one of H, M, L/],
   ['cost:many', /not a number/],
   ['+OVERDUE', /virtual/],

@@ -32,6 +32,12 @@ describeWith(['tmux'], 'custom commands', () => {
     await ui.does(ENTER, /│.* three/);
   });
 
+  it('need no description, and say what else is missing', () => {
+    const home = scratch();
+    home.config({ commands: [{ name: 'Fine', argv: ['true'] }, { name: 'Bare' }] });
+    expect(home.ptui(['doctor']).stdout.match(/commands\..*/g)).toEqual(['commands.1.argv: It is missing']);
+  });
+
   it('cannot take the name of a built-in command', async () => {
     const home = scratch(PLAN);
     home.config({ commands: [command('Done', 'background', 'true')] });

@@ -92,7 +92,8 @@ describeWith(['task', 'tmux'], 'table comforts', () => {
     const home = scratch().taskwarrior(TASKS);
     const first = await openApp(home);
     await first.does(`/+client${ENTER}Fwpaying${ENTER}`, 'Saved the filter');
-    await first.does(`${ESC}zcuuid${ENTER}${ESC}:cyclesort description${ENTER}`, /UUID/, 'Description ▲');
+    await first.does(`${ESC}zcuuid `, /☑ +UUID/, 'enter toggle', 'esc done');
+    await first.does(`${ESC}:cyclesort description${ENTER}`, /UUID/, 'Description ▲');
     await first.does(`${ctrl('h')}jh`, '▸ house');
     first.send('q');
     await first.sees('exit 0');
@@ -122,6 +123,13 @@ describeWith(['task', 'tmux'], 'table comforts', () => {
 
 describeWith(['tmux'], 'fitting the terminal', () => {
   const PLAN = { 'project.txt': `^[>] one ^#a ^~1d ^!${day(0)}\n^[M] two ^<#a\n` };
+
+  it('keeps the work in sight when a due date is years away, and points to the hidden sidebars', async () => {
+    const home = scratch({ 'project.txt': `^[ ] dig ^~3d ^#a\n^[M] open ^<#a ^!${day(1500)}\n` });
+    const ui = await openApp(home, [], { columns: 80, rows: 24 });
+    await ui.sees('tab projects');
+    await ui.does('gp', /dig.*██/, /open.*◆ +›/);
+  });
 
   it('draws every view in ASCII and 16 colours when asked to', async () => {
     const home = scratch(PLAN);

@@ -64,7 +64,7 @@ describe('the screen', () => {
 
   it('marks state by sign, not by colour alone', async () => {
     const frame = await show('^[>] going ^#g\n^[ ] held up ^<#g\n^[ ] late ^!2020-01-01\n  a note\n');
-    expect(frame).toMatch(/! +late ✎ +ptxt[\s\S]*● +going[\s\S]*⊘ +held up/);
+    expect(frame).toMatch(/! +late ✎[\s\S]*● +going[\s\S]*⊘ +held up/);
   });
 });
 

@@ -53,11 +53,12 @@ function clockNote(state: State, textWidth: number): Line {
   ];
 }
 
-/** When brief, it leaves out the default report and most of the running task's name. */
-function statusNote(state: State, isBrief: boolean): Line {
+const LEAST_CLOCK_TEXT = 8;
+
+function statusNote(state: State, clockTextWidth: number): Line {
   const context = contextOf(state);
   const staged = stagedChanges(state).length;
-  const report = reportOf(state).name;
+
   return joined(
     [
       state.stage.on || staged > 0
@@ -66,19 +67,19 @@ function statusNote(state: State, isBrief: boolean): Line {
       state.inside && state.inside.project === state.narrowing.project
         ? [muted('env '), span(state.inside.name), muted(` · ${keyFor(state, 'Clear')} leaves`)]
         : [],
-      isBrief && report === 'next' ? [] : [muted('report '), span(report)],
+      [muted('report '), span(reportOf(state).name)],
       context ? [muted('context '), span(context.name)] : [],
-      clockNote(state, Math.max(10, Math.round(state.size.columns * (isBrief ? 0.1 : 0.2)))),
+      clockNote(state, clockTextWidth),
     ],
     DOT,
   );
 }
 
 export function headerLine(state: State, width: number): Line {
-  const besideTabs = (note: Line): Line | undefined =>
-    lineWidth(tabs(state, true)) + lineWidth(note) + 3 <= width ? note : undefined;
-  const fitting = besideTabs(statusNote(state, false)) ?? besideTabs(statusNote(state, true));
-  const [left, status] = [tabs(state, fitting !== undefined), fitting ?? statusNote(state, false)];
+  // The name of the running task gives way first, then the tabs of the other views.
+  const spare = width - 2 - lineWidth(tabs(state, true)) - lineWidth(statusNote(state, LEAST_CLOCK_TEXT));
+  const left = tabs(state, spare >= 0);
+  const status = statusNote(state, Math.min(Math.round(width * 0.2), spare < 0 ? width : LEAST_CLOCK_TEXT + spare));
   return spread(left, [gap(1), ...clipped(status, width - lineWidth(left) - 2), gap(1)], width);
 }
 

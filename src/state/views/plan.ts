@@ -35,8 +35,10 @@ function axis(timeline: Timeline, now: Instant, workdays: readonly number[]): Li
     const x = columnOf(day, timeline);
     const isYear = date.getMonth() === 0 && date.getDate() === 1;
     const opensView = day === firstDay && (31 - date.getDate()) * scale > 5;
+    const daysLeft = daysBetween(instant, new Date(date.getFullYear() + 1, 0).getTime());
+    const fitsBeforeNewYear = x + 3 < Math.min(width + 1, columnOf(day + daysLeft, timeline));
     if (isYear) months.write(x - 1, [span(` ${date.getFullYear()}`, { bold: true })]);
-    else if ((opensView || date.getDate() === 1) && isFree(months, x))
+    else if ((opensView || date.getDate() === 1) && isFree(months, x) && fitsBeforeNewYear)
       months.write(x, [span(monthName(instant).slice(0, 3), { bold: true })]);
     const isMarked = scale >= 3 || (scale >= 1 / 2 && weekdayOf(instant) === 1);
     const style = day === 0 ? TODAY : workdays.includes(weekdayOf(instant)) ? undefined : FAINT;
@@ -63,7 +65,10 @@ function taskRow(task: LiveTask, board: Board, timeline: Timeline): Line {
   mark(columnOf(0, timeline), '┆', { tone: 'accent' });
   if (isOpen(task)) {
     if (minutes) strip.fill(column(begin), Math.max(column(begin), column(finish, 1) - 1), critical ? '█' : '━', style);
-    if (due !== undefined) mark(column(due), '▼', { tone: late ? 'danger' : 'warning' });
+    if (due !== undefined) {
+      const x = Math.min(column(due), timeline.width - 1);
+      mark(x, x < column(due) ? '›' : '▼', { tone: late ? 'danger' : 'warning' });
+    }
     if (!minutes) mark(column(finish), milestone ? '◆' : minutes === undefined ? '?' : '○', style);
     if (column(begin) >= timeline.width) mark(timeline.width - 1, '›', style);
     if (column(finish, 1) <= 0) mark(0, '‹', style);

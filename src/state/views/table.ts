@@ -34,13 +34,14 @@ const rowPainter = derive(
   (columns, scope, patterns, sources, theme) => {
     const { now, dueDays } = scope.board;
     const badges = new Map(sources.map(({ source }) => [source.id, source.badge]));
+    const isMixed = sources.filter(({ content }) => content.tasks.length > 0).length > 1;
     const colourOf = theme === 'taskwarrior' ? colourRules(scope) : undefined;
 
     const description = (task: LiveTask, text: string, width: number): Line => {
       const places = patterns.flatMap((pattern) => pattern.find(text)).sort((a, b) => a.start - b.start);
       const title = highlighted(text, places, titleStyle(task), { underline: true, bold: true, tone: 'warning' });
       const signs = `${task.fields.recur ? ' ↻' : ''}${task.fields.annotations ? ' ✎' : ''}`;
-      const badge = width < 20 ? '' : badges.get(task.source) || (task.location ? 'egt' : '');
+      const badge = width < 20 || !isMixed ? '' : badges.get(task.source) || (task.location ? 'egt' : '');
       const room = width - signs.length - (badge ? badge.length + 1 : 0);
       const context =
         task.outline && widthOf(text) + 8 < room ? [muted(` ‹ ${task.outline.slice(0, LONGEST_CELL)}`)] : [];

@@ -144,13 +144,10 @@ function listLines(state: State, width: number): Line[] {
     const advice = state.time.isUsable
       ? `${keyFor(state, 'AddInterval')} adds an interval`
       : 'Timewarrior is not in use, so only egt logs show';
-    return [
-      [
-        muted(
-          isReading ? '  Reading…' : `  No time in this period. ${keyFor(state, 'PrevPeriod')} goes back; ${advice}.`,
-        ),
-      ],
-    ];
+    const lines = isReading
+      ? ['Reading…']
+      : [`No time in this period. ${keyFor(state, 'PrevPeriod')} goes back.`, `${advice}.`];
+    return lines.map((text) => [muted(`  ${text}`)]);
   }
   if (!by)
     return inView(timeIntervals(state), position, timeListHeight(state), (interval, selected) =>

@@ -70,7 +70,7 @@ describeWith(['task', 'tmux', 'git'], 'a plan', () => {
     expect(home.read('flat.project.txt')).toBe('^/ Ada ^#ada\n');
     await ui.does(`gmflat${ENTER}y`, 'Moved “paint” to flat.project.txt');
     expect([home.read('flat.project.txt'), home.tasks()[0].status]).toEqual([
-      '^/ Ada ^#ada\n^[ ] paint ^!2031-03-10 ^@door\n     two coats\n',
+      '^/ Ada ^#ada\n^[ ] paint ^@door ^!2031-03-10\n     two coats\n',
       'deleted',
     ]);
     await ui.does('uu', 'Undone: Moved “paint” to Taskwarrior');

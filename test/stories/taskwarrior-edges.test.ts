@@ -17,6 +17,18 @@ describeWith(['task', 'tmux'], 'the corners of Taskwarrior', () => {
     expect(home.stored('two').id).toBe(1);
   });
 
+  it.each([
+    ['_show', 'echo "context=late" >>.taskrc; echo "context.late.read=+x" >>.taskrc', 'context late'],
+    ['export', 'task add latecomer >/dev/null', 'latecomer'],
+  ])('sees a change that lands just as task %s ends', async (verb, change, shown) => {
+    const home = scratch().taskwarrior(['one']);
+    const once = `case "$*" in *${verb}) rm armed 2>/dev/null && { ${change}; };; esac`;
+    home.script('bin/task', `PATH=\${PATH#*:}; task "$@"; code=$?\n${once}\nexit $code`);
+    const ui = await openApp(home);
+    home.write('armed', '');
+    await ui.does('r', shown);
+  });
+
   it('refuses a date that would break every later export', async () => {
     const home = scratch().taskwarrior(['birthday']);
     const ui = await openApp(home);

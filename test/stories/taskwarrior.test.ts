@@ -86,7 +86,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
     await ui.does(`${ctrl('u')}+follow-up due:2031-03-10`, 'due → Mon 2031-03-10');
     await ui.does(ENTER, 'Modified');
     expect(home.tasks()).toMatchObject([{ description: 'plain', tags: ['follow-up'] }]);
-    await ui.does(`awater ferns due:10d recur:weekly wait:8d${ENTER}`, 'this view hides it');
+    await ui.does(`awater ferns due:10d recur:weekly wait:8d${ENTER}`, 'Added “water ferns”');
     await expect.poll(() => home.tasks('ferns').map(({ status }) => status)).toEqual(['recurring', 'pending']);
     await ui.settles();
     await ui.does('u', 'Undone');

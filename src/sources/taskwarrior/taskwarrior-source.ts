@@ -22,6 +22,8 @@ import { readSnapshot, writeSnapshot } from './snapshot.ts';
 // three open statuses would not.
 const UNFINISHED = ['status.not:completed', 'status.not:deleted', 'uuid.not:pending'];
 
+const taskrcStamp = (): string => stampOf([findTaskrc() ?? '']);
+
 export class TaskwarriorSource implements Source, Database {
   readonly id = SOURCE_ID;
   readonly label = 'Taskwarrior';
@@ -56,7 +58,7 @@ export class TaskwarriorSource implements Source, Database {
     const shown = await this.#client.show();
     const taskrc = new Map(parseShow(shown)).set('hooks', 'on');
     const hooks = writeHooks(taskrc);
-    const configuration = [shown, stampOf([findTaskrc() ?? '']), ...hooks].join('\n');
+    const configuration = [shown, taskrcStamp(), ...hooks].join('\n');
     if (configuration === this.#configuration) return;
     if (hooks.length > 0) taskrc.set('hooks', await this.#client.hooksSetting());
     this.#taskrc = taskrc;
@@ -111,6 +113,7 @@ export class TaskwarriorSource implements Source, Database {
 
   load(): Promise<void> {
     return this.#queue(async () => {
+      const taskrcBefore = taskrcStamp();
       await this.#configure();
       const before = stampOf(this.#files());
       const partial = !this.#wantsFinished;
@@ -123,7 +126,9 @@ export class TaskwarriorSource implements Source, Database {
         await writeSnapshot({ taskrc: this.#taskrc, stdout: ran.stdout });
       }
       // A change during the export is either its own doing or someone's that it missed. Reading again tells which.
-      this.#afterLoad?.(isNews && before !== this.#stamp);
+      // Version 3 touches its files on every read, so there only an export that brought news is read again.
+      const hasMoved = before !== this.#stamp && (isNews || this.#major === 2);
+      this.#afterLoad?.(hasMoved || taskrcBefore !== taskrcStamp());
     });
   }
 

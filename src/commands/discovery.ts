@@ -42,7 +42,8 @@ const LAST_HINTS = ['Undo', 'FocusSearch', 'OpenPalette', 'Help'];
 export function hintsOf(app: App, state: State): Hint[] {
   const answers = openOverlay(state, 'question')?.answers.map(({ key, label }) => ({ keys: key, label })) ?? [];
   const commands = app.commands();
-  const hints = firstKeys(state).flatMap(({ name, keys }) => {
+  const hinted = firstKeys(state).filter(({ name }) => commands.get(name)?.hint);
+  const hints = hinted.flatMap(({ name, keys }) => {
     const command = commands.get(name);
     const label = typeof command?.hint === 'function' ? command.hint(state) : command?.hint;
     return command && label && !whyNot(command, state) ? { name, keys, label } : [];

@@ -33,8 +33,9 @@ export function lookUp(bindings: readonly LiveBinding[], pending: Pending, chord
   const { count } = pending;
   if (chord === 'esc' && (count !== undefined || pending.keys.length > 0)) return { kind: 'cancelled' };
   const keys = [...pending.keys, chord];
-  const action = boundTo(bindings, keys);
-  const goesOn = continuations(bindings, keys).length > 0;
+  const candidates = bindings.filter((binding) => binding.keys[0] === keys[0]);
+  const action = boundTo(candidates, keys);
+  const goesOn = continuations(candidates, keys).length > 0;
   const isDigit = pending.keys.length === 0 && /^\d$/.test(chord);
   if (isDigit && (count !== undefined || (chord !== '0' && !action && !goesOn))) {
     const longer = (count ?? 0) * 10 + Number(chord);

@@ -17,12 +17,12 @@ export function graphemes(text: string): string[] {
 }
 
 /** Remembers recent results. Forgetting all at once is cheaper than tracking use, and a screen refills it in a frame. */
-function remembering<T>(compute: (text: string) => T): (text: string) => T {
+export function remembering<T>(compute: (text: string) => T, most = 1000): (text: string) => T {
   const results = new Map<string, T>();
   return (text) => {
     const known = results.get(text);
     if (known !== undefined) return known;
-    if (results.size >= 1000) results.clear();
+    if (results.size >= most) results.clear();
     const result = compute(text);
     results.set(text, result);
     return result;

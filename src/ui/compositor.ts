@@ -1,4 +1,4 @@
-import { sliceStyled, styledWidth } from '../system/text-width.ts';
+import { remembering, sliceStyled, styledWidth } from '../system/text-width.ts';
 
 /*
  * Stock Ink turns every frame into a grid of styled cells and back, which takes 17 to 25 ms at 160×48. In the bundle,
@@ -57,29 +57,60 @@ function compose(writes: readonly Run[]): string {
   return line.trimEnd();
 }
 
-/** The last frame, so that a row which is written the same way again costs only a comparison. */
-let previous: readonly { readonly writes: readonly Run[]; readonly line: string }[] = [];
+/** One call of `write`, with the run that each of its lines became. */
+interface Block {
+  readonly x: number;
+  readonly y: number;
+  readonly text: string;
+  readonly clip: Required<Clip>;
+  readonly runs: readonly (Run | undefined)[];
+}
 
-const isSame = (a: readonly Run[], b: readonly Run[]): boolean =>
-  a.length === b.length && a.every((run, index) => run.start === b[index]?.start && run.text === b[index].text);
+const UNCLIPPED: Required<Clip> = { x1: 0, x2: Number.POSITIVE_INFINITY, y1: 0, y2: Number.POSITIVE_INFINITY };
+
+/** The last frame. Most of a frame is written exactly as before, and that part costs only a comparison. */
+let previous: { readonly blocks: readonly Block[]; readonly lines: readonly string[] } = { blocks: [], lines: [] };
+
+function blockOf(x: number, y: number, text: string, clip: Required<Clip>, old: Block | undefined): Block {
+  const known = old?.x === x && old.y === y && old.clip === clip ? old : undefined;
+  if (known?.text === text) return known;
+  const runs = text.split('\n').map((line, index): Run | undefined => {
+    if (y + index < clip.y1 || y + index >= clip.y2) return undefined;
+    if (known?.runs[index]?.text === line) return known.runs[index];
+    const run = { start: x, end: x + styledWidth(line), text: line };
+    const [from, to] = [Math.max(run.start, clip.x1), Math.min(run.end, clip.x2)];
+    if (from >= to) return undefined;
+    return from === run.start && to === run.end ? run : part(run, from, to);
+  });
+  return { x, y, text, clip, runs };
+}
+
+const runAt = (block: Block | undefined, row: number): Run | undefined =>
+  block && row >= block.y ? block.runs[row - block.y] : undefined;
+
+function changedRows(before: readonly Block[], after: readonly Block[]): Set<number> {
+  const rows = new Set<number>();
+  for (let index = 0; index < Math.max(before.length, after.length); index++) {
+    const [old, now] = [before[index], after[index]];
+    for (const { y, runs } of old === now ? [] : [old ?? [], now ?? []].flat())
+      for (let row = y; row < y + runs.length; row++) if (runAt(old, row) !== runAt(now, row)) rows.add(row);
+  }
+  return rows;
+}
 
 export class Output {
-  readonly #rows: Run[][];
-  readonly #clips: Required<Clip>[] = [{ x1: 0, x2: Number.POSITIVE_INFINITY, y1: 0, y2: Number.POSITIVE_INFINITY }];
+  readonly #height: number;
+  readonly #blocks: Block[] = [];
+  readonly #clips = [UNCLIPPED];
 
   constructor({ height }: { width: number; height: number }) {
-    this.#rows = Array.from({ length: height }, () => []);
+    this.#height = height;
   }
 
   write(x: number, y: number, text: string, { transformers }: { transformers: readonly Transformer[] }): void {
-    const { x1 = 0, x2 = 0, y1 = 0, y2 = 0 } = this.#clips.at(-1) ?? {};
-    for (const [index, raw] of text.split('\n').entries()) {
-      if (y + index < y1 || y + index >= y2) continue;
-      const line = transformers.reduce((result, transform) => transform(result, index), raw);
-      const run = { start: x, end: x + styledWidth(line), text: line };
-      const [from, to] = [Math.max(run.start, x1), Math.min(run.end, x2)];
-      if (from < to) this.#rows[y + index]?.push(from === run.start && to === run.end ? run : part(run, from, to));
-    }
+    const transformed = transformers.reduce((whole, transform) => whole.split('\n').map(transform).join('\n'), text);
+    const clip = this.#clips.at(-1) ?? UNCLIPPED;
+    this.#blocks.push(blockOf(x, y, transformed, clip, previous.blocks[this.#blocks.length]));
   }
 
   clip({ x1 = 0, x2 = Number.POSITIVE_INFINITY, y1 = 0, y2 = Number.POSITIVE_INFINITY }: Clip): void {
@@ -97,11 +128,14 @@ export class Output {
   }
 
   get(): { output: string; height: number } {
-    previous = this.#rows.map((writes, row) => {
-      const known = previous[row];
-      return known && isSame(known.writes, writes) ? known : { writes, line: compose(writes) };
+    const blocks = this.#blocks;
+    const changed = changedRows(previous.blocks, blocks);
+    const lines = Array.from({ length: this.#height }, (_, row) => {
+      const known = changed.has(row) ? undefined : previous.lines[row];
+      return known ?? compose(blocks.flatMap((block) => runAt(block, row) ?? []));
     });
-    return { output: previous.map(({ line }) => line).join('\n'), height: this.#rows.length };
+    previous = { blocks, lines };
+    return { output: lines.join('\n'), height: this.#height };
   }
 }
 
@@ -109,13 +143,16 @@ export function widestLine(text: string): number {
   return measureText(text).width;
 }
 
-/** Ink's own keeps thousands of whole texts, and here a text is a whole pane. Widths are remembered by line instead. */
-export function measureText(text: string): { width: number; height: number } {
+/** Ink's own caches keep thousands of texts, and here a text is a whole pane. */
+const TEXTS_KEPT = 100;
+
+export const measureText = remembering((text): { width: number; height: number } => {
   const lines = text === '' ? [] : text.split('\n');
   return { width: Math.max(0, ...lines.map(styledWidth)), height: lines.length };
-}
+}, TEXTS_KEPT);
 
 /** A last guard, should text ever reach Ink by another way than `span`. */
-export function sanitizeAnsi(text: string): string {
-  return text.replace(/\x1b(?!\[[\d;]*m)|[\0-\t\v-\x1a\x1c-\x1f\x7f-\x9f]/g, '');
-}
+export const sanitizeAnsi = remembering(
+  (text): string => text.replace(/\x1b(?!\[[\d;]*m)|[\0-\t\v-\x1a\x1c-\x1f\x7f-\x9f]/g, ''),
+  TEXTS_KEPT,
+);

@@ -1,5 +1,4 @@
-import { Text } from 'ink';
-import { memo, type ReactNode, useContext } from 'react';
+import { createElement, memo, type ReactNode, useContext } from 'react';
 import { clipped, fitted, type Line } from '../state/text.ts';
 import { paint, type Theme, ThemeContext } from './theme.ts';
 
@@ -12,6 +11,8 @@ interface Props {
 }
 
 const BLANK: Line = [];
+/** For the element behind Ink's `Text`, which would pass each line through its own styling on every frame. */
+const BARE_TEXT = { style: { flexGrow: 0, flexShrink: 1, flexDirection: 'row', textWrap: 'truncate' } };
 
 /** Views hand over the same line object for a row that has not changed, so most rows are painted only once. */
 const painted = new WeakMap<
@@ -31,9 +32,6 @@ function textOf(line: Line, width: number, opaque: boolean, theme: Theme): strin
 export const Lines = memo(function Lines({ lines, width, height = lines.length, opaque = false }: Props): ReactNode {
   const theme = useContext(ThemeContext);
   const length = opaque ? height : Math.min(height, lines.length);
-  return (
-    <Text wrap="truncate">
-      {Array.from({ length }, (_, row) => textOf(lines[row] ?? BLANK, width, opaque, theme)).join('\n')}
-    </Text>
-  );
+  const rows = Array.from({ length }, (_, row) => textOf(lines[row] ?? BLANK, width, opaque, theme));
+  return createElement('ink-text', BARE_TEXT, rows.join('\n'));
 });

@@ -15,7 +15,7 @@ interface CaptionProps {
 }
 
 /** Text set into a border. */
-function Caption({ line, x, y, room, fromRight }: CaptionProps): ReactNode {
+const Caption = memo(function Caption({ line, x, y, room, fromRight }: CaptionProps): ReactNode {
   if (!line?.length || room < 4) return null;
   const padded = [gap(1), ...clipped(line, room - 2), gap(1)];
   const width = lineWidth(padded);
@@ -24,7 +24,7 @@ function Caption({ line, x, y, room, fromRight }: CaptionProps): ReactNode {
       <Lines lines={[padded]} width={width} />
     </Box>
   );
-}
+});
 
 export interface PaneProps {
   readonly area: Area;

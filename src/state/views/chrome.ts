@@ -2,11 +2,12 @@ import { count, hoursAndMinutes } from '../../model/wording.ts';
 import { formatProblem } from '../../system/paths.ts';
 import { widthOf } from '../../system/text-width.ts';
 import { listingOf, markedUuids } from '../cursor.ts';
+import { derive } from '../derive.ts';
 import { keyFor } from '../focus.ts';
 import { layoutOf } from '../layout.ts';
 import type { Prompt } from '../overlay.ts';
 import { contextOf, filterProblems, isNarrowed, reportOf, rowsOf } from '../rows.ts';
-import { DROPDOWNS, type Dropdown, type State, VIEWS, type View } from '../state.ts';
+import { DROPDOWNS, type Dropdown, type Narrowing, type State, VIEWS, type View } from '../state.ts';
 import { problemsOf, stagedChanges } from '../tasks.ts';
 import { clipped, gap, joined, type Line, lineWidth, muted, span, spread } from '../text.ts';
 import { runningOf } from '../time.ts';
@@ -93,46 +94,53 @@ export function bannerLine(state: State): Line {
 export const filterPrompt = ({ overlays }: State): Prompt | undefined =>
   overlays.find((it): it is Prompt => it.kind === 'prompt' && it.inline === true);
 
-function dropdownValue(state: State, dropdown: Dropdown): string {
+function dropdownValue(narrowing: Narrowing, reportFilter: string, dropdown: Dropdown): string {
   const isPending =
-    /\bstatus:pending\b/.test(reportOf(state).filter) &&
-    !/status|COMPLETED|DELETED|WAITING/.test(state.narrowing.filter);
-  return state.narrowing.dropdowns[dropdown] ?? (dropdown !== 'status' ? 'All' : isPending ? 'Pending' : 'Auto');
+    /\bstatus:pending\b/.test(reportFilter) && !/status|COMPLETED|DELETED|WAITING/.test(narrowing.filter);
+  return narrowing.dropdowns[dropdown] ?? (dropdown !== 'status' ? 'All' : isPending ? 'Pending' : 'Auto');
 }
 
 /** The filter on the left of the main pane's top border, and the dropdowns on its right. */
-export function filterBar(state: State): { left: Line; right: Line } {
-  const { main, projects } = layoutOf(state);
-  const { filter, project, tags, dropdowns } = state.narrowing;
-  const prompt = filterPrompt(state);
-  const isFocused = state.focus === 'dropdowns';
-  const shown = DROPDOWNS.filter(
-    (name) =>
-      isFocused ||
-      dropdowns[name] !== undefined ||
-      (main.width >= (prompt ? 120 : 76) && state.view !== 'time' && state.view !== 'charts'),
-  );
-  const right = joined(
-    shown.map((name) => {
-      const line = [
-        muted(`${capitalised(name)} `),
-        span(`${dropdownValue(state, name)} ▾`, dropdowns[name] ? { tone: 'accent', bold: true } : 'muted'),
-      ];
-      return isFocused && name === state.dropdown
-        ? line.map((piece) => ({ ...piece, cursor: 'focused' as const }))
-        : line;
-    }),
-    gap(2),
-  );
-  const room = main.width - lineWidth(right) - 10;
-  if (prompt) return { left: [span('/ ', 'accent'), ...inputLine(prompt, Math.max(8, room))], right };
-  // With the sidebars folded away, what they have chosen shows here.
-  const chips = projects
-    ? []
-    : [...(project === undefined ? [] : [project || '(no project)']), ...tags.map((tag) => `+${tag}`)];
-  const text = filter === '' ? muted('/ filter') : span(`/ ${filter}`, { bold: true });
-  return { left: joined([...chips.map((chip) => [span(chip, 'accent')]), [text]], DOT), right };
-}
+export const filterBar = derive(
+  (state) => [
+    layoutOf(state),
+    state.narrowing,
+    reportOf(state),
+    filterPrompt(state),
+    state.view,
+    state.focus === 'dropdowns' && state.dropdown,
+  ],
+  ({ main, projects }, narrowing, report, prompt, view, focused): { left: Line; right: Line } => {
+    const { filter, project, tags, dropdowns } = narrowing;
+    const shown = DROPDOWNS.filter(
+      (name) =>
+        focused ||
+        dropdowns[name] !== undefined ||
+        (main.width >= (prompt ? 120 : 76) && view !== 'time' && view !== 'charts'),
+    );
+    const right = joined(
+      shown.map((name) => {
+        const line = [
+          muted(`${capitalised(name)} `),
+          span(
+            `${dropdownValue(narrowing, report.filter, name)} ▾`,
+            dropdowns[name] ? { tone: 'accent', bold: true } : 'muted',
+          ),
+        ];
+        return name === focused ? line.map((piece) => ({ ...piece, cursor: 'focused' as const })) : line;
+      }),
+      gap(2),
+    );
+    const room = main.width - lineWidth(right) - 10;
+    if (prompt) return { left: [span('/ ', 'accent'), ...inputLine(prompt, Math.max(8, room))], right };
+    // With the sidebars folded away, what they have chosen shows here.
+    const chips = projects
+      ? []
+      : [...(project === undefined ? [] : [project || '(no project)']), ...tags.map((tag) => `+${tag}`)];
+    const text = filter === '' ? muted('/ filter') : span(`/ ${filter}`, { bold: true });
+    return { left: joined([...chips.map((chip) => [span(chip, 'accent')]), [text]], DOT), right };
+  },
+);
 
 export function positionNote(state: State): Line {
   const { length } = listingOf(state).tasks;

@@ -43,6 +43,9 @@ const main = {
   footer: { js: '})' },
 };
 
+/** The same without the full-screen app, which is most of what there is to load. */
+const headless = { ...main, outfile: join(dist, 'headless.js'), external: ['./app.ts'] };
+
 const launcher = {
   ...forNode,
   entryPoints: ['src/cli/launcher.ts'],
@@ -78,11 +81,12 @@ function escapeToAscii(file) {
 }
 
 /** Compiles every function ahead. The flag must be back to its default for V8 to accept the result later. */
-function writeBytecode(source) {
+function writeBytecode(file) {
+  const source = escapeToAscii(file);
   setFlagsFromString('--no-lazy');
-  const script = new Script(source, { filename: main.outfile });
+  const script = new Script(source, { filename: file });
   setFlagsFromString('--lazy');
-  writeFileSync(join(dist, `main.${process.versions.v8}-${process.arch}.bytecode`), script.createCachedData());
+  writeFileSync(file.replace(/js$/, `${process.versions.v8}-${process.arch}.bytecode`), script.createCachedData());
 }
 
 function writeLicences(results) {
@@ -97,8 +101,8 @@ function writeLicences(results) {
 }
 
 rmSync(dist, { recursive: true, force: true });
-const results = await Promise.all([main, launcher, canvas, ...deferred].map((options) => build(options)));
+const results = await Promise.all([main, headless, launcher, canvas, ...deferred].map((options) => build(options)));
 chmodSync(launcher.outfile, 0o755);
-writeBytecode(escapeToAscii(main.outfile));
+for (const { outfile } of [main, headless]) writeBytecode(outfile);
 // Last, because .scripts/prepare.mjs takes this file as the sign of a finished build.
 writeLicences(results);

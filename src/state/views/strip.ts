@@ -1,4 +1,4 @@
-import { graphemes, widthOf } from '../../system/text-width.ts';
+import { graphemes, isNarrow, widthOf } from '../../system/text-width.ts';
 import { type Line, type Span, type Style, span } from '../text.ts';
 
 /** One line that is drawn on column by column. What falls outside it is dropped. */
@@ -25,15 +25,29 @@ export class Strip {
 
   write(from: number, line: Line): void {
     let x = from;
-    for (const piece of line) {
-      for (const character of graphemes(piece.text)) {
-        const last = x + widthOf(character) - 1;
-        const isWhole = x >= 0 && last < this.#texts.length;
-        this.fill(x, last, isWhole ? '' : ' ', piece);
-        if (isWhole && last >= x) this.#texts[x] = character;
-        x = last + 1;
-      }
+    for (const piece of line) x = isNarrow(piece.text) ? this.#writeNarrow(x, piece) : this.#writeAny(x, piece);
+  }
+
+  /** Gives the column after the text, as does `#writeAny`. */
+  #writeNarrow(from: number, piece: Span): number {
+    const end = from + piece.text.length;
+    for (let x = Math.max(0, from); x < end && x < this.#texts.length; x++) {
+      this.#texts[x] = piece.text.charAt(x - from);
+      this.#styles[x] = piece;
     }
+    return end;
+  }
+
+  #writeAny(from: number, piece: Span): number {
+    let x = from;
+    for (const character of graphemes(piece.text)) {
+      const last = x + widthOf(character) - 1;
+      const isWhole = x >= 0 && last < this.#texts.length;
+      this.fill(x, last, isWhole ? '' : ' ', piece);
+      if (isWhole && last >= x) this.#texts[x] = character;
+      x = last + 1;
+    }
+    return x;
   }
 
   line(): Line {

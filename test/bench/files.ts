@@ -33,23 +33,22 @@ export async function growth(home) {
 }
 
 export async function graph(home) {
-  const program = startPtui(home, home.write('linked.txt', planText(2000, true)));
-  await program.when((screen) => isSettled(screen) && screen.includes('item'));
-  await program.quiet(500);
-  const [table] = await moving(program);
-  timed(
-    'Graph of 2,000 linked tasks: key to drawn',
-    [await program.until('gd', (screen) => screen.includes('can start'))],
-    500,
-  );
-  const moves = await repeated(100, (index) => program.frame('lh'[index % 2]));
-  compared(
-    'Cursor move in that graph',
-    moves.map(({ ms }) => ms),
-    table.moves,
-    'its table:',
-  );
-  await program.close();
+  const file = home.write('linked.txt', planText(2000, true));
+  const [table, drawing] = await repeated(2, async () => {
+    const program = startPtui(home, file);
+    await program.when((screen) => isSettled(screen) && screen.includes('item'));
+    await program.quiet(500);
+    return program;
+  });
+  const opening = await drawing.until('gd', (screen) => screen.includes('can start'));
+  timed('Graph of 2,000 linked tasks: key to drawn', [opening], 500);
+  const rounds = await repeated(100, async (index) => [
+    await drawing.frame('lh'[index % 2]),
+    await table.frame('jk'[index % 2]),
+  ]);
+  const [inGraph, inTable] = [0, 1].map((nth) => rounds.map((round) => round[nth].ms));
+  compared('Cursor move in that graph', inGraph, inTable, 'its table:');
+  await Promise.all([table.close(), drawing.close()]);
 }
 
 export async function time(home) {

@@ -159,6 +159,8 @@ function drawArrows(
 }
 
 /** Only the blocks and columns in view are touched. */
+let lastStrips: readonly Strip[] = [];
+
 export function graphLines(state: State): Line[] {
   const { blocks, boxWidth } = drawingOf(state);
   const network = networkOf(state);
@@ -201,7 +203,9 @@ export function graphLines(state: State): Line[] {
     }
   }
   wires.drawOn(strips);
-  return strips.map((strip) => strip.line());
+  const lines = strips.map((strip, row) => strip.line(lastStrips[row]));
+  lastStrips = strips;
+  return lines;
 }
 
 export function treeLines(state: State): Line[] {

@@ -5,6 +5,7 @@ import { type Line, type Span, type Style, span } from '../text.ts';
 export class Strip {
   readonly #texts: string[];
   readonly #styles: (Style | undefined)[];
+  #line: Line | undefined;
 
   constructor(width: number) {
     this.#texts = new Array<string>(Math.max(0, width)).fill(' ');
@@ -50,7 +51,19 @@ export class Strip {
     return x;
   }
 
-  line(): Line {
+  /** If the strip that was in its place before looks the same, this is that one's line, which is painted already. */
+  line(before?: Strip): Line {
+    this.#line = (before && this.#equals(before) ? before.#line : undefined) ?? this.#spans();
+    return this.#line;
+  }
+
+  #equals(other: Strip): boolean {
+    const [texts, styles, otherTexts, otherStyles] = [this.#texts, this.#styles, other.#texts, other.#styles];
+    for (let x = 0; x < texts.length; x++) if (texts[x] !== otherTexts[x] || styles[x] !== otherStyles[x]) return false;
+    return texts.length === otherTexts.length;
+  }
+
+  #spans(): Line {
     const spans: Span[] = [];
     let start = 0;
     for (let x = 1; x <= this.#texts.length; x++) {

@@ -33,6 +33,7 @@ export class Wires {
   readonly #height: number;
   readonly #cells: Uint8Array;
   readonly #kinds: Uint8Array;
+  readonly #marked: number[] = [];
 
   constructor(width: number, height: number) {
     this.#width = width;
@@ -45,6 +46,7 @@ export class Wires {
     for (let y = Math.max(0, y1); y <= y2 && y < this.#height; y++) {
       for (let x = Math.max(0, x1); x <= x2 && x < this.#width; x++) {
         const index = y * this.#width + x;
+        if (this.#cells[index] === 0) this.#marked.push(index);
         this.#cells[index] = (this.#cells[index] ?? 0) | bits;
         this.#kinds[index] = Math.max(this.#kinds[index] ?? 0, kind);
       }
@@ -64,8 +66,8 @@ export class Wires {
   }
 
   drawOn(strips: readonly Strip[]): void {
-    this.#cells.forEach((bits, index) => {
-      if (bits === 0) return;
+    for (const index of this.#marked) {
+      const bits = this.#cells[index] ?? 0;
       const kind = this.#kinds[index] ?? 0;
       const isStaged = kind >= KINDS.indexOf('removed');
       const glyph = bits === (LEFT | RIGHT | UP | DOWN) ? '│' : (GLYPHS[bits & 15] ?? ' ');
@@ -77,6 +79,6 @@ export class Wires {
         bits & HEAD ? (KINDS[kind] === 'removed' ? '✗' : '▸') : dashed,
         STYLES[kind],
       );
-    });
+    }
   }
 }

@@ -3,7 +3,7 @@ import { clamp } from '../model/collections.ts';
 import { daysBetween, isoDay, startOfDay } from '../model/dates.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import type { Instant } from '../model/task.ts';
-import { fullDate } from '../model/wording.ts';
+import { capitalised, fullDate } from '../model/wording.ts';
 import { attributesNamed } from '../query/attributes.ts';
 import { parseDate } from '../query/date-expression.ts';
 import { calendarDay, dateOn, selectedDay } from '../state/calendar.ts';
@@ -36,7 +36,7 @@ export function selectDay({ store }: App, day: Instant): void {
 
 function stepping(unit: 'day' | 'week' | 'month', hint?: string): Declaration[] {
   return [-1, 1].map((step) => ({
-    name: `${step < 0 ? 'Prev' : 'Next'}${unit.charAt(0).toUpperCase()}${unit.slice(1)}`,
+    name: `${step < 0 ? 'Prev' : 'Next'}${capitalised(unit)}`,
     description: `Go to the ${unit} ${step < 0 ? 'before' : 'after'}`,
     hint: step > 0 ? hint : undefined,
     inModal: true,

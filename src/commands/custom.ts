@@ -5,7 +5,7 @@ import { targetsOf } from '../state/cursor.ts';
 import { scopeOf } from '../state/tasks.ts';
 import type { CustomCommand } from '../system/config-schema.ts';
 import { expandPath } from '../system/paths.ts';
-import { output, run, runInTerminal } from '../system/process.ts';
+import { output, runForPane, runInTerminal } from '../system/process.ts';
 import { type App, type Command, group } from './command.ts';
 import { needsTask } from './guards.ts';
 import { runIntoPane } from './output-pane.ts';
@@ -37,10 +37,7 @@ async function execute(
   // It must see the edits that came before it.
   const afterEdits = <T>(start: () => Promise<T>): Promise<T> => writer.idle().then(start);
   try {
-    if (place === 'pane')
-      await runIntoPane(app, name, (signal) =>
-        afterEdits(() => run(path, args, { signal, timeoutMs: 0, maxBytes: 4 * 1024 * 1024, disposable: true })),
-      );
+    if (place === 'pane') await runIntoPane(app, name, (signal) => afterEdits(() => runForPane(path, args, signal)));
     else if (place === 'terminal') {
       const exitCode = await terminal.lend(() => afterEdits(() => runInTerminal(path, args)), { pause: true });
       if (exitCode !== 0) throw new Error(`${name} exited with code ${exitCode}`);

@@ -1,4 +1,5 @@
 import { cycled, toggled } from '../model/collections.ts';
+import { isNamedBy } from '../model/task.ts';
 import { labelOf } from '../query/report.ts';
 import { listingOf } from '../state/cursor.ts';
 import { reportOf } from '../state/rows.ts';
@@ -51,9 +52,7 @@ function pickColumns(app: App, index = 0): void {
 /** Clears the filters if they are what hides it. */
 function jumpTo({ store }: App, text: string): void {
   const wanted = text.trim();
-  const task = scopeOf(store.state).board.tasks.find(
-    ({ id, uuid }) => String(id) === wanted || (wanted.length >= 8 && uuid.startsWith(wanted)),
-  );
+  const task = scopeOf(store.state).board.tasks.find((it) => isNamedBy(it, wanted));
   if (!task) throw new Error(`No task has the id or uuid “${wanted}”`);
   const isListedIn = (state: State): boolean => listingOf(state).tasks.some(({ uuid }) => uuid === task.uuid);
   const reachable = [store.state, { ...store.state, view: 'tasks' as const, narrowing: NO_NARROWING }].find(isListedIn);

@@ -1,7 +1,7 @@
 import { compare } from './collections.ts';
 import { type Period, periodOf } from './dates.ts';
 import type { LiveTask } from './live-task.ts';
-import type { Instant } from './task.ts';
+import { type Instant, isFinished } from './task.ts';
 
 /** What happened in one period, and how things stood at its end. */
 export interface Tally {
@@ -42,7 +42,7 @@ export function historyOf(
     counts[place] = (counts[place] ?? 0) + 1;
   };
   for (const { status, fields } of tasks) {
-    const isOver = status === 'completed' || status === 'deleted';
+    const isOver = isFinished(status);
     const { end } = fields;
     if (status === 'recurring' || (isOver && end === undefined)) continue;
     note(added, Math.min(fields.entry ?? 0, end ?? Number.POSITIVE_INFINITY));

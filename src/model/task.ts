@@ -138,3 +138,8 @@ export function textOf(value: Value | undefined): string {
   if (typeof value !== 'object') return value === undefined ? '' : String(value);
   return value.map((item) => (typeof item === 'string' ? item : item.description)).join(',');
 }
+
+/** Whether the text is the task's id, or at least eight characters of the start of its uuid. */
+export function isNamedBy({ id, uuid }: Pick<Task, 'id' | 'uuid'>, reference: string): boolean {
+  return String(id) === reference || (reference.length >= 8 && uuid.startsWith(reference));
+}

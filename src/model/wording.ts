@@ -52,3 +52,5 @@ export function vagueSpan(span: number): string {
   if (span >= HOUR) return `${Math.floor(span / HOUR)}h`;
   return span >= MINUTE ? `${Math.floor(span / MINUTE)}min` : `${Math.floor(span / 1000)}s`;
 }
+
+export const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);

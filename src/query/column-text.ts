@@ -1,7 +1,7 @@
 import { compactUtc, DAY, MINUTE, SECOND } from '../model/dates.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import { type Instant, textOf } from '../model/task.ts';
-import { nearDate, vagueSpan } from '../model/wording.ts';
+import { capitalised, nearDate, vagueSpan } from '../model/wording.ts';
 import { readerOf, type Scope } from './attributes.ts';
 import { formatDate } from './date-format.ts';
 import { isoDuration, parseDuration } from './duration.ts';
@@ -68,7 +68,7 @@ export function columnText({ attribute: name, style }: Column, dateFormat: strin
     case 'project':
       return ({ fields }) => projectText(fields.project ?? '', style);
     case 'status':
-      return ({ status }) => status.charAt(0).toUpperCase() + (style === 'short' ? '' : status.slice(1));
+      return ({ status }) => capitalised(style === 'short' ? status.charAt(0) : status);
     case 'urgency':
       return ({ urgency }) =>
         style === 'integer' ? String(Math.trunc(urgency)) : urgency.toFixed(style === 'near' ? 1 : 2);

@@ -1,3 +1,4 @@
+import { capitalised } from '../model/wording.ts';
 import { DEFAULT_REPORTS } from './default-taskrc.ts';
 import { isOn, keysLike, type Taskrc } from './settings.ts';
 import { parseSort, type SortKey } from './sort.ts';
@@ -23,7 +24,7 @@ const LABELS: Readonly<Record<string, string>> = { id: 'ID', uuid: 'UUID', urgen
 
 export function labelOf(attribute: string, taskrc: Taskrc): string {
   const fixed = Object.hasOwn(LABELS, attribute) ? LABELS[attribute] : undefined;
-  return taskrc.get(`uda.${attribute}.label`) || fixed || attribute.charAt(0).toUpperCase() + attribute.slice(1);
+  return taskrc.get(`uda.${attribute}.label`) || fixed || capitalised(attribute);
 }
 
 /** Reads column names such as `due.relative`. */

@@ -3,7 +3,7 @@ import { callFunction, resolveEnvironment } from '../environments/definition.ts'
 import { createSession, killSession, runningSessions, type Session, sessionOf } from '../environments/tmux.ts';
 import { update } from '../model/change.ts';
 import { wholeSeconds } from '../model/dates.ts';
-import { isFinished, type Task } from '../model/task.ts';
+import { isFinished, isNamedBy, type Task } from '../model/task.ts';
 import type { Source } from '../sources/source.ts';
 import { reasonOf } from '../system/errors.ts';
 import { isFile } from '../system/paths.ts';
@@ -23,9 +23,7 @@ export interface Surroundings {
 async function findTask(reference: string, { taskwarrior }: Surroundings): Promise<Task> {
   if (!taskwarrior) throw new Error('Taskwarrior is not in use');
   await taskwarrior.load();
-  const task = taskwarrior.content.tasks.find(
-    ({ id, uuid }) => String(id) === reference || (reference.length >= 8 && uuid.startsWith(reference)),
-  );
+  const task = taskwarrior.content.tasks.find((it) => isNamedBy(it, reference));
   if (!task || isFinished(task.fields.status)) throw new Error('there is no such pending task');
   return task;
 }

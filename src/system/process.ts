@@ -157,3 +157,8 @@ export async function launch(program: string, args: readonly string[]): Promise<
   execa(program, args, { detached: true, stdio: 'ignore', reject: false, cleanup: false }).unref();
   record([basename(program), ...args], 'started');
 }
+
+/** For a program whose output fills a pane. It may take as long as it likes, since the user can stop it. */
+export function runForPane(program: string, args: readonly string[], signal: AbortSignal): Promise<Ran> {
+  return run(program, args, { signal, timeoutMs: 0, maxBytes: 4 * 1024 * 1024, disposable: true });
+}

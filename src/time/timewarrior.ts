@@ -4,7 +4,7 @@ import { unique } from '../model/collections.ts';
 import { compactUtc, type Range, SECOND, wholeSeconds } from '../model/dates.ts';
 import type { Interval } from '../model/interval.ts';
 import { reasonOf } from '../system/errors.ts';
-import { output, type Ran, run } from '../system/process.ts';
+import { output, type Ran, runForPane } from '../system/process.ts';
 import { serial } from '../system/serial.ts';
 import { escapeControls, parseInterval, type Tracked } from './interval-json.ts';
 import { safeTags } from './tags.ts';
@@ -113,6 +113,6 @@ export class Timewarrior {
   /** Not queued, since an extension may take as long as it likes. */
   async report(name: string, range: Range, tags: readonly string[], signal: AbortSignal): Promise<Ran> {
     const args = ['report', name, ...rangeArguments(range), ...(await safeTags(tags)), ':yes', ':color'];
-    return run('timew', args, { signal, timeoutMs: 0, maxBytes: 4 * 1024 * 1024, disposable: true });
+    return runForPane('timew', args, signal);
   }
 }

@@ -1,4 +1,4 @@
-import { count, hoursAndMinutes } from '../../model/wording.ts';
+import { capitalised, count, hoursAndMinutes } from '../../model/wording.ts';
 import { formatProblem } from '../../system/paths.ts';
 import { widthOf } from '../../system/text-width.ts';
 import { listingOf, markedUuids } from '../cursor.ts';
@@ -15,7 +15,6 @@ import { inputLine } from './input.ts';
 
 // What surrounds every view: the header, the banner of problems, and the main pane's border.
 
-const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 const DOT = muted(' · ');
 
 /** The view whose tab lies at a column of the header, if the tabs are shown. */

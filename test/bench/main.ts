@@ -26,6 +26,6 @@ for (const [name, measure] of Object.entries(PARTS)) {
   try {
     await measure(home);
   } finally {
-    home.remove();
+    await home.remove();
   }
 }

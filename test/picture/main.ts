@@ -19,5 +19,5 @@ try {
   writeFileSync(join(ROOT, 'docs/screenshot.svg'), svgOf(program.cells, SIZE));
 } finally {
   await program.close();
-  home.remove();
+  await home.remove();
 }

@@ -2,8 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { compactUtc, dayAfter, isoDay, MINUTE } from '../../src/model/dates.ts';
 import { scratch } from '../support/home.ts';
+import { isRunning } from '../support/processes.ts';
 import { seeded } from '../support/tasks.ts';
-import { ctrl, ENTER, ESC, isRunning, openApp, TAB } from '../support/terminal.ts';
+import { ctrl, ENTER, ESC, openApp, TAB } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
 const STOCK_HOOK = '/usr/share/doc/timewarrior/ext/on-modify.timewarrior';

@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished, vi } from 'vitest';
 import { findProgram } from '../../src/system/paths.ts';
+import { endProcessesWith } from './processes.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'dist/ptui.cjs');
@@ -15,6 +16,8 @@ export class Home {
   env = {
     PATH: `${this.dir}/bin:${process.env.PATH}`,
     HOME: this.dir,
+    // Marks the processes started here, also those that are given another HOME.
+    SCRATCH_HOME: this.dir,
     TMUX_TMPDIR: this.dir,
     TZ: 'UTC',
     LANG: 'C.UTF-8',
@@ -129,8 +132,19 @@ export class Home {
     return this;
   }
 
-  remove() {
-    rmSync(this.dir, { recursive: true, force: true, maxRetries: 10 });
+  endProcesses() {
+    return endProcessesWith(`SCRATCH_HOME=${this.dir}`);
+  }
+
+  /** A shell or a ptui on its way out still writes here, and so may code in the test's own process. */
+  async remove() {
+    await vi.waitFor(
+      async () => {
+        await this.endProcesses();
+        rmSync(this.dir, { recursive: true, force: true });
+      },
+      { timeout: 20_000 },
+    );
   }
 }
 

@@ -17,10 +17,6 @@ export const paste = (text) => `\x1b[200~${text}\x1b[201~`;
 
 const TMUX = findProgram('tmux');
 
-export function isRunning(pid) {
-  return /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', String(pid)], { encoding: 'utf8' }).stdout.trim());
-}
-
 /** A real terminal: a tmux server of its own, on a socket in the scratch HOME. */
 export class Terminal {
   constructor(home, command, { columns = 120, rows = 30 } = {}) {
@@ -100,9 +96,10 @@ export class Terminal {
     return Number(this.home.read('.pid'));
   }
 
+  /** Leaves nothing running in the scratch HOME, so that another terminal can open there at once. */
   async close() {
-    const { pid } = this.hasApp ? this : { pid: undefined };
-    if (pid && isRunning(pid)) process.kill(pid, 'SIGKILL');
+    await this.home.endProcesses();
+    // For a system that does not list its processes in /proc.
     spawnSync(TMUX, ['-S', this.home.path('terminal.sock'), 'kill-server']);
   }
 }
@@ -120,7 +117,6 @@ export async function openApp(home, args = [], { before = '', settle = true, bin
   const start = shellQuote(`echo $$ >"$HOME/.pid"; exec ${ptuiCommand(args, bin)}`);
   const terminal = openTerminal(home, `${before}\n/bin/sh -c ${start}; echo "exit $?"; read -r line`, size);
   await terminal.sees(/^ ptui/);
-  terminal.hasApp = true;
   if (settle) await terminal.settles();
   return terminal;
 }

@@ -137,14 +137,14 @@ export class Home {
   }
 
   /** A shell or a ptui on its way out still writes here, and so may code in the test's own process. */
-  async remove() {
-    await vi.waitFor(
-      async () => {
-        await this.endProcesses();
-        rmSync(this.dir, { recursive: true, force: true });
-      },
-      { timeout: 20_000 },
-    );
+  async remove(attempts = 20) {
+    await this.endProcesses();
+    try {
+      rmSync(this.dir, { recursive: true, force: true });
+    } catch (error) {
+      if (error.code !== 'ENOTEMPTY' || attempts === 0) throw error;
+      await this.remove(attempts - 1);
+    }
   }
 }
 

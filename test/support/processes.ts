@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { vi } from 'vitest';
+import { setTimeout } from 'node:timers/promises';
 
 /** A process may end while it is looked at, and another user's cannot be looked at. */
 function about(pid, file) {
@@ -31,6 +31,6 @@ function kill(pid) {
 export async function endProcessesWith(variable) {
   for (let pids = processesWith(variable); pids.length > 0; pids = processesWith(variable)) {
     for (const pid of pids) kill(pid);
-    await vi.waitUntil(() => !pids.some(isRunning), { timeout: 20_000, interval: 5 });
+    while (pids.some(isRunning)) await setTimeout(5);
   }
 }

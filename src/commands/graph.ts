@@ -1,32 +1,36 @@
 import { clamp } from '../model/collections.ts';
 import { isGroup } from '../model/dependencies.ts';
-import type { LiveTask } from '../model/live-task.ts';
+
 import { selectedTask } from '../state/cursor.ts';
 import { drawingOf, type Spot } from '../state/graph/drawing.ts';
 import { networkOf } from '../state/graph/network.ts';
 import { showsTree } from '../state/graph/tree.ts';
 import { mainSize } from '../state/layout.ts';
-import type { State } from '../state/state.ts';
+import type { Cursor, State } from '../state/state.ts';
 import { allOf, type Declaration, group } from './command.ts';
 import { needsTask, needsView } from './guards.ts';
 
 const inGraph = allOf(needsView('graph'), needsTask);
 
 /** The nearest task at the other end of an edge. Where there is none, the nearest in the next column. */
-function neighbour(state: State, step: 1 | -1): LiveTask | undefined {
+function neighbour(state: State, step: 1 | -1): Partial<Cursor> | undefined {
   const task = selectedTask(state);
   const network = networkOf(state);
   const next = step > 0 ? network.neededBy : network.needs;
-  const linked = new Set(task ? next(task).flatMap((node) => (isGroup(node) ? next(node) : node)) : []);
-  if (showsTree(state)) return [...linked].find((node): node is LiveTask => !isGroup(node));
-  const { spots } = drawingOf(state);
+  const linked = (task ? next(task) : [])
+    .flatMap((node) => (isGroup(node) ? next(node) : node))
+    .flatMap((node) => (isGroup(node) ? [] : node.uuid));
+  if (showsTree(state)) return linked.length > 0 ? { uuid: linked[0] } : undefined;
+  const { spots, spotOf, byColumn } = drawingOf(state);
   const here = spots[state.cursor.index];
   if (!here) return undefined;
-  const candidates = spots.filter((spot) =>
-    linked.size > 0 ? linked.has(spot.task) : spot.block === here.block && spot.column === here.column + step,
-  );
+  const candidates =
+    linked.length > 0
+      ? linked.flatMap((uuid) => spotOf.get(uuid) ?? [])
+      : (byColumn.get(here.column + step) ?? []).filter(({ block }) => block === here.block);
   const distance = ({ x, y }: Spot): number => Math.abs(x - here.x) + Math.abs(y - here.y);
-  return candidates.sort((a, b) => distance(a) - distance(b))[0]?.task;
+  const [nearest] = candidates.sort((a, b) => distance(a) - distance(b) || a.index - b.index);
+  return nearest && { uuid: nearest.task.uuid, index: nearest.index };
 }
 
 const following = (name: string, description: string, step: 1 | -1): Declaration => ({
@@ -34,9 +38,10 @@ const following = (name: string, description: string, step: 1 | -1): Declaration
   description,
   unavailable: inGraph,
   run({ store }, { count = 1 }) {
-    for (let left = Math.min(count, 1000), task = neighbour(store.state, step); left > 0 && task; left--) {
-      store.set({ cursor: { ...store.state.cursor, uuid: task.uuid } });
-      task = left > 1 ? neighbour(store.state, step) : undefined;
+    for (let left = Math.min(count, 1000); left > 0; left--) {
+      const place = neighbour(store.state, step);
+      if (!place) break;
+      store.set({ cursor: { ...store.state.cursor, ...place } });
     }
   },
 });

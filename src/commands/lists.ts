@@ -78,7 +78,7 @@ function layerList(state: State): List {
   const height = Math.max(1, Math.floor(mainSize(state).height / BOX_HEIGHT));
   const position = { index: here ? layer.indexOf(here) : 0, top: layer.findIndex(({ y }) => y > top) };
   return plainList(position, layer.length, height, ({ index }) => ({
-    cursor: { ...state.cursor, uuid: layer[index]?.task.uuid },
+    cursor: { ...state.cursor, uuid: layer[index]?.task.uuid, index: layer[index]?.index ?? state.cursor.index },
   }));
 }
 

@@ -11,17 +11,25 @@ import { type GraphNode, type Network, networkOf } from './network.ts';
 
 export const BOX_HEIGHT = 3;
 
-export interface Placed {
-  readonly slot: Slot<GraphNode>;
-  /** The column of the upright that joins its arrows. */
+/** From one layer to the next: right, then up or down along its track, and right again. */
+export interface Arrow {
+  readonly source: GraphNode;
+  /** Missing where the arrow goes on through the next layer. */
+  readonly target: GraphNode | undefined;
+  readonly from: number;
+  readonly fromRow: number;
   readonly track: number;
+  readonly to: number;
+  readonly toRow: number;
 }
 
 export interface Column {
   readonly x: number;
   /** Where the next column begins. */
   readonly end: number;
-  readonly placed: readonly Placed[];
+  readonly slots: readonly Slot<GraphNode>[];
+  /** Those that leave it. */
+  readonly arrows: readonly Arrow[];
 }
 
 /** A connected part of the graph, or a project's tasks that have no links. A slot's `y` counts from `top`. */
@@ -36,6 +44,8 @@ export interface Block {
 
 export interface Spot {
   readonly task: LiveTask;
+  /** Its place in the listing. */
+  readonly index: number;
   readonly block: Block;
   readonly column: number;
   readonly x: number;
@@ -50,6 +60,9 @@ export interface Drawing {
   /** In the order of `listing.tasks`. */
   readonly spots: readonly Spot[];
   readonly listing: Listing;
+  readonly spotOf: ReadonlyMap<string, Spot>;
+  /** The arrows that leave a node, over their whole length, and the last stretch of those that reach it. */
+  readonly arrowsOf: ReadonlyMap<GraphNode, readonly Arrow[]>;
   /** The spots of each column of all blocks, from top to bottom. */
   readonly byColumn: ReadonlyMap<number, readonly Spot[]>;
 }
@@ -74,19 +87,48 @@ function tracksOf(layer: readonly Slot<GraphNode>[]): number[] {
   return tracks;
 }
 
-function columnsOf({ layers }: Layered<GraphNode>, boxWidth: number): Column[] {
-  let x = 1;
-  return layers.map((layer) => {
-    const tracks = tracksOf(layer);
+function columnsOf({ layers }: Layered<GraphNode>, top: number, boxWidth: number): Column[] {
+  let end = 1;
+  return layers.map((slots) => {
+    const tracks = tracksOf(slots);
     const spacing = maximum(tracks) > 4 ? 1 : 2;
-    const start = x;
-    x += boxWidth + 4 + spacing * maximum(tracks);
-    return {
-      x: start,
-      end: x,
-      placed: layer.map((slot, index) => ({ slot, track: start + boxWidth + 1 + spacing * (tracks[index] ?? 0) })),
-    };
+    const x = end;
+    end += boxWidth + 4 + spacing * maximum(tracks);
+    const arrows = slots.flatMap((slot, index) =>
+      slot.to.map(
+        (next): Arrow => ({
+          source: slot.node,
+          target: next.isLane ? undefined : next.node,
+          from: slot.isLane ? x : x + boxWidth,
+          fromRow: top + slot.y,
+          track: x + boxWidth + 1 + spacing * (tracks[index] ?? 0),
+          to: end - 1,
+          toRow: top + next.y,
+        }),
+      ),
+    );
+    return { x, end, slots, arrows };
   });
+}
+
+function spotsOf(blocks: readonly Block[]): Spot[] {
+  let index = 0;
+  return blocks.flatMap((block) =>
+    block.columns.flatMap(({ x, slots }, column) =>
+      slots.flatMap(({ node, isLane, y }): Spot | [] =>
+        isLane || isGroup(node) ? [] : { task: node, index: index++, block, column, x, y: block.top + y },
+      ),
+    ),
+  );
+}
+
+function arrowsByNode(blocks: readonly Block[]): Map<GraphNode, Arrow[]> {
+  const arrowsOf = new Map<GraphNode, Arrow[]>();
+  for (const arrow of blocks.flatMap(({ columns }) => columns.flatMap(({ arrows }) => arrows))) {
+    addTo(arrowsOf, arrow.source, arrow);
+    if (arrow.target) addTo(arrowsOf, arrow.target, arrow);
+  }
+  return arrowsOf;
 }
 
 function gridOf(nodes: readonly GraphNode[], across: number): Layered<GraphNode> {
@@ -126,30 +168,27 @@ function drawingFor({ nodes, needs, neededBy }: Network, paneWidth: number): Dra
     ([a], [b]) =>
       Number(withChains.has(b)) - Number(withChains.has(a)) || Number(a === '') - Number(b === '') || compare(a, b),
   );
-  let top = 0;
+  let height = 0;
   const blocks = projects.flatMap(([project, own]) =>
     own.map((part, index): Block => {
-      const block = {
-        top: top + Number(index === 0),
-        height: part.height,
-        project,
-        opensProject: index === 0,
-        columns: columnsOf(part, boxWidth),
-      };
-      top = block.top + block.height;
-      return block;
+      const opensProject = index === 0;
+      const top = height + Number(opensProject);
+      height = top + part.height;
+      return { top, height: part.height, project, opensProject, columns: columnsOf(part, top, boxWidth) };
     }),
   );
-  const spots = blocks.flatMap((block) =>
-    block.columns.flatMap(({ x, placed }, column) =>
-      placed.flatMap(({ slot: { node, isLane, y } }): Spot | [] =>
-        isLane || isGroup(node) ? [] : { task: node, block, column, x, y: block.top + y },
-      ),
-    ),
-  );
-  const width = maximum(spots.map(({ x }) => x + boxWidth + 1));
-  const listing = listingFrom([{ tasks: spots.map(({ task }) => task) }]);
-  return { boxWidth, width, height: top, blocks, spots, listing, byColumn: groupBy(spots, ({ column }) => column) };
+  const spots = spotsOf(blocks);
+  return {
+    boxWidth,
+    width: maximum(spots.map(({ x }) => x + boxWidth + 1)),
+    height,
+    blocks,
+    spots,
+    listing: listingFrom([{ tasks: spots.map(({ task }) => task) }]),
+    spotOf: new Map(spots.map((spot) => [spot.task.uuid, spot])),
+    arrowsOf: arrowsByNode(blocks),
+    byColumn: groupBy(spots, ({ column }) => column),
+  };
 }
 
 export const drawingOf = derive((state) => [networkOf(state), mainSize(state).width], drawingFor);

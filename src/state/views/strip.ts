@@ -1,15 +1,22 @@
 import { graphemes, isNarrow, widthOf } from '../../system/text-width.ts';
-import { type Line, type Span, type Style, span } from '../text.ts';
+import type { Line, Span, Style } from '../text.ts';
 
 /** One line that is drawn on column by column. What falls outside it is dropped. */
 export class Strip {
-  readonly #texts: string[];
-  readonly #styles: (Style | undefined)[];
+  #texts: string[];
+  #styles: (Style | undefined)[];
   #line: Line | undefined;
 
   constructor(width: number) {
     this.#texts = new Array<string>(Math.max(0, width)).fill(' ');
     this.#styles = new Array<Style | undefined>(Math.max(0, width)).fill(undefined);
+  }
+
+  copy(): Strip {
+    const copy = new Strip(0);
+    copy.#texts = this.#texts.slice();
+    copy.#styles = this.#styles.slice();
+    return copy;
   }
 
   at(x: number): string | undefined {
@@ -22,6 +29,11 @@ export class Strip {
       this.#texts[x] = symbol;
       this.#styles[x] = style;
     }
+  }
+
+  /** Changes the columns that have one style to another. */
+  restyle(from: number, to: number, old: Style, style: Style): void {
+    for (let x = Math.max(0, from); x <= to; x++) if (this.#styles[x] === old) this.#styles[x] = style;
   }
 
   write(from: number, line: Line): void {
@@ -51,16 +63,10 @@ export class Strip {
     return x;
   }
 
-  /** If the strip that was in its place before looks the same, this is that one's line, which is painted already. */
-  line(before?: Strip): Line {
-    this.#line = (before && this.#equals(before) ? before.#line : undefined) ?? this.#spans();
+  /** Ends the drawing: each later call gives the same line, which therefore is painted only once. */
+  line(): Line {
+    this.#line ??= this.#spans();
     return this.#line;
-  }
-
-  #equals(other: Strip): boolean {
-    const [texts, styles, otherTexts, otherStyles] = [this.#texts, this.#styles, other.#texts, other.#styles];
-    for (let x = 0; x < texts.length; x++) if (texts[x] !== otherTexts[x] || styles[x] !== otherStyles[x]) return false;
-    return texts.length === otherTexts.length;
   }
 
   #spans(): Line {
@@ -68,7 +74,7 @@ export class Strip {
     let start = 0;
     for (let x = 1; x <= this.#texts.length; x++) {
       if (x < this.#texts.length && this.#styles[x] === this.#styles[start]) continue;
-      spans.push(span(this.#texts.slice(start, x).join(''), this.#styles[start]));
+      spans.push({ ...this.#styles[start], text: this.#texts.slice(start, x).join('') });
       start = x;
     }
     return spans;

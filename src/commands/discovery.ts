@@ -2,7 +2,7 @@ import { formatKeys } from '../keymap/chord.ts';
 import { continuations } from '../keymap/sequence.ts';
 import type { LiveBinding } from '../keymap/stack.ts';
 import { groupBy } from '../model/collections.ts';
-import { derive } from '../state/derive.ts';
+import { derive, memoised } from '../state/derive.ts';
 import { activeContext } from '../state/focus.ts';
 import type { Choice } from '../state/overlay.ts';
 import { openOverlay, type State } from '../state/state.ts';
@@ -24,31 +24,27 @@ const reachableBindings = derive(
   },
 );
 
-/** The first key of each command that has one. */
-const firstKeys = derive(
-  (state) => [reachableBindings(state)],
-  (bindings) => {
-    const plain = bindings.filter(({ action }) => action.argument === undefined);
-    return [...groupBy(plain, ({ action }) => action.command)].map(([name, [first]]) => ({
-      name,
-      keys: formatKeys(first?.keys ?? []),
-    }));
-  },
-);
-
 const LAST_HINTS = ['Undo', 'FocusSearch', 'OpenPalette', 'Help'];
+
+/** The first key of each command that has a key and a hint, in the order of the footer. */
+const hintedCommands = memoised((bindings: readonly LiveBinding[], commands: ReadonlyMap<string, Command>) => {
+  const plain = bindings.filter(({ action }) => action.argument === undefined);
+  return [...groupBy(plain, ({ action }) => action.command)]
+    .sort(([a], [b]) => LAST_HINTS.indexOf(a) - LAST_HINTS.indexOf(b))
+    .flatMap(([name, [first]]) => {
+      const command = commands.get(name);
+      return command?.hint ? { command, keys: formatKeys(first?.keys ?? []) } : [];
+    });
+});
 
 /** Keys that work right now. */
 export function hintsOf(app: App, state: State): Hint[] {
-  const answers = openOverlay(state, 'question')?.answers.map(({ key, label }) => ({ keys: key, label })) ?? [];
-  const commands = app.commands();
-  const hinted = firstKeys(state).filter(({ name }) => commands.get(name)?.hint);
-  const hints = hinted.flatMap(({ name, keys }) => {
-    const command = commands.get(name);
-    const label = typeof command?.hint === 'function' ? command.hint(state) : command?.hint;
-    return command && label && !whyNot(command, state) ? { name, keys, label } : [];
-  });
-  return [...answers, ...hints.sort((a, b) => LAST_HINTS.indexOf(a.name) - LAST_HINTS.indexOf(b.name))];
+  const hints = openOverlay(state, 'question')?.answers.map(({ key, label }) => ({ keys: key, label })) ?? [];
+  for (const { command, keys } of hintedCommands(reachableBindings(state), app.commands())) {
+    const label = typeof command.hint === 'function' ? command.hint(state) : command.hint;
+    if (label && !whyNot(command, state)) hints.push({ keys, label });
+  }
+  return hints;
 }
 
 /** What may follow the keys typed so far. */

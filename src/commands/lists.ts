@@ -1,7 +1,8 @@
 import { clamp, maximum } from '../model/collections.ts';
 import { listingOf, listWindow, narrowed } from '../state/cursor.ts';
 import { activeContext } from '../state/focus.ts';
-import { BOX_HEIGHT, drawingOf } from '../state/graph/drawing.ts';
+import { BOX_HEIGHT } from '../state/graph/arrangement.ts';
+import { drawingOf } from '../state/graph/drawing.ts';
 import { showsTree } from '../state/graph/tree.ts';
 import { inner, layoutOf, mainSize } from '../state/layout.ts';
 import type { Overlay } from '../state/overlay.ts';

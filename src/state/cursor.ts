@@ -1,6 +1,7 @@
-import { clamp } from '../model/collections.ts';
+import { clamp, unique } from '../model/collections.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import { agendaOf, calendarHeights } from './calendar.ts';
+import { derive } from './derive.ts';
 import { drawingOf } from './graph/drawing.ts';
 import { showsTree, treeOf } from './graph/tree.ts';
 import { mainSize } from './layout.ts';
@@ -11,6 +12,7 @@ import type { Cursor, Narrowing, State } from './state.ts';
 import { scopeOf } from './tasks.ts';
 
 const NO_TASKS = listingFrom([]);
+const GRAPH_MARGIN = 8;
 
 /** The tasks of the current view. */
 export function listingOf(state: State): Listing {
@@ -46,17 +48,20 @@ function listScroll(state: State, index: number): Pick<Cursor, 'top' | 'left'> {
   return { top: scrolledTo(withNotes, lineOfTask[index] ?? 0, lines.length, height) };
 }
 
-/** The selected box in view, with a margin in which its arrows and its heading show. */
+/**
+ * The selected box in view, with a margin in which its arrows and its heading show. Sideways the view jumps to put it
+ * in the middle, so that the next layer shows too and the next move need not pan.
+ */
 function graphScroll(state: State, index: number): Pick<Cursor, 'top' | 'left'> {
   const drawing = drawingOf(state);
   const { width, height } = mainSize(state);
   const { x = 0, y = 0 } = drawing.spots[index] ?? {};
-  const show = (from: number, first: number, last: number, length: number, room: number): number =>
-    scrolledTo(scrolledTo(from, last, length, room), first, length, room);
-  const margin = clamp((width - drawing.boxWidth) >> 1, 0, 12);
+  const { top, left = 0 } = state.cursor;
+  const spare = Math.max(0, (width - drawing.boxWidth) >> 1);
+  const isInView = Math.abs(x - spare - left) <= Math.max(0, spare - GRAPH_MARGIN);
   return {
-    top: show(state.cursor.top, y - 2, y + 2, drawing.height, height),
-    left: show(state.cursor.left ?? 0, x - margin, x + drawing.boxWidth + margin, drawing.width, width),
+    top: scrolledTo(scrolledTo(top, y + 2, drawing.height, height), y - 2, drawing.height, height),
+    left: clamp(isInView ? left : x - spare, 0, Math.max(0, drawing.width - width)),
   };
 }
 
@@ -84,19 +89,25 @@ export function selectedTask(state: State): LiveTask | undefined {
 }
 
 /** The marks, with the range that is being made. */
-export function markedUuids(state: State): ReadonlySet<string> {
-  const { tasks } = listingOf(state);
-  const from = state.anchor === undefined ? -1 : tasks.findIndex(({ uuid }) => uuid === state.anchor);
-  const range = from < 0 ? [] : tasks.slice(Math.min(from, state.cursor.index), Math.max(from, state.cursor.index) + 1);
-  return new Set([...state.marks, ...range.map(({ uuid }) => uuid)]);
-}
+export const markedUuids = derive(
+  (state) => [listingOf(state), state.marks, state.anchor, state.anchor === undefined ? 0 : state.cursor.index],
+  ({ tasks }, marks, anchor, to): ReadonlySet<string> => {
+    const from = anchor === undefined ? -1 : tasks.findIndex(({ uuid }) => uuid === anchor);
+    const range = from < 0 ? [] : tasks.slice(Math.min(from, to), Math.max(from, to) + 1);
+    return new Set([...marks, ...range.map(({ uuid }) => uuid)]);
+  },
+);
+
+const markedTasks = derive(
+  (state) => [listingOf(state), markedUuids(state)],
+  ({ tasks }, marked): readonly LiveTask[] =>
+    marked.size === 0 ? [] : unique(tasks.filter(({ uuid }) => marked.has(uuid))),
+);
 
 /** What an edit applies to: the marked tasks that are in the list, else the one under the cursor. */
 export function targetsOf(state: State): readonly LiveTask[] {
-  const marked = markedUuids(state);
-  const tasks = marked.size === 0 ? [] : listingOf(state).tasks.filter(({ uuid }) => marked.has(uuid));
-  const selected = selectedTask(state);
-  return tasks.length > 0 ? [...new Set(tasks)] : selected ? [selected] : [];
+  const [marked, selected] = [markedTasks(state), selectedTask(state)];
+  return marked.length === 0 && selected ? [selected] : marked;
 }
 
 /** The same tasks as they are now. Throws if one has gone, so that an edit never lands on fewer than were meant. */

@@ -47,16 +47,6 @@ function covered(runs: readonly Run[], top: Run): Run[] {
   return [...left, top, ...right];
 }
 
-function compose(writes: readonly Run[]): string {
-  let line = '';
-  let column = 0;
-  for (const { start, end, text } of writes.reduce(covered, [])) {
-    line += ' '.repeat(start - column) + text;
-    column = end;
-  }
-  return line.trimEnd();
-}
-
 /** One call of `write`, with the run that each of its lines became. */
 interface Block {
   readonly x: number;
@@ -88,11 +78,27 @@ function blockOf(x: number, y: number, text: string, clip: Required<Clip>, old: 
 const runAt = (block: Block | undefined, row: number): Run | undefined =>
   block && row >= block.y ? block.runs[row - block.y] : undefined;
 
+function compose(blocks: readonly Block[], row: number): string {
+  let runs: readonly Run[] = [];
+  for (const block of blocks) {
+    const run = runAt(block, row);
+    if (run) runs = covered(runs, run);
+  }
+  let line = '';
+  let column = 0;
+  for (const { start, end, text } of runs) {
+    line += ' '.repeat(start - column) + text;
+    column = end;
+  }
+  return line.trimEnd();
+}
+
 function changedRows(before: readonly Block[], after: readonly Block[]): Set<number> {
   const rows = new Set<number>();
   for (let index = 0; index < Math.max(before.length, after.length); index++) {
     const [old, now] = [before[index], after[index]];
-    for (const { y, runs } of old === now ? [] : [old ?? [], now ?? []].flat())
+    if (old === now) continue;
+    for (const { y, runs } of [old, now].filter((block) => block !== undefined))
       for (let row = y; row < y + runs.length; row++) if (runAt(old, row) !== runAt(now, row)) rows.add(row);
   }
   return rows;
@@ -130,10 +136,9 @@ export class Output {
   get(): { output: string; height: number } {
     const blocks = this.#blocks;
     const changed = changedRows(previous.blocks, blocks);
-    const lines = Array.from({ length: this.#height }, (_, row) => {
-      const known = changed.has(row) ? undefined : previous.lines[row];
-      return known ?? compose(blocks.flatMap((block) => runAt(block, row) ?? []));
-    });
+    const lines = previous.lines.slice(0, this.#height);
+    for (let row = 0; row < this.#height; row++)
+      if (row === lines.length || changed.has(row)) lines[row] = compose(blocks, row);
     previous = { blocks, lines };
     return { output: lines.join('\n'), height: this.#height };
   }

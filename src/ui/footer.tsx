@@ -1,16 +1,21 @@
-import { Box } from 'ink';
 import type { ReactNode } from 'react';
 import type { App } from '../commands/command.ts';
-import { continuationsOf, hintsOf } from '../commands/discovery.ts';
+import { continuationsOf } from '../commands/discovery.ts';
 import { formatKeys } from '../keymap/chord.ts';
 import type { State } from '../state/state.ts';
-import { continuationLines, footerLines } from '../state/views/footer.ts';
+import { continuationLines, footerLines, type Hint } from '../state/views/footer.ts';
 import { Lines } from './lines.tsx';
 import { Pane } from './pane.tsx';
 
-export function Footer({ app, state }: { readonly app: App; readonly state: State }): ReactNode {
+interface Props {
+  readonly app: App;
+  readonly state: State;
+  readonly hints: readonly Hint[];
+}
+
+export function Footer({ app, state, hints }: Props): ReactNode {
   const { columns, rows } = state.size;
-  const lines = footerLines(state, hintsOf(app, state));
+  const lines = footerLines(state, hints);
   const following = continuationLines(continuationsOf(app, state), columns - 2);
   const popupHeight = Math.min(following.length + 2, rows - 2);
   return (
@@ -24,9 +29,7 @@ export function Footer({ app, state }: { readonly app: App; readonly state: Stat
           opaque
         />
       )}
-      <Box position="absolute" top={rows - lines.length} width={columns} flexDirection="column">
-        <Lines lines={lines} width={columns} height={lines.length} opaque />
-      </Box>
+      <Lines lines={lines} x={0} y={rows - lines.length} width={columns} opaque />
     </>
   );
 }

@@ -1,4 +1,4 @@
-import { createElement, memo, type ReactNode, useContext } from 'react';
+import { createElement, memo, type ReactNode, useContext, useMemo } from 'react';
 import { clipped, fitted, type Line } from '../state/text.ts';
 import { paint, type Theme, ThemeContext } from './theme.ts';
 
@@ -8,11 +8,14 @@ interface Props {
   readonly height?: number;
   /** Fills its area, to cover what lies below. */
   readonly opaque?: boolean;
+  /** Where on the screen it lies. Without them it takes its place in the box around it. */
+  readonly x?: number;
+  readonly y?: number;
 }
 
 const BLANK: Line = [];
 /** For the element behind Ink's `Text`, which would pass each line through its own styling on every frame. */
-const BARE_TEXT = { style: { flexGrow: 0, flexShrink: 1, flexDirection: 'row', textWrap: 'truncate' } };
+const BARE_TEXT = { flexGrow: 0, flexShrink: 1, flexDirection: 'row', textWrap: 'truncate' };
 
 /** Views hand over the same line object for a row that has not changed, so most rows are painted only once. */
 const painted = new WeakMap<
@@ -29,9 +32,20 @@ function textOf(line: Line, width: number, opaque: boolean, theme: Theme): strin
 }
 
 /** One element for all lines: what a frame costs in React and in layout goes by the number of elements. */
-export const Lines = memo(function Lines({ lines, width, height = lines.length, opaque = false }: Props): ReactNode {
+export const Lines = memo(function Lines({
+  lines,
+  width,
+  height = lines.length,
+  opaque = false,
+  x,
+  y,
+}: Props): ReactNode {
   const theme = useContext(ThemeContext);
-  const length = opaque ? height : Math.min(height, lines.length);
-  const rows = Array.from({ length }, (_, row) => textOf(lines[row] ?? BLANK, width, opaque, theme));
-  return createElement('ink-text', BARE_TEXT, rows.join('\n'));
+  const style = useMemo(
+    () => (y === undefined ? BARE_TEXT : { ...BARE_TEXT, position: 'absolute', left: x, top: y, width, height }),
+    [x, y, width, height],
+  );
+  const rows = lines.slice(0, height).map((line) => textOf(line, width, opaque, theme));
+  while (opaque && rows.length < height) rows.push(textOf(BLANK, width, opaque, theme));
+  return createElement('ink-text', { style }, rows.join('\n'));
 });

@@ -2,8 +2,11 @@ import './node20.ts';
 import { PassThrough, Writable } from 'node:stream';
 import chalk from 'chalk';
 import { render } from 'ink';
+import { type ReactNode, useSyncExternalStore } from 'react';
 import type { App } from '../commands/command.ts';
 import { derive } from '../state/derive.ts';
+import type { State } from '../state/state.ts';
+import type { Store } from '../state/store.ts';
 import { Screen } from './screen.tsx';
 import { finished, themeOf } from './theme.ts';
 
@@ -12,10 +15,22 @@ const themeIn = derive(
   (config) => themeOf(config, process.env),
 );
 
-/**
- * Draws the app, now and after each change. Ink gets streams of its own: it never sees a key, and hands over whole
- * frames. However many keys arrive at once, they make one frame, so frames are dropped and keys are not.
- */
+/** However many keys arrive at once, they make one frame, so frames are dropped and keys are not. */
+function onEachFrame(store: Store, redraw: () => void): () => void {
+  let next: NodeJS.Immediate | undefined;
+  const unsubscribe = store.subscribe(() => {
+    next ??= setImmediate(() => {
+      next = undefined;
+      redraw();
+    });
+  });
+  return () => {
+    unsubscribe();
+    clearImmediate(next);
+  };
+}
+
+/** Draws the app, now and after each change. Ink gets streams of its own: it never sees a key, and hands over whole frames. */
 export function mount(app: App, draw: (frame: string) => void): () => void {
   const { store } = app;
   // The theme decides how many colours are used.
@@ -33,11 +48,15 @@ export function mount(app: App, draw: (frame: string) => void): () => void {
     ref: () => stdin,
     unref: () => stdin,
   });
-  const screen = () => {
-    Object.assign(stdout, store.state.size);
-    return <Screen app={app} state={store.state} theme={themeIn(store.state)} />;
-  };
-  const ink = render(screen(), {
+  const subscribe = (redraw: () => void): (() => void) => onEachFrame(store, redraw);
+  const current = (): State => store.state;
+  function Live(): ReactNode {
+    const state = useSyncExternalStore(subscribe, current);
+    Object.assign(stdout, state.size);
+    return <Screen app={app} state={state} theme={themeIn(state)} />;
+  }
+  Object.assign(stdout, store.state.size);
+  const ink = render(<Live />, {
     stdout,
     stdin,
     debug: true,
@@ -46,16 +65,5 @@ export function mount(app: App, draw: (frame: string) => void): () => void {
     exitOnCtrlC: false,
     isScreenReaderEnabled: false,
   });
-  let next: NodeJS.Immediate | undefined;
-  const unsubscribe = store.subscribe(() => {
-    next ??= setImmediate(() => {
-      next = undefined;
-      ink.rerender(screen());
-    });
-  });
-  return () => {
-    unsubscribe();
-    clearImmediate(next);
-    ink.unmount();
-  };
+  return () => ink.unmount();
 }

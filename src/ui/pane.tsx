@@ -19,10 +19,23 @@ const Caption = memo(function Caption({ line, x, y, room, fromRight }: CaptionPr
   if (!line?.length || room < 4) return null;
   const padded = [gap(1), ...clipped(line, room - 2), gap(1)];
   const width = lineWidth(padded);
+  return <Lines lines={[padded]} width={width} x={fromRight ? x - width : x} y={y} />;
+});
+
+const Border = memo(function Border({ area, focused }: Pick<PaneProps, 'area' | 'focused'>): ReactNode {
+  const { border } = useContext(ThemeContext);
+  const colour = focused ? border.focused : border.blurred;
   return (
-    <Box position="absolute" left={fromRight ? x - width : x} top={y} width={width} height={1}>
-      <Lines lines={[padded]} width={width} />
-    </Box>
+    <Box
+      position="absolute"
+      left={area.x}
+      top={area.y}
+      width={area.width}
+      height={area.height}
+      borderStyle="round"
+      borderColor={colour}
+      borderDimColor={!focused && !colour}
+    />
   );
 });
 
@@ -48,27 +61,14 @@ export const Pane = memo(function Pane({
   lines,
   children,
 }: PaneProps): ReactNode {
-  const { border } = useContext(ThemeContext);
   const { x, y, width, height } = area;
-  const colour = focused ? border.focused : border.blurred;
   const heading =
     typeof title === 'string' ? [span(title, focused ? { tone: 'accent', bold: true } : undefined)] : title;
   const cornerRoom = Math.min(corner?.length ? lineWidth(corner) + 2 : 0, width - 12);
   return (
     <>
-      <Box
-        position="absolute"
-        left={x}
-        top={y}
-        width={width}
-        height={height}
-        flexDirection="column"
-        borderStyle="round"
-        borderColor={colour}
-        borderDimColor={!focused && !colour}
-      >
-        <Lines lines={lines} {...inner(area)} opaque={opaque} />
-      </Box>
+      <Border area={area} focused={focused} />
+      <Lines lines={lines} x={x + 1} y={y + 1} {...inner(area)} opaque={opaque} />
       <Caption line={heading} x={x + 1} y={y} room={width - 3 - cornerRoom} />
       <Caption line={corner} x={x + width - 1} y={y} room={cornerRoom} fromRight />
       <Caption line={footnote} x={x + width - 1} y={y + height - 1} room={width - 2} fromRight />

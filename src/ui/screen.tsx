@@ -1,6 +1,7 @@
 import { Box, Text } from 'ink';
 import { memo, type ReactNode } from 'react';
 import type { App } from '../commands/command.ts';
+import { hintsOf } from '../commands/discovery.ts';
 import { selectedTask } from '../state/cursor.ts';
 import { layoutOf, SMALLEST_SIZE } from '../state/layout.ts';
 import type { State } from '../state/state.ts';
@@ -32,13 +33,25 @@ function Sidebars({ state }: Props): ReactNode {
 }
 
 function differOnlyInCursor({ state: before }: Props, { state: after }: Props): boolean {
-  const old = new Map<string, unknown>(Object.entries(before));
-  return Object.entries(after).every(([name, value]) => name === 'cursor' || old.get(name) === value);
+  let name: keyof State;
+  for (name in after) if (name !== 'cursor' && before[name] !== after[name]) return false;
+  return true;
 }
 
 // Moving the cursor is by far the commonest frame, and these parts do not show it.
 const SteadyHeader = memo(Header, differOnlyInCursor);
 const SteadySidebars = memo(Sidebars, differOnlyInCursor);
+const SteadyFooter = memo(
+  Footer,
+  (before, after) =>
+    differOnlyInCursor(before, after) &&
+    before.hints.length === after.hints.length &&
+    before.hints.every(({ label }, index) => label === after.hints[index]?.label),
+);
+
+function Bottom({ app, state }: Props & { readonly app: App }): ReactNode {
+  return <SteadyFooter app={app} state={state} hints={hintsOf(app, state)} />;
+}
 
 function Main({ state }: Props): ReactNode {
   const { left, right } = filterBar(state);
@@ -64,18 +77,21 @@ export function Screen({ app, state, theme }: Props & { readonly app: App; reado
     header: <SteadyHeader state={state} />,
     sidebars: <SteadySidebars state={state} />,
     main: <Main state={state} />,
-    preview: <Preview state={state} />,
-    overlays: <Overlays state={state} />,
-    footer: <Footer app={app} state={state} />,
+    preview: state.showsPreview && <Preview state={state} />,
+    overlays: state.overlays.length > 0 && <Overlays state={state} />,
+    footer: <Bottom app={app} state={state} />,
   };
   return (
     <ThemeContext value={theme}>
       <Box width={columns} height={rows}>
-        {Object.entries(parts).map(([name, part]) => (
-          <Boundary key={name} attempt={attempt}>
-            {part}
-          </Boundary>
-        ))}
+        {Object.entries(parts).map(
+          ([name, part]) =>
+            part && (
+              <Boundary key={name} attempt={attempt}>
+                {part}
+              </Boundary>
+            ),
+        )}
       </Box>
     </ThemeContext>
   );

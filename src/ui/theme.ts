@@ -95,19 +95,21 @@ function codesOf({ tone, bold, underline, strike, inverse, codes, cursor }: Styl
 
 /** A line as terminal text. A style is only switched where it would show, which keeps frames small. */
 export function paint(line: Line, theme: Theme): string {
-  let text = '';
+  // Joined rather than added up, which V8 would keep as a chain of pieces and walk again for every frame.
+  const parts: string[] = [];
   let current = '';
   let isInkOnly = true;
   for (const piece of line) {
     const isPlain = !(piece.cursor || piece.underline || piece.inverse || piece.strike || piece.codes);
     const codes = isPlain && isInkOnly && piece.text.trim() === '' ? current : codesOf(piece, theme);
     if (piece.text === '') continue;
-    if (codes !== current) text += `${current ? '\x1b[0m' : ''}${codes ? `\x1b[${codes}m` : ''}`;
-    text += piece.text;
+    if (codes !== current) parts.push(current && '\x1b[0m', codes && `\x1b[${codes}m`);
+    parts.push(piece.text);
     current = codes;
     isInkOnly = isPlain;
   }
-  return current ? `${text}\x1b[0m` : text;
+  if (current) parts.push('\x1b[0m');
+  return parts.join('');
 }
 
 const ASCII_FOR = {

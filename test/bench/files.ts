@@ -32,6 +32,8 @@ export async function growth(home) {
   }
 }
 
+const PAN = { up: '\x1b[1;2A', down: '\x1b[1;2B', right: '\x1b[1;2C', left: '\x1b[1;2D' };
+
 export async function graph(home) {
   const file = home.write('linked.txt', planText(2000, true));
   const [table, drawing] = await repeated(2, async () => {
@@ -42,12 +44,17 @@ export async function graph(home) {
   });
   const opening = await drawing.until('gd', (screen) => screen.includes('can start'));
   timed('Graph of 2,000 linked tasks: key to drawn', [opening], 500);
-  const rounds = await repeated(100, async (index) => [
-    await drawing.frame('lh'[index % 2]),
-    await table.frame('jk'[index % 2]),
-  ]);
-  const [inGraph, inTable] = [0, 1].map((nth) => rounds.map((round) => round[nth].ms));
-  compared('Cursor move in that graph', inGraph, inTable, 'its table:');
+  const inTurn = async (times, graphKeys, tableKeys) => {
+    const rounds = await repeated(times, async (index) => [
+      await drawing.frame(graphKeys[index % graphKeys.length]),
+      await table.frame(tableKeys[index % tableKeys.length]),
+    ]);
+    return [0, 1].map((nth) => rounds.map((round) => round[nth].ms));
+  };
+  compared('Cursor move in that graph', ...(await inTurn(160, 'ljkh', 'jjkk')), 'its table:');
+  await table.frame('L');
+  compared('Panning it down by a quarter', ...(await inTurn(60, [PAN.down, PAN.up], 'j')), 'a scroll in its table:');
+  compared('Panning it sideways', ...(await inTurn(60, [PAN.right, PAN.left], 'j')), 'a scroll in its table:');
   await Promise.all([table.close(), drawing.close()]);
 }
 

@@ -1,15 +1,14 @@
 import { addTo, clamp, compare, groupBy, maximum } from '../../model/collections.ts';
 import { isGroup } from '../../model/dependencies.ts';
-import { type Layered, layered, type Slot } from '../../model/layers.ts';
+import type { Layered } from '../../model/layers.ts';
 import type { LiveTask } from '../../model/live-task.ts';
 import { derive } from '../derive.ts';
 import { mainSize } from '../layout.ts';
 import { type Listing, listingFrom } from '../listing.ts';
+import { chainsOf, gridOf, tracksOf } from './arrangement.ts';
 import { type GraphNode, type Network, networkOf } from './network.ts';
 
 // Where each box and arrow of the graph lies, in columns and rows from its top left corner.
-
-export const BOX_HEIGHT = 3;
 
 /** From one layer to the next: right, then up or down along its track, and right again. */
 export interface Arrow {
@@ -23,16 +22,22 @@ export interface Arrow {
   readonly toRow: number;
 }
 
-export interface Column {
+interface Box {
+  readonly node: GraphNode;
+  /** The row of its middle. */
+  readonly y: number;
+}
+
+interface Column {
   readonly x: number;
   /** Where the next column begins. */
   readonly end: number;
-  readonly slots: readonly Slot<GraphNode>[];
+  readonly boxes: readonly Box[];
   /** Those that leave it. */
   readonly arrows: readonly Arrow[];
 }
 
-/** A connected part of the graph, or a project's tasks that have no links. A slot's `y` counts from `top`. */
+/** A connected part of the graph, or a project's tasks that have no links. */
 export interface Block {
   readonly top: number;
   readonly height: number;
@@ -67,56 +72,41 @@ export interface Drawing {
   readonly byColumn: ReadonlyMap<number, readonly Spot[]>;
 }
 
-/**
- * Gives each upright a track that no overlapping one has. Those that lead down are taken from the bottom, and those that
- * lead up from the top, so that an arrow seldom has to run along another's row.
- */
-function tracksOf(layer: readonly Slot<GraphNode>[]): number[] {
-  const spans = layer.map(({ y, to }, index) => {
-    const rows = [y, ...to.map((other) => other.y)];
-    const [low, high] = [rows.reduce((a, b) => Math.min(a, b)), maximum(rows)];
-    return { index, low, high, order: high - y >= y - low ? -y : y + 1e6 };
-  });
-  const tracks = layer.map(() => 0);
-  const taken: { low: number; high: number; track: number }[] = [];
-  for (const { index, low, high } of spans.filter((span) => span.low < span.high).sort((a, b) => a.order - b.order)) {
-    const track = maximum(taken.flatMap((other) => (other.low <= high && low <= other.high ? other.track + 1 : [])));
-    taken.push({ low, high, track });
-    tracks[index] = track;
-  }
-  return tracks;
-}
-
-function columnsOf({ layers }: Layered<GraphNode>, top: number, boxWidth: number): Column[] {
+function columnsOf({ layers }: Layered<number>, nodes: readonly GraphNode[], top: number, boxWidth: number): Column[] {
   let end = 1;
   return layers.map((slots) => {
     const tracks = tracksOf(slots);
     const spacing = maximum(tracks) > 4 ? 1 : 2;
     const x = end;
     end += boxWidth + 4 + spacing * maximum(tracks);
-    const arrows = slots.flatMap((slot, index) =>
-      slot.to.map(
-        (next): Arrow => ({
-          source: slot.node,
-          target: next.isLane ? undefined : next.node,
+    const boxes: Box[] = [];
+    const arrows: Arrow[] = [];
+    for (const [index, slot] of slots.entries()) {
+      const node = nodes[slot.node];
+      if (!node) continue;
+      if (!slot.isLane) boxes.push({ node, y: top + slot.y });
+      for (const next of slot.to) {
+        arrows.push({
+          source: node,
+          target: next.isLane ? undefined : nodes[next.node],
           from: slot.isLane ? x : x + boxWidth,
           fromRow: top + slot.y,
           track: x + boxWidth + 1 + spacing * (tracks[index] ?? 0),
           to: end - 1,
           toRow: top + next.y,
-        }),
-      ),
-    );
-    return { x, end, slots, arrows };
+        });
+      }
+    }
+    return { x, end, boxes, arrows };
   });
 }
 
 function spotsOf(blocks: readonly Block[]): Spot[] {
   let index = 0;
   return blocks.flatMap((block) =>
-    block.columns.flatMap(({ x, slots }, column) =>
-      slots.flatMap(({ node, isLane, y }): Spot | [] =>
-        isLane || isGroup(node) ? [] : { task: node, index: index++, block, column, x, y: block.top + y },
+    block.columns.flatMap(({ x, boxes }, column) =>
+      boxes.flatMap(({ node, y }): Spot | [] =>
+        isGroup(node) ? [] : { task: node, index: index++, block, column, x, y },
       ),
     ),
   );
@@ -131,39 +121,27 @@ function arrowsByNode(blocks: readonly Block[]): Map<GraphNode, Arrow[]> {
   return arrowsOf;
 }
 
-function gridOf(nodes: readonly GraphNode[], across: number): Layered<GraphNode> {
-  const layers = Array.from({ length: Math.min(across, nodes.length) }, (): Slot<GraphNode>[] => []);
-  for (const [index, node] of nodes.entries()) {
-    layers[index % across]?.push({
-      node,
-      isLane: false,
-      from: [],
-      to: [],
-      y: BOX_HEIGHT * Math.floor(index / across) + 1,
-    });
-  }
-  return { layers, height: BOX_HEIGHT * Math.ceil(nodes.length / across) };
-}
-
 const projectOf = (node: GraphNode): string => (isGroup(node) ? '' : (node.fields.project ?? ''));
 
 /** A chain that spans projects stays whole, under the project that most of it belongs to. */
-function mainProject({ layers }: Layered<GraphNode>): string {
-  const tasks = layers.flat().flatMap(({ node, isLane }) => (isLane || isGroup(node) ? [] : node));
+function mainProject({ layers }: Layered<number>, nodes: readonly GraphNode[]): string {
+  const tasks = layers
+    .flatMap((slots) => slots.filter(({ isLane }) => !isLane))
+    .flatMap(({ node }) => nodes[node] ?? [])
+    .filter((node) => !isGroup(node));
   return [...groupBy(tasks, projectOf)].sort(([, a], [, b]) => b.length - a.length)[0]?.[0] ?? '';
 }
 
-function drawingFor({ nodes, needs, neededBy }: Network, paneWidth: number): Drawing {
+function drawingFor(network: Network, paneWidth: number): Drawing {
+  const { nodes, needs, neededBy } = network;
   const boxWidth = clamp(Math.floor(paneWidth / 4) - 5, 21, 32);
-  const isLinked = (node: GraphNode): boolean => needs(node).length + neededBy(node).length > 0;
-  const parts = groupBy(layered(nodes.filter(isLinked), needs, 1), mainProject);
+  const parts = groupBy(chainsOf(network), (part) => mainProject(part, nodes));
   const withChains = new Set(parts.keys());
   const across = Math.max(1, Math.floor((paneWidth + 3) / (boxWidth + 4)));
-  for (const [project, loose] of groupBy(
-    nodes.filter((node) => !isLinked(node)),
-    projectOf,
-  ))
-    addTo(parts, project, gridOf(loose, across));
+  const loose = new Map<string, number[]>();
+  for (const [place, node] of nodes.entries())
+    if (needs(node).length + neededBy(node).length === 0) addTo(loose, projectOf(node), place);
+  for (const [project, places] of loose) addTo(parts, project, gridOf(places, across));
   const projects = [...parts].sort(
     ([a], [b]) =>
       Number(withChains.has(b)) - Number(withChains.has(a)) || Number(a === '') - Number(b === '') || compare(a, b),
@@ -174,7 +152,7 @@ function drawingFor({ nodes, needs, neededBy }: Network, paneWidth: number): Dra
       const opensProject = index === 0;
       const top = height + Number(opensProject);
       height = top + part.height;
-      return { top, height: part.height, project, opensProject, columns: columnsOf(part, top, boxWidth) };
+      return { top, height: part.height, project, opensProject, columns: columnsOf(part, nodes, top, boxWidth) };
     }),
   );
   const spots = spotsOf(blocks);

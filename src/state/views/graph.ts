@@ -1,7 +1,8 @@
 import type { Board } from '../../model/board.ts';
 import { markedUuids } from '../cursor.ts';
 import { derive } from '../derive.ts';
-import { BOX_HEIGHT, type Drawing, drawingOf, type Spot } from '../graph/drawing.ts';
+import { BOX_HEIGHT } from '../graph/arrangement.ts';
+import { type Drawing, drawingOf, type Spot } from '../graph/drawing.ts';
 import { type GraphNode, type Network, networkOf } from '../graph/network.ts';
 import { mainSize } from '../layout.ts';
 import type { State } from '../state.ts';
@@ -14,7 +15,8 @@ import { lightUp, type Viewport, Wires } from './wires.ts';
 
 // The graph is drawn as if nothing were selected, and kept. A frame draws the selection on copies of the rows it touches.
 
-const MOST_KEPT = 2000;
+const MOST_BOXES_KEPT = 2000;
+const MOST_ROWS_KEPT = 500;
 
 export function viewportOf(state: State): Viewport {
   const { pan } = state.graph;
@@ -25,26 +27,27 @@ export function viewportOf(state: State): Viewport {
 
 /** Draws a part of the graph with nothing selected or marked. Only the blocks and columns in that part are touched. */
 function painterFor({ blocks, boxWidth }: Drawing, network: Network, board: Board): (view: Viewport) => Strip[] {
-  const boxes = new Map<GraphNode, Line[]>();
+  const drawn = new Map<GraphNode, Line[]>();
   return (view) => {
     const strips = Array.from({ length: view.height }, () => new Strip(view.width));
     const wires = new Wires(view);
-    if (boxes.size > MOST_KEPT) boxes.clear();
+    if (drawn.size > MOST_BOXES_KEPT) drawn.clear();
     for (const block of blocks) {
       const { project } = block;
       const top = block.top - view.top;
       if (top + block.height <= 0 || top > view.height) continue;
       if (block.opensProject)
         strips[top - 1]?.write(0, headingLine({ kind: 'heading', text: project || '(no project)' }));
-      for (const { x, end, slots, arrows } of block.columns) {
+      for (const { x, end, boxes, arrows } of block.columns) {
         if (end <= view.left || x >= view.left + view.width) continue;
         for (const arrow of arrows)
           wires.connect(arrow, arrow.target && network.stagedLink(arrow.source, arrow.target));
-        for (const { node, isLane, y } of slots) {
-          if (isLane || top + y < -1 || top + y > view.height) continue;
-          const lines = boxes.get(node) ?? box(node, boxWidth, board, network, { project });
-          boxes.set(node, lines);
-          for (let row = 0; row < BOX_HEIGHT; row++) strips[top + y - 1 + row]?.write(x - view.left, lines[row] ?? []);
+        for (const { node, y } of boxes) {
+          const first = y - 1 - view.top;
+          if (first + BOX_HEIGHT <= 0 || first >= view.height) continue;
+          const lines = drawn.get(node) ?? box(node, boxWidth, board, network, { project });
+          drawn.set(node, lines);
+          for (let row = 0; row < BOX_HEIGHT; row++) strips[first + row]?.write(x - view.left, lines[row] ?? []);
         }
       }
     }
@@ -63,7 +66,7 @@ const keptRows = derive(
 
 function plainRows(state: State, view: Viewport): Strip[] {
   const kept = keptRows(state);
-  if (kept.size > MOST_KEPT / 4) kept.clear();
+  if (kept.size > MOST_ROWS_KEPT) kept.clear();
   const rows = Array.from({ length: view.height }, (_, row) => view.top + row);
   const top = rows.find((y) => !kept.has(y));
   if (top !== undefined) {

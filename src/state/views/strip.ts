@@ -6,6 +6,12 @@ export class Strip {
   #texts: string[];
   #styles: (Style | undefined)[];
   #line: Line | undefined;
+  /** The column where each span of the line ends. */
+  #ends: number[] = [];
+  /** For a copy: what it was made from, and the columns that have been drawn on since. */
+  #original: Strip | undefined;
+  #first = Number.POSITIVE_INFINITY;
+  #last = -1;
 
   constructor(width: number) {
     this.#texts = new Array<string>(Math.max(0, width)).fill(' ');
@@ -16,7 +22,13 @@ export class Strip {
     const copy = new Strip(0);
     copy.#texts = this.#texts.slice();
     copy.#styles = this.#styles.slice();
+    copy.#original = this;
     return copy;
+  }
+
+  #touch(from: number, to: number): void {
+    this.#first = Math.min(this.#first, from);
+    this.#last = Math.max(this.#last, to);
   }
 
   at(x: number): string | undefined {
@@ -25,6 +37,7 @@ export class Strip {
 
   /** For a symbol that takes one column. `to` is the last column filled. */
   fill(from: number, to: number, symbol: string, style?: Style): void {
+    this.#touch(from, to);
     for (let x = Math.max(0, from); x <= to && x < this.#texts.length; x++) {
       this.#texts[x] = symbol;
       this.#styles[x] = style;
@@ -33,12 +46,14 @@ export class Strip {
 
   /** Changes the columns that have one style to another. */
   restyle(from: number, to: number, old: Style, style: Style): void {
+    this.#touch(from, to);
     for (let x = Math.max(0, from); x <= to; x++) if (this.#styles[x] === old) this.#styles[x] = style;
   }
 
   write(from: number, line: Line): void {
     let x = from;
     for (const piece of line) x = isNarrow(piece.text) ? this.#writeNarrow(x, piece) : this.#writeAny(x, piece);
+    this.#touch(from, x - 1);
   }
 
   /** Gives the column after the text, as does `#writeAny`. */
@@ -69,13 +84,19 @@ export class Strip {
     return this.#line;
   }
 
+  /** A copy takes the spans that it has not drawn on from its original. */
   #spans(): Line {
+    const known = this.#original?.line() ?? [];
+    const ends = this.#original ? this.#original.#ends : [];
     const spans: Span[] = [];
-    let start = 0;
-    for (let x = 1; x <= this.#texts.length; x++) {
-      if (x < this.#texts.length && this.#styles[x] === this.#styles[start]) continue;
-      spans.push({ ...this.#styles[start], text: this.#texts.slice(start, x).join('') });
-      start = x;
+    for (let start = 0, next = 0; start < this.#texts.length; start = this.#ends.at(-1) ?? 0) {
+      while ((ends[next] ?? Number.POSITIVE_INFINITY) <= start) next++;
+      const [old, oldEnd = 0] = [known[next], ends[next]];
+      const isKept = old && start === (ends[next - 1] ?? 0) && (oldEnd <= this.#first || start > this.#last);
+      let end = isKept ? oldEnd : start + 1;
+      while (!isKept && end < this.#texts.length && this.#styles[end] === this.#styles[start]) end++;
+      spans.push(isKept ? old : { ...this.#styles[start], text: this.#texts.slice(start, end).join('') });
+      this.#ends.push(end);
     }
     return spans;
   }

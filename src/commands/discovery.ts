@@ -92,10 +92,10 @@ function entriesOf(app: App): Entry[] {
 function choiceOf(app: App, { command, argument, keys, reason }: Entry, label: string, detail: string): Choice {
   return {
     label: argument === undefined ? label : `${command.name} ${argument}`,
-    detail: reason ? `${detail} — ${reason}` : detail,
+    detail,
     keys,
     group: command.group,
-    disabled: reason !== undefined,
+    obstacle: reason,
     choose(typed) {
       if (typed !== undefined && command.argument === undefined) throw new Error(`${command.name} takes no argument`);
       app.dispatch({ command: command.name, argument: typed ?? argument });

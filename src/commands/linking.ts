@@ -83,8 +83,8 @@ export const LINK_COMMANDS = group('Editing', [
           return {
             label: other.fields.description,
             keys: `${current.has(other) ? '☑' : '☐'} ${other.id ?? ''}`,
-            detail: obstacle ?? other.fields.project,
-            disabled: obstacle !== undefined,
+            detail: other.fields.project,
+            obstacle,
             choose: () => link(app, tasks, other, !current.has(other)),
           };
         },

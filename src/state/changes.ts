@@ -62,7 +62,8 @@ export function blankTask(source: Source): Task {
 
 export function creationOf(state: State, source: Source, fields: Fields): Change {
   const task = blankTask(source);
-  const expressed = accepted(source.express(task, patched(fields, {})));
+  // The project is named even when there is none, so that a file gives its own and the row shows as it will be stored.
+  const expressed = accepted(source.express(task, { project: undefined, ...patched(fields, {}) }));
   checkLinks(state, task, expressed);
   return { kind: 'create', task: { ...task, fields: patched(task.fields, expressed) } };
 }

@@ -44,7 +44,8 @@ export interface Choice {
   readonly detail?: string;
   readonly keys?: string;
   readonly group?: string;
-  readonly disabled?: boolean;
+  /** Why it is unavailable. */
+  readonly obstacle?: string;
   choose(argument?: string): void;
 }
 

@@ -6,12 +6,17 @@ import { watchPaths } from '../system/watch.ts';
 import { followChanges, followRenaming, renamesActiveTask, startsOrStops } from '../time/following.ts';
 import { extensionNames, timewarriorFolders, whyNoTimewarrior } from '../time/installation.ts';
 import { type IntervalChange, Timewarrior } from '../time/timewarrior.ts';
-import { openOverlay, type State } from './state.ts';
+import { derive } from './derive.ts';
+import { openOverlay } from './state.ts';
 import type { Store } from './store.ts';
 import { projectNames, timeRange } from './time.ts';
 import { effect } from './writer.ts';
 
-const wantsHistory = (state: State): boolean => openOverlay(state, 'page')?.subject.of === 'task';
+/** What the screen shows of Timewarrior besides the clock: the intervals of a range, or all of them for a task's page. */
+const demandOf = derive(
+  (state) => [state.view === 'time' ? timeRange(state) : undefined, openOverlay(state, 'page')?.subject.of === 'task'],
+  (range, wantsHistory) => (range || wantsHistory ? { range, wantsHistory } : undefined),
+);
 
 /** Keeps the store's picture of Timewarrior up to date, reading no more of it than is on screen. */
 export class Timekeeper {
@@ -26,15 +31,14 @@ export class Timekeeper {
 
   async #read(): Promise<void> {
     const { timewarrior } = this;
-    const { state } = this.#store;
+    const { range, wantsHistory } = demandOf(this.#store.state) ?? {};
     const time = { intervals: [], extensions: extensionNames(), isUsable: false };
     if (whyNoTimewarrior()) return;
     try {
-      const range = state.view === 'time' ? timeRange(state) : undefined;
       const intervals = range ? await timewarrior.intervals(range) : [];
       if (range) this.#store.set({ time: { ...this.#store.state.time, intervals, range } });
       const running = await timewarrior.running();
-      const history = wantsHistory(state) ? await timewarrior.intervals() : undefined;
+      const history = wantsHistory ? await timewarrior.intervals() : undefined;
       this.#store.set({ time: { ...time, isUsable: true, isRead: true, intervals, range, running, history } });
     } catch (error) {
       this.#store.set({ time: { ...time, failure: reasonOf(error) } });
@@ -45,14 +49,13 @@ export class Timekeeper {
   watch(): () => void {
     const folders = whyNoTimewarrior() ? undefined : timewarriorFolders();
     if (!folders) return () => undefined;
-    let demand = '';
+    let demand = demandOf(this.#store.state);
     const followDemand = (): void => {
-      const { state } = this.#store;
-      const next = `${state.view === 'time' && Object.values(timeRange(state))} ${wantsHistory(state)}`;
-      if (next !== demand && (demand === '' || next !== 'false false')) void this.refresh();
-      demand = next;
+      const before = demand;
+      demand = demandOf(this.#store.state);
+      if (demand && demand !== before) void this.refresh();
     };
-    followDemand();
+    void this.refresh();
     const stops = [
       this.#store.subscribe(followDemand),
       watchPaths(() => [folders.data, folders.extensions], this.refresh),

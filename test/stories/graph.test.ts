@@ -72,6 +72,15 @@ describeWith(['task', 'tmux', 'patch'], 'the graph', () => {
     expect(home.read('project.txt')).toBe('^[ ] first\n^[ ] second ^<<\n');
   });
 
+  it.each([
+    ['shed.project.txt', '^[ ] first\n'],
+    ['shed.egt', 'Name: shed\nTags: diy\n\n2026\n\n - first\n'],
+  ])('shows a task staged for %s in the project that it will have', async (name, text) => {
+    const ui = await openApp(scratch({ [name]: text }));
+    await ui.does(`gsasecond${ENTER}`, /\+ +second +shed/);
+    await ui.lacks('(none)');
+  });
+
   it('saves a script that gives the same tasks as applying, whatever the text', async () => {
     const nasty = `it's "q" $(touch pwned) \`id\` \\n \\ U+0041\nsecond line\\`;
     const files = { 'plan.project.txt': '^[ ] in the file\n' };

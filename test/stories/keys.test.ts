@@ -40,6 +40,11 @@ describeWith(['tmux'], 'keys and discovery', () => {
     expect(home.read('project.txt')).toBe('^[x] one\n^[ ] two\n^[ ] three ^@x\n');
   });
 
+  it('gives the whole reason for an unavailable command on a narrow screen', async () => {
+    const ui = await openApp(scratch({ 'project.txt': PLAN }), [], { columns: 80, rows: 24 });
+    await ui.does('?ToggleGraphFocus', /Only in the graph view · 1\/\d+ ╯/);
+  });
+
   it('copies to the clipboard', async () => {
     const ui = await openApp(scratch({ 'project.txt': PLAN }));
     await ui.does('vjy', 'Copied the description of 2 tasks');

@@ -53,7 +53,7 @@ function clockNote(state: State, textWidth: number): Line {
   ];
 }
 
-const LEAST_CLOCK_TEXT = 8;
+const LEAST_CLOCK_TEXT = 7;
 
 function statusNote(state: State, clockTextWidth: number): Line {
   const context = contextOf(state);
@@ -77,10 +77,10 @@ function statusNote(state: State, clockTextWidth: number): Line {
 
 export function headerLine(state: State, width: number): Line {
   // The name of the running task gives way first, then the tabs of the other views.
-  const spare = width - 2 - lineWidth(tabs(state, true)) - lineWidth(statusNote(state, LEAST_CLOCK_TEXT));
+  const spare = width - 3 - lineWidth(tabs(state, true)) - lineWidth(statusNote(state, LEAST_CLOCK_TEXT));
   const left = tabs(state, spare >= 0);
   const status = statusNote(state, Math.min(Math.round(width * 0.2), spare < 0 ? width : LEAST_CLOCK_TEXT + spare));
-  return spread(left, [gap(1), ...clipped(status, width - lineWidth(left) - 2), gap(1)], width);
+  return spread(left, [gap(2), ...clipped(status, width - lineWidth(left) - 3), gap(1)], width);
 }
 
 export function bannerLine(state: State): Line {

@@ -7,7 +7,7 @@ import { keyFor } from '../focus.ts';
 import { inner, layoutOf } from '../layout.ts';
 import { MOTIONS } from '../line-editing.ts';
 import type { Choice, Picker, Prompt } from '../overlay.ts';
-import { inView } from '../position.ts';
+import { inView, positionIn } from '../position.ts';
 import { openOverlay, type State } from '../state.ts';
 import { sourceOf } from '../tasks.ts';
 import {
@@ -98,9 +98,8 @@ const matching = derive(
       .go(typed.slice(0, 200), choices, { keys: ['label', 'detail', 'group'], limit: 500, threshold: 0.2 })
       .map(({ obj }) => obj);
     const ranked = [...new Set([...choices.filter(isExact), ...found])];
-    return ranked.sort(
-      (a, b) => Number(!isExact(a) && a.disabled === true) - Number(!isExact(b) && b.disabled === true),
-    );
+    const goesLast = (choice: Choice): number => Number(choice.obstacle !== undefined && !isExact(choice));
+    return ranked.sort((a, b) => goesLast(a) - goesLast(b));
   },
 );
 
@@ -112,6 +111,16 @@ export function pickerChoices(state: State, picker: Picker): readonly Choice[] {
 /** The search field and a rule take the first two lines. */
 export function pickerHeight(state: State, { choices }: Picker): number {
   return Math.max(1, Math.min(choices.length, inner(layoutOf(state).modal).height - 2));
+}
+
+/** The position and, in full, why the selected choice is unavailable. */
+export function pickerFootnote(state: State, picker: Picker): Line {
+  const choices = pickerChoices(state, picker);
+  const { index } = positionIn(picker.position, choices.length, 1);
+  const position = muted(`${Math.min(index + 1, choices.length)}/${choices.length}`);
+  const obstacle = choices[index]?.obstacle;
+  const room = inner(layoutOf(state).modal).width - position.text.length - 6;
+  return obstacle ? [...clipped([span(obstacle, 'warning')], room), muted(' · '), position] : [position];
 }
 
 export function pickerLines(state: State, picker: Picker): Line[] {
@@ -128,15 +137,16 @@ export function pickerLines(state: State, picker: Picker): Line[] {
     choices,
     picker.position,
     pickerHeight(state, picker),
-    ({ label, detail = '', keys = '', group = '', disabled }, selected) => {
+    ({ label, detail = '', keys = '', group = '', obstacle }, selected) => {
       const cell = (line: Line, cellWidth: number): Line => (cellWidth > 0 ? [...fitted(line, cellWidth), gap(2)] : []);
       const cells = [
         ...cell([muted(group)], groupWidth),
-        ...cell([span(keys, disabled ? 'muted' : 'accent')], keysWidth),
-        ...cell([span(label.slice(0, 300), disabled ? 'muted' : undefined)], labelWidth),
+        ...cell([span(keys, obstacle ? 'muted' : 'accent')], keysWidth),
+        ...cell([span(label.slice(0, 300), obstacle ? 'muted' : undefined)], labelWidth),
         muted(detail),
       ];
-      return listRow(clipped(cells, width - 2), width, selected);
+      const explained = obstacle ? [...cells, muted(`${detail && ' — '}${obstacle}`)] : cells;
+      return listRow(lineWidth(explained) <= width - 2 ? explained : clipped(cells, width - 2), width, selected);
     },
   );
 }

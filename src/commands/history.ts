@@ -18,10 +18,13 @@ function reverseStaged({ store }: App, from: 'past' | 'future', verb: string): v
 function reverse(app: App, from: 'past' | 'future', verb: string): void {
   const reversed = app.writer.reverse(from);
   if (!reversed) return;
-  app.store.say(`${verb}: ${reversed.label}`);
-  void reversed.result.then((result) =>
-    report(app, verb, { ...result, failure: result.failure && `Not ${verb.toLowerCase()}: ${result.failure}` }),
-  );
+  const { label, hasFailedOnce } = reversed.step;
+  const givenUp = hasFailedOnce ? () => 'this step is skipped from now on' : undefined;
+  app.store.say(`${verb}: ${label}`);
+  void reversed.result.then((result) => {
+    const failure = result.failure && `Not ${verb.toLowerCase()}: ${result.failure}`;
+    report(app, verb, { ...result, failure }, givenUp);
+  });
   const uuid = app.store.state.queued.at(-1)?.changes.findLast(({ kind }) => kind !== 'remove')?.task.uuid;
   if (uuid) app.store.set({ cursor: { ...app.store.state.cursor, uuid } });
 }

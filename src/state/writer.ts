@@ -54,12 +54,12 @@ export class Writer {
   }
 
   /** Takes back the top step of one stack, which puts its own reversal on the other. */
-  reverse(from: Stack): { readonly label: string; readonly result: Promise<Result> } | undefined {
+  reverse(from: Stack): { readonly step: Step; readonly result: Promise<Result> } | undefined {
     const stack = this.#store.state[from];
     const step = stack.at(-1);
     return (
       step && {
-        label: step.label,
+        step,
         result: this.#perform(step, from === 'past' ? 'future' : 'past', { [from]: stack.slice(0, -1) }, from),
       }
     );

@@ -73,19 +73,19 @@ describeWith(['task', 'tmux'], 'faults around Taskwarrior', () => {
     home.script('bin/task', `case "$*" in *${verb}) ${fault};; esac\nPATH=\${PATH#*:} exec task "$@"`);
 
   it.each([
-    ['hangs', 'exec sleep 600', /task .*1 s/],
+    ['hangs', 'exec sleep 600', /task .*5 s/],
     ['crashes', 'kill -SEGV $$', /SIGSEGV/],
     ['prints rubbish', 'echo "<html>"; exit', /something other than tasks/],
   ])('keeps the rows when task %s, and recovers', async (_, fault, message) => {
     const home = scratch().taskwarrior(['steady']);
-    home.config({ taskTimeoutSeconds: 1 });
+    home.config({ taskTimeoutSeconds: 5 });
     failing(home, 'never', ':');
     const ui = await openApp(home, [], { columns: 160 });
     await ui.sees('steady');
     failing(home, 'export', fault);
     await ui.does('r', message, 'steady');
     rmSync(home.path('bin/task'));
-    await ui.does('r');
+    ui.send('r');
     await ui.lacks(message);
   });
 

@@ -29,7 +29,7 @@ describeWith(['task', 'tmux', 'patch'], 'the graph', () => {
   it('pans, and follows the cursor along a chain that does not fit', async () => {
     const chain = Array.from({ length: 30 }, (_, index) => `^[ ] step${index}${index ? ' ^<<' : ''}\n`).join('');
     const ui = await openApp(scratch({ 'project.txt': chain }), [], { columns: 90 });
-    await ui.does('gd9\x1b[1;2C', 'step8');
+    await ui.does('gd9\x1b[1;2C', '▸│ step8');
     await ui.lacks('step0');
     await ui.does('29l', boxed('step29'));
   });

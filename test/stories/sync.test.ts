@@ -81,7 +81,9 @@ describeWith(['task', 'tmux', 'taskd', 'certtool'], 'sync', () => {
     await server.start();
     await syncs(there);
     await ui.sees('Sync successful');
-    await ui.does('S', 'from there');
+    // The retry may have come before the other side's task did, or after.
+    ui.send('S');
+    await ui.sees('from there');
     await syncs(there);
     expect(there.stored('from here')).toBeDefined();
     expect(here.run('sh', ['-c', 'cat .cache/ptui/tasks-*'])).not.toContain(server.account);

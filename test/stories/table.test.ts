@@ -139,7 +139,7 @@ describeWith(['task', 'tmux'], 'the table', () => {
     const ui = await openApp(home);
     await ui.does('jjj', '4/5');
     await ui.does(`/milkk\x7f\x1b[Hx\x1bOH\x1b[3~${ENTER}d`, 'Completed “milk”');
-    await ui.does('\x1b', '/ filter');
+    await ui.does('\x1b', '╭ / filter');
     expect(home.tasks('status:completed')).toMatchObject([{ description: 'milk' }]);
   });
 

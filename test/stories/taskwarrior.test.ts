@@ -80,7 +80,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
     const home = scratch().taskwarrior(['plain']);
     const ui = await openApp(home);
     await ui.does(`a${ENTER}`, '✗ A task needs a description');
-    await ui.does('+home', 'A task needs a description');
+    await ui.does('+home', '│ +home', /[^✗] A task needs a description/);
     await ui.does(`${ENTER}`, '✗ A task needs a description');
     await ui.does(`${ESC}mprjoect:home${ENTER}`, '✗ Unknown attribute “prjoect”; did you mean project?');
     await ui.does(`${ctrl('u')}+follow-up due:2031-03-10`, 'due → Mon 2031-03-10');
@@ -159,7 +159,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
     await ui.does(`m+mine${ENTER}pmine${ENTER}`, 'Set project');
     home.task('1', 'modify', 'project:theirs', '+theirs');
     await ui.does('u', 'Not undone: “shared” was changed elsewhere (project)');
-    await ui.does('u', 'Not undone');
+    await ui.does('u', 'skipped from now on');
     await ui.does('u', 'Undone: Modified');
     expect(home.tasks()).toMatchObject([{ project: 'theirs', tags: ['theirs'] }]);
   });

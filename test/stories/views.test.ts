@@ -82,8 +82,7 @@ describeWith(['task', 'tmux'], 'table comforts', () => {
     const ui = await openApp(scratch().taskwarrior(TASKS));
     await ui.does('za', /first.*\n.*slates/);
     await ui.does('zazg', /house\.roof.*\n.*first.*\n.*third.*\n.*work.*\n.*second/);
-    await ui.does(`/first${ENTER}#3${ENTER}`, '/ filter');
-    await ui.selects('third');
+    await ui.does(`/first${ENTER}#3${ENTER}`, /▶.*third/, '╭ / filter');
     await ui.does(`#9${ENTER}`, 'No task has the id or uuid “9”');
     await ui.does(`${ESC}#1${ENTER}zp`, 'slates');
   });
@@ -136,12 +135,12 @@ describeWith(['tmux'], 'fitting the terminal', () => {
     home.config({ ascii: true, colors: 16 });
     const ui = await openApp(home);
     const tour = {
-      gt: 'Urg',
       gd: 'can start',
       gp: 'Finish',
       gc: 'scheduled',
       gl: 'Intervals',
       gb: 'by day',
+      gt: 'Urg',
       '?': 'Help',
     };
     for (const [keys, shown] of Object.entries(tour)) {

@@ -10,11 +10,13 @@ import { endProcessesWith } from './processes.ts';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'dist/ptui.cjs');
 
+const FLOCK = findProgram('flock');
+
 /** A scratch HOME, which is also the working folder of all that runs in it. */
 export class Home {
   dir = realpathSync(mkdtempSync(join(tmpdir(), 'ptui-')));
   env = {
-    PATH: `${this.dir}/bin:${process.env.PATH}`,
+    PATH: `${this.dir}/bin:${this.dir}/.turns:${process.env.PATH}`,
     HOME: this.dir,
     // Marks the processes started here, also those that are given another HOME.
     SCRATCH_HOME: this.dir,
@@ -48,7 +50,8 @@ export class Home {
   /** Records the arguments of each call of a real program. */
   spy(program) {
     this.write(`${program}.calls`, '');
-    this.script(`bin/${program}`, `printf '%s\\n' "$*" >>"$HOME/${program}.calls"\nexec ${findProgram(program)} "$@"`);
+    const record = `printf '%s\\n' "$*" >>"$HOME/${program}.calls"`;
+    this.script(`bin/${program}`, `${record}\nPATH=\${PATH#*:} exec ${program} "$@"`);
   }
 
   calls(program) {
@@ -108,8 +111,21 @@ export class Home {
     return this;
   }
 
+  /**
+   * ptui reads again in the background after each edit, and Taskwarrior 2 then moves tasks between its two files. A
+   * call beside that can miss a task, so those exports and the test's own calls take turns.
+   */
+  takeTurns() {
+    const real = `${findProgram('task')} "$@"`;
+    this.script(
+      '.turns/task',
+      `case "$*" in *rc.hooks=off*export) exec ${FLOCK} -F ${this.dir} ${real};; esac\nexec ${real}`,
+    );
+  }
+
   task(...args) {
-    return this.run(findProgram('task'), ['rc.confirmation=off', 'rc.verbose=nothing', 'rc.bulk=0', ...args]);
+    const call = [findProgram('task'), 'rc.confirmation=off', 'rc.verbose=nothing', 'rc.bulk=0', ...args];
+    return FLOCK ? this.run(FLOCK, ['-F', this.dir, ...call]) : this.run(call[0], call.slice(1));
   }
 
   /** What Taskwarrior has stored, read without changing it. */
@@ -151,6 +167,7 @@ export class Home {
 export function scratch(files = {}) {
   const home = new Home();
   onTestFinished(() => home.remove());
+  if (FLOCK && findProgram('task')) home.takeTurns();
   for (const [name, content] of Object.entries(files)) home.write(name, content);
   return home;
 }

@@ -84,8 +84,14 @@ export class Terminal {
     await expect.poll(() => this.screen().split('\n')[0]).toMatch(/^ ptui(?!.*(writing|refreshing|reloading|syncing))/);
   }
 
-  /** Sends keys, waits for what they should show, then for the writes that they cause. */
+  /**
+   * Sends keys, waits for what they should show, then for the writes that they cause. Waiting for what was there
+   * before would let the test run ahead of the keys, so that is refused.
+   */
   async does(keys, ...patterns) {
+    const before = this.screen();
+    if (patterns.every((pattern) => (typeof pattern === 'string' ? before.includes(pattern) : pattern.test(before))))
+      throw new Error(`Nothing to wait for: the screen shows ${patterns.join(', ')} already\n${before}`);
     this.send(keys);
     await this.sees(...patterns);
     await this.settles();

@@ -17,11 +17,11 @@ const PLAN = `^/ 王 ^#w
 /** Keys, and what the screen shows once they have been drawn. Every view, and each overlay over wide characters. */
 const TOUR = [
   ['', '予定表'],
-  ['gd', 'Graph'],
+  ['gd', /▸|└─/],
   ['gp', 'Finish'],
-  ['gc', 'Calendar'],
-  ['gl', 'Time'],
-  ['gb', 'Charts'],
+  ['gc', /Mo\w* +Tu/],
+  ['gl', 'Intervals'],
+  ['gb', 'by day'],
   ['gtg', 'g …'],
   [`${ESC}${ENTER}`, 'Status  '],
   ['e', 'Edit “'],

@@ -107,8 +107,7 @@ export class Stage {
   }
 
   get commands(): string {
-    return this.changes
-      .flatMap((change) => taskCommands(change, this.scope.settings))
+    return taskCommands(this.changes, this.scope.settings)
       .map((line) => `${line}\n`)
       .join('');
   }

@@ -16,9 +16,11 @@ export async function run(invocation: Invocation): Promise<number> {
   const loaded = await loadSources(target, false);
   for (const failure of loaded.failures) warn(formatProblem(failure));
   const scope = scopeOfSources(loaded, target);
-  const chosen = scope.board.tasks.filter(({ fields }) =>
-    projects?.split(',').some((name) => isWithinProject(fields.project, name)),
-  );
+  const chosen = (projects?.split(',') ?? []).flatMap((name) => {
+    const tasks = scope.board.tasks.filter(({ fields }) => isWithinProject(fields.project, name));
+    if (tasks.length === 0) warn(`no open task is in the project “${name}”`);
+    return tasks;
+  });
   const matching = projects !== undefined && target.filter === '' ? [] : matchingTasks(target.filter, scope);
   const file = await writeCanvas(scope, [...new Set([...matching, ...chosen])], {
     file: output && expandPath(output),

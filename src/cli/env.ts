@@ -1,6 +1,6 @@
 import { mkdir, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { existingFile, fileOf, namesOf } from '../environments/catalogue.ts';
+import { existingFile, fileOf, namesOf, placeFor } from '../environments/catalogue.ts';
 import { callFunction, resolveEnvironment, variablesOf } from '../environments/definition.ts';
 import { createEnvironment, removeEnvironment, renameEnvironment } from '../environments/files.ts';
 import { script } from '../environments/scripts.ts';
@@ -90,7 +90,7 @@ export const ACTIONS = {
     else if (action === 'load') printForShell(`source ${shellQuote(existingFile('extensions', name))}`);
     else if (action === 'remove') await rm(existingFile('extensions', name));
     else
-      await mkdir(dirname(fileOf('extensions', name)), { recursive: true }).then(() =>
+      await mkdir(dirname(placeFor('extensions', name)), { recursive: true }).then(() =>
         runEditor(fileOf('extensions', name)),
       );
   },

@@ -4,6 +4,7 @@ import { parseFilter } from '../query/filter-parser.ts';
 import { labelOf } from '../query/report.ts';
 import { narrowed, selectedTask } from '../state/cursor.ts';
 import { dropdownOptions } from '../state/dropdowns.ts';
+import { networkOf } from '../state/graph/network.ts';
 import { contextOf, isNarrowed, reportOf, reportsIn, rowsOf } from '../state/rows.ts';
 import { type Dropdown, type Narrowing, NO_NARROWING } from '../state/state.ts';
 import { databaseOf, scopeOf, settingsIn } from '../state/tasks.ts';
@@ -111,7 +112,8 @@ export const FILTER_COMMANDS = group('Filtering', [
       const { state } = store;
       if (state.marks.length > 0 || state.anchor || state.linkFrom)
         store.set({ marks: [], anchor: undefined, linkFrom: undefined });
-      else if (state.view === 'graph' && state.graph.focus) store.set({ graph: { ...state.graph, focus: undefined } });
+      else if (state.view === 'graph' && networkOf(state).isFocused)
+        store.set({ graph: { ...state.graph, focus: undefined } });
       else store.set(narrowed(state, { ...NO_NARROWING, project: undefined }));
     },
   },

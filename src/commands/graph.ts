@@ -1,10 +1,9 @@
-import { clamp } from '../model/collections.ts';
 import { isGroup } from '../model/dependencies.ts';
 
 import { selectedTask } from '../state/cursor.ts';
 import { drawingOf, type Spot } from '../state/graph/drawing.ts';
 import { networkOf } from '../state/graph/network.ts';
-import { showsTree } from '../state/graph/tree.ts';
+import { showsTree, treeOf } from '../state/graph/tree.ts';
 import { mainSize } from '../state/layout.ts';
 import type { Cursor, State } from '../state/state.ts';
 import { allOf, type Declaration, group } from './command.ts';
@@ -13,14 +12,14 @@ import { needsTask, needsView } from './guards.ts';
 const inGraph = allOf(needsView('graph'), needsTask);
 
 /** The nearest task at the other end of an edge. Where there is none, the nearest in the next column. */
-function neighbour(state: State, step: 1 | -1): Partial<Cursor> | undefined {
+function neighbourInDrawing(state: State, step: 1 | -1): Partial<Cursor> | undefined {
   const task = selectedTask(state);
   const network = networkOf(state);
   const next = step > 0 ? network.neededBy : network.needs;
   const linked = (task ? next(task) : [])
     .flatMap((node) => (isGroup(node) ? next(node) : node))
     .flatMap((node) => (isGroup(node) ? [] : node.uuid));
-  if (showsTree(state)) return linked.length > 0 ? { uuid: linked[0] } : undefined;
+
   const { spots, spotOf, byColumn } = drawingOf(state);
   const here = spots[state.cursor.index];
   if (!here) return undefined;
@@ -33,35 +32,37 @@ function neighbour(state: State, step: 1 | -1): Partial<Cursor> | undefined {
   return nearest && { uuid: nearest.task.uuid, index: nearest.index };
 }
 
+/** The row that it is drawn under, or the first under it. A repeated row leads on from where its task was first listed. */
+function neighbourInTree(state: State, step: 1 | -1): Partial<Cursor> | undefined {
+  const { branches } = treeOf(state);
+  const here = branches[state.cursor.index];
+  const next = step < 0 ? here?.parent : branches.find(({ parent }) => here && parent?.task === here.task);
+  return next && { uuid: next.task.uuid, index: branches.indexOf(next) };
+}
+
 const following = (name: string, description: string, step: 1 | -1): Declaration => ({
   name,
   description,
   unavailable: inGraph,
   run({ store }, { count = 1 }) {
     for (let left = Math.min(count, 1000); left > 0; left--) {
-      const place = neighbour(store.state, step);
+      const place = (showsTree(store.state) ? neighbourInTree : neighbourInDrawing)(store.state, step);
       if (!place) break;
       store.set({ cursor: { ...store.state.cursor, ...place } });
     }
   },
 });
 
-/** A pan lasts until the cursor moves. */
+/** The view stays where it is put until the cursor moves. */
 const panning = (direction: string, across: number, down: number): Declaration => ({
   name: `Pan${direction}`,
   description: `Pan the graph ${direction.toLowerCase()}`,
   unavailable: inGraph,
   run({ store }, { count = 1 }) {
-    const { graph, cursor } = store.state;
-    const { uuid, left = 0, top } = cursor;
-    const [pane, drawing] = [mainSize(store.state), drawingOf(store.state)];
-    const { x, y } = graph.pan?.uuid === uuid && graph.pan ? graph.pan : { x: 0, y: 0 };
-    const pan = {
-      uuid,
-      x: clamp(x + count * across * (pane.width >> 2), -left, drawing.width - pane.width - left),
-      y: clamp(y + count * down * (pane.height >> 2), -top, drawing.height - pane.height - top),
-    };
-    store.set({ graph: { ...graph, pan } });
+    const { cursor } = store.state;
+    const { width, height } = mainSize(store.state);
+    const left = (cursor.left ?? 0) + count * across * (width >> 2);
+    store.set({ cursor: { ...cursor, left, top: cursor.top + count * down * (height >> 2), heldFor: cursor.uuid } });
   },
 });
 
@@ -71,11 +72,14 @@ export const GRAPH_COMMANDS = group('Graph', [
   {
     name: 'ToggleGraphFocus',
     description: 'Show only what the task waits on and unblocks, or everything again',
-    hint: ({ graph }) => (graph.focus ? 'show all' : 'focus'),
+    hint: (state) => (state.view === 'graph' && networkOf(state).isFocused ? 'show all' : 'focus'),
     unavailable: inGraph,
     run: ({ store }) =>
       store.set({
-        graph: { ...store.state.graph, focus: store.state.graph.focus ? undefined : selectedTask(store.state)?.uuid },
+        graph: {
+          ...store.state.graph,
+          focus: networkOf(store.state).isFocused ? undefined : selectedTask(store.state)?.uuid,
+        },
       }),
   },
   {

@@ -3,7 +3,7 @@ import { listingOf, listWindow, narrowed } from '../state/cursor.ts';
 import { activeContext } from '../state/focus.ts';
 import { BOX_HEIGHT } from '../state/graph/arrangement.ts';
 import { drawingOf } from '../state/graph/drawing.ts';
-import { showsTree } from '../state/graph/tree.ts';
+import { showsBoxes } from '../state/graph/tree.ts';
 import { inner, layoutOf, mainSize } from '../state/layout.ts';
 import type { Overlay } from '../state/overlay.ts';
 import { type Position, positionIn } from '../state/position.ts';
@@ -142,7 +142,7 @@ export function activeList(state: State): List | undefined {
       timeView: { ...timeView, position },
     }));
   }
-  return state.view === 'graph' && !showsTree(state) ? layerList(state) : taskList(state);
+  return showsBoxes(state) ? layerList(state) : taskList(state);
 }
 
 function motion(

@@ -2,13 +2,13 @@ import type { MouseInput } from '../keymap/decoder.ts';
 import { calendarDay, calendarHeights, weeksAround } from '../state/calendar.ts';
 import { listingOf, listWindow } from '../state/cursor.ts';
 import { drawingOf } from '../state/graph/drawing.ts';
-import { showsTree } from '../state/graph/tree.ts';
+import { showsBoxes } from '../state/graph/tree.ts';
 import { type Area, layoutOf, mainSize } from '../state/layout.ts';
 import type { Focus, State } from '../state/state.ts';
 import { settingsIn } from '../state/tasks.ts';
 import { viewAt } from '../state/views/chrome.ts';
 import { columnAt } from '../state/views/columns.ts';
-import { viewportOf } from '../state/views/graph.ts';
+
 import { selectDay } from './calendar.ts';
 import type { App } from './command.ts';
 import { activeList } from './lists.ts';
@@ -35,9 +35,9 @@ function paneAt(state: State, { x, y }: MouseInput): Hit | undefined {
 }
 
 function taskIndexAt(state: State, { x, y }: Hit): number {
-  if (state.view === 'graph' && !showsTree(state)) {
+  if (showsBoxes(state)) {
     const { spots, boxWidth } = drawingOf(state);
-    const { left, top } = viewportOf(state);
+    const { left = 0, top } = state.cursor;
     return spots.findIndex(
       (spot) => x + left >= spot.x && x + left < spot.x + boxWidth && Math.abs(y + top - spot.y) <= 1,
     );
@@ -51,6 +51,7 @@ function taskIndexAt(state: State, { x, y }: Hit): number {
 function clickMain(app: App, hit: Hit, hadFocus: boolean): void {
   const { state } = app.store;
   const index = taskIndexAt(state, hit);
+  const uuid = listingOf(state).tasks[index]?.uuid;
   const column = state.view === 'tasks' && hit.y === 0 ? columnAt(state, hit.x) : undefined;
   const week =
     state.view === 'calendar'
@@ -60,7 +61,7 @@ function clickMain(app: App, hit: Hit, hadFocus: boolean): void {
       : undefined;
   const day = week?.[Math.floor(hit.x / Math.floor(mainSize(state).width / 7))];
   if (index === state.cursor.index && hadFocus) app.dispatch({ command: 'OpenSelectedTask' });
-  else if (index >= 0) app.store.set({ cursor: { ...state.cursor, index, uuid: listingOf(state).tasks[index]?.uuid } });
+  else if (index >= 0) app.store.set({ cursor: { ...state.cursor, index, uuid, heldFor: uuid } });
   else if (column) app.dispatch({ command: 'CycleSort', argument: column.attribute });
   else if (day !== undefined) selectDay(app, day);
 }

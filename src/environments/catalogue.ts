@@ -20,6 +20,15 @@ export function fileOf(kind: Kind, name: string): string {
   return configPath('wenv', kind, name);
 }
 
+/** For a file that is to be made. */
+export function placeFor(kind: Kind, name: string): string {
+  const file = fileOf(kind, name);
+  const parents = name.split('/').map((_, depth, parts) => parts.slice(0, depth).join('/'));
+  const taken = parents.find((parent) => parent !== '' && isFile(fileOf(kind, parent)));
+  if (taken) throw new Error(`“${taken}” is an ${NOUNS[kind]}, so it cannot also be a folder for “${name}”`);
+  return file;
+}
+
 export function existingFile(kind: Kind, name: string): string {
   const file = fileOf(kind, name);
   if (!isFile(file)) throw new Error(`There is no ${NOUNS[kind]} “${name}” in ${shortPath(configPath('wenv', kind))}`);

@@ -1,5 +1,5 @@
 import { homedir } from 'node:os';
-import { expandPath, findProgram, isFile, shortPath } from '../system/paths.ts';
+import { configPath, expandPath, findProgram, isFile, shortPath } from '../system/paths.ts';
 import { complaintOf, run, runInTerminal } from '../system/process.ts';
 import { existingFile, fileOf } from './catalogue.ts';
 import { script } from './scripts.ts';
@@ -16,6 +16,8 @@ export interface Environment {
 
 /** The library has these, for a user who has no extension of that name. */
 const BUILT_IN_EXTENSIONS = ['wd', 'c', 'edit'];
+
+const sharedVariables = (): Record<string, string> => ({ WENV_CFG: configPath('wenv') });
 
 export function zsh(): string {
   const path = findProgram('zsh');
@@ -34,7 +36,10 @@ async function checkSyntax(file: string): Promise<void> {
 async function describe(name: string): Promise<(kind: string) => string[]> {
   const file = existingFile('wenvs', name);
   await checkSyntax(file);
-  const ran = await run(zsh(), ['-c', script('describe.zsh'), 'zsh', file], { timeoutMs: 15_000 });
+  const ran = await run(zsh(), ['-c', script('describe.zsh'), 'zsh', file], {
+    timeoutMs: 15_000,
+    env: sharedVariables(),
+  });
   const records = ran.stdout.split('\0');
   if (!records.includes('end='))
     throw new Error(`${shortPath(file)} stopped the shell that read it: ${complaintOf(ran)}`);
@@ -74,7 +79,8 @@ export async function resolveEnvironment(name: string): Promise<Environment> {
 }
 
 export function variablesOf({ name, folder, project, files }: Environment): Record<string, string> {
-  return { WENV: name, WENV_DIR: folder, WENV_PROJECT: project, PTUI_WENV_FILES: files.join('\n') };
+  const own = { WENV: name, WENV_DIR: folder, WENV_PROJECT: project, PTUI_WENV_FILES: files.join('\n') };
+  return { ...sharedVariables(), ...own };
 }
 
 /** Calls one of the environment's functions, if it has it, on the terminal. Gives its exit code. */

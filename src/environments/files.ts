@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { configPath } from '../system/paths.ts';
 import { readTextFile } from '../system/text-file.ts';
 import { writeWhole } from '../system/write-file.ts';
-import { existingFile, fileOf } from './catalogue.ts';
+import { existingFile, placeFor } from './catalogue.ts';
 import { runningSessions, sessionOf } from './tmux.ts';
 
 const TEMPLATE = `wenv_dir=''
@@ -25,7 +25,7 @@ declare -Ag wenv_files=()
 `;
 
 function vacantFile(name: string): string {
-  const file = fileOf('wenvs', name);
+  const file = placeFor('wenvs', name);
   if (existsSync(file)) throw new Error(`The environment “${name}” exists already`);
   return file;
 }

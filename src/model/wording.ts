@@ -54,3 +54,5 @@ export function vagueSpan(span: number): string {
 }
 
 export const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+export const NO_PROJECT = '(no project)';

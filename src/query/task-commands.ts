@@ -1,6 +1,6 @@
 import { type Change, missingFrom, outcomeOf, type Update } from '../model/change.ts';
 import { compactUtc } from '../model/dates.ts';
-import { isFinished, type Value } from '../model/task.ts';
+import { isFinished, type Task, type Value } from '../model/task.ts';
 import type { Settings, Taskrc } from './settings.ts';
 import { dateFieldsOf, encodeFields, importLine } from './task-json.ts';
 
@@ -38,12 +38,7 @@ function isInert(text: string, { attributes }: Settings): boolean {
 
 function modifications(name: string, { before, after }: Update, settings: Settings): string[] | undefined {
   const value: Value | undefined = after[name];
-  if (name === 'depends') {
-    const added = missingFrom(after.depends, before.depends);
-    return [...missingFrom(before.depends, after.depends).map((uuid) => `-${uuid}`), ...added].map(
-      (item) => `depends:${item}`,
-    );
-  }
+  if (name === 'depends') return missingFrom(after.depends, before.depends).map((uuid) => `depends:${uuid}`);
   if (name === 'tags') {
     const words = [
       ...missingFrom(after.tags, before.tags).map((tag) => `+${tag}`),
@@ -57,6 +52,9 @@ function modifications(name: string, { before, after }: Update, settings: Settin
     return [`${name}:${dateFieldsOf(settings.taskrc).has(name) ? compactUtc(value) : value}`];
   return typeof value === 'string' && isInert(value, settings) ? [`${name}:${value}`] : undefined;
 }
+
+/** Keeps an edit of a recurring task from spreading to its other instances. */
+const aloneFor = ({ fields }: Task): string[] => (fields.recur === undefined ? [] : ['rc.recurrence.confirmation=no']);
 
 /** The commands as argument lists, or nothing if some value would not survive `task`'s command line. */
 function plainCommands(change: Update, settings: Settings): string[][] | undefined {
@@ -72,8 +70,7 @@ function plainCommands(change: Update, settings: Settings): string[][] | undefin
   );
   if (!words.every((word) => word !== undefined)) return undefined;
   if (isPlainText) words.push('--', description);
-  const { uuid, fields } = change.task;
-  const alone = fields.recur === undefined ? [] : ['rc.recurrence.confirmation=no'];
+  const [{ uuid }, alone] = [change.task, aloneFor(change.task)];
   const commands = words.length > 0 ? [[...alone, uuid, 'modify', ...words]] : [];
   // With this confirmation on and no input, `task` leaves the chain of dependencies as it is.
   const quietly = ['rc.confirmation=off', 'rc.dependency.confirmation=on', ...alone];
@@ -82,8 +79,14 @@ function plainCommands(change: Update, settings: Settings): string[][] | undefin
 
 const commandLine = (args: readonly string[]): string => ['task', ...args].map(shellQuote).join(' ');
 
-/** The lines that store one change. New tasks, and text that `task` would mangle, go through `task import`. */
-export function taskCommands(change: Change, settings: Settings): string[] {
+function unlinking(change: Change): string[] {
+  const cut = change.kind === 'update' ? missingFrom(change.before.depends, change.after.depends) : [];
+  const words = cut.map((uuid) => `depends:-${uuid}`);
+  return cut.length > 0 ? [commandLine([...aloneFor(change.task), change.task.uuid, 'modify', ...words])] : [];
+}
+
+/** All of a change but the links that it removes. New tasks, and text that `task` would mangle, go through `task import`. */
+function storing(change: Change, settings: Settings): string[] {
   if (change.kind === 'remove') return [commandLine(['rc.confirmation=off', change.task.uuid, 'purge'])];
   const plain = change.kind === 'update' ? plainCommands(change, settings) : undefined;
   if (plain) return plain.map((args) => commandLine(args) + (args.includes('modify') ? '' : ' </dev/null'));
@@ -91,4 +94,9 @@ export function taskCommands(change: Change, settings: Settings): string[] {
   const json = importLine({ uuid, ...encodeFields(fields, dateFieldsOf(settings.taskrc)) });
   const overrides = change.kind === 'update' ? withoutDefaults(settings.taskrc) : [];
   return [`printf '%s\\n' ${shellQuote(json)} | ${commandLine([...overrides, 'import'])}`];
+}
+
+/** The lines that store the changes. Links are removed first, or turning one round would pass through a cycle. */
+export function taskCommands(changes: readonly Change[], settings: Settings): string[] {
+  return [...changes.flatMap(unlinking), ...changes.flatMap((change) => storing(change, settings))];
 }

@@ -2,8 +2,8 @@ import { clamp, unique } from '../model/collections.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import { agendaOf, calendarHeights } from './calendar.ts';
 import { derive } from './derive.ts';
-import { drawingOf } from './graph/drawing.ts';
-import { showsTree, treeOf } from './graph/tree.ts';
+import { drawingOf, type Spot } from './graph/drawing.ts';
+import { showsBoxes, showsTree, treeOf } from './graph/tree.ts';
 import { mainSize } from './layout.ts';
 import { type Listing, listingFrom, tableListing } from './listing.ts';
 import { planListing } from './plan.ts';
@@ -52,16 +52,19 @@ function listScroll(state: State, index: number): Pick<Cursor, 'top' | 'left'> {
  * The selected box in view, with a margin in which its arrows and its heading show. Sideways the view jumps to put it
  * in the middle, so that the next layer shows too and the next move need not pan.
  */
-function graphScroll(state: State, index: number): Pick<Cursor, 'top' | 'left'> {
+function graphScroll(state: State, index: number): Pick<Cursor, 'top' | 'left' | 'heldFor'> {
   const drawing = drawingOf(state);
   const { width, height } = mainSize(state);
-  const { x = 0, y = 0 } = drawing.spots[index] ?? {};
-  const { top, left = 0 } = state.cursor;
+  const { x = 0, y = 0, task } = drawing.spots[index] ?? {};
+  const { top, left = 0, heldFor } = state.cursor;
+  const across = (column: number): number => clamp(column, 0, Math.max(0, drawing.width - width));
+  if (heldFor !== undefined && heldFor === task?.uuid)
+    return { top: clamp(top, 0, Math.max(0, drawing.height - height)), left: across(left), heldFor };
   const spare = Math.max(0, (width - drawing.boxWidth) >> 1);
   const isInView = Math.abs(x - spare - left) <= Math.max(0, spare - GRAPH_MARGIN);
   return {
     top: scrolledTo(scrolledTo(top, y + 2, drawing.height, height), y - 2, drawing.height, height),
-    left: clamp(isInView ? left : x - spare, 0, Math.max(0, drawing.width - width)),
+    left: across(isInView ? left : x - spare),
   };
 }
 
@@ -73,7 +76,7 @@ export function settledCursor(state: State): Cursor {
   const found =
     tasks[last]?.uuid === uuid ? last : uuid === undefined ? -1 : tasks.findIndex((task) => task.uuid === uuid);
   const index = clamp(found < 0 ? last : found, 0, tasks.length - 1);
-  const scroll = state.view === 'graph' && !showsTree(state) ? graphScroll(state, index) : listScroll(state, index);
+  const scroll = showsBoxes(state) ? graphScroll(state, index) : listScroll(state, index);
   const isArriving = uuid === undefined && state.sources.some(({ loading }) => loading);
   const followed = isArriving ? undefined : (tasks[index]?.uuid ?? uuid);
   return { uuid: followed, index, ...scroll };
@@ -88,14 +91,24 @@ export function selectedTask(state: State): LiveTask | undefined {
   return listingOf(state).tasks[state.cursor.index];
 }
 
+/** From the anchor to the cursor: the rows of a list, or the boxes of the rectangle that the two span. */
+function rangeOf(state: State): readonly LiveTask[] {
+  const { tasks } = listingOf(state);
+  const [from, to] = [tasks.findIndex(({ uuid }) => uuid === state.anchor), state.cursor.index];
+  if (from < 0) return [];
+  if (!showsBoxes(state)) return tasks.slice(Math.min(from, to), Math.max(from, to) + 1);
+  const { spots } = drawingOf(state);
+  const isBetween = (spot: Spot, axis: 'column' | 'y'): boolean =>
+    (spot[axis] - (spots[from]?.[axis] ?? 0)) * (spot[axis] - (spots[to]?.[axis] ?? 0)) <= 0;
+  return spots.flatMap((spot) => (isBetween(spot, 'column') && isBetween(spot, 'y') ? spot.task : []));
+}
+
+const NO_RANGE: readonly LiveTask[] = [];
+
 /** The marks, with the range that is being made. */
 export const markedUuids = derive(
-  (state) => [listingOf(state), state.marks, state.anchor, state.anchor === undefined ? 0 : state.cursor.index],
-  ({ tasks }, marks, anchor, to): ReadonlySet<string> => {
-    const from = anchor === undefined ? -1 : tasks.findIndex(({ uuid }) => uuid === anchor);
-    const range = from < 0 ? [] : tasks.slice(Math.min(from, to), Math.max(from, to) + 1);
-    return new Set([...marks, ...range.map(({ uuid }) => uuid)]);
-  },
+  (state) => [state.marks, state.anchor === undefined ? NO_RANGE : rangeOf(state)],
+  (marks, range): ReadonlySet<string> => new Set([...marks, ...range.map(({ uuid }) => uuid)]),
 );
 
 const markedTasks = derive(

@@ -1,5 +1,6 @@
 import type { LiveTask } from '../model/live-task.ts';
 import { type Annotation, textOf } from '../model/task.ts';
+import { NO_PROJECT } from '../model/wording.ts';
 import { readerOf } from '../query/attributes.ts';
 import { derive } from './derive.ts';
 import { reportOf, rowsOf, sortOf } from './rows.ts';
@@ -69,7 +70,7 @@ export const tableListing = derive(
     }
     const sections = runs.map(({ value, tasks }, index): Section => {
       return grouped
-        ? { heading: value || '(no project)', detail: String(tasks.length), tasks }
+        ? { heading: value || NO_PROJECT, detail: String(tasks.length), tasks }
         : { heading: index > 0 ? '' : undefined, tasks };
     });
     return listingFrom(sections, withNotes);

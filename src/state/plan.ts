@@ -2,7 +2,7 @@ import { addTo, compare, maximum, sum } from '../model/collections.ts';
 import { dayAfter, daysBetween } from '../model/dates.ts';
 import { formatEffort } from '../model/effort.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
-import { count, dayAndMonth } from '../model/wording.ts';
+import { count, dayAndMonth, NO_PROJECT } from '../model/wording.ts';
 import type { Scope } from '../query/attributes.ts';
 import { derive } from './derive.ts';
 import { mainSize } from './layout.ts';
@@ -55,7 +55,7 @@ export const planListing = derive(
     );
     return listingFrom(
       sorted.map(([name, tasks]) => ({
-        heading: name || (byPerson ? '(unassigned)' : '(no project)'),
+        heading: name || (byPerson ? '(unassigned)' : NO_PROJECT),
         detail: loadOf(tasks, scope),
         tasks,
       })),

@@ -71,6 +71,8 @@ export interface Cursor extends Position {
   readonly uuid?: string;
   /** The first column in view, in the graph. */
   readonly left?: number;
+  /** After a pan or a click, the graph does not scroll to the cursor for as long as that is on this task. */
+  readonly heldFor?: string;
 }
 
 export interface GraphView {
@@ -78,8 +80,6 @@ export interface GraphView {
   readonly focus?: string;
   /** Unless the user has chosen, the width decides. */
   readonly tree?: boolean;
-  /** How far the view has been moved while the cursor was on this task. */
-  readonly pan?: { readonly uuid?: string; readonly x: number; readonly y: number };
 }
 
 /** What is known of Timewarrior. */

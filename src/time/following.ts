@@ -1,7 +1,7 @@
 import { type Change, missingFrom, outcomeOf, sameValue } from '../model/change.ts';
 import { unique } from '../model/collections.ts';
 import type { Interval } from '../model/interval.ts';
-import { isIntervalOf, tagsOfTask, unguarded } from './tags.ts';
+import { hasOnlyTagsOf, isIntervalOf, tagsOfTask, unguarded } from './tags.ts';
 import type { IntervalChange, Timewarrior } from './timewarrior.ts';
 
 export function startsOrStops(change: Change): boolean {
@@ -44,8 +44,10 @@ export function followChanges(
     .map(outcomeOf)
     .findLast((task, index) => changes[index]?.kind === 'update' && task.fields.start !== undefined);
   const shouldStop = (running: Interval): boolean => {
-    if (started) return logsItself(started.source) || !isIntervalOf(running, started.fields, projects);
-    return changes.some(({ task }) => isIntervalOf(running, task.fields, projects));
+    if (!started) return changes.some(({ task }) => isIntervalOf(running, task.fields, projects));
+    const isOfNamesake =
+      !hasOnlyTagsOf(running, started.fields) && changes.some(({ task }) => hasOnlyTagsOf(running, task.fields));
+    return logsItself(started.source) || !isIntervalOf(running, started.fields, projects) || isOfNamesake;
   };
   return timewarrior.switchTo(
     shouldStop,

@@ -30,6 +30,12 @@ export function isIntervalOf(
   return has(oneLine(description)) && !(project !== undefined && isOfOtherProject);
 }
 
+/** Tells apart two tasks that have the same description. */
+export function hasOnlyTagsOf({ tags }: Interval, fields: Fields): boolean {
+  const own = tagsOfTask(fields);
+  return tags.length === own.length && tags.every((tag) => own.includes(tag) || own.includes(unguarded(tag)));
+}
+
 /** Tries the tags on a database made for the purpose. No list of ours could keep up with what each version reads as a date. */
 async function surviveAsTags(tags: readonly string[]): Promise<boolean> {
   const folder = await mkdtemp(join(tmpdir(), 'ptui-'));

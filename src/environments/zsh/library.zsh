@@ -63,7 +63,8 @@ function _ptui_wenv_load {
   for _ptui_file in "${(@f)PTUI_WENV_FILES}"; do
     # Only the last file's are the environment's own.
     unfunction -m wenv_def '(startup|shutdown|bootstrap)_wenv'
-    source "$_ptui_file"
+    # In a scope of its own, so that what one file declares without -g cannot hide another's.
+    () { source "$_ptui_file" }
   done
   (( $+functions[wenv_def] )) && wenv_def
   export WENV=$_ptui_name WENV_DIR=$_ptui_folder

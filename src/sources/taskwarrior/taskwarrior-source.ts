@@ -188,8 +188,7 @@ export class TaskwarriorSource implements Source, Database {
   }
 
   script(changes: readonly Change[]): string[] {
-    const settings = settingsOf(this.content.taskrc);
-    return changes.flatMap((change) => taskCommands(change, settings));
+    return taskCommands(changes, settingsOf(this.content.taskrc));
   }
 
   fetch(project: string, uuids: readonly string[]): Promise<Task[]> {

@@ -1,4 +1,3 @@
-import { maximum } from '../../model/collections.ts';
 import { type Layered, layered, type Slot } from '../../model/layers.ts';
 import { memoised } from '../derive.ts';
 import type { Network } from './network.ts';
@@ -33,24 +32,4 @@ export function gridOf(nodes: readonly number[], across: number): Layered<number
     });
   }
   return { layers, height: BOX_HEIGHT * Math.ceil(nodes.length / across) };
-}
-
-/**
- * Gives each upright a track that no overlapping one has. Those that lead down are taken from the bottom, and those that
- * lead up from the top, so that an arrow seldom has to run along another's row.
- */
-export function tracksOf(layer: readonly Slot<number>[]): number[] {
-  const spans = layer.map(({ y, to }, index) => {
-    const rows = [y, ...to.map((other) => other.y)];
-    const [low, high] = [rows.reduce((a, b) => Math.min(a, b)), maximum(rows)];
-    return { index, low, high, order: high - y >= y - low ? -y : y + 1e6 };
-  });
-  const tracks = layer.map(() => 0);
-  const taken: { low: number; high: number; track: number }[] = [];
-  for (const { index, low, high } of spans.filter((span) => span.low < span.high).sort((a, b) => a.order - b.order)) {
-    const track = maximum(taken.flatMap((other) => (other.low <= high && low <= other.high ? other.track + 1 : [])));
-    taken.push({ low, high, track });
-    tracks[index] = track;
-  }
-  return tracks;
 }

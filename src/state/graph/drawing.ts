@@ -1,41 +1,15 @@
-import { addTo, clamp, compare, groupBy, maximum } from '../../model/collections.ts';
+import { addTo, clamp, groupBy, maximum } from '../../model/collections.ts';
 import { isGroup } from '../../model/dependencies.ts';
 import type { Layered } from '../../model/layers.ts';
 import type { LiveTask } from '../../model/live-task.ts';
 import { derive } from '../derive.ts';
 import { mainSize } from '../layout.ts';
 import { type Listing, listingFrom } from '../listing.ts';
-import { chainsOf, gridOf, tracksOf } from './arrangement.ts';
-import { type GraphNode, type Network, networkOf } from './network.ts';
+import { chainsOf, gridOf } from './arrangement.ts';
+import { compareProjects, type GraphNode, type Network, networkOf } from './network.ts';
+import { type Arrow, type Column, columnsOf } from './routing.ts';
 
 // Where each box and arrow of the graph lies, in columns and rows from its top left corner.
-
-/** From one layer to the next: right, then up or down along its track, and right again. */
-export interface Arrow {
-  readonly source: GraphNode;
-  /** Missing where the arrow goes on through the next layer. */
-  readonly target: GraphNode | undefined;
-  readonly from: number;
-  readonly fromRow: number;
-  readonly track: number;
-  readonly to: number;
-  readonly toRow: number;
-}
-
-interface Box {
-  readonly node: GraphNode;
-  /** The row of its middle. */
-  readonly y: number;
-}
-
-interface Column {
-  readonly x: number;
-  /** Where the next column begins. */
-  readonly end: number;
-  readonly boxes: readonly Box[];
-  /** Those that leave it. */
-  readonly arrows: readonly Arrow[];
-}
 
 /** A connected part of the graph, or a project's tasks that have no links. */
 export interface Block {
@@ -66,39 +40,10 @@ export interface Drawing {
   readonly spots: readonly Spot[];
   readonly listing: Listing;
   readonly spotOf: ReadonlyMap<string, Spot>;
-  /** The arrows that leave a node, over their whole length, and the last stretch of those that reach it. */
+  /** The arrows that leave a node or its lanes, and those that end at it. */
   readonly arrowsOf: ReadonlyMap<GraphNode, readonly Arrow[]>;
   /** The spots of each column of all blocks, from top to bottom. */
   readonly byColumn: ReadonlyMap<number, readonly Spot[]>;
-}
-
-function columnsOf({ layers }: Layered<number>, nodes: readonly GraphNode[], top: number, boxWidth: number): Column[] {
-  let end = 1;
-  return layers.map((slots) => {
-    const tracks = tracksOf(slots);
-    const spacing = maximum(tracks) > 4 ? 1 : 2;
-    const x = end;
-    end += boxWidth + 4 + spacing * maximum(tracks);
-    const boxes: Box[] = [];
-    const arrows: Arrow[] = [];
-    for (const [index, slot] of slots.entries()) {
-      const node = nodes[slot.node];
-      if (!node) continue;
-      if (!slot.isLane) boxes.push({ node, y: top + slot.y });
-      for (const next of slot.to) {
-        arrows.push({
-          source: node,
-          target: next.isLane ? undefined : nodes[next.node],
-          from: slot.isLane ? x : x + boxWidth,
-          fromRow: top + slot.y,
-          track: x + boxWidth + 1 + spacing * (tracks[index] ?? 0),
-          to: end - 1,
-          toRow: top + next.y,
-        });
-      }
-    }
-    return { x, end, boxes, arrows };
-  });
 }
 
 function spotsOf(blocks: readonly Block[]): Spot[] {
@@ -143,8 +88,7 @@ function drawingFor(network: Network, paneWidth: number): Drawing {
     if (needs(node).length + neededBy(node).length === 0) addTo(loose, projectOf(node), place);
   for (const [project, places] of loose) addTo(parts, project, gridOf(places, across));
   const projects = [...parts].sort(
-    ([a], [b]) =>
-      Number(withChains.has(b)) - Number(withChains.has(a)) || Number(a === '') - Number(b === '') || compare(a, b),
+    ([a], [b]) => Number(withChains.has(b)) - Number(withChains.has(a)) || compareProjects(a, b),
   );
   let height = 0;
   const blocks = projects.flatMap(([project, own]) =>
@@ -152,7 +96,7 @@ function drawingFor(network: Network, paneWidth: number): Drawing {
       const opensProject = index === 0;
       const top = height + Number(opensProject);
       height = top + part.height;
-      return { top, height: part.height, project, opensProject, columns: columnsOf(part, nodes, top, boxWidth) };
+      return { top, height: part.height, project, opensProject, columns: columnsOf(part, network, top, boxWidth) };
     }),
   );
   const spots = spotsOf(blocks);

@@ -1,6 +1,6 @@
 import type { Board } from '../../model/board.ts';
 import { type Change, missingFrom } from '../../model/change.ts';
-import { addTo, unique } from '../../model/collections.ts';
+import { addTo, compare, unique } from '../../model/collections.ts';
 import { type DependencyNode, isGroup } from '../../model/dependencies.ts';
 import { reachable } from '../../model/graph.ts';
 import { isOpen, type LiveTask } from '../../model/live-task.ts';
@@ -10,21 +10,28 @@ import { scopeOf, stagedChanges } from '../tasks.ts';
 
 export type GraphNode = DependencyNode<LiveTask>;
 
+export type StagedLink = 'added' | 'removed';
+
+/** By name, and the tasks without one last. */
+export const compareProjects = (a: string, b: string): number => Number(a === '') - Number(b === '') || compare(a, b);
+
 /** The part of the dependency graph that is to be drawn. */
 export interface Network {
+  /** It holds the chains of one task alone. A focus on a task that has gone counts for nothing. */
+  readonly isFocused: boolean;
   readonly nodes: readonly GraphNode[];
   needs(node: GraphNode): readonly GraphNode[];
   neededBy(node: GraphNode): readonly GraphNode[];
   /** A prerequisite that the filter does not let through. */
   isOutside(task: LiveTask): boolean;
   isOnCycle(task: LiveTask): boolean;
-  stagedLink(prerequisite: GraphNode, dependant: GraphNode): 'added' | 'removed' | undefined;
+  stagedLink(prerequisite: GraphNode, dependant: GraphNode): StagedLink | undefined;
 }
 
 /** A larger group is drawn as a box of its own, so that the number of arrows stays linear. */
 const LARGEST_UNFOLDED_GROUP = 6;
 
-function stagedLinks(changes: readonly Change[]): Record<'added' | 'removed', Map<string, readonly string[]>> {
+function stagedLinks(changes: readonly Change[]): Record<StagedLink, Map<string, readonly string[]>> {
   const sides = changes.map((change) => {
     const [before, after] =
       change.kind === 'update'
@@ -47,9 +54,11 @@ function networkFor(
   const { dependencies } = board;
   const staged = stagedLinks(changes);
   const inFilter = new Set(rows);
-  const centre = board.find(focus ?? '');
+
   const isShown = (node: GraphNode): boolean =>
     isGroup(node) || isOpen(node) || inFilter.has(node) || node.staged !== undefined;
+  const wanted = board.find(focus ?? '');
+  const centre = wanted && isShown(wanted) ? wanted : undefined;
   const edges = new Map<GraphNode, GraphNode[]>();
   const needsOf = (node: GraphNode): GraphNode[] => {
     const unlinked = isGroup(node)
@@ -82,6 +91,7 @@ function networkFor(
   for (const node of nodes) for (const other of edges.get(node) ?? []) addTo(dependants, other, node);
   const onCycle = new Set(dependencies.cycles().flat());
   return {
+    isFocused: centre !== undefined,
     nodes,
     needs: (node) => edges.get(node) ?? [],
     neededBy: (node) => dependants.get(node) ?? [],

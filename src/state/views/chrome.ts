@@ -1,4 +1,4 @@
-import { capitalised, count, hoursAndMinutes } from '../../model/wording.ts';
+import { capitalised, count, hoursAndMinutes, NO_PROJECT } from '../../model/wording.ts';
 import { formatProblem } from '../../system/paths.ts';
 import { widthOf } from '../../system/text-width.ts';
 import { listingOf, markedUuids } from '../cursor.ts';
@@ -135,7 +135,7 @@ export const filterBar = derive(
     // With the sidebars folded away, what they have chosen shows here.
     const chips = projects
       ? []
-      : [...(project === undefined ? [] : [project || '(no project)']), ...tags.map((tag) => `+${tag}`)];
+      : [...(project === undefined ? [] : [project || NO_PROJECT]), ...tags.map((tag) => `+${tag}`)];
     const text = filter === '' ? muted('/ filter') : span(`/ ${filter}`, { bold: true });
     return { left: joined([...chips.map((chip) => [span(chip, 'accent')]), [text]], DOT), right };
   },

@@ -2,7 +2,7 @@ import type { Board } from '../../model/board.ts';
 import { isGroup } from '../../model/dependencies.ts';
 import { isOpen, type LiveTask } from '../../model/live-task.ts';
 import { dueState, isReady } from '../../model/virtual-tags.ts';
-import { nearDate } from '../../model/wording.ts';
+import { NO_PROJECT, nearDate } from '../../model/wording.ts';
 import type { GraphNode, Network } from '../graph/network.ts';
 import { clipped, fitted, gap, joined, type Line, lineWidth, muted, restyled, type Style, span } from '../text.ts';
 import { selectionMark, stateMark, titleStyle } from './marks.ts';
@@ -87,7 +87,7 @@ export function box(
         gap(1),
       )
     : [];
-  const elsewhere = task && (task.fields.project ?? '') !== project ? [muted(task.fields.project ?? '')] : [];
+  const elsewhere = task && (task.fields.project ?? '') !== project ? [muted(task.fields.project ?? NO_PROJECT)] : [];
   return [
     border(topLeft, label, task ? signs(task, board, network) : [], topRight),
     [span(upright, edge), ...(cursor ? restyled(text, { cursor }) : text), span(upright, edge)],

@@ -1,4 +1,5 @@
 import type { Board } from '../../model/board.ts';
+import { NO_PROJECT } from '../../model/wording.ts';
 import { markedUuids } from '../cursor.ts';
 import { derive } from '../derive.ts';
 import { BOX_HEIGHT } from '../graph/arrangement.ts';
@@ -18,13 +19,6 @@ import { lightUp, type Viewport, Wires } from './wires.ts';
 const MOST_BOXES_KEPT = 2000;
 const MOST_ROWS_KEPT = 500;
 
-export function viewportOf(state: State): Viewport {
-  const { pan } = state.graph;
-  const { uuid, left = 0, top } = state.cursor;
-  const [x, y] = pan && pan.uuid === uuid ? [pan.x, pan.y] : [0, 0];
-  return { left: left + x, top: top + y, ...mainSize(state) };
-}
-
 /** Draws a part of the graph with nothing selected or marked. Only the blocks and columns in that part are touched. */
 function painterFor({ blocks, boxWidth }: Drawing, network: Network, board: Board): (view: Viewport) => Strip[] {
   const drawn = new Map<GraphNode, Line[]>();
@@ -36,12 +30,10 @@ function painterFor({ blocks, boxWidth }: Drawing, network: Network, board: Boar
       const { project } = block;
       const top = block.top - view.top;
       if (top + block.height <= 0 || top > view.height) continue;
-      if (block.opensProject)
-        strips[top - 1]?.write(0, headingLine({ kind: 'heading', text: project || '(no project)' }));
+      if (block.opensProject) strips[top - 1]?.write(0, headingLine({ kind: 'heading', text: project || NO_PROJECT }));
       for (const { x, end, boxes, arrows } of block.columns) {
         if (end <= view.left || x >= view.left + view.width) continue;
-        for (const arrow of arrows)
-          wires.connect(arrow, arrow.target && network.stagedLink(arrow.source, arrow.target));
+        for (const arrow of arrows) wires.connect(arrow);
         for (const { node, y } of boxes) {
           const first = y - 1 - view.top;
           if (first + BOX_HEIGHT <= 0 || first >= view.height) continue;
@@ -60,7 +52,7 @@ const painterOf = derive((state) => [drawingOf(state), networkOf(state), scopeOf
 
 /** The rows drawn so far, by their place in the drawing. They last until the view moves sideways. */
 const keptRows = derive(
-  (state) => [painterOf(state), viewportOf(state).left, mainSize(state).width],
+  (state) => [painterOf(state), state.cursor.left, mainSize(state).width],
   (_painter, _left, _width) => new Map<number, Strip>(),
 );
 
@@ -78,7 +70,7 @@ function plainRows(state: State, view: Viewport): Strip[] {
 
 export function graphLines(state: State): Line[] {
   const { spots, spotOf, arrowsOf, boxWidth } = drawingOf(state);
-  const view = viewportOf(state);
+  const view = { left: state.cursor.left ?? 0, top: state.cursor.top, ...mainSize(state) };
   const plain = plainRows(state, view);
   const strips = [...plain];
   const stripAt = (y: number): Strip | undefined => {
@@ -100,6 +92,10 @@ export function graphLines(state: State): Line[] {
     });
     for (let row = 0; row < BOX_HEIGHT; row++) stripAt(spot.y - 1 + row)?.write(spot.x - view.left, lines[row] ?? []);
   }
-  for (const arrow of (selected && arrowsOf.get(selected.task)) ?? []) lightUp(arrow, view, stripAt);
+  const lit = new Set(selected && arrowsOf.get(selected.task));
+  for (const arrow of lit) {
+    lightUp(arrow, view, stripAt);
+    if (arrow.before) lit.add(arrow.before);
+  }
   return strips.map((strip) => strip.line());
 }

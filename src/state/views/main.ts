@@ -1,4 +1,5 @@
 import { listingOf } from '../cursor.ts';
+import { networkOf } from '../graph/network.ts';
 import { showsTree } from '../graph/tree.ts';
 import { mainSize } from '../layout.ts';
 import { rowsOf } from '../rows.ts';
@@ -29,7 +30,7 @@ export function mainContent(state: State): MainContent {
   const footnote = positionNote(state);
   if (listingOf(state).tasks.length === 0) return { lines: centred(emptyNote(state), mainSize(state)), footnote };
   if (state.view === 'graph') {
-    const focus = state.graph.focus ? [span('focused', 'accent'), gap(3)] : [];
+    const focus = networkOf(state).isFocused ? [span('focused', 'accent'), gap(3)] : [];
     return {
       lines: showsTree(state) ? treeLines(state) : graphLines(state),
       footnote: [...focus, ...(mainSize(state).width > 60 ? GRAPH_LEGEND : []), gap(3), ...footnote],

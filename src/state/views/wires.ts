@@ -1,4 +1,4 @@
-import type { Arrow } from '../graph/drawing.ts';
+import type { Arrow } from '../graph/routing.ts';
 import type { Style } from '../text.ts';
 import type { Strip } from './strip.ts';
 
@@ -11,18 +11,25 @@ export interface Viewport {
 }
 
 /** Weakest first: where wires share a cell, the strongest gives it its look. */
-const KINDS = ['stored', 'removed', 'added'] as const;
+const KINDS = ['removed', 'added', 'stored'] as const;
 
 const STORED: Style = { tone: 'muted' };
 const LIT: Style = { tone: 'accent' };
-const STYLES: readonly Style[] = [STORED, { tone: 'danger' }, { tone: 'staged', bold: true }];
+const STYLES: readonly Style[] = [{ tone: 'danger' }, { tone: 'staged', bold: true }, STORED];
 
 const [LEFT, RIGHT, UP, DOWN] = [1, 2, 4, 8];
-/** A wire turns or branches here, so wires that meet in this cell are joined rather than crossing. */
-const JOINT = 16;
-const HEAD = 32;
+/** A wire from the left turns or branches here. */
+const FORK = 16;
+/** An upright turns right here. A wire from the left runs into it and does not go up or down, so no joint is drawn. */
+const MERGE = 32;
+const HEAD = 64;
 /** By the sum of the four directions. */
 const GLYPHS = ' ───│╯╰┴│╮╭┬│┤├┼';
+
+function glyphOf(bits: number): string {
+  const isCrossing = bits === (LEFT | RIGHT | UP | DOWN);
+  return isCrossing ? '│' : GLYPHS.charAt(bits & (bits & MERGE && !(bits & FORK) ? RIGHT | UP | DOWN : 15));
+}
 
 /** Arrows on a grid of characters. What falls outside the viewport is dropped. */
 export class Wires {
@@ -49,11 +56,11 @@ export class Wires {
     }
   }
 
-  connect({ from, fromRow, track, to, toRow, target }: Arrow, staged?: 'added' | 'removed'): void {
+  connect({ from, fromRow, track, to, toRow, target, staged }: Arrow): void {
     const kind = KINDS.indexOf(staged ?? 'stored');
     const isLevel = fromRow === toRow;
-    const leaving = isLevel ? RIGHT : JOINT | (fromRow < toRow ? DOWN : UP);
-    const arriving = isLevel ? LEFT : JOINT | (fromRow < toRow ? UP : DOWN);
+    const leaving = isLevel ? RIGHT : FORK | (fromRow < toRow ? DOWN : UP);
+    const arriving = isLevel ? LEFT : MERGE | (fromRow < toRow ? UP : DOWN);
     this.#mark(from, track - 1, fromRow, fromRow, LEFT | RIGHT, kind);
     this.#mark(track, track, fromRow, fromRow, LEFT | leaving, kind);
     this.#mark(track, track, Math.min(fromRow, toRow) + 1, Math.max(fromRow, toRow) - 1, UP | DOWN, kind);
@@ -67,8 +74,8 @@ export class Wires {
     for (const index of this.#marked) {
       const bits = this.#cells[index] ?? 0;
       const kind = this.#kinds[index] ?? 0;
-      const glyph = bits === (LEFT | RIGHT | UP | DOWN) ? '│' : (GLYPHS[bits & 15] ?? ' ');
-      const dashed = kind > 0 && glyph === '─' ? '╌' : kind > 0 && glyph === '│' ? '┆' : glyph;
+      const glyph = glyphOf(bits);
+      const dashed = KINDS[kind] === 'stored' ? glyph : glyph === '─' ? '╌' : glyph === '│' ? '┆' : glyph;
       const x = index % width;
       strips[Math.floor(index / width)]?.fill(
         x,

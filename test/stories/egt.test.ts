@@ -12,6 +12,19 @@ const commit = (home, subject, email) =>
   home.run('git', ['-c', 'user.name=x', '-c', `user.email=${email}`, 'commit', '-q', '--allow-empty', '-m', subject]);
 
 describeWith(['task', 'tmux', 'git'], 'an egt project', () => {
+  it('gives what a new line says to the task that has its words already', () => {
+    const home = scratch({ 'shed.egt': 't water plants due:2031-01-05 +garden\n' });
+    home.taskwarrior([{ description: 'water plants', project: 'shed', tags: ['old'] }]);
+    expect(home.ptui(['egt', 'annotate', 'shed.egt']).stdout).toMatch(/t1 .* water plants \+garden \+old\n/);
+    expect(home.tasks()).toMatchObject([{ due: '20310105T000000Z', tags: ['garden', 'old'] }]);
+  });
+
+  it('tells of sub-bullets that are left behind, and refuses text that would read as a status', async () => {
+    const ui = await openApp(scratch({ 'shed.egt': ' - roof\n - door\n    - hinges\n' }), [], { columns: 160 });
+    await ui.does('jd', 'What stood under “door” stays in the file');
+    await ui.does(`a[completed] thing${ENTER}`, '✗ In an egt file, a status in brackets');
+  });
+
   it('goes from a bullet to a task, through renumbering, to done and to the log', async () => {
     const home = scratch({ 'shed.egt': 'Tags: diy\n\n - buy nails\n - saw planks\n' }).taskwarrior(['earlier']);
     home.run('sh', ['-c', 'git init -q && git config user.email me@example.org']);

@@ -21,6 +21,7 @@ export interface Item {
 const ITEM =
   /^(\s*)([-*•]|t\d{0,7})\s+(?=\S)(\[(?:\d{4}-\d\d-\d\d(?: \d\d:\d\d)? )?(completed|deleted|pending|waiting|recurring)\]\s+(?=\S))?/;
 
+export const startsWithMarker = (text: string): boolean => ITEM.exec(`- ${text}`)?.[3] !== undefined;
 export const isTaskLine = ({ bullet }: Item): boolean => bullet.startsWith('t');
 export const numberOf = ({ bullet }: Item): number | undefined => Number(bullet.slice(1)) || undefined;
 

@@ -1,10 +1,11 @@
 import { type Change, missingFrom, pick, sameValue, type Update } from '../../model/change.ts';
 import { field, type Instant, type Patch, type Task } from '../../model/task.ts';
+import { quoted } from '../../model/wording.ts';
 import { tidy } from '../../system/lines.ts';
 import type { Revision } from '../file/format.ts';
 import { textLines } from '../file/text-lines.ts';
 import type { Expressed } from '../source.ts';
-import { descriptionOf, type Item, isTaskLine, splitTaskText } from './body.ts';
+import { descriptionOf, type Item, isTaskLine, splitTaskText, startsWithMarker } from './body.ts';
 import { textsOf } from './content.ts';
 import type { EgtDocument, ProjectFacts } from './document.ts';
 import { isBlankLine } from './header.ts';
@@ -36,6 +37,8 @@ export function expressForEgt(task: Task, patch: Patch, facts: ProjectFacts | un
     if (isHeld || isInherited || value === undefined) continue;
     refused.set(name, `An egt item has no ${name} of its own; promote it to a Taskwarrior task first`);
   }
+  if (startsWithMarker(description ?? ''))
+    refused.set('description', 'In an egt file, a status in brackets at the start is read as the item’s own');
   const kept = {
     ...pick(
       patch,
@@ -112,6 +115,16 @@ class EgtEdit {
     this.#editor.insert(item.after, noteLines(item.indent, missingFrom(notes, item.notes)));
   }
 
+  /** Sub-bullets keep their lines when their parent goes, so another bullet may now seem to own them. */
+  #orphanNotes(): string[] {
+    const { items } = this.#document;
+    return items.flatMap((item, index) => {
+      const child = this.removed.has(item) ? items[index + 1] : undefined;
+      const isLeft = child?.parent === item.text && child.indent !== item.indent && !this.removed.has(child);
+      return isLeft ? `What stood under ${quoted(item.text)} stays in the file, indented as it was` : [];
+    });
+  }
+
   finish(uuids: readonly string[]): Revision {
     const { lines, items, bodyStart } = this.#document;
     const hasLogged = this.log.finish();
@@ -125,7 +138,7 @@ class EgtEdit {
       this.removed.has(item) ? [] : { uuid: uuids[index] ?? '', at: item.first + 0.5 },
     );
     const order = [...kept, ...this.#added].sort((a, b) => a.at - b.at);
-    return { text: this.#editor.toString(), uuids: order.map(({ uuid }) => uuid) };
+    return { text: this.#editor.toString(), uuids: order.map(({ uuid }) => uuid), notes: this.#orphanNotes() };
   }
 }
 

@@ -62,6 +62,17 @@ function spanOf(
   return end === undefined ? undefined : { start, end: end < start ? timeOn(dayAfter(day), to) : end };
 }
 
+const DURATION = /^(\d+[hm]){1,2}$/;
+const ANOTHER_SPAN = new RegExp(String.raw`^[\s,;&]{0,9}${TIMES}`);
+
+/** Among tags, a duration may stand anywhere. Among the user's own words, only right after the end time. */
+function wordsIn(rest: string, hasEnd: boolean): string[] {
+  const split = (text: string): string[] => text.split(/\s+/).filter(Boolean);
+  const words = split(rest).filter((word) => !DURATION.test(word));
+  if (words.every((word) => word.startsWith('+'))) return words;
+  return split(hasEnd ? rest.replace(/^\s*\d+h(\s*\d+m)?(?!\S)/, '') : rest);
+}
+
 function readItem(line: string, first: number, base: Instant, language: Language, now: Instant): LogItem {
   const text = line.trimEnd();
   const extent = { first, after: first + 1 };
@@ -70,8 +81,7 @@ function readItem(line: string, first: number, base: Instant, language: Language
     reason: `${reason} in “${text.slice(0, 60)}”`,
     ...extent,
   });
-  const wordsIn = (rest: string): string[] =>
-    rest.split(/\s+/).filter((word) => word !== '' && !/^(\d+[hm]){1,2}$/.test(word));
+
   const reference = /^\d{4}$/.exec(text)?.[0] ?? /^-+([^:]+)$/.exec(text)?.[1];
   if (reference !== undefined) {
     const day = language.parse(reference, base);
@@ -84,8 +94,10 @@ function readItem(line: string, first: number, base: Instant, language: Language
   if (day === undefined) return unreadable('Cannot read a date');
   const span = request ? spanOf(day, request[1], request[2]) : spanOf(day, entry?.[3], entry?.[4]);
   if (!span || (span.end === undefined && /^\s*\d/.test(rest))) return unreadable('Cannot read the times');
+  if (ANOTHER_SPAN.test(rest)) return unreadable('Give each span of time a line of its own');
+  const words = wordsIn(rest, span.end !== undefined);
   const asked = request ? { withCommits: request[3] !== undefined } : undefined;
-  return { kind: 'entry', day, ...span, head: head.trimEnd(), words: wordsIn(rest), request: asked, ...extent };
+  return { kind: 'entry', day, ...span, head: head.trimEnd(), words, request: asked, ...extent };
 }
 
 /** Notes may follow the header directly, so a log is there only if its first line is beyond doubt. */
@@ -96,10 +108,21 @@ function opensLog(text: string, item: LogItem): boolean {
   );
 }
 
+/** A line that looks like the head of an entry, with a sound entry below it, is a log that begins with a slip. */
+function opensLogBadly(lines: readonly Line[], first: number, read: (text: string) => LogItem): boolean {
+  if (!/^(?![-*•t]\d*\s)(?=\S)[^:]{0,40}\d[^:]{0,40}:/.test(lines[first]?.text ?? '')) return false;
+  for (let index = first + 1; lines[index] && !isBlankLine(lines[index]); index++) {
+    const text = lines[index]?.text ?? '';
+    if (/^\S/.test(text) && read(text).kind === 'entry') return true;
+  }
+  return false;
+}
+
 /** Reads the log that starts at line `first`, if one does. It ends at the first blank line. */
 export function parseLog(lines: readonly Line[], first: number, language: Language, now: Instant): Log {
   const items: LogItem[] = [];
   let base = periodOf('year', now).start;
+  const readAlone = (text: string): LogItem => readItem(text, first, base, language, now);
   let index = first;
   for (let line = lines[index]; line && !isBlankLine(line); line = lines[++index]) {
     const previous = items.at(-1);
@@ -107,7 +130,7 @@ export function parseLog(lines: readonly Line[], first: number, language: Langua
     const isIndented = /^\s/.test(line.text);
     const read = isIndented && !/^ \d /.test(line.text) ? undefined : readItem(line.text, index, base, language, now);
     const item = isIndented && read?.kind !== 'entry' ? undefined : read;
-    if (!previous && !(item && opensLog(line.text, item))) break;
+    if (!previous && !(item && (opensLog(line.text, item) || opensLogBadly(lines, first, readAlone)))) break;
     if (item) items.push(item);
     else if (previous) previous.after = index + 1;
     if (item && item.kind !== 'unreadable') base = item.day;

@@ -1,9 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { boardOf } from '../../model/board.ts';
-import { type Change, missingFrom, patched } from '../../model/change.ts';
+import { type Change, missingFrom, patched, update } from '../../model/change.ts';
 import { unique } from '../../model/collections.ts';
 import { clockTime, isoDay, wholeSeconds } from '../../model/dates.ts';
 import { type Fields, type Instant, isFinished, type Task } from '../../model/task.ts';
+import { quoted } from '../../model/wording.ts';
 import { patchFor } from '../../query/modification.ts';
 import { parseModification } from '../../query/modification-parser.ts';
 import { settingsOf } from '../../query/settings.ts';
@@ -80,6 +81,18 @@ function matchLines(wanted: ReadonlyMap<Item, string>, tasks: readonly Task[], s
   return matches;
 }
 
+/** What a new line asks of the task that has its words already. A series keeps its dates, and a task stays single. */
+function amendment(task: Task, { description, status, entry, tags = [], ...typed }: Fields): Change[] {
+  if (typed.recur !== undefined && task.fields.recur === undefined)
+    throw new Error(`${quoted(description)} is a task already, and does not recur; reword the line`);
+  const lists = {
+    tags: unique([...(task.fields.tags ?? []), ...tags]),
+    depends: unique([...(task.fields.depends ?? []), ...(typed.depends ?? [])]),
+  };
+  const change = typed.recur === undefined ? update(task, { ...typed, ...lists }) : undefined;
+  return change ? [change] : [];
+}
+
 /** Brings the `t` lines and Taskwarrior into step, creating a task for each new line. */
 export async function syncTaskLines(
   document: EgtDocument,
@@ -101,15 +114,17 @@ export async function syncTaskLines(
     }
   }
   const wanted = new Map(items.map((item) => [item, drafts.get(item)?.description ?? descriptionOf(item)]));
-  const uuids = new Map([...matchLines(wanted, tasks, before)].map(([item, task]) => [item, task.uuid]));
-  const creations = [...drafts].flatMap(([item, fields]): Change[] => {
-    if (uuids.has(item)) return [];
+  const matches = matchLines(wanted, tasks, before);
+  const uuids = new Map([...matches].map(([item, task]) => [item, task.uuid]));
+  const changes = [...drafts].flatMap(([item, fields]): Change[] => {
+    const known = matches.get(item);
+    if (known) return amendment(known, fields);
     const task = { uuid: randomUUID(), source: taskwarrior.id, fields };
     uuids.set(item, task.uuid);
     return [{ kind: 'create', task }];
   });
-  if (creations.length > 0) {
-    const [refusal] = (await taskwarrior.write(creations)).refused ?? [];
+  if (changes.length > 0) {
+    const [refusal] = (await taskwarrior.write(changes)).refused ?? [];
     if (refusal) throw new Error(refusal.reason);
     tasks = await database.fetch(facts.name, [...uuids.values()]);
   }

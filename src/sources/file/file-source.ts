@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { createPatch } from 'diff';
-import { type Change, difference, invertAll } from '../../model/change.ts';
+import { type Change, difference, invertAll, missingFrom } from '../../model/change.ts';
 import type { Patch, Task } from '../../model/task.ts';
 import { shellQuote } from '../../query/task-commands.ts';
 import { isBug, reasonOf } from '../../system/errors.ts';
@@ -130,15 +130,28 @@ export class FileSource<R extends Reading> implements Source {
     return this.#reverse(reversalOf(file.text, after.file.text), uuids, changes);
   }
 
+  /** Whether a text keeps the links between the tasks that the changes leave alone. A link may go by position. */
+  async #keepsLinks(current: Snapshot<R>, text: string, changes: readonly Change[]): Promise<boolean> {
+    const reading = await this.#read({ ...current.file, text });
+    const known = { identities: current.reading.identities, uuids: current.uuids };
+    const { tasks } = reading.content(identify(this.path, reading.identities, known));
+    const next = new Map(tasks.map(({ uuid, fields }) => [uuid, fields.depends]));
+    const touched = new Set(changes.map(({ task }) => task.uuid));
+    return current.content.tasks.every(
+      ({ uuid, fields }) =>
+        touched.has(uuid) || missingFrom(fields.depends, next.get(uuid)).every((lost) => touched.has(lost)),
+    );
+  }
+
   /** Back to the very bytes where possible; field by field where the same lines have been edited since. */
   #reverse(reversal: Reversal, uuids: readonly string[], changes: readonly Change[]): Write {
-    const plan = (current: Snapshot<R>): Revision => {
+    const plan = async (current: Snapshot<R>): Promise<Revision> => {
       const exact = reverseExactly(current.file.text, reversal);
       if (exact !== undefined) return { text: exact, uuids };
       const stored = new Map(current.content.tasks.map((task) => [task.uuid, task]));
       const fitted = changes.flatMap((change) => fit(change, stored.get(change.task.uuid)) ?? []);
       const text = reverseAround(current.file.text, reversal);
-      if (text !== undefined) return { text };
+      if (text !== undefined && (await this.#keepsLinks(current, text, changes))) return { text };
       if (changes.length === 0) throw new Error(`${this.label} has been edited there since, and that edit is kept`);
       return current.reading.edit(current.uuids, fitted);
     };

@@ -138,13 +138,29 @@ export class Draft {
     piece.isRemoved = true;
   }
 
-  /** Exchanges the entries of two neighbouring tasks, leaving what is between them in place. */
+  /** Takes a piece out, and leaves the lines that followed it to what stood before it. */
+  #lift(piece: Piece, trailer: string): void {
+    const index = this.#pieces.indexOf(piece);
+    const above = this.#pieces[index - 1];
+    if (above) above.text = this.#ended(above.text) + trailer;
+    else this.#preamble = this.#ended(this.#preamble) + trailer;
+    this.#pieces.splice(index, 1);
+  }
+
+  /** Takes a task past its neighbour. Blank lines between the two stay between them; comments stay by the neighbour. */
   swap(piece: Piece, direction: 1 | -1): void {
     const tasks = this.#pieces.filter((it) => it.uuid !== undefined);
     const other = tasks[tasks.indexOf(piece) + direction];
     if (!other)
       throw new Error(`${quoted(piece.entry.title)} is the ${direction < 0 ? 'first' : 'last'} task in its file`);
     const [[own, ownTrailer], [its, itsTrailer]] = [splitTrailer(piece.text), splitTrailer(other.text)];
+    if ((direction > 0 ? ownTrailer : itsTrailer).trim() !== '') {
+      this.#lift(piece, ownTrailer);
+      [piece.text, other.text] =
+        direction > 0 ? [this.#ended(own) + itsTrailer, this.#ended(its)] : [this.#ended(own), other.text];
+      this.#pieces.splice(this.#pieces.indexOf(other) + Number(direction > 0), 0, piece);
+      return;
+    }
     [piece.text, other.text] = [this.#ended(own) + itsTrailer, this.#ended(its) + ownTrailer];
     this.#pieces = this.#pieces.map((it) => (it === piece ? other : it === other ? piece : it));
   }

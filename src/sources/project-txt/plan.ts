@@ -10,6 +10,7 @@ import type { Content } from '../source.ts';
 import type { Entry, Noted } from './entry.ts';
 import { attributeOfLabel, labelValue } from './labels.ts';
 import type { Block } from './syntax.ts';
+import { mistypedMarkers } from './syntax.ts';
 
 export interface Parsed extends Block {
   readonly entry: Entry;
@@ -91,7 +92,13 @@ export function planContent(
   uuids: readonly string[],
   project: string,
 ): Content {
-  const problems: Problem[] = [];
+  const problems = mistypedMarkers(file.text).map(
+    ({ raw, line }): Problem => ({
+      file: file.path,
+      line,
+      message: `${raw} is read as text: a task starts with ^[ ], ^[>], ^[!], ^[x] or ^[M]`,
+    }),
+  );
   const report: Report = (block, at, message) =>
     problems.push({ file: file.path, line: block.line + (at?.offset ?? 0), message });
   const people = blocks.filter(isPerson);

@@ -1,3 +1,4 @@
+import { lineAt } from '../../system/lines.ts';
 import { checkTaskCount } from '../../system/text-file.ts';
 
 export interface Token {
@@ -8,6 +9,19 @@ export interface Token {
 // In the order of the kinds above. A caret that starts no command is text, alone or doubled.
 const TOKEN =
   /(\r\n|\r|\n)|((?<![^\r\n])#[^\r\n]*)|(\^\[[ \t\u00a0xX>!mM]\]|\^\/)|(\^(?:=>|[#@<>!+*~])[^\s^]*)|[^^\r\n]+|\^\^?/g;
+
+/** What was surely meant to start a task, and by the format is only text: `^[]` or `^[-]` at the start of a line. */
+export function mistypedMarkers(text: string): { readonly raw: string; readonly line: number }[] {
+  let [line, position] = [1, 0];
+  return Array.from(
+    text.matchAll(/^[ \t]*(\^\[(?![ \t\u00a0xX>!mM]\])[^\]\r\n]{0,3}\])/gm),
+    ({ 1: raw = '', index }) => {
+      line += lineAt(text.slice(position, index), index - position) - 1;
+      position = index;
+      return { raw, line };
+    },
+  );
+}
 
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];

@@ -29,6 +29,25 @@ it.each([
   ['Parse-Errors: old\r\n\r\n2026\r\n1 May: 9:00-9:30 billed\r\n', '2026\r\n1 May: 9:00-9:30 0h 30m billed\r\n\r\n'],
 ])('annotates %j', async (text, expected) => expect(await annotated(text)).toBe(expected));
 
+it.each([
+  ['9:00-11:30 drove 2h to town, cut 5m of pipe', '9:00-11:30 2h 30m drove 2h to town, cut 5m of pipe'],
+  ['9:00-11:30 1h 15m drove 2h', '9:00-11:30 2h 30m drove 2h'],
+  ['9:00-11:00 5m of pipe', '9:00-11:00 2h 0m 5m of pipe'],
+  ['9:00-11:00 +roof 45m', '9:00-11:00 2h +roof'],
+  ['bought 30m cable', 'bought 30m cable'],
+])('replaces only the duration in “%s”', async (written, expected) => {
+  const once = await annotated(`2026\n1 May: ${written}\n`);
+  expect([once, await annotated(once)]).toEqual(Array(2).fill(`2026\n1 May: ${expected}\n\n`));
+});
+
+it('reports a second span on a line, and a slip in the first line of a log', async () => {
+  expect(await annotated('2026\n1 May: 9:00-10:00, 14:00-16:00\n')).toMatch(/^Parse-Errors: Give each span/);
+  const once = await annotated('Total:\n\n3 Febuary:\n - x\n4 February: 9:00-12:00\n\n - todo\n');
+  expect(once).toMatch(/^Total: 3h\nParse-Errors: Cannot read a date in “3 Febuary:”\n\n3 Febuary:\n - x\n2026\n4 Feb/);
+  expect([await annotated(once), parse(once).items.map(({ text }) => text)]).toEqual([once, ['todo']]);
+  expect(parse('Name: x\n\nOpening hours:\nMonday: 9:00-17:00\n').entries).toEqual([]);
+});
+
 describe('dates', () => {
   it.each([
     [undefined, 'june 28', '2024-06-28'],

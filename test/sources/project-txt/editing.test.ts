@@ -90,6 +90,33 @@ it('never lets ^<< come to mean another task', async () => {
   expect(plan.text()).toBe('^[ ] b ^#b\n^[ ] a\n# keep\n\n^[ ] c ^<#b\n');
 });
 
+it('moves a task past comments without moving its neighbour', async () => {
+  const plan = await opened('# One\n^[ ] sand\n\n# Two\n^[ ] build\n\n^[ ] roof\n');
+  await plan.source.reorder(plan.named('sand').uuid, 1);
+  expect(plan.text()).toBe('# One\n\n# Two\n^[ ] build\n^[ ] sand\n\n^[ ] roof\n');
+  plan.home.write('plan.txt', '^[ ] sand\n# Two\n^[ ] build\n# Three\n');
+  await plan.source.reorder(plan.named('build').uuid, -1);
+  expect(plan.text()).toBe('^[ ] build\n^[ ] sand\n# Two\n# Three\n');
+});
+
+it('keeps the meaning of a ^<< that was added after the delete it undoes', async () => {
+  const notes = '  1\n  2\n  3\n  4';
+  const plan = await opened(`^[ ] a\n^[ ] b\n^[ ] c\n${notes}\n`);
+  const removal = await plan.remove(plan.named('b'));
+  plan.home.write('plan.txt', `^[ ] a\n^[ ] c\n${notes} ^<<\n`);
+  await removal.undo.run();
+  expect(plan.text()).toBe(`^[ ] a ^#a\n^[ ] b\n^[ ] c\n${notes} ^<#a\n`);
+});
+
+it('points at a marker that is mistyped', async () => {
+  const { source } = await opened('^[] a\r\n^[ ] b\r\n  ^[-] c\r\n^^[] d ^[] e\r\n^[ x] f\r\n');
+  expect(source.content.problems.map(({ line, message }) => `${line} ${message.split(' is ')[0]}`)).toEqual([
+    '1 ^[]',
+    '3 ^[-]',
+    '5 ^[ x]',
+  ]);
+});
+
 it('undoes around an outside edit, and field by field next to one', async () => {
   const filler = '# 1\n# 2\n# 3\n# 4\n';
   const plan = await opened(`^[ ] a\n${filler}^[ ] b ^!2026/3/5\n^[ ] c\n`);

@@ -20,7 +20,7 @@ import { understanding } from '../state/views/understanding.ts';
 import { reasonOf } from '../system/errors.ts';
 import { type App, type Declaration, group } from './command.ts';
 import { confirm, promptUnlessGiven } from './dialogs.ts';
-import { commit, keepingText, labelOfChanges, remember } from './editing.ts';
+import { type CommitOptions, commit, keepingText, labelOfChanges } from './editing.ts';
 import { needsTask } from './guards.ts';
 
 const writable = ({ sources }: State): Source[] =>
@@ -95,13 +95,13 @@ function preview(state: State, source: Source, text: string, isDone: boolean): L
 }
 
 /** Adds the tasks and moves the cursor to the last, or says that the view hides it. */
-function commitNew(app: App, verb: string, changes: readonly Change[], onRefused?: () => string): void {
+function commitNew(app: App, verb: string, changes: readonly Change[], options: CommitOptions): void {
   const { store } = app;
   const uuid = changes.at(-1)?.task.uuid;
   const isShown = (): boolean => listingOf(store.state).tasks.some((task) => task.uuid === uuid);
   const isTemplate = changes.at(-1)?.task.fields.status === 'recurring';
   commit(app, labelOfChanges(verb, changes), changes, {
-    onRefused,
+    ...options,
     note: () => (isShown() || isTemplate ? undefined : 'this view hides it'),
   });
   if (isShown()) store.set({ cursor: { ...store.state.cursor, uuid } });
@@ -117,7 +117,7 @@ function adding(name: string, verb: string, description: string, isDone: boolean
         throw lines.length > 1 ? new Error(`Line ${index + 1}: ${reasonOf(error)}`) : error;
       }
     });
-    const finish = (): void => commitNew(app, verb, changes, keepingText(app, name, text));
+    const finish = (): void => commitNew(app, verb, changes, { onRefused: keepingText(app, name, text) });
     if (changes.length > 1)
       confirm(
         app,
@@ -172,8 +172,7 @@ export const ADD_COMMANDS = group('Editing', [
           patched(fields, { ...NOT_COPIED, ...single, status, entry: wholeSeconds(Date.now()) }),
         );
       });
-      remember(app, 'Duplicate');
-      commitNew(app, 'Duplicated', changes);
+      commitNew(app, 'Duplicated', changes, { repeat: { command: 'Duplicate' } });
     },
   },
   {

@@ -1,4 +1,5 @@
 import { DateTime, type DurationLike } from 'luxon';
+import type { Action } from '../keymap/layer.ts';
 import { clamp } from '../model/collections.ts';
 import { daysBetween, isoDay, startOfDay } from '../model/dates.ts';
 import type { LiveTask } from '../model/live-task.ts';
@@ -47,13 +48,13 @@ function stepping(unit: 'day' | 'week' | 'month', hint?: string): Declaration[] 
 }
 
 /** Moves the date that puts each task on the selected day, and follows them there. */
-function reschedule(app: App, tasks: readonly LiveTask[], to: Instant): void {
+function reschedule(app: App, tasks: readonly LiveTask[], to: Instant, repeat?: Action): void {
   const from = calendarDay(app.store.state);
   const { cursor } = app.store.state;
   const patchOf = (task: LiveTask) => ({
     [dateOn(task, from)]: moved(task.fields[dateOn(task, from)] ?? from, { days: daysBetween(from, to) }),
   });
-  edit(app, tasks, { verb: 'Rescheduled', patchOf, note: () => `to ${fullDate(to)}` });
+  edit(app, tasks, { verb: 'Rescheduled', patchOf, repeat, note: () => `to ${fullDate(to)}` });
   app.store.set({ day: to, cursor });
 }
 
@@ -69,6 +70,7 @@ const shifting = (name: string, description: string, step: number): Declaration 
       app,
       targetsOf(app.store.state),
       startOfDay(moved(calendarDay(app.store.state), { days: step * count })),
+      { command: name },
     ),
 });
 

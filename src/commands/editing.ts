@@ -1,3 +1,4 @@
+import type { Action } from '../keymap/layer.ts';
 import type { Change } from '../model/change.ts';
 import { unique } from '../model/collections.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
@@ -16,6 +17,8 @@ import { ask, confirm } from './dialogs.ts';
 // The path that every edit takes: tasks → patches → changes → the stage or the write queue.
 
 export interface CommitOptions {
+  /** What `.` does next. After an edit without it, `.` does nothing, rather than repeat an older one. */
+  readonly repeat?: Action;
   /** Keeps what the user typed, and says how to get it back. */
   readonly onRefused?: () => string;
   /** Said after the label. */
@@ -49,11 +52,14 @@ export function submit(
   app: App,
   label: string,
   writes: readonly Write[],
-  { onRefused, note }: CommitOptions = {},
+  { onRefused, note, repeat }: CommitOptions = {},
 ): void {
   const { store, writer } = app;
   const result = writer.submit(label, writes);
-  store.say([label, note?.(), `${keyFor(store.state, 'Undo')} undoes`].filter(Boolean).join(' · '));
+  const isInPage = store.state.overlays.some(({ kind }) => kind === 'page');
+  const keys = `${isInPage ? `${keyFor(store.state, 'CloseModal', 'Modal')} and ` : ''}${keyFor(store.state, 'Undo')}`;
+  store.set({ lastEdit: repeat });
+  store.say([label, note?.(), `${keys} undoes`].filter(Boolean).join(' · '));
   void result.then((ended) => report(app, label, ended, onRefused));
 }
 
@@ -65,12 +71,13 @@ export function writesOf({ store, timekeeper }: App, changes: readonly Change[])
 export function commit(app: App, label: string, changes: readonly Change[], options: CommitOptions = {}): void {
   const { store } = app;
   if (changes.length === 0) {
+    store.set({ lastEdit: options.repeat });
     store.say('Nothing to change');
     return;
   }
   store.set({ marks: [], anchor: undefined });
   if (store.state.stage.on) {
-    store.set({ stage: withStaged(store.state, label, changes) });
+    store.set({ stage: withStaged(store.state, label, changes), lastEdit: options.repeat });
     store.say(['Staged', label, options.note?.()].filter(Boolean).join(' · '));
   } else submit(app, label, writesOf(app, changes), options);
 }
@@ -86,7 +93,7 @@ export interface EditOptions extends CommitOptions {
 }
 
 /** The tasks with their templates and all open instances of those. */
-function withSeries({ store }: App, tasks: readonly LiveTask[]): LiveTask[] {
+export function withSeries({ store }: App, tasks: readonly LiveTask[]): LiveTask[] {
   const templates = new Set(
     tasks.flatMap(({ uuid, fields }) => fields.parent ?? (fields.status === 'recurring' ? uuid : [])),
   );
@@ -102,6 +109,13 @@ export const labelOfChanges = (verb: string, changes: readonly Change[]): string
     changes.map(({ task }) => task),
   );
 
+export function askAboutSeries(app: App, tasks: readonly Task[], forThese: () => void, forAll: () => void): void {
+  ask(app, `${labelFor('It recurs:', tasks)}. This one or all?`, [
+    { key: 't', label: tasks.length > 1 ? 'these' : 'this one', choose: forThese },
+    { key: 'a', label: 'all, and future ones', choose: forAll },
+  ]);
+}
+
 /** Edits tasks as one step. Throws, before asking anything, if a source cannot hold the result. */
 export function edit(app: App, targets: readonly LiveTask[], options: EditOptions): void {
   const { verb, patchOf, question, mayBeSeries } = options;
@@ -112,10 +126,12 @@ export function edit(app: App, targets: readonly LiveTask[], options: EditOption
   const changes = changesFor(tasks);
   const series = mayBeSeries && changes.length > 0 ? withSeries(app, tasks) : tasks;
   if (series.length > tasks.length) {
-    ask(app, `${labelFor('It recurs:', tasks)}. This one or all?`, [
-      { key: 't', label: tasks.length > 1 ? 'these' : 'this one', choose: () => finish(changes) },
-      { key: 'a', label: 'all, and future ones', choose: () => finish(changesFor(series)) },
-    ]);
+    askAboutSeries(
+      app,
+      tasks,
+      () => finish(changes),
+      () => finish(changesFor(series)),
+    );
   } else if (question && changes.length >= 3) {
     confirm(
       app,
@@ -124,9 +140,4 @@ export function edit(app: App, targets: readonly LiveTask[], options: EditOption
       changes.map(({ task }) => task.fields.description),
     );
   } else finish(changes);
-}
-
-/** Makes a command the one that `.` repeats. */
-export function remember({ store }: App, command: string, argument?: string): void {
-  store.set({ lastEdit: { command, argument } });
 }

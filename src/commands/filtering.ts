@@ -1,9 +1,11 @@
 import { completeWord } from '../query/completion.ts';
 import { compileFilter } from '../query/filter.ts';
 import { parseFilter } from '../query/filter-parser.ts';
+import { orProblem } from '../query/problem.ts';
 import { labelOf } from '../query/report.ts';
 import { narrowed, selectedTask } from '../state/cursor.ts';
 import { dropdownOptions } from '../state/dropdowns.ts';
+import { keyFor } from '../state/focus.ts';
 import { networkOf } from '../state/graph/network.ts';
 import { contextOf, isNarrowed, reportOf, reportsIn, rowsOf } from '../state/rows.ts';
 import { type Dropdown, type Narrowing, NO_NARROWING } from '../state/state.ts';
@@ -24,6 +26,25 @@ export function applyFilter({ store }: App, text: string): void {
     store.set({ cursor: { ...store.state.cursor, uuid: rows[0]?.uuid } });
 }
 
+/**
+ * While a term is half typed, the rows are those of the terms before it. `due.bef` is a sound search for that word, so
+ * it counts as half typed if it finds nothing and can be completed.
+ */
+function applyTyped(app: App, text: string): void {
+  try {
+    applyFilter(app, text);
+    const { state } = app.store;
+    const word = text.split(/[\s(]/).at(-1) ?? '';
+    const [next] =
+      rowsOf(state).length > 0 || word === '' ? [] : completeWord(text, 'filter', scopeOf(state)).candidates;
+    if (next !== undefined && !word.endsWith(next))
+      throw new Error(`“${word}” finds nothing so far; ${keyFor(state, 'Complete', 'TextInput')} completes it`);
+  } catch (error) {
+    orProblem(() => applyFilter(app, text.slice(0, text.trimEnd().lastIndexOf(' ') + 1)));
+    throw error;
+  }
+}
+
 function focusSearch(app: App, argument: string | undefined): void {
   const { store } = app;
   const { narrowing, cursor } = store.state;
@@ -36,7 +57,7 @@ function focusSearch(app: App, argument: string | undefined): void {
     inline: true,
     placeholder: narrowing.filter || 'words, +tag, project:…, due.before:…',
     complete: (text, scope) => completeWord(text, 'filter', scope),
-    onChange: (text) => applyFilter(app, text),
+    onChange: (text) => applyTyped(app, text),
     onCancel: () => store.set({ narrowing, cursor }),
     submit: (text) => applyFilter(app, text),
   });

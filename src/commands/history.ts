@@ -1,3 +1,4 @@
+import { dayShowing } from '../state/calendar.ts';
 import type { State } from '../state/state.ts';
 import type { App, Declaration } from './command.ts';
 import { group } from './command.ts';
@@ -26,7 +27,8 @@ function reverse(app: App, from: 'past' | 'future', verb: string): void {
     report(app, verb, { ...result, failure }, givenUp);
   });
   const uuid = app.store.state.queued.at(-1)?.changes.findLast(({ kind }) => kind !== 'remove')?.task.uuid;
-  if (uuid) app.store.set({ cursor: { ...app.store.state.cursor, uuid } });
+  const { state } = app.store;
+  if (uuid) app.store.set({ cursor: { ...state.cursor, uuid }, day: dayShowing(state, uuid) });
 }
 
 const reversing = (name: string, description: string, from: 'past' | 'future', verb: string): Declaration => ({

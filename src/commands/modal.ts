@@ -1,5 +1,5 @@
-import { patched, pick, update } from '../model/change.ts';
-import { field } from '../model/task.ts';
+import { patched, pick, rebase, update } from '../model/change.ts';
+import { field, type Patch, type Task } from '../model/task.ts';
 import { editableText } from '../query/field-value.ts';
 import { labelOf } from '../query/report.ts';
 import type { Attribute } from '../query/settings.ts';
@@ -14,7 +14,7 @@ import { fieldNameOf, formAttributes, formClashes } from '../state/views/form.ts
 import { understanding } from '../state/views/understanding.ts';
 import { type App, group } from './command.ts';
 import { ask, prompt } from './dialogs.ts';
-import { commit, labelFor } from './editing.ts';
+import { askAboutSeries, commit, labelFor, withSeries } from './editing.ts';
 import { needsOverlay, needsTask } from './guards.ts';
 import { valueCompleter, valuePatch } from './modifying.ts';
 
@@ -81,13 +81,22 @@ function save(app: App, form: Form): void {
     );
   }
   const change = changeFor(store.state, form.original, form.edits);
-  store.close();
-  commit(app, labelFor('Saved', [form.original]), change ? [change] : [], {
-    onRefused() {
-      store.set({ refusedForm: form });
-      return `${keyFor(store.state, 'OpenForm')} brings back the form`;
-    },
-  });
+  const onRefused = (): string => {
+    store.set({ refusedForm: form });
+    return `${keyFor(store.state, 'OpenForm')} brings back the form`;
+  };
+  const write = (others: readonly Task[] = []): void => {
+    // A list gains and loses the same items in each task of the series.
+    const patchOf = ({ fields }: Task): Patch =>
+      change?.kind === 'update' ? { ...change.after, ...rebase(change, fields).patch } : form.edits;
+    const followers = others.flatMap((task) => changeFor(store.state, task, patchOf(task)) ?? []);
+    store.close();
+    commit(app, labelFor('Saved', [form.original, ...others]), change ? [change, ...followers] : [], { onRefused });
+  };
+  const live = scopeOf(store.state).board.find(form.original.uuid);
+  const others = live && change ? withSeries(app, [live]).slice(1) : [];
+  if (others.length > 0) askAboutSeries(app, [form.original], write, () => write(others));
+  else write();
 }
 
 function close(app: App): void {

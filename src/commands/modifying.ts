@@ -15,7 +15,7 @@ import { fieldNameOf } from '../state/views/form.ts';
 import { understanding } from '../state/views/understanding.ts';
 import { allOf, type Declaration, group } from './command.ts';
 import { type PromptOptions, pickUnlessGiven, promptUnlessGiven } from './dialogs.ts';
-import { edit, keepingText, labelFor, remember } from './editing.ts';
+import { edit, keepingText, labelFor } from './editing.ts';
 import { needsTask, needsTaskThat } from './guards.ts';
 
 interface TypedEdit extends Pick<Declaration, 'name' | 'description' | 'hint' | 'unavailable'> {
@@ -67,10 +67,10 @@ function typedEdit({
           edit(app, tasks, {
             verb,
             onRefused,
+            repeat: { command: declaration.name, argument: text },
             mayBeSeries: !isForOneInstance,
             patchOf: (task) => patchOf(text, task, scope),
           });
-          remember(app, declaration.name, text);
         },
       });
     },
@@ -225,8 +225,8 @@ export const MODIFY_COMMANDS = group('Editing', [
       const attribute = attributeNamed('priority', scope);
       const values = [...new Set([...(attribute.values ?? []), ''])];
       const next = argument ?? cycled(values, tasks[0]?.fields.priority ?? '');
-      remember(app, 'CyclePriority', next);
       edit(app, tasks, {
+        repeat: { command: 'CyclePriority', argument: next },
         verb: `Priority ${next || 'none'} for`,
         patchOf: ({ fields }) => valuePatch(attribute, next, fields, scope),
       });
@@ -235,7 +235,10 @@ export const MODIFY_COMMANDS = group('Editing', [
   {
     name: 'Repeat',
     description: 'Repeat the last edit on this task',
-    unavailable: allOf(({ lastEdit }) => (lastEdit ? undefined : 'There is no edit to repeat yet'), needsTask),
+    unavailable: allOf(
+      ({ lastEdit }) => (lastEdit ? undefined : 'There is no last edit that can be repeated'),
+      needsTask,
+    ),
     run: ({ store, dispatch }) => store.state.lastEdit && dispatch(store.state.lastEdit),
   },
 ]);

@@ -1,5 +1,6 @@
 import { clamp } from '../model/collections.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
+import type { Patch } from '../model/task.ts';
 import { statePatch } from '../query/modification.ts';
 import { selectedTask, targetsOf } from '../state/cursor.ts';
 import { timelineOf, ZOOMS } from '../state/plan.ts';
@@ -7,8 +8,8 @@ import type { State } from '../state/state.ts';
 import { sourceOf } from '../state/tasks.ts';
 import { effect } from '../state/writer.ts';
 import { allOf, type Declaration, group } from './command.ts';
-import { edit, labelFor, remember, submit } from './editing.ts';
-import { needsTask, needsView, notStaging } from './guards.ts';
+import { edit, labelFor, submit } from './editing.ts';
+import { needsTask, needsTaskThat, needsView, notStaging } from './guards.ts';
 import { setting } from './modifying.ts';
 
 function togglingState(
@@ -16,16 +17,17 @@ function togglingState(
   description: string,
   state: string,
   has: (task: LiveTask) => boolean,
+  unavailable = needsTask,
 ): Declaration {
   return {
     name,
     description,
-    unavailable: needsTask,
+    unavailable,
     run(app) {
-      const tasks = targetsOf(app.store.state).filter((task) => isOpen(task) || has(task));
+      const tasks = targetsOf(app.store.state).filter((task) => has(task) || (isOpen(task) && !task.fields.milestone));
       const wanted = tasks.every(has) ? 'open' : state;
-      remember(app, name);
-      edit(app, tasks, { verb: `Marked ${wanted}`, patchOf: () => statePatch(wanted, Date.now()) });
+      const patchOf = (): Patch => statePatch(wanted, Date.now());
+      edit(app, tasks, { verb: `Marked ${wanted}`, patchOf, repeat: { command: name } });
     },
   };
 }
@@ -75,7 +77,13 @@ const zoomed = (state: State, steps: number): { zoom: number } => ({
 export const PLAN_COMMANDS = group('Plan', [
   setting('Assign', 'assignee', 'Assign people', 'names, with commas between'),
   setting('Estimate', 'effort', 'Estimate the remaining effort', 'such as 1d4h'),
-  togglingState('ToggleHold', 'Put the task on hold, or take it off', 'on-hold', ({ fields }) => fields.hold === true),
+  togglingState(
+    'ToggleHold',
+    'Put the task on hold, or take it off',
+    'on-hold',
+    ({ fields }) => fields.hold === true,
+    needsTaskThat(({ fields }) => !fields.milestone, 'A milestone cannot be put on hold'),
+  ),
   togglingState(
     'ToggleMilestone',
     'Make the task a milestone, or a task again',

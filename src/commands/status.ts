@@ -11,7 +11,7 @@ import { scopeNow, settingsIn, sourceOf } from '../state/tasks.ts';
 import { runningOf } from '../state/time.ts';
 import { type App, type Declaration, group } from './command.ts';
 import { confirm } from './dialogs.ts';
-import { commit, edit, labelFor, remember } from './editing.ts';
+import { commit, edit, labelFor } from './editing.ts';
 import { needsTaskThat } from './guards.ts';
 
 /** With `journal.time`, Taskwarrior notes each start and stop in an annotation. */
@@ -46,11 +46,13 @@ function changingStatus(
         const isTemplate = status === 'pending' && task.fields.recur !== undefined && task.fields.parent === undefined;
         return { ...stopPatch(state, task), ...statusPatch(isTemplate ? 'recurring' : status, Date.now()) };
       };
-      remember(app, declaration.name);
-      edit(app, targetsOf(state).filter(suits), { verb, question, patchOf, mayBeSeries: status === 'deleted' });
+      const [repeat, mayBeSeries] = [{ command: declaration.name }, status === 'deleted'];
+      edit(app, targetsOf(state).filter(suits), { verb, question, patchOf, mayBeSeries, repeat });
     },
   };
 }
+
+const TOGGLE_START = { command: 'ToggleStart' };
 
 /** The task that is on the clock is stopped first, in the same step. */
 export function start(app: App, tasks: readonly LiveTask[]): void {
@@ -58,7 +60,7 @@ export function start(app: App, tasks: readonly LiveTask[]): void {
   const running = runningOf(state)?.task;
   const stop = running && changeFor(state, running, stopPatch(state, running));
   const starts = tasks.flatMap((task) => changeFor(state, task, startPatch(state, task)) ?? []);
-  commit(app, labelFor('Started', tasks), [...(stop ? [stop] : []), ...starts]);
+  commit(app, labelFor('Started', tasks), [...(stop ? [stop] : []), ...starts], { repeat: TOGGLE_START });
   app.store.set({ lastStarted: { uuid: tasks.at(-1)?.uuid ?? '', at: Date.now() } });
 }
 
@@ -66,8 +68,8 @@ function toggleStart(app: App): void {
   const { state } = app.store;
   const tasks = targetsOf(state).filter(canRun);
   const active = tasks.filter(isActive);
-  remember(app, 'ToggleStart');
-  if (active.length > 0) edit(app, active, { verb: 'Stopped', patchOf: (task) => stopPatch(state, task) });
+  const patchOf = (task: LiveTask): Patch => stopPatch(state, task);
+  if (active.length > 0) edit(app, active, { verb: 'Stopped', patchOf, repeat: TOGGLE_START });
   else start(app, tasks);
 }
 

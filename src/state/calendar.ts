@@ -43,6 +43,13 @@ export const agendaOf = derive(
   (days, day) => listingFrom([{ tasks: days.get(day) ?? [] }]),
 );
 
+/** The day that the calendar must be on to show a task. It stays where it is if it can, and in other views. */
+export function dayShowing(state: State, uuid: string): Instant | undefined {
+  if (state.view !== 'calendar') return state.day;
+  const days = [...tasksByDay(state)].flatMap(([day, tasks]) => (tasks.some((task) => task.uuid === uuid) ? day : []));
+  return days.includes(calendarDay(state)) ? state.day : (days[0] ?? state.day);
+}
+
 /** The whole weeks that hold a day's month. */
 export function weeksAround(day: Instant, weekStart: number): Instant[][] {
   const month = periodOf('month', day);

@@ -111,15 +111,21 @@ export const markedUuids = derive(
   (marks, range): ReadonlySet<string> => new Set([...marks, ...range.map(({ uuid }) => uuid)]),
 );
 
-const markedTasks = derive(
-  (state) => [listingOf(state), markedUuids(state)],
-  ({ tasks }, marked): readonly LiveTask[] =>
-    marked.size === 0 ? [] : unique(tasks.filter(({ uuid }) => marked.has(uuid))),
+/** Marks outlast a filter, so that tasks can be gathered by several searches. A view without tasks has none. */
+export const markedTasks = derive(
+  (state) => [listingOf(state), markedUuids(state), scopeOf(state).board],
+  (listing, marked, board): { readonly all: readonly LiveTask[]; readonly unlisted: number } => {
+    if (marked.size === 0 || listing === NO_TASKS) return { all: [], unlisted: 0 };
+    const listed = unique(listing.tasks.filter(({ uuid }) => marked.has(uuid)));
+    const seen = new Set(listed.map(({ uuid }) => uuid));
+    const others = [...marked].flatMap((uuid) => (seen.has(uuid) ? [] : (board.find(uuid) ?? [])));
+    return { all: [...listed, ...others], unlisted: others.length };
+  },
 );
 
-/** What an edit applies to: the marked tasks that are in the list, else the one under the cursor. */
+/** What an edit applies to: the marked tasks, else the one under the cursor. */
 export function targetsOf(state: State): readonly LiveTask[] {
-  const [marked, selected] = [markedTasks(state), selectedTask(state)];
+  const [marked, selected] = [markedTasks(state).all, selectedTask(state)];
   return marked.length === 0 && selected ? [selected] : marked;
 }
 

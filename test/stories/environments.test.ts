@@ -58,6 +58,15 @@ order+=,own; declare -Ag wenv_dirs=([d]=docs) wenv_files=([m]='docs/*.md')`,
     expect([sessions().length, env('stop', '-f', 'work/site').status, sessions()]).toEqual([1, 0, []]);
   });
 
+  it('keeps the declarations of one file from hiding another’s, and says where its config lies', () => {
+    const { home, env } = workshop({
+      [`${WENVS}/base`]: 'declare -A wenv_dirs',
+      [`${WENVS}/web`]: `wenv_deps=(base)\nbootstrap_wenv() { print $wenv_dirs[t] $WENV_CFG }\ndeclare -Ag wenv_dirs=([t]=test)`,
+    });
+    expect(env('bootstrap', 'web').stdout).toBe(`test ${home.path('.config/wenv')}\n`);
+    expect(env('new', 'web/x').stderr).toContain('“web” is an environment, so it cannot also be a folder');
+  });
+
   it('starts the older form with its task, scopes tasks, and opens ptui on its project', async () => {
     const { home, env, tmux, sessions, type } = workshop({
       [`${WENVS}/old`]:

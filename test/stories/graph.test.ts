@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
-import { ctrl, ENTER, ESC, openApp, paste } from '../support/terminal.ts';
+import { click, ctrl, ENTER, ESC, openApp, paste } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
+const CHAIN = Array.from({ length: 30 }, (_, index) => `^[ ] step${index}${index ? ' ^<<' : ''}\n`).join('');
 const boxed = (title) => new RegExp(`┃ ${title} +┃`);
 const essence = (tasks) =>
   tasks
@@ -27,11 +28,44 @@ describeWith(['task', 'tmux', 'patch'], 'the graph', () => {
   });
 
   it('pans, and follows the cursor along a chain that does not fit', async () => {
-    const chain = Array.from({ length: 30 }, (_, index) => `^[ ] step${index}${index ? ' ^<<' : ''}\n`).join('');
-    const ui = await openApp(scratch({ 'project.txt': chain }), [], { columns: 90 });
+    const ui = await openApp(scratch({ 'project.txt': CHAIN }), [], { columns: 90 });
     await ui.does('gd9\x1b[1;2C', '▸│ step8');
     await ui.lacks('step0');
+    await ui.does('lh', boxed('step0'));
     await ui.does('29l', boxed('step29'));
+  });
+
+  it('leaves a panned view where it is when a box is clicked', async () => {
+    const ui = await openApp(scratch({ 'project.txt': CHAIN }), [], { columns: 90 });
+    await ui.does('gd9\x1b[1;2C', '▸│ step8');
+    const rows = ui.screen().split('\n');
+    const y = rows.findIndex((row) => row.includes('step8'));
+    const x = rows[y].indexOf('step8');
+    await ui.does(click(x, y), boxed('step8'));
+    await ui.does(click(x, y), 'esc close', /╭ Task .*\n.*│ step8/);
+  });
+
+  it('marks the boxes between the ends of a range, and forgets a focus on a task that is done', async () => {
+    const ui = await openApp(scratch({ 'project.txt': '^[ ] a\n^[ ] b ^<<\n^[ ] c ^<<\n^[ ] d\n^[ ] e ^<<\n' }));
+    await ui.does(`gd/b${ENTER}${ESC}vj`, boxed('e'), '2 marked');
+    await ui.does(`${ESC}f`, 'f show all');
+    await ui.does('d', 'Completed “e”', 'f focus');
+  });
+
+  it('follows the rows of the tree, and shows staged links in it', async () => {
+    const ui = await openApp(scratch({ 'project.txt': '^[ ] a ^#a\n^[ ] b ^#b\n^[ ] c ^<#a ^<#b\n' }));
+    await ui.does('gdBG', /▶ .*c \(above\)/);
+    await ui.does('h', /▶ .* b /);
+    await ui.does('gsili', /└✗.* c \(above\)/);
+  });
+
+  it('saves a script that turns a link round', async () => {
+    const home = scratch().taskwarrior(['first', 'second']);
+    home.task('2', 'modify', 'depends:1');
+    const ui = await openApp(home);
+    await ui.does(`gs#1${ENTER}t+x${ENTER}i#2${ENTER}ii#1${ENTER}iCwout.sh${ENTER}`, 'Saved out.sh');
+    home.run('sh', ['out.sh']);
+    expect(home.tasks().map(({ depends }) => depends)).toEqual([[home.stored('second').uuid], undefined]);
   });
 
   it('wires ten tasks on the stage, reviews them, and applies them as one step', async () => {

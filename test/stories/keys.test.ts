@@ -40,6 +40,11 @@ describeWith(['tmux'], 'keys and discovery', () => {
     expect(home.read('project.txt')).toBe('^[x] one\n^[ ] two\n^[ ] three ^@x\n');
   });
 
+  it('puts a command that is asked for by name first in help, even if it is unavailable', async () => {
+    const ui = await openApp(scratch({ 'project.txt': PLAN }));
+    await ui.does('?undo', /▶ .*Take back the last edit/, 'Nothing to undo');
+  });
+
   it('gives the whole reason for an unavailable command on a narrow screen', async () => {
     const ui = await openApp(scratch({ 'project.txt': PLAN }), [], { columns: 80, rows: 24 });
     await ui.does('?ToggleGraphFocus', /Only in the graph view · 1\/\d+ ╯/);

@@ -143,6 +143,12 @@ describeWith(['task', 'tmux'], 'the table', () => {
     expect(home.tasks('status:completed')).toMatchObject([{ description: 'milk' }]);
   });
 
+  it('keeps the rows of the terms before one that is half typed', async () => {
+    const ui = await openApp(scratch({ 'project.txt': '^[ ] post ^@office\n^[ ] mow\n' }));
+    await ui.does('/+office due.bef', '“due.bef” finds nothing so far; tab completes it', '1/1');
+    await ui.does('ore:', 'needs a value', /post.*office/, '1/1');
+  });
+
   it('follows outside changes without polling', async () => {
     const home = scratch({ 'project.txt': '' }).taskwarrior(['first']);
     home.spy('task');

@@ -67,6 +67,18 @@ describeWith(['task', 'tmux'], 'the user’s taskrc', () => {
     expect(words(ui.screen().split('\n').slice(2, 7))).toEqual(words(theirs));
   });
 
+  it('drops a column of a report only when it does not fit, and says so', async () => {
+    const udas = ['size', 'points', 'weight'].map((name) => `uda.${name}.type=numeric`).join('\n');
+    const report = 'report.mine.columns=id,project,size,points,weight,description,tags,entry\nreport.mine.sort=weight-';
+    const task = { description: 'short', project: 'house', size: 1, points: 2, weight: 3, tags: ['garden'] };
+    const ui = await openApp(scratch().taskwarrior([task], `${udas}\n${report}`), ['--report', 'mine'], {
+      columns: 80,
+    });
+    await ui.sees(/1 +house +1 +2 +3 +short +garden +\d{4}/);
+    ui.resize(52, 20);
+    await ui.sees(/1 +house +3 +short +garden/, 'no room for 3 columns');
+  });
+
   it('reads finished tasks only when a view needs them', async () => {
     const home = scratch().taskwarrior(['open', { description: 'long done', status: 'completed' }]);
     home.spy('task');

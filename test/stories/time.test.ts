@@ -34,6 +34,17 @@ if (verb) require('child_process').spawnSync('timew', [verb, now.description, no
 }
 
 describeWith(['task', 'timew', 'tmux'], 'tracking', () => {
+  it('starts an interval of its own for a task with the same description', async () => {
+    const { home, intervals } = withTimewarrior(
+      scratch().taskwarrior([{ description: 'review', project: 'home' }, 'review']),
+    );
+    const ui = await openApp(home);
+    await ui.does(`#2${ENTER}s`, /● +2 +review/);
+    await ui.does(`#1${ENTER}s`, /● +1 +review/);
+    await ui.does(`#2${ENTER}s`, /● +2 +review/);
+    expect(intervals().map(({ tags }) => tags)).toEqual([['review'], ['home', 'review'], ['review']]);
+  });
+
   it.each([false, true])('records time once, and shows a mismatch (stock hook: %s)', async (hasHook) => {
     const { home, timew, intervals } = withTimewarrior(
       scratch().taskwarrior([{ description: 'task A', project: 'web', tags: ['x'] }, 'task B']),

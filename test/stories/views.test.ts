@@ -1,12 +1,11 @@
 import { expect, it } from 'vitest';
 import { compactUtc, DAY, dayAfter, isoDay } from '../../src/model/dates.ts';
 import { scratch } from '../support/home.ts';
-import { ctrl, ENTER, ESC, openApp } from '../support/terminal.ts';
+import { click, ctrl, ENTER, ESC, openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
 const day = (offset) => isoDay(dayAfter(Date.now(), offset));
 const stamp = (offset, time = '000000') => `${day(offset).replaceAll('-', '')}T${time}Z`;
-const click = (x, y) => `\x1b[<0;${x + 1};${y + 1}M\x1b[<0;${x + 1};${y + 1}m`;
 const WHEEL_DOWN = '\x1b[<65;60;10M';
 
 function clickOn(ui, text) {
@@ -25,7 +24,7 @@ describeWith(['task', 'tmux'], 'the calendar', () => {
       'weekstart=monday',
     );
     const ui = await openApp(home);
-    await ui.does('gc', /│ Mon +Tue/, 'Nothing is due');
+    await ui.does('gc', /│ Mon +Tue/, 'No listed task');
     await ui.does('41l', '2 tasks', /filed.*due/, /revise.*scheduled/);
     await ui.does('h', /dentist.*due 14:30/);
     await ui.does('3L', 'Rescheduled');
@@ -113,7 +112,7 @@ describeWith(['task', 'tmux'], 'table comforts', () => {
     await ui.does(WHEEL_DOWN, '4/9');
     await ui.does(clickOn(ui, 'row6'), '7/9');
     await ui.does(clickOn(ui, 'row6'), 'Status  ');
-    await ui.does(`${ESC}${clickOn(ui, 'Calendar')}`, 'Nothing is due');
+    await ui.does(`${ESC}${clickOn(ui, 'Calendar')}`, 'No listed task');
     expect(ui.property('mouse_any_flag')).toBe('1');
     home.config({ mouse: false });
     await expect.poll(() => ui.property('mouse_any_flag')).toBe('0');

@@ -13,6 +13,7 @@ export const DOWN = '\x1b[B';
 export const LEFT = '\x1b[D';
 export const BACKSPACE = '\x7f';
 export const ctrl = (letter) => String.fromCharCode(letter.charCodeAt(0) & 31);
+export const click = (x, y) => `\x1b[<0;${x + 1};${y + 1}M\x1b[<0;${x + 1};${y + 1}m`;
 export const paste = (text) => `\x1b[200~${text}\x1b[201~`;
 
 const TMUX = findProgram('tmux');

@@ -100,7 +100,7 @@ export function calendarLines(state: State): Line[] {
     );
     return top + offset === index ? withCursor(line, width, false) : line;
   });
-  const empty = [[muted(`  Nothing is due or scheduled. ${keyFor(state, 'Add')} adds a task due on this day.`)]];
+  const empty = [[muted(`  No listed task falls on this day. ${keyFor(state, 'Add')} adds one.`)]];
   const grid = monthLines(state, day, Math.floor(width / 7), cell).slice(0, agendaOffset - 1);
   return [
     ...grid,

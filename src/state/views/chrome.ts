@@ -1,7 +1,7 @@
 import { capitalised, count, hoursAndMinutes, NO_PROJECT } from '../../model/wording.ts';
 import { formatProblem } from '../../system/paths.ts';
 import { widthOf } from '../../system/text-width.ts';
-import { listingOf, markedUuids } from '../cursor.ts';
+import { listingOf, markedTasks } from '../cursor.ts';
 import { derive } from '../derive.ts';
 import { keyFor } from '../focus.ts';
 import { layoutOf } from '../layout.ts';
@@ -143,8 +143,9 @@ export const filterBar = derive(
 
 export function positionNote(state: State): Line {
   const { length } = listingOf(state).tasks;
-  const marks = markedUuids(state).size;
-  const marked = marks > 0 ? [span(`${marks} marked${state.anchor ? ' (range)' : ''}`, 'accent')] : [];
+  const { all, unlisted } = markedTasks(state);
+  const detail = state.anchor ? ' (range)' : unlisted > 0 ? ` (${unlisted} not listed)` : '';
+  const marked = all.length > 0 ? [span(`${all.length} marked${detail}`, 'accent')] : [];
   return joined([marked, [muted(`${Math.min(state.cursor.index + 1, length)}/${length}`)]], DOT);
 }
 

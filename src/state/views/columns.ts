@@ -1,4 +1,4 @@
-import { maximum, sum } from '../../model/collections.ts';
+import { maximum, sum, unique } from '../../model/collections.ts';
 import type { LiveTask } from '../../model/live-task.ts';
 import { readerOf } from '../../query/attributes.ts';
 import { columnText } from '../../query/column-text.ts';
@@ -8,7 +8,7 @@ import { printable } from '../../system/printable.ts';
 import { widthOf } from '../../system/text-width.ts';
 import { derive } from '../derive.ts';
 import { mainSize } from '../layout.ts';
-import { reportOf, reportRows } from '../rows.ts';
+import { reportOf, reportRows, sortOf } from '../rows.ts';
 import type { State } from '../state.ts';
 import { scopeOf, settingsIn } from '../tasks.ts';
 
@@ -32,9 +32,22 @@ const OWN_COLUMNS: readonly string[] = [
 export const GUTTER = 4;
 export const COLUMN_GAP = 2;
 /** The most valuable first. Columns drop from the other end, unlisted ones before all. */
-const BY_VALUE = ['description', 'due', 'id', 'project', 'urgency', 'priority', 'tags'];
+const byValue = (sortedBy: readonly string[]): string[] => [
+  'description',
+  'due',
+  'id',
+  'project',
+  ...sortedBy,
+  'urgency',
+  'priority',
+  'tags',
+];
 const WIDEST_CELL = 24;
+/** Other columns give way until this much of a long description shows. */
 const LEAST_DESCRIPTION = 32;
+/** What may follow a description in its cell: signs, and the badge of a file. */
+const roomAfter = ({ fields, location }: LiveTask): number =>
+  (fields.recur ? 2 : 0) + (fields.annotations ? 2 : 0) + (location ? 5 : 0);
 /** Widths come from this many rows, spread over the list, so that their cost does not grow with it. */
 const SAMPLE = 300;
 
@@ -65,12 +78,12 @@ const naturalColumns = derive(
       const example = rows.find((task) => read(task) && text(task) !== '');
       if (!example && !showsEmpty && attribute !== 'description') return [];
       const type = scope.settings.attributes.get(attribute)?.type;
-      const cells =
-        attribute === 'description'
-          ? []
-          : [...sample, ...(example ? [example] : [])].map((task) => widthOf(printable(text(task))));
+      const cells = [...sample, ...(example ? [example] : [])].map(
+        (task) => widthOf(printable(text(task).slice(0, 100))) + (attribute === 'description' ? roomAfter(task) : 0),
+      );
       const least = attribute === 'id' ? String(scope.board.latestId).length : attribute === 'uuid' ? 8 : 0;
-      const widest = attribute === 'uuid' || type === 'date' ? 40 : WIDEST_CELL;
+      const widest =
+        attribute === 'uuid' || type === 'date' ? 40 : attribute === 'description' ? LEAST_DESCRIPTION : WIDEST_CELL;
       const width = Math.max(
         Math.min(maximum(cells, least), widest),
         widthOf(label) + (attribute === 'urgency' ? 2 : 0),
@@ -80,17 +93,16 @@ const naturalColumns = derive(
   },
 );
 
-const worth = ({ attribute }: Column): number =>
-  BY_VALUE.length - (BY_VALUE.includes(attribute) ? BY_VALUE.indexOf(attribute) : BY_VALUE.length);
-
 /** The columns that fit. The description takes what is left. */
 export const fittedColumns = derive(
-  (state) => [naturalColumns(state), mainSize(state).width],
-  (natural, width): readonly FittedColumn[] => {
+  (state) => [naturalColumns(state), mainSize(state).width, sortOf(state)],
+  (natural, width, keys): readonly FittedColumn[] => {
+    const cheapestFirst = unique(byValue(keys.map(({ attribute }) => attribute))).reverse();
+    const worth = ({ attribute }: Column): number => cheapestFirst.indexOf(attribute);
     const isDescription = ({ attribute }: Column): boolean => attribute === 'description';
     const spare = (columns: readonly FittedColumn[]): number =>
       width - GUTTER - sum(columns.map((column) => (isDescription(column) ? 0 : column.width) + COLUMN_GAP));
-    const wanted = natural.some(isDescription) ? Math.min(LEAST_DESCRIPTION, width >> 1) : 0;
+    const wanted = Math.min(natural.find(isDescription)?.width ?? 0, width >> 1);
     let kept = natural;
     if (spare(kept) < wanted)
       kept = kept.map((column) =>
@@ -104,6 +116,12 @@ export const fittedColumns = derive(
     return kept.map((column) => (isDescription(column) ? { ...column, width: room } : column));
   },
 );
+
+/** How many of the columns that a report or the user has asked for do not fit. */
+export function droppedColumns(state: State): number {
+  const areChosen = reportOf(state).columns !== undefined || columnNamesOf(state) !== OWN_COLUMNS;
+  return areChosen ? naturalColumns(state).length - fittedColumns(state).length : 0;
+}
 
 export function columnAt(state: State, x: number): FittedColumn | undefined {
   let end = GUTTER;

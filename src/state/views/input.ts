@@ -92,8 +92,9 @@ const matching = derive(
   (state) => [openOverlay(state, 'picker')?.choices, openOverlay(state, 'picker')?.line.text.trim() ?? ''],
   (choices = [], typed = ''): readonly Choice[] => {
     if (typed === '') return choices;
-    const isExact = ({ label, keys }: Choice): boolean =>
-      label.toLowerCase() === typed.toLowerCase() || keys?.split(', ').includes(typed) === true;
+    const isExact = ({ label, detail, keys }: Choice): boolean =>
+      [label, detail].some((it) => it?.toLowerCase() === typed.toLowerCase()) ||
+      keys?.split(', ').includes(typed) === true;
     const found = fuzzysort
       .go(typed.slice(0, 200), choices, { keys: ['label', 'detail', 'group'], limit: 500, threshold: 0.2 })
       .map(({ obj }) => obj);

@@ -1,13 +1,15 @@
+import { count } from '../../model/wording.ts';
 import { listingOf } from '../cursor.ts';
 import { networkOf } from '../graph/network.ts';
 import { showsTree } from '../graph/tree.ts';
 import { mainSize } from '../layout.ts';
 import { rowsOf } from '../rows.ts';
 import type { State } from '../state.ts';
-import { centred, gap, type Line, span } from '../text.ts';
+import { centred, gap, type Line, muted, span } from '../text.ts';
 import { CALENDAR_LEGEND, calendarLines } from './calendar.ts';
 import { chartLines } from './charts.ts';
 import { emptyNote, positionNote } from './chrome.ts';
+import { droppedColumns } from './columns.ts';
 import { graphLines } from './graph.ts';
 import { GRAPH_LEGEND } from './graph-box.ts';
 import { treeLines } from './graph-tree.ts';
@@ -37,5 +39,7 @@ export function mainContent(state: State): MainContent {
     };
   }
   if (state.view === 'plan') return { lines: planLines(state), footnote: [...PLAN_LEGEND, gap(3), ...footnote] };
-  return { lines: tableLines(state), footnote };
+  const dropped = droppedColumns(state);
+  const note = dropped > 0 ? [muted(`no room for ${count(dropped, 'column')} · `)] : [];
+  return { lines: tableLines(state), footnote: [...note, ...footnote] };
 }

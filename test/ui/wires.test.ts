@@ -22,8 +22,8 @@ function linksIn(rows) {
   for (const box of boxes) {
     const upright = (x, y, step) => {
       for (let row = y + step; ; row += step) {
-        if ('├╭╰'.includes(rows[row][x])) right(x + 1, row);
-        if ('╭╰'.includes(rows[row][x])) return;
+        if ('├╭╰┬┴'.includes(rows[row][x])) right(x + 1, row);
+        if (!'│├'.includes(rows[row][x])) return;
       }
     };
     const right = (from, y) => {

@@ -13,6 +13,8 @@ export interface Arrow {
   /** The arrow that it carries on. */
   readonly before: Arrow | undefined;
   readonly staged: StagedLink | undefined;
+  /** Other arrows branch off its upright. */
+  readonly isBranch: boolean;
   readonly from: number;
   readonly fromRow: number;
   readonly track: number;
@@ -141,6 +143,7 @@ export function columnsOf(part: Layered<number>, network: Network, top: number, 
           target: next.isLane ? undefined : nodes[next.node],
           before: intoLanes.get(slot),
           staged,
+          isBranch: ends.length > 1,
           from: slot.isLane ? x : x + boxWidth,
           fromRow: top + slot.y,
           track: x + boxWidth + 1 + spacing * track,

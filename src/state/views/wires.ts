@@ -18,9 +18,9 @@ const LIT: Style = { tone: 'accent' };
 const STYLES: readonly Style[] = [{ tone: 'danger' }, { tone: 'staged', bold: true }, STORED];
 
 const [LEFT, RIGHT, UP, DOWN] = [1, 2, 4, 8];
-/** A wire from the left turns or branches here. */
-const FORK = 16;
-/** An upright turns right here. A wire from the left runs into it and does not go up or down, so no joint is drawn. */
+/** Wires that meet in this cell are joined rather than crossing. */
+const JOINT = 16;
+/** A branch turns right here. A wire from the left is not joined to it, or it would seem to feed the other branches. */
 const MERGE = 32;
 const HEAD = 64;
 /** By the sum of the four directions. */
@@ -28,7 +28,7 @@ const GLYPHS = ' ───│╯╰┴│╮╭┬│┤├┼';
 
 function glyphOf(bits: number): string {
   const isCrossing = bits === (LEFT | RIGHT | UP | DOWN);
-  return isCrossing ? '│' : GLYPHS.charAt(bits & (bits & MERGE && !(bits & FORK) ? RIGHT | UP | DOWN : 15));
+  return isCrossing ? '│' : GLYPHS.charAt(bits & (bits & MERGE && !(bits & JOINT) ? RIGHT | UP | DOWN : 15));
 }
 
 /** Arrows on a grid of characters. What falls outside the viewport is dropped. */
@@ -56,11 +56,11 @@ export class Wires {
     }
   }
 
-  connect({ from, fromRow, track, to, toRow, target, staged }: Arrow): void {
+  connect({ from, fromRow, track, to, toRow, target, staged, isBranch }: Arrow): void {
     const kind = KINDS.indexOf(staged ?? 'stored');
     const isLevel = fromRow === toRow;
-    const leaving = isLevel ? RIGHT : FORK | (fromRow < toRow ? DOWN : UP);
-    const arriving = isLevel ? LEFT : MERGE | (fromRow < toRow ? UP : DOWN);
+    const leaving = isLevel ? RIGHT : JOINT | (fromRow < toRow ? DOWN : UP);
+    const arriving = isLevel ? LEFT : (isBranch ? MERGE : JOINT) | (fromRow < toRow ? UP : DOWN);
     this.#mark(from, track - 1, fromRow, fromRow, LEFT | RIGHT, kind);
     this.#mark(track, track, fromRow, fromRow, LEFT | leaving, kind);
     this.#mark(track, track, Math.min(fromRow, toRow) + 1, Math.max(fromRow, toRow) - 1, UP | DOWN, kind);

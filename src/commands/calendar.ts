@@ -1,9 +1,9 @@
 import { DateTime, type DurationLike } from 'luxon';
 import type { Action } from '../keymap/layer.ts';
-import { clamp } from '../model/collections.ts';
+import { clamp, unique } from '../model/collections.ts';
 import { daysBetween, isoDay, startOfDay } from '../model/dates.ts';
 import type { LiveTask } from '../model/live-task.ts';
-import type { Instant } from '../model/task.ts';
+import type { Instant, Patch } from '../model/task.ts';
 import { capitalised, fullDate } from '../model/wording.ts';
 import { attributesNamed } from '../query/attributes.ts';
 import { parseDate } from '../query/date-expression.ts';
@@ -47,15 +47,19 @@ function stepping(unit: 'day' | 'week' | 'month', hint?: string): Declaration[] 
   }));
 }
 
-/** Moves the date that puts each task on the selected day, and follows them there. */
-function reschedule(app: App, tasks: readonly LiveTask[], to: Instant, repeat?: Action): void {
+/** Moves the date that puts each task on the calendar to another day, and follows the cursor's task there. */
+function reschedule(app: App, tasks: readonly LiveTask[], dayFor: (day: Instant) => Instant, repeat?: Action): void {
   const from = calendarDay(app.store.state);
   const { cursor } = app.store.state;
-  const patchOf = (task: LiveTask) => ({
-    [dateOn(task, from)]: moved(task.fields[dateOn(task, from)] ?? from, { days: daysBetween(from, to) }),
+  const dateOf = (task: LiveTask): Instant => task.fields[dateOn(task, from)] ?? from;
+  const targetOf = (task: LiveTask): Instant => dayFor(startOfDay(dateOf(task)));
+  const patchOf = (task: LiveTask): Patch => ({
+    [dateOn(task, from)]: moved(dateOf(task), { days: daysBetween(startOfDay(dateOf(task)), targetOf(task)) }),
   });
-  edit(app, tasks, { verb: 'Rescheduled', patchOf, repeat, note: () => `to ${fullDate(to)}` });
-  app.store.set({ day: to, cursor });
+  const days = unique(tasks.map(targetOf));
+  const note = (): string | undefined => (days.length === 1 ? `to ${fullDate(days[0] ?? from)}` : undefined);
+  edit(app, tasks, { verb: 'Rescheduled', patchOf, repeat, note });
+  app.store.set({ day: dayFor(from), cursor });
 }
 
 const needsAgendaTask = allOf(needsView('calendar'), needsTask);
@@ -68,8 +72,8 @@ const shifting = (name: string, description: string, step: number): Declaration 
   run: (app, { count = 1 }) =>
     reschedule(
       app,
-      targetsOf(app.store.state),
-      startOfDay(moved(calendarDay(app.store.state), { days: step * count })),
+      targetsOf(app.store.state).filter(({ fields }) => (fields.due ?? fields.scheduled) !== undefined),
+      (day) => startOfDay(moved(day, { days: step * count })),
       { command: name },
     ),
 });
@@ -118,7 +122,11 @@ export const CALENDAR_COMMANDS = group('Calendar', [
     unavailable: needsAgendaTask,
     run(app) {
       const tasks = targetsOf(app.store.state);
-      app.store.open({ kind: 'date', day: calendarDay(app.store.state), pick: (day) => reschedule(app, tasks, day) });
+      app.store.open({
+        kind: 'date',
+        day: calendarDay(app.store.state),
+        pick: (day) => reschedule(app, tasks, () => day),
+      });
     },
   },
   {

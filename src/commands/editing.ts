@@ -6,7 +6,7 @@ import type { Patch, Task } from '../model/task.ts';
 import { count, quoted } from '../model/wording.ts';
 import type { Write } from '../sources/source.ts';
 import { changeFor } from '../state/changes.ts';
-import { refreshed } from '../state/cursor.ts';
+import { markedUuids, refreshed } from '../state/cursor.ts';
 import { keyFor } from '../state/focus.ts';
 import { withStaged } from '../state/stage.ts';
 import { scopeOf } from '../state/tasks.ts';
@@ -75,7 +75,8 @@ export function commit(app: App, label: string, changes: readonly Change[], opti
     store.say('Nothing to change');
     return;
   }
-  store.set({ marks: [], anchor: undefined });
+  const marked = markedUuids(store.state);
+  if (changes.some(({ task }) => marked.has(task.uuid))) store.set({ marks: [], anchor: undefined });
   if (store.state.stage.on) {
     store.set({ stage: withStaged(store.state, label, changes), lastEdit: options.repeat });
     store.say(['Staged', label, options.note?.()].filter(Boolean).join(' · '));

@@ -14,7 +14,7 @@ import { type App, group } from './command.ts';
 import { ask } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
 import { commit, labelFor } from './editing.ts';
-import { needsTask } from './guards.ts';
+import { needsSelection } from './guards.ts';
 
 /** Opens a file once all queued edits are in it. An editor that the file itself names is shown and confirmed first. */
 export function editFile(app: App, file: string, line?: number): void {
@@ -77,7 +77,7 @@ export const EDITOR_COMMANDS = group('Editing', [
   {
     name: 'Edit',
     description: 'Edit the task in $EDITOR',
-    unavailable: needsTask,
+    unavailable: needsSelection,
     run(app) {
       const { state } = app.store;
       const task = selectedTask(state);

@@ -8,7 +8,7 @@ import { dropdownOptions } from '../state/dropdowns.ts';
 import { keyFor } from '../state/focus.ts';
 import { networkOf } from '../state/graph/network.ts';
 import { contextOf, isNarrowed, reportOf, reportsIn, rowsOf } from '../state/rows.ts';
-import { type Dropdown, type Narrowing, NO_NARROWING } from '../state/state.ts';
+import { type Dropdown, type Narrowing, NO_NARROWING, type State } from '../state/state.ts';
 import { databaseOf, scopeOf, settingsIn } from '../state/tasks.ts';
 import { type App, type Declaration, group } from './command.ts';
 import { pickUnlessGiven, promptUnlessGiven } from './dialogs.ts';
@@ -26,23 +26,23 @@ export function applyFilter({ store }: App, text: string): void {
     store.set({ cursor: { ...store.state.cursor, uuid: rows[0]?.uuid } });
 }
 
-/**
- * While a term is half typed, the rows are those of the terms before it. `due.bef` is a sound search for that word, so
- * it counts as half typed if it finds nothing and can be completed.
- */
+/** The start of a tag, attribute or modifier. It is a sound search too, so it counts only if that finds nothing. */
+function isHalfTyped(state: State, text: string, word: string): boolean {
+  if (word === '' || word.includes(':') || rowsOf(state).length > 0) return false;
+  const { candidates } = completeWord(text, 'filter', scopeOf(state));
+  return candidates.length > 0 && !candidates.some((whole) => word.endsWith(whole));
+}
+
+/** While a term is half typed, the rows are those of the terms before it. Throws the hint to show. */
 function applyTyped(app: App, text: string): void {
-  try {
-    applyFilter(app, text);
-    const { state } = app.store;
-    const word = text.split(/[\s(]/).at(-1) ?? '';
-    const [next] =
-      rowsOf(state).length > 0 || word === '' ? [] : completeWord(text, 'filter', scopeOf(state)).candidates;
-    if (next !== undefined && !word.endsWith(next))
-      throw new Error(`“${word}” finds nothing so far; ${keyFor(state, 'Complete', 'TextInput')} completes it`);
-  } catch (error) {
-    orProblem(() => applyFilter(app, text.slice(0, text.trimEnd().lastIndexOf(' ') + 1)));
-    throw error;
-  }
+  const { store } = app;
+  const word = text.slice(text.lastIndexOf(' ') + 1);
+  const problem = orProblem(() => applyFilter(app, text));
+  if (!problem && !isHalfTyped(store.state, text, word)) return;
+  orProblem(() => applyFilter(app, text.slice(0, text.trimEnd().lastIndexOf(' ') + 1)));
+  if (problem) throw problem;
+  if (rowsOf(store.state).length > 0)
+    throw new Error(`“${word}” finds nothing so far; ${keyFor(store.state, 'Complete', 'TextInput')} completes it`);
 }
 
 function focusSearch(app: App, argument: string | undefined): void {

@@ -7,9 +7,9 @@ import { showsTree, treeOf } from '../state/graph/tree.ts';
 import { mainSize } from '../state/layout.ts';
 import type { Cursor, State } from '../state/state.ts';
 import { allOf, type Declaration, group } from './command.ts';
-import { needsTask, needsView } from './guards.ts';
+import { needsSelection, needsView } from './guards.ts';
 
-const inGraph = allOf(needsView('graph'), needsTask);
+const inGraph = allOf(needsView('graph'), needsSelection);
 
 /** The nearest task at the other end of an edge. Where there is none, the nearest in the next column. */
 function neighbourInDrawing(state: State, step: 1 | -1): Partial<Cursor> | undefined {

@@ -7,7 +7,7 @@ import { scopeOf, sourceOf } from '../state/tasks.ts';
 import { type App, group } from './command.ts';
 import { confirm, pick } from './dialogs.ts';
 import { edit, labelFor } from './editing.ts';
-import { needsTask } from './guards.ts';
+import { needsSelection, needsTask } from './guards.ts';
 import { moveTasks } from './moving.ts';
 
 /** Makes tasks wait for another, or stop waiting for it. */
@@ -54,7 +54,7 @@ export const LINK_COMMANDS = group('Editing', [
     name: 'PickLinkEnd',
     description: 'Link or unlink: pick the prerequisite, then what waits for it',
     hint: ({ view }) => (view === 'graph' ? 'link' : undefined),
-    unavailable: needsTask,
+    unavailable: needsSelection,
     run: pickLinkEnd,
   },
   {

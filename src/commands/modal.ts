@@ -15,7 +15,7 @@ import { understanding } from '../state/views/understanding.ts';
 import { type App, group } from './command.ts';
 import { ask, prompt } from './dialogs.ts';
 import { askAboutSeries, commit, labelFor, withSeries } from './editing.ts';
-import { needsOverlay, needsTask } from './guards.ts';
+import { needsOverlay, needsSelection } from './guards.ts';
 import { valueCompleter, valuePatch } from './modifying.ts';
 
 export const isUnsaved = ({ original, edits }: Form): boolean => update(original, edits) !== undefined;
@@ -85,18 +85,24 @@ function save(app: App, form: Form): void {
     store.set({ refusedForm: form });
     return `${keyFor(store.state, 'OpenForm')} brings back the form`;
   };
-  const write = (others: readonly Task[] = []): void => {
-    // A list gains and loses the same items in each task of the series.
-    const patchOf = ({ fields }: Task): Patch =>
-      change?.kind === 'update' ? { ...change.after, ...rebase(change, fields).patch } : form.edits;
+  // A list gains and loses the same items in each task of the series.
+  const patchOf = ({ fields }: Task): Patch =>
+    change?.kind === 'update' ? { ...change.after, ...rebase(change, fields).patch } : form.edits;
+  const write = (others: readonly Task[]): void => {
     const followers = others.flatMap((task) => changeFor(store.state, task, patchOf(task)) ?? []);
     store.close();
     commit(app, labelFor('Saved', [form.original, ...others]), change ? [change, ...followers] : [], { onRefused });
   };
   const live = scopeOf(store.state).board.find(form.original.uuid);
-  const others = live && change ? withSeries(app, [live]).slice(1) : [];
-  if (others.length > 0) askAboutSeries(app, [form.original], write, () => write(others));
-  else write();
+  const series = live && change ? withSeries(app, [live]).filter((task) => task !== live) : [];
+  if (series.length === 0) write([]);
+  else
+    askAboutSeries(
+      app,
+      [form.original],
+      () => write([]),
+      () => write(series),
+    );
 }
 
 function close(app: App): void {
@@ -118,11 +124,11 @@ export const MODAL_COMMANDS = group('Modals', [
   {
     name: 'OpenSelectedTask',
     description: 'Show the details of the task',
-    unavailable: needsTask,
+    unavailable: needsSelection,
     run: ({ store }) =>
       store.open({ kind: 'page', subject: { of: 'task', uuid: selectedTask(store.state)?.uuid ?? '' }, top: 0 }),
   },
-  { name: 'OpenForm', description: 'Edit the task in a form', unavailable: needsTask, run: openForm },
+  { name: 'OpenForm', description: 'Edit the task in a form', unavailable: needsSelection, run: openForm },
   {
     name: 'EditField',
     description: 'Edit the selected field, or turn the details into a form',

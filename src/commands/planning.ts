@@ -9,7 +9,7 @@ import { sourceOf } from '../state/tasks.ts';
 import { effect } from '../state/writer.ts';
 import { allOf, type Declaration, group } from './command.ts';
 import { edit, labelFor, submit } from './editing.ts';
-import { needsTask, needsTaskThat, needsView, notStaging } from './guards.ts';
+import { needsSelection, needsTask, needsTaskThat, needsView, notStaging } from './guards.ts';
 import { setting } from './modifying.ts';
 
 function togglingState(
@@ -37,7 +37,7 @@ const reorderer = (state: State) => sourceOf(state, selectedTask(state)?.source 
 const reordering = (name: string, description: string, direction: 1 | -1): Declaration => ({
   name,
   description,
-  unavailable: allOf(needsTask, notStaging, (state) =>
+  unavailable: allOf(needsSelection, notStaging, (state) =>
     reorderer(state).reorder ? undefined : 'Only tasks in a project.txt have an order',
   ),
   run(app) {

@@ -1,4 +1,5 @@
-import { toggled } from '../model/collections.ts';
+import { missingFrom } from '../model/change.ts';
+import { toggled, unique } from '../model/collections.ts';
 import { textOf } from '../model/task.ts';
 import { count } from '../model/wording.ts';
 import { readerOf } from '../query/attributes.ts';
@@ -9,19 +10,19 @@ import { linksIn, openLink } from '../system/desktop.ts';
 import { group } from './command.ts';
 import { pick } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
-import { needsTask } from './guards.ts';
+import { needsSelection, needsTask } from './guards.ts';
 
 export const SELECTION_COMMANDS = group('Selection', [
   {
     name: 'ToggleMark',
     description: 'Mark or unmark the task, so that edits apply to all that are marked',
-    unavailable: needsTask,
+    unavailable: needsSelection,
     run: ({ store }) => store.set({ marks: toggled(store.state.marks, selectedTask(store.state)?.uuid ?? '') }),
   },
   {
     name: 'MarkRange',
     description: 'Start a range of marks, or end it',
-    unavailable: needsTask,
+    unavailable: needsSelection,
     run({ store }) {
       const { state } = store;
       store.set(
@@ -32,11 +33,14 @@ export const SELECTION_COMMANDS = group('Selection', [
   {
     name: 'MarkAll',
     description: 'Mark every task in the list, or none if all are marked',
-    unavailable: needsTask,
+    unavailable: needsSelection,
     run({ store }) {
       const all = listingOf(store.state).tasks.map(({ uuid }) => uuid);
       const marked = markedUuids(store.state);
-      store.set({ marks: all.every((uuid) => marked.has(uuid)) ? [] : all, anchor: undefined });
+      store.set({
+        marks: all.every((uuid) => marked.has(uuid)) ? missingFrom([...marked], all) : unique([...marked, ...all]),
+        anchor: undefined,
+      });
     },
   },
   {

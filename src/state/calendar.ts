@@ -31,11 +31,11 @@ export const tasksByDay = derive(
   },
 );
 
-/** Which of its dates puts a task on a day. */
+/** Which of its dates puts a task on a day, or else on the calendar at all. */
 export function dateOn({ fields }: LiveTask, day: Instant): 'due' | 'scheduled' {
-  return fields.scheduled !== undefined && startOfDay(fields.scheduled) === day && startOfDay(fields.due ?? 0) !== day
-    ? 'scheduled'
-    : 'due';
+  const { due, scheduled } = fields;
+  if (scheduled === undefined) return 'due';
+  return due === undefined || (startOfDay(scheduled) === day && startOfDay(due) !== day) ? 'scheduled' : 'due';
 }
 
 export const agendaOf = derive(

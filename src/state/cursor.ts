@@ -82,9 +82,10 @@ export function settledCursor(state: State): Cursor {
   return { uuid: followed, index, ...scroll };
 }
 
-/** Narrows the rows. The cursor stays on its task if that is still there, and goes to the top if not. */
-export function narrowed({ narrowing, cursor }: State, patch: Partial<Narrowing>): Partial<State> {
-  return { narrowing: { ...narrowing, ...patch }, cursor: { ...cursor, index: 0 } };
+/** Narrows the rows. The cursor stays on its task if that is still there, else goes to the top. A range ends. */
+export function narrowed(state: State, patch: Partial<Narrowing>): Partial<State> {
+  const ended = state.anchor === undefined ? {} : { marks: [...markedUuids(state)], anchor: undefined };
+  return { narrowing: { ...state.narrowing, ...patch }, cursor: { ...state.cursor, index: 0 }, ...ended };
 }
 
 export function selectedTask(state: State): LiveTask | undefined {
@@ -125,8 +126,10 @@ export const markedTasks = derive(
 
 /** What an edit applies to: the marked tasks, else the one under the cursor. */
 export function targetsOf(state: State): readonly LiveTask[] {
-  const [marked, selected] = [markedTasks(state).all, selectedTask(state)];
-  return marked.length === 0 && selected ? [selected] : marked;
+  // Marks on tasks that have gone must not hand an edit on to the cursor.
+  if (state.marks.length > 0 || state.anchor !== undefined) return markedTasks(state).all;
+  const selected = selectedTask(state);
+  return selected ? [selected] : [];
 }
 
 /** The same tasks as they are now. Throws if one has gone, so that an edit never lands on fewer than were meant. */

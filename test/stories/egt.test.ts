@@ -17,6 +17,9 @@ describeWith(['task', 'tmux', 'git'], 'an egt project', () => {
     home.taskwarrior([{ description: 'water plants', project: 'shed', tags: ['old'] }]);
     expect(home.ptui(['egt', 'annotate', 'shed.egt']).stdout).toMatch(/t1 .* water plants \+garden \+old\n/);
     expect(home.tasks()).toMatchObject([{ due: '20310105T000000Z', tags: ['garden', 'old'] }]);
+    home.task('1', 'modify', 'project:garage');
+    home.ptui(['egt', 'annotate', 'shed.egt']);
+    expect(home.tasks()).toMatchObject([{ project: 'garage' }]);
   });
 
   it('tells of sub-bullets that are left behind, and refuses text that would read as a status', async () => {

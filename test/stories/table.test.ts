@@ -147,6 +147,7 @@ describeWith(['task', 'tmux'], 'the table', () => {
     const ui = await openApp(scratch({ 'project.txt': '^[ ] post ^@office\n^[ ] mow\n' }));
     await ui.does('/+office due.bef', '“due.bef” finds nothing so far; tab completes it', '1/1');
     await ui.does('ore:', 'needs a value', /post.*office/, '1/1');
+    await ui.does('mon', 'No task matches');
   });
 
   it('follows outside changes without polling', async () => {

@@ -14,6 +14,32 @@ describeWith(['tmux', 'task'], 'what an edit lands on', () => {
     expect(home.read('project.txt')).toBe('^[x] paint\n^[x] sand\n^[ ] milk\n^[ ] sweep\n');
   });
 
+  it('is gathered by ranges and by marking all, and outlasts an edit of another task in the form', async () => {
+    const ui = await openApp(scratch({ 'project.txt': PLAN }));
+    await ui.does(`vj/milk${ENTER}V/zzz${ENTER}`, '3 marked (3 not listed)');
+    await ui.does(ENTER, 'No task is selected');
+    await ui.does(`/sweep${ENTER}E${ENTER}!${ENTER}${ctrl('s')}`, 'Saved', '3 marked');
+  });
+
+  it('is nothing when the marked task has gone', async () => {
+    const home = scratch({ 'project.txt': PLAN });
+    const ui = await openApp(home);
+    await ui.does(' ', '1 marked');
+    home.write('project.txt', '^[ ] sand\n');
+    await ui.sees('1/1');
+    await ui.does('x', 'The marked tasks are gone; esc unmarks them');
+    expect(home.read('project.txt')).toBe('^[ ] sand\n');
+  });
+
+  it('moves marked tasks of other days by a day each, or all to the day picked', async () => {
+    const home = scratch({ 'project.txt': '^[ ] one ^!2031-03-10\n^[ ] two ^+2031-04-20\n^[ ] three\n' });
+    const ui = await openApp(home);
+    await ui.does('VgcL', 'Rescheduled 2 tasks');
+    expect(home.read('project.txt')).toBe('^[ ] one ^!2031-03-11\n^[ ] two ^+2031-04-21\n^[ ] three\n');
+    await ui.does(`gtVgcM${ENTER}`, 'Rescheduled 3 tasks');
+    expect(new Set(home.read('project.txt').match(/\d{4}-\d\d-\d\d/g)).size).toBe(1);
+  });
+
   it('repeats only the last edit that was made', async () => {
     const home = scratch({ 'project.txt': PLAN });
     const ui = await openApp(home);

@@ -16,11 +16,7 @@ export function egtDuration(span: number): string {
 
 /** An entry's first line, with its duration worked out afresh. */
 export function entryLine({ head, start, end, words }: Pick<LogEntry, 'head' | 'start' | 'end' | 'words'>): string {
-  if (start === undefined || end === undefined) return [head, ...words].join(' ');
-  const duration = egtDuration(end - start);
-  // Or a first word such as `5m` would be read back as the minutes.
-  const noMinutes = duration.endsWith('h') && /^\d+m$/.test(words[0] ?? '') ? ['0m'] : [];
-  return [head, duration, ...noMinutes, ...words].join(' ');
+  return [head, ...(start === undefined || end === undefined ? [] : [egtDuration(end - start)]), ...words].join(' ');
 }
 
 /** Adds to the end of a log, making the log if there is none. */

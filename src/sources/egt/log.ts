@@ -1,4 +1,4 @@
-import { atTime, dayAfter, periodOf, startOfDay } from '../../model/dates.ts';
+import { atTime, dayAfter, MINUTE, periodOf, startOfDay } from '../../model/dates.ts';
 import type { Instant } from '../../model/task.ts';
 import type { Line } from '../../system/lines.ts';
 import { isBlankLine } from './header.ts';
@@ -62,15 +62,22 @@ function spanOf(
   return end === undefined ? undefined : { start, end: end < start ? timeOn(dayAfter(day), to) : end };
 }
 
-const DURATION = /^(\d+[hm]){1,2}$/;
-const ANOTHER_SPAN = new RegExp(String.raw`^[\s,;&]{0,9}${TIMES}`);
+const ANOTHER_SPAN = new RegExp(String.raw`^(?:[\s,;&]|\d{1,4}[hm]){0,12}${TIMES}`);
 
-/** Among tags, a duration may stand anywhere. Among the user's own words, only right after the end time. */
-function wordsIn(rest: string, hasEnd: boolean): string[] {
-  const split = (text: string): string[] => text.split(/\s+/).filter(Boolean);
-  const words = split(rest).filter((word) => !DURATION.test(word));
-  if (words.every((word) => word.startsWith('+'))) return words;
-  return split(hasEnd ? rest.replace(/^\s*\d+h(\s*\d+m)?(?!\S)/, '') : rest);
+/**
+ * What follows the times, without the duration that leads it. Before words of the user's own, as in `3h drive`, only a
+ * figure that is the entry's very length is surely a duration.
+ */
+function wordsIn(rest: string, { start, end }: Pick<LogEntry, 'start' | 'end'>): string[] {
+  const words = rest.split(/\s+/).filter(Boolean);
+  if (start === undefined || end === undefined) return words;
+  for (const length of [2, 1]) {
+    const [figure, hours = 0, minutes = 0] = /^(?:(\d+)h)?(?:(\d+)m)?$/.exec(words.slice(0, length).join('')) ?? [];
+    const others = words.slice(length);
+    const isExact = Number(hours) * 60 + Number(minutes) === Math.floor((end - start) / MINUTE);
+    if (figure && (isExact || others.every((word) => word.startsWith('+')))) return others;
+  }
+  return words;
 }
 
 function readItem(line: string, first: number, base: Instant, language: Language, now: Instant): LogItem {
@@ -95,7 +102,7 @@ function readItem(line: string, first: number, base: Instant, language: Language
   const span = request ? spanOf(day, request[1], request[2]) : spanOf(day, entry?.[3], entry?.[4]);
   if (!span || (span.end === undefined && /^\s*\d/.test(rest))) return unreadable('Cannot read the times');
   if (ANOTHER_SPAN.test(rest)) return unreadable('Give each span of time a line of its own');
-  const words = wordsIn(rest, span.end !== undefined);
+  const words = wordsIn(rest, span);
   const asked = request ? { withCommits: request[3] !== undefined } : undefined;
   return { kind: 'entry', day, ...span, head: head.trimEnd(), words, request: asked, ...extent };
 }
@@ -108,12 +115,15 @@ function opensLog(text: string, item: LogItem): boolean {
   );
 }
 
+/** Not a bullet, and with a number before its colon. */
+const DATED_HEAD = /^(?![-*•t]\d*\s)(?=\S)[^:]{0,40}\d[^:]{0,40}:/;
+
 /** A line that looks like the head of an entry, with a sound entry below it, is a log that begins with a slip. */
 function opensLogBadly(lines: readonly Line[], first: number, read: (text: string) => LogItem): boolean {
-  if (!/^(?![-*•t]\d*\s)(?=\S)[^:]{0,40}\d[^:]{0,40}:/.test(lines[first]?.text ?? '')) return false;
+  if (!DATED_HEAD.test(lines[first]?.text ?? '')) return false;
   for (let index = first + 1; lines[index] && !isBlankLine(lines[index]); index++) {
     const text = lines[index]?.text ?? '';
-    if (/^\S/.test(text) && read(text).kind === 'entry') return true;
+    if (DATED_HEAD.test(text) && read(text).kind === 'entry') return true;
   }
   return false;
 }
@@ -130,7 +140,8 @@ export function parseLog(lines: readonly Line[], first: number, language: Langua
     const isIndented = /^\s/.test(line.text);
     const read = isIndented && !/^ \d /.test(line.text) ? undefined : readItem(line.text, index, base, language, now);
     const item = isIndented && read?.kind !== 'entry' ? undefined : read;
-    if (!previous && !(item && (opensLog(line.text, item) || opensLogBadly(lines, first, readAlone)))) break;
+    const isInLog = previous || (item && opensLog(line.text, item)) || opensLogBadly(lines, first, readAlone);
+    if (!isInLog) break;
     if (item) items.push(item);
     else if (previous) previous.after = index + 1;
     if (item && item.kind !== 'unreadable') base = item.day;

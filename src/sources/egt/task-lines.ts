@@ -82,14 +82,18 @@ function matchLines(wanted: ReadonlyMap<Item, string>, tasks: readonly Task[], s
 }
 
 /** What a new line asks of the task that has its words already. A series keeps its dates, and a task stays single. */
-function amendment(task: Task, { description, status, entry, tags = [], ...typed }: Fields): Change[] {
+function amendment(task: Task, fields: Fields, facts: ProjectFacts): Change[] {
+  const { description, status, entry, tags, project, ...typed } = fields;
   if (typed.recur !== undefined && task.fields.recur === undefined)
     throw new Error(`${quoted(description)} is a task already, and does not recur; reword the line`);
   const lists = {
-    tags: unique([...(task.fields.tags ?? []), ...tags]),
+    tags: unique([...(task.fields.tags ?? []), ...missingFrom(tags, facts.tags)]),
     depends: unique([...(task.fields.depends ?? []), ...(typed.depends ?? [])]),
   };
-  const change = typed.recur === undefined ? update(task, { ...typed, ...lists }) : undefined;
+  const change =
+    typed.recur === undefined
+      ? update(task, { ...typed, ...lists, ...(project === facts.name ? {} : { project }) })
+      : undefined;
   return change ? [change] : [];
 }
 
@@ -118,7 +122,7 @@ export async function syncTaskLines(
   const uuids = new Map([...matches].map(([item, task]) => [item, task.uuid]));
   const changes = [...drafts].flatMap(([item, fields]): Change[] => {
     const known = matches.get(item);
-    if (known) return amendment(known, fields);
+    if (known) return amendment(known, fields, facts);
     const task = { uuid: randomUUID(), source: taskwarrior.id, fields };
     uuids.set(item, task.uuid);
     return [{ kind: 'create', task }];

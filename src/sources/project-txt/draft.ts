@@ -122,14 +122,10 @@ export class Draft {
 
   /** Adds a person after the last one, or at the top. */
   addPerson(text: string): Piece {
-    const index = this.#pieces.findLastIndex(isPerson);
-    const last = this.#pieces[index];
+    const last = this.#pieces.findLast(isPerson);
     const piece = new Piece(text + this.lineEnd);
-    if (last) {
-      const [entry, trailer] = splitTrailer(last.text);
-      [last.text, piece.text] = [this.#ended(entry), piece.text + trailer];
-    }
-    this.#pieces.splice(index + 1, 0, piece);
+    if (last) this.#putAfter(piece, last);
+    else this.#pieces.unshift(piece);
     return piece;
   }
 
@@ -138,31 +134,45 @@ export class Draft {
     piece.isRemoved = true;
   }
 
-  /** Takes a piece out, and leaves the lines that followed it to what stood before it. */
-  #lift(piece: Piece, trailer: string): void {
+  /** Takes a piece out, and leaves the lines that followed its entry to what stood before it. */
+  #lift(piece: Piece): void {
     const index = this.#pieces.indexOf(piece);
     const above = this.#pieces[index - 1];
+    const [entry, trailer] = splitTrailer(piece.text);
     if (above) above.text = this.#ended(above.text) + trailer;
     else this.#preamble = this.#ended(this.#preamble) + trailer;
+    piece.text = this.#ended(entry);
     this.#pieces.splice(index, 1);
   }
 
-  /** Takes a task past its neighbour. Blank lines between the two stay between them; comments stay by the neighbour. */
-  swap(piece: Piece, direction: 1 | -1): void {
+  /** Puts a piece right after another's entry, above the blank lines and comments that follow that. */
+  #putAfter(piece: Piece, other: Piece): void {
+    const [entry, trailer] = splitTrailer(other.text);
+    [other.text, piece.text] = [this.#ended(entry), piece.text + trailer];
+    this.#pieces.splice(this.#pieces.indexOf(other) + 1, 0, piece);
+  }
+
+  #exchange(piece: Piece, other: Piece): void {
+    const [[own, ownTrailer], [its, itsTrailer]] = [splitTrailer(piece.text), splitTrailer(other.text)];
+    [piece.text, other.text] = [this.#ended(own) + itsTrailer, this.#ended(its) + ownTrailer];
+    this.#pieces = this.#pieces.map((it) => (it === piece ? other : it === other ? piece : it));
+  }
+
+  /** Takes a task past its neighbour. With a comment between the two, the neighbour stays on its side of that. */
+  move(piece: Piece, direction: 1 | -1): void {
     const tasks = this.#pieces.filter((it) => it.uuid !== undefined);
     const other = tasks[tasks.indexOf(piece) + direction];
     if (!other)
       throw new Error(`${quoted(piece.entry.title)} is the ${direction < 0 ? 'first' : 'last'} task in its file`);
-    const [[own, ownTrailer], [its, itsTrailer]] = [splitTrailer(piece.text), splitTrailer(other.text)];
-    if ((direction > 0 ? ownTrailer : itsTrailer).trim() !== '') {
-      this.#lift(piece, ownTrailer);
-      [piece.text, other.text] =
-        direction > 0 ? [this.#ended(own) + itsTrailer, this.#ended(its)] : [this.#ended(own), other.text];
-      this.#pieces.splice(this.#pieces.indexOf(other) + Number(direction > 0), 0, piece);
+    const places = [piece, other].map((it) => this.#pieces.indexOf(it));
+    const between = this.#pieces.slice(Math.min(...places), Math.max(...places));
+    if (between.every(({ text }) => splitTrailer(text)[1].trim() === '')) {
+      this.#exchange(piece, other);
       return;
     }
-    [piece.text, other.text] = [this.#ended(own) + itsTrailer, this.#ended(its) + ownTrailer];
-    this.#pieces = this.#pieces.map((it) => (it === piece ? other : it === other ? piece : it));
+    this.#lift(piece);
+    if (direction > 0) this.#putAfter(piece, other);
+    else this.#pieces.splice(this.#pieces.indexOf(other), 0, piece);
   }
 
   /** Keeps the meaning of each reference: a `^<<` with a new neighbour becomes an id, and one to a removed task goes. */

@@ -55,7 +55,7 @@ export class ProjectTxtSource extends FileSource<PlanReading> {
       const draft = reading.draft(uuids);
       const piece = draft.find(uuid);
       if (!piece) throw new Error('The task is no longer in the file');
-      draft.swap(piece, direction);
+      draft.move(piece, direction);
       return draft.finish();
     });
   }

@@ -98,10 +98,9 @@ function inOrderOfTracks(turning: readonly Fan[], byRow: ReadonlyMap<number, Fan
  * that lead up from the top, which spares crossings.
  */
 function assignTracks(fans: readonly Fan[]): void {
-  const rank = ({ slot: { y }, ends }: Fan): number => (sum(ends.map(({ row }) => row - y)) >= 0 ? -y : y + 1e6);
-  const turning = fans
-    .filter(({ slot, ends }) => ends.some(({ row }) => row !== slot.y))
-    .sort((a, b) => rank(a) - rank(b));
+  const leadsDown = ({ slot, ends }: Fan): boolean => sum(ends.map(({ row }) => row - slot.y)) >= 0;
+  const bent = fans.filter(({ slot, ends }) => ends.some(({ row }) => row !== slot.y));
+  const turning = [...bent.filter(leadsDown).reverse(), ...bent.filter((fan) => !leadsDown(fan))];
   const byRow = new Map(turning.map((fan) => [fan.slot.y, fan]));
   for (const { slot, ends } of turning) {
     for (const end of ends.filter(({ next, row }) => !next.isLane && row !== slot.y && byRow.has(row))) {

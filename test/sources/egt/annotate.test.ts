@@ -31,9 +31,12 @@ it.each([
 
 it.each([
   ['9:00-11:30 drove 2h to town, cut 5m of pipe', '9:00-11:30 2h 30m drove 2h to town, cut 5m of pipe'],
-  ['9:00-11:30 1h 15m drove 2h', '9:00-11:30 2h 30m drove 2h'],
-  ['9:00-11:00 5m of pipe', '9:00-11:00 2h 0m 5m of pipe'],
-  ['9:00-11:00 +roof 45m', '9:00-11:00 2h +roof'],
+  ['9:00-11:30 1h 15m +roof', '9:00-11:30 2h 30m +roof'],
+  ['9:00-11:00 3h drive', '9:00-11:00 2h 3h drive'],
+  ['9:00-11:00 5m of pipe', '9:00-11:00 2h 5m of pipe'],
+  ['9:00-9:45 45m fixed it', '9:00-9:45 0h 45m fixed it'],
+  ['9:00-11:00 +run 400m', '9:00-11:00 2h +run 400m'],
+  ['+swim 800m', '+swim 800m'],
   ['bought 30m cable', 'bought 30m cable'],
 ])('replaces only the duration in “%s”', async (written, expected) => {
   const once = await annotated(`2026\n1 May: ${written}\n`);
@@ -42,6 +45,8 @@ it.each([
 
 it('reports a second span on a line, and a slip in the first line of a log', async () => {
   expect(await annotated('2026\n1 May: 9:00-10:00, 14:00-16:00\n')).toMatch(/^Parse-Errors: Give each span/);
+  expect(await annotated('2026\n1 May: 9:00-10:00 1h 14:00-16:00 2h\n')).toMatch(/^Parse-Errors: Give each span/);
+  expect(parse('Name: x\n\nPhase 1: order wood\n - paint\nMarch: build\n').items).toHaveLength(1);
   const once = await annotated('Total:\n\n3 Febuary:\n - x\n4 February: 9:00-12:00\n\n - todo\n');
   expect(once).toMatch(/^Total: 3h\nParse-Errors: Cannot read a date in “3 Febuary:”\n\n3 Febuary:\n - x\n2026\n4 Feb/);
   expect([await annotated(once), parse(once).items.map(({ text }) => text)]).toEqual([once, ['todo']]);

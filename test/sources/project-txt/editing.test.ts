@@ -97,6 +97,9 @@ it('moves a task past comments without moving its neighbour', async () => {
   plan.home.write('plan.txt', '^[ ] sand\n# Two\n^[ ] build\n# Three\n');
   await plan.source.reorder(plan.named('build').uuid, -1);
   expect(plan.text()).toBe('^[ ] build\n^[ ] sand\n# Two\n# Three\n');
+  plan.home.write('plan.txt', '^[ ] sand\n^/ Mira\n# Two\n^[ ] build\n');
+  await plan.source.reorder(plan.named('sand').uuid, 1);
+  expect(plan.text()).toBe('^/ Mira\n# Two\n^[ ] build\n^[ ] sand\n');
 });
 
 it('keeps the meaning of a ^<< that was added after the delete it undoes', async () => {

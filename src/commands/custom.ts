@@ -39,7 +39,10 @@ async function execute(
   try {
     if (place === 'pane') await runIntoPane(app, name, (signal) => afterEdits(() => runForPane(path, args, signal)));
     else if (place === 'terminal') {
-      const exitCode = await terminal.lend(() => afterEdits(() => runInTerminal(path, args)), { pause: true });
+      const exitCode = await terminal.lend(
+        () => afterEdits(() => runInTerminal(path, args)),
+        () => true,
+      );
       if (exitCode !== 0) throw new Error(`${name} exited with code ${exitCode}`);
     } else {
       const printed = await store.whileBusy(name, () => afterEdits(() => output(path, args, { timeoutMs: 0 })));

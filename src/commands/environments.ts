@@ -62,16 +62,14 @@ async function sessionForProject(app: App): Promise<Session> {
 }
 
 async function stop(app: App, name: string, isForced: boolean): Promise<void> {
-  try {
-    await afterwards(
-      app,
-      app.terminal.lend(() => stopEnvironment(name, isForced, surroundingsOf(app))),
+  const tryToStop = (): Promise<string | undefined> =>
+    stopEnvironment(name, isForced, surroundingsOf(app)).then(
+      () => undefined,
+      (error) => (error instanceof ShutdownFailure ? error.message : Promise.reject(error)),
     );
-    app.store.say(`Stopped ${name}`);
-  } catch (error) {
-    if (!(error instanceof ShutdownFailure)) throw error;
-    confirm(app, `${error.message}. Stop it all the same?`, () => attempt(app, () => stop(app, name, true)));
-  }
+  const failure = await afterwards(app, app.terminal.lend(tryToStop, Boolean));
+  if (failure) confirm(app, `${failure}. Stop it all the same?`, () => attempt(app, () => stop(app, name, true)));
+  else app.store.say(`Stopped ${name}`);
 }
 
 const edit = (app: App, file: string): Promise<void> =>

@@ -26,7 +26,10 @@ function quit(app: App): void {
 
 async function passToTask({ store, terminal, writer, workspace }: App, line: string): Promise<void> {
   const database = databaseOf(store.state)?.source.database;
-  await terminal.lend(() => writer.idle().then(() => database?.runInTerminal(splitCommandLine(line))), { pause: true });
+  await terminal.lend(
+    () => writer.idle().then(() => database?.runInTerminal(splitCommandLine(line))),
+    () => true,
+  );
   await workspace.reload();
 }
 

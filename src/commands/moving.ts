@@ -54,7 +54,7 @@ function planMove(
       (other) => isOpen(other) && !copies.has(other),
     );
     losses.push(
-      ...refused.values(),
+      ...[...refused].map(([name, reason]) => `Its ${name} (${reason})`),
       ...blurred(task, patch),
       ...cut.map(({ fields }) => `Its link with ${quoted(fields.description)}`),
     );

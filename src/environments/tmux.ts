@@ -20,7 +20,7 @@ const literal = (text: string): string => text.replace(/;$/, '\\;');
 const unexpanded = (text: string): string => literal(text.replaceAll('#', '##'));
 
 /** tmux changes these in a session's name by itself, and differently from version to version. */
-const titleOf = (name: string): string => name.replace(/[.:$\\#]/g, '_');
+const titleOf = (name: string): string => name.replace(/[.:$\\#\p{Cc}]/gu, '_');
 
 /** A new server keeps its first client's environment for all later sessions, so this one's must not reach it. */
 const CLEAN = Object.fromEntries(
@@ -58,9 +58,15 @@ export function sessionOf(name: string, sessions: readonly Session[]): Session |
   );
 }
 
-const option = (name: string, value: string): string[] => [';', 'set-option', name, Buffer.from(value).toString('hex')];
+const encoded = (value: string): string => Buffer.from(value).toString('hex');
 
-async function create(name: string, folder: string, rest: readonly string[]): Promise<Session> {
+/** The options are set in the same call, so that they hold before the first pane can open another. */
+async function create(
+  name: string,
+  folder: string,
+  rest: readonly string[] = [],
+  options: Readonly<Record<string, string>> = {},
+): Promise<Session> {
   if (!isFolder(folder)) throw new Error(`The folder of “${name}”, ${shortPath(folder)}, does not exist`);
   const taken = (await runningSessions()).map(({ title }) => title);
   let title = titleOf(name);
@@ -76,13 +82,20 @@ async function create(name: string, folder: string, rest: readonly string[]): Pr
     '-c',
     unexpanded(folder),
     ...rest,
-    ...option('@wenv', name),
+    // Without a target, an option goes to the session that ptui runs in.
+    ...Object.entries({ ...options, '@wenv': encoded(name) }).flatMap((option) => [
+      ';',
+      'set-option',
+      '-t',
+      `=${title}:`,
+      ...option,
+    ]),
   );
   return { id: id.trim(), title, environment: name };
 }
 
 export function createPlainSession(name: string, folder: string): Promise<Session> {
-  return create(name, folder, []);
+  return create(name, folder);
 }
 
 /** Every zsh in the session starts from a .zshenv of ours, which is how later panes get the environment too. */
@@ -90,13 +103,13 @@ export async function createSession(environment: Environment, task = ''): Promis
   const startUp = statePath('ptui', 'zsh', '.zshenv');
   await writeWhole(startUp, `${script('library.zsh')}\n${script('pane.zsh')}`);
   const variables = { ...variablesOf(environment), ZDOTDIR: dirname(startUp), PTUI_ZDOTDIR: process.env.ZDOTDIR ?? '' };
-  return create(environment.name, environment.folder, [
-    ...Object.entries(variables).flatMap(([name, value]) => ['-e', literal(`${name}=${value}`)]),
-    ...['/usr/bin/env', 'PTUI_WENV_FIRST=1', zsh(), '-l'],
-    ...[';', 'set-option', 'default-shell', zsh(), ';', 'set-option', 'default-command', ''],
-    ...option('@wenv_project', environment.project),
-    ...option('@wenv_task', task),
-  ]);
+  const settings = Object.entries(variables).flatMap(([name, value]) => ['-e', literal(`${name}=${value}`)]);
+  return create(environment.name, environment.folder, [...settings, '/usr/bin/env', 'PTUI_WENV_FIRST=1', zsh(), '-l'], {
+    'default-shell': zsh(),
+    'default-command': '',
+    '@wenv_project': encoded(environment.project),
+    '@wenv_task': encoded(task),
+  });
 }
 
 export const isInsideTmux = (): boolean => Boolean(process.env.TMUX);

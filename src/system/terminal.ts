@@ -9,8 +9,8 @@ export interface Size {
 
 /** What commands may ask of the terminal. */
 export interface TerminalControl {
-  /** Gives the terminal to a child for the length of `work`, then redraws. */
-  lend<T>(work: () => Promise<T>, options?: { readonly pause?: boolean }): Promise<T>;
+  /** Gives the terminal to a child for the length of `work`, then redraws: after a key, if there is something to read. */
+  lend<T>(work: () => Promise<T>, hasOutput?: (result: T) => boolean): Promise<T>;
   suspend(): void;
   copy(text: string): void;
 }
@@ -104,12 +104,12 @@ export class Terminal implements TerminalControl {
     }
   }
 
-  async lend<T>(work: () => Promise<T>, { pause = false } = {}): Promise<T> {
+  async lend<T>(work: () => Promise<T>, hasOutput?: (result: T) => boolean): Promise<T> {
     this.#lent = true;
     this.release();
     try {
       const result = await work();
-      if (pause) await anyKey();
+      if (hasOutput?.(result)) await anyKey();
       return result;
     } finally {
       this.#lent = false;

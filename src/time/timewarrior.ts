@@ -9,7 +9,15 @@ import { serial } from '../system/serial.ts';
 import { escapeControls, parseInterval, type Tracked } from './interval-json.ts';
 import { safeTags } from './tags.ts';
 
-const timew = (...args: string[]): Promise<string> => output('timew', [...args, ':yes']);
+async function timew(...args: string[]): Promise<string> {
+  try {
+    return await output('timew', [...args, ':yes']);
+  } catch (error) {
+    // Its own advice is a hint on its command line, which cannot be given here.
+    throw /cannot overlap/.test(reasonOf(error)) ? new Error('That would overlap another interval') : error;
+  }
+}
+
 const rangeArguments = (range: Range | undefined): string[] =>
   range ? [compactUtc(range.start), '-', compactUtc(range.end)] : [];
 

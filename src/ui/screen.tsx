@@ -71,7 +71,12 @@ function Preview({ state }: Props): ReactNode {
 
 export function Screen({ app, state, theme }: Props & { readonly app: App; readonly theme: Theme }): ReactNode {
   const { columns, rows } = state.size;
-  if (columns < SMALLEST_SIZE.columns || rows < SMALLEST_SIZE.rows) return <Text wrap="truncate">Too small</Text>;
+  if (columns < SMALLEST_SIZE.columns || rows < SMALLEST_SIZE.rows)
+    return (
+      <Box width={columns} height={rows}>
+        <Text wrap="truncate">{`Needs ${SMALLEST_SIZE.columns}×${SMALLEST_SIZE.rows}`}</Text>
+      </Box>
+    );
   const attempt = `${state.view} ${state.overlays.length} ${state.now}`;
   const parts = {
     header: <SteadyHeader state={state} />,

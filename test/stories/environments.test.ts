@@ -167,6 +167,29 @@ describeWith(['tmux', 'zsh'], 'environments in the app', () => {
     expect([sessions(), existsSync(home.path('ran'))]).toEqual([[], false]);
   });
 
+  it('starts and stops from inside tmux, and leaves the session that it was called from alone', async () => {
+    const { home, tmux, sessions } = workshop({
+      'site.egt': ' - draft\n',
+      [`${WENVS}/site`]: 'wenv_dir=~\nshutdown_wenv() { print -u2 docker is busy; return 1 }',
+    });
+    const outer = openTerminal(home, `unset TMUX; tmux new-session -s main ${shellQuote(ptuiCommand())}`);
+    await outer.sees('draft');
+    const options = tmux('show-options', '-t', 'main:');
+    outer.send('ge');
+    await outer.sees('[site]');
+    outer.send(ctrl('b'), 'L');
+    await outer.sees(/site ●/);
+    expect(tmux('show-options', '-t', 'main:')).toBe(options);
+    expect(tmux('show-options', '-t', 'site:')).toMatch(/default-shell .*zsh/);
+    outer.send(`${TAB}jxy`);
+    await outer.sees('docker is busy', 'Press any key');
+    outer.send(' ');
+    await outer.sees('“site” keeps running');
+    outer.send('y');
+    await outer.sees('Stopped site');
+    expect(sessions()).toEqual(['main']);
+  });
+
   it('switches, inside tmux, to a plain session for a project that has only a folder', async () => {
     const { home, tmux } = workshop({ 'flat/project.txt': '^[ ] paint\n' });
     const outer = openTerminal(

@@ -130,6 +130,12 @@ describeWith(['tmux'], 'terminal manners', () => {
     await ui.lacks('3/200');
   });
 
+  it('shows nothing but the size that it needs in a window that is too small', async () => {
+    const ui = await openApp(scratch(MANY));
+    ui.resize(25, 6);
+    await expect.poll(() => ui.screen().trim()).toBe('Needs 20×7');
+  });
+
   it('uses no colour under NO_COLOR', async () => {
     const home = scratch(planOf(['late ^!2020-01-01']));
     home.env.NO_COLOR = '1';

@@ -127,7 +127,8 @@ describeWith(['timew', 'tmux'], 'the time view', () => {
       'balance -6:00',
       /22:00–02:00 +4:00 +late work · web/,
     );
-    await ui.does(`<21:00${ENTER}`, '21:00–02:00');
+    await ui.does(`/late${ENTER}`, /total 2:00 │/);
+    await ui.does(`${ESC}<21:00${ENTER}`, '21:00–02:00');
     await ui.does(`>23:30${ENTER}`, '21:00–23:30');
     await ui.does(`t${ctrl('w')}monday${ENTER}`, '_monday · late work');
     const edited = intervals();

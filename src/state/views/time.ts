@@ -34,8 +34,10 @@ function titleLine(state: State, range: Range, width: number): Line {
   };
   const target = state.config.dailyTargetHours * HOUR;
   const balance = balanceOf(timePieces(state), range, state.now, target, settingsIn(state).workWeek.workdays);
+  // The target is for all work, so a part of it has no balance.
+  const { project, tags, filter } = state.narrowing;
   const standing =
-    target > 0
+    target > 0 && project === undefined && tags.length === 0 && filter === ''
       ? [
           muted('  balance '),
           span(`${balance >= 0 ? '+' : ''}${hoursAndMinutes(balance)}`, balance >= 0 ? 'success' : 'warning'),

@@ -8,7 +8,7 @@ import { count, hoursAndMinutes } from '../model/wording.ts';
 import { scanForProjects } from '../sources/egt/scan.ts';
 import { rememberProjects } from '../sources/egt/state.ts';
 import type { Project, ProjectPage } from '../sources/source.ts';
-import { expandPath, formatProblem, isFolder, shortPath } from '../system/paths.ts';
+import { expandPath, formatProblem, isFolder, realPath, shortPath } from '../system/paths.ts';
 import { type Invocation, operandsOf } from './arguments.ts';
 import { loadSources } from './loading.ts';
 import { print, warn } from './output.ts';
@@ -91,9 +91,10 @@ export function backup(invocation: Invocation): Promise<number> {
   const [given] = operandsOf(invocation, 'a FILE', 0, 1);
   const name = given ?? `egt-backup-${isoDay(Date.now())}.tar`;
   return withProjects([], true, async (projects) => {
-    const paths = [...new Set(projects.flatMap(filesOf))];
+    // A link is stored as a link, so what it leads to goes in as well.
+    const paths = [...new Set(projects.flatMap(filesOf).flatMap((path) => [path, realPath(path)]))];
     if (paths.length === 0) throw new Error('there are no egt projects; ptui egt scan finds them');
-    if (name !== '-' && existsSync(name)) throw new Error(`${name} exists already`);
+    if (name !== '-' && existsSync(expandPath(name))) throw new Error(`${name} exists already`);
     for (const path of paths.filter((it) => !existsSync(it)))
       warn(`${shortPath(path)} does not exist, and is left out`);
     const { create } = await import('tar');

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { canvasDocument } from '../canvas/document.ts';
@@ -7,7 +8,7 @@ import { rowsOf } from '../state/rows.ts';
 import { databaseOf, scopeOf } from '../state/tasks.ts';
 import { openLink } from '../system/desktop.ts';
 import { reasonOf } from '../system/errors.ts';
-import { cachePath, packagePath, shortPath } from '../system/paths.ts';
+import { cachePath, isFile, packagePath, shortPath } from '../system/paths.ts';
 import { readBytes } from '../system/text-file.ts';
 import { writeWhole } from '../system/write-file.ts';
 import { group } from './command.ts';
@@ -40,6 +41,14 @@ async function imageUrl(path: string): Promise<string> {
 }
 
 /** Writes the page, which holds every open task and so is private, and gives its path. */
+/** A slip such as `-o project.txt` must not cost the file. */
+async function checkReplaceable(file: string): Promise<void> {
+  if (!existsSync(file)) return;
+  const start = isFile(file) ? (await readFile(file)).toString('latin1', 0, 100) : undefined;
+  if (start === undefined || !/^\s*($|<(!doctype )?html)/i.test(start))
+    throw new Error(`${shortPath(file)} exists and is not an HTML page, so it is left alone`);
+}
+
 export async function writeCanvas(
   { board, settings }: Scope,
   placed: readonly LiveTask[],
@@ -68,6 +77,7 @@ export async function writeCanvas(
     backgroundOpacity,
     background: background && (await imageUrl(background)),
   };
+  await checkReplaceable(file);
   await writeWhole(file, canvasDocument(payload, assets));
   return file;
 }

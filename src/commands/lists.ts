@@ -10,7 +10,7 @@ import { type Position, positionIn } from '../state/position.ts';
 import { projectIndex, projectTree, tagList } from '../state/sidebars.ts';
 import { openOverlay, type State } from '../state/state.ts';
 import { lineWidth } from '../state/text.ts';
-import { timeIntervals, timeTotals } from '../state/time.ts';
+import { timeIntervals, timePosition, timeTotals } from '../state/time.ts';
 import { progressHeight, projectProgress } from '../state/views/charts.ts';
 import { consoleRows } from '../state/views/console.ts';
 import { formAttributes } from '../state/views/form.ts';
@@ -138,8 +138,8 @@ export function activeList(state: State): List | undefined {
   if (state.view === 'time') {
     const { timeView } = state;
     const { length } = timeView.by ? timeTotals(state) : timeIntervals(state);
-    return plainList(timeView.position, length, timeListHeight(state), (position) => ({
-      timeView: { ...timeView, position },
+    return plainList(timePosition(state), length, timeListHeight(state), (position) => ({
+      timeView: { ...timeView, position, followed: timeIntervals(state)[position.index]?.start },
     }));
   }
   return showsBoxes(state) ? layerList(state) : taskList(state);

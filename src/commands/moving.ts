@@ -76,8 +76,14 @@ export function moveTasks(
   const tasks = refreshed(app.store.state, targets).filter(({ source }) => source !== target.id);
   if (tasks.some(({ status }) => status === 'recurring' || status === 'deleted'))
     throw new Error('A recurring template or a deleted task cannot be moved');
-  const { changes, losses } = planMove(app.store.state, tasks, target, alsoDepends);
+  const { losses } = planMove(app.store.state, tasks, target, alsoDepends);
   const finish = (): void => {
+    // The tasks may have changed while the question was open.
+    const { changes, losses: now } = planMove(app.store.state, refreshed(app.store.state, tasks), target, alsoDepends);
+    if (now.some((loss) => !losses.includes(loss))) {
+      moveTasks(app, tasks, target, alsoDepends);
+      return;
+    }
     commit(app, `${labelFor('Moved', tasks)} to ${target.label}`, changes);
     app.store.set({ cursor: { ...app.store.state.cursor, uuid: changes[0]?.task.uuid } });
   };

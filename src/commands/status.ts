@@ -5,7 +5,7 @@ import { isFinished, type Patch, type Status } from '../model/task.ts';
 import { statusPatch } from '../query/modification.ts';
 import { isOn } from '../query/settings.ts';
 import { changeFor, storedForm } from '../state/changes.ts';
-import { selectedTask, targetsOf } from '../state/cursor.ts';
+import { refreshed, selectedTask, targetsOf } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
 import { scopeNow, settingsIn, sourceOf } from '../state/tasks.ts';
 import { runningOf } from '../state/time.ts';
@@ -73,6 +73,30 @@ function toggleStart(app: App): void {
   else start(app, tasks);
 }
 
+const isPurgeable = (task: LiveTask): boolean => task.status === 'deleted' && !task.staged;
+
+/** `task` purges a template's instances with it. */
+function purgedWith(state: State, tasks: readonly LiveTask[]): LiveTask[] {
+  const chosen = new Set(tasks.map(({ uuid }) => uuid));
+  return scopeNow(state).board.tasks.filter(
+    (task) => isPurgeable(task) && (chosen.has(task.uuid) || chosen.has(task.fields.parent ?? '')),
+  );
+}
+
+/** `task` also cuts what depends on them, and undo must know of that. */
+function purge(app: App, chosen: readonly LiveTask[]): void {
+  const { state } = app.store;
+  if (!refreshed(state, chosen).every(isPurgeable)) throw new Error('The task was reopened elsewhere, and is kept');
+  const tasks = purgedWith(state, chosen);
+  const uuids = tasks.map(({ uuid }) => uuid);
+  const cuts = scopeNow(state).board.tasks.flatMap((task) => {
+    if (!task.fields.depends || uuids.includes(task.uuid)) return [];
+    return update(storedForm(task), { depends: missingFrom(task.fields.depends, uuids) }) ?? [];
+  });
+  const removals = tasks.map((task): Change => ({ kind: 'remove', task: storedForm(task) }));
+  commit(app, labelFor('Purged', tasks), [...cuts, ...removals]);
+}
+
 export const STATUS_COMMANDS = group('Editing', [
   changingStatus(
     { name: 'Done', description: 'Complete the task', hint: 'done' },
@@ -102,25 +126,11 @@ export const STATUS_COMMANDS = group('Editing', [
   {
     name: 'Purge',
     description: 'Remove a deleted task from the database',
-    unavailable: needsTaskThat(
-      (task) => task.status === 'deleted' && !task.staged,
-      'Only a deleted task can be purged',
-    ),
+    unavailable: needsTaskThat(isPurgeable, 'Only a deleted task can be purged'),
     run(app) {
-      const { state } = app.store;
-      const isPurgeable = (task: LiveTask): boolean => task.status === 'deleted' && !task.staged;
-      const chosen = new Set(targetsOf(state).flatMap((task) => (isPurgeable(task) ? task.uuid : [])));
-      // `task` also purges a template's instances and cuts what depends on them. Undo must know of both.
-      const all = scopeNow(state).board.tasks;
-      const tasks = all.filter((it) => isPurgeable(it) && (chosen.has(it.uuid) || chosen.has(it.fields.parent ?? '')));
-      const uuids = tasks.map(({ uuid }) => uuid);
-      const cuts = all.flatMap((task) => {
-        if (!task.fields.depends || uuids.includes(task.uuid)) return [];
-        return update(storedForm(task), { depends: missingFrom(task.fields.depends, uuids) }) ?? [];
-      });
-      const removals = tasks.map((task): Change => ({ kind: 'remove', task: storedForm(task) }));
-      const purge = (): void => commit(app, labelFor('Purged', tasks), [...cuts, ...removals]);
-      confirm(app, `${labelFor('Purge', tasks)}? Once ptui is closed, nothing can bring it back.`, purge);
+      const chosen = targetsOf(app.store.state).filter(isPurgeable);
+      const question = `${labelFor('Purge', purgedWith(app.store.state, chosen))}?`;
+      confirm(app, `${question} Once ptui is closed, nothing can bring it back.`, () => purge(app, chosen));
     },
   },
 ]);

@@ -9,8 +9,7 @@ import { shellQuote } from '../query/task-commands.ts';
 import { TOP } from '../state/position.ts';
 import type { State, TimeView } from '../state/state.ts';
 import { span } from '../state/text.ts';
-import { timeRange } from '../state/time.ts';
-import { selectedInterval } from '../state/views/time.ts';
+import { selectedInterval, timeRange } from '../state/time.ts';
 import { splitCommandLine } from '../system/shell-words.ts';
 import { whyNoTimewarrior } from '../time/installation.ts';
 import { GROUPINGS } from '../time/totals.ts';
@@ -50,7 +49,9 @@ const viewing = (
   hint,
   unavailable: needsView('time'),
   run: ({ store }, { count = 1 }) =>
-    store.set({ timeView: { ...store.state.timeView, position: TOP, ...next(store.state.timeView, count) } }),
+    store.set({
+      timeView: { ...store.state.timeView, position: TOP, followed: undefined, ...next(store.state.timeView, count) },
+    }),
 });
 
 /** No further than fifty years either way. */
@@ -185,8 +186,11 @@ export const TIME_COMMANDS = group('Time', [
     description: 'Delete the interval',
     hint: 'delete',
     unavailable: needsInterval,
-    run: (app) =>
-      submit(app, 'Deleted the interval', [app.timekeeper.write([[selectedInterval(app.store.state), undefined]])]),
+    run(app) {
+      const interval = selectedInterval(app.store.state);
+      const label = `Deleted the interval of ${fullDate(interval?.start ?? 0)}`;
+      submit(app, label, [app.timekeeper.write([[interval, undefined]])]);
+    },
   },
 ]);
 

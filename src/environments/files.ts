@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
-import { dirname } from 'node:path';
-import { configPath } from '../system/paths.ts';
+import { lstat, mkdir, rename, rm, symlink } from 'node:fs/promises';
+import { dirname, relative } from 'node:path';
+import { configPath, realPath } from '../system/paths.ts';
 import { readTextFile } from '../system/text-file.ts';
 import { writeWhole } from '../system/write-file.ts';
 import { existingFile, placeFor } from './catalogue.ts';
@@ -57,7 +57,10 @@ async function stoppedFile(name: string): Promise<string> {
 export async function renameEnvironment(name: string, newName: string): Promise<void> {
   const [from, to] = [await stoppedFile(name), vacantFile(newName)];
   await mkdir(dirname(to), { recursive: true });
-  await rename(from, to);
+  if (!(await lstat(from)).isSymbolicLink()) return rename(from, to);
+  // A relative link would lead elsewhere from another folder.
+  await symlink(relative(realPath(dirname(to)), realPath(from)), to);
+  await rm(from);
 }
 
 export async function removeEnvironment(name: string): Promise<void> {

@@ -121,6 +121,12 @@ export async function enterSession({ id }: Session): Promise<void> {
     throw new Error('tmux could not attach to the session, which is still running');
 }
 
+/** A title alone may be that of a session which the user made by hand. wenv leaves its variable in those it starts. */
+export async function isStartedFor(name: string, { id, environment }: Session): Promise<boolean> {
+  if (environment !== undefined) return environment === name;
+  return (await run('tmux', ['-u', 'show-environment', '-t', id, 'WENV'])).stdout === `WENV=${name}\n`;
+}
+
 export async function killSession({ id }: Session): Promise<void> {
   await tmux('kill-session', '-t', id);
 }

@@ -1,6 +1,13 @@
 import { existingFile, fileOf } from '../environments/catalogue.ts';
 import { callFunction, resolveEnvironment } from '../environments/definition.ts';
-import { createSession, killSession, runningSessions, type Session, sessionOf } from '../environments/tmux.ts';
+import {
+  createSession,
+  isStartedFor,
+  killSession,
+  runningSessions,
+  type Session,
+  sessionOf,
+} from '../environments/tmux.ts';
 import { update } from '../model/change.ts';
 import { wholeSeconds } from '../model/dates.ts';
 import { isFinished, isNamedBy, type Task } from '../model/task.ts';
@@ -58,6 +65,10 @@ export async function stopEnvironment(name: string, isForced: boolean, surroundi
   const session = sessionOf(name, await runningSessions());
   const hasFile = isFile(fileOf('wenvs', name));
   if (!session || !(hasFile || session.environment)) throw new Error(`“${name}” is not running`);
+  if (!isForced && !(await isStartedFor(name, session)))
+    throw new ShutdownFailure(
+      `The tmux session “${session.title}” was not started as an environment, so only a forced stop ends it`,
+    );
   try {
     const exitCode = hasFile ? await callFunction(await resolveEnvironment(name), 'shutdown_wenv') : 0;
     if (exitCode !== 0) throw new Error(`shutdown_wenv failed with exit code ${exitCode}`);

@@ -103,6 +103,8 @@ export interface TimeView {
   /** Without it, intervals are listed rather than totals. */
   readonly by?: Grouping;
   readonly position: Position;
+  /** The start of the interval that the cursor follows, once it has been moved. */
+  readonly followed?: Instant;
 }
 
 export interface Environments {

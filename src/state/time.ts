@@ -6,6 +6,7 @@ import { type Instant, isWithinProject } from '../model/task.ts';
 import { isIntervalOf, unguarded } from '../time/tags.ts';
 import { type Piece, piecesOf, totalsBy } from '../time/totals.ts';
 import { derive } from './derive.ts';
+import { type Position, positionIn } from './position.ts';
 import { userTest } from './rows.ts';
 import type { State } from './state.ts';
 import { projectsOf, scopeOf, settingsIn } from './tasks.ts';
@@ -73,6 +74,18 @@ export const timeIntervals = derive(
   (state) => [timePieces(state)],
   (pieces) => [...new Set(pieces.map(({ interval }) => interval))].reverse(),
 );
+
+/** On its interval, wherever others that have come or gone have put that. */
+export function timePosition(state: State): Position {
+  const { position, followed, by } = state.timeView;
+  const index = by ? -1 : timeIntervals(state).findIndex(({ start }) => start === followed);
+  return index < 0 ? position : { ...position, index };
+}
+
+export function selectedInterval(state: State): Interval | undefined {
+  const intervals = timeIntervals(state);
+  return state.timeView.by ? undefined : intervals[positionIn(timePosition(state), intervals.length, 1).index];
+}
 
 export const timeTotals = derive(
   (state) => [timePieces(state), state.timeView.by],

@@ -83,7 +83,7 @@ export class Timekeeper {
     return effect(() =>
       this.#perform(async () => {
         const done: IntervalChange[] = [];
-        for (const change of changes) done.push(await this.timewarrior.replace(change));
+        for (const change of changes) done.push(...(await this.timewarrior.replace(change)));
         return done;
       }),
     );

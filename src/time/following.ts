@@ -27,7 +27,7 @@ export async function followRenaming(
   const [before, after] = [tagsOfTask(change.task.fields), tagsOfTask(outcomeOf(change).fields)];
   const kept = running.tags.filter((tag) => !missingFrom(before, after).includes(unguarded(tag)));
   const tags = unique([...kept, ...missingFrom(after, [...before, ...kept.map(unguarded)])]);
-  return sameValue(tags, running.tags) ? [] : [await timewarrior.replace([running, { ...running, tags }])];
+  return sameValue(tags, running.tags) ? [] : timewarrior.replace([running, { ...running, tags }]);
 }
 
 /**

@@ -1,8 +1,9 @@
 import { setTimeout } from 'node:timers/promises';
 import { missingFrom, sameValue } from '../model/change.ts';
 import { unique } from '../model/collections.ts';
-import { compactUtc, type Range, SECOND, wholeSeconds } from '../model/dates.ts';
+import { compactUtc, isWithin, type Range, SECOND, wholeSeconds } from '../model/dates.ts';
 import type { Interval } from '../model/interval.ts';
+import type { Instant } from '../model/task.ts';
 import { reasonOf } from '../system/errors.ts';
 import { output, type Ran, runForPane } from '../system/process.ts';
 import { serial } from '../system/serial.ts';
@@ -46,6 +47,8 @@ async function storedAt(start: number): Promise<Tracked | undefined> {
 }
 
 async function add({ start, end, tags, annotation }: Interval): Promise<void> {
+  // `timew start` would cut that one short.
+  if (end === undefined && (await runningInterval())) throw new Error('Another interval is running');
   await (end === undefined
     ? timew('start', compactUtc(start), ...tags)
     : timew('track', compactUtc(start), '-', compactUtc(end), ...tags));
@@ -72,9 +75,12 @@ async function change(before: Tracked, after: Interval): Promise<void> {
 /** An interval as it was and as it is. Without the first it is new; without the second it is deleted. */
 export type IntervalChange = readonly [before: Interval | undefined, after: Interval | undefined];
 
-async function replace([before, wanted]: IntervalChange): Promise<IntervalChange> {
+const isSame = (a: Interval, b: Interval): boolean =>
+  a.end === b.end && sameValue(a.tags, b.tags) && sameValue(a.annotation, b.annotation);
+
+async function replace([before, wanted]: IntervalChange): Promise<IntervalChange[]> {
   const stored = before && (await storedAt(before.start));
-  if (before && (!stored || stored.end !== before.end || !sameValue(stored.tags, before.tags))) {
+  if (before && !(stored && isSame(stored, before))) {
     throw new Error('The interval was changed elsewhere, and that change is kept');
   }
   const gained = missingFrom(wanted?.tags, stored?.tags);
@@ -85,7 +91,19 @@ async function replace([before, wanted]: IntervalChange): Promise<IntervalChange
   if (stored && after) await change(stored, after);
   else if (stored) await timew('delete', `@${stored.id}`);
   else if (after) await add(after);
-  return [stored, after && (await storedAt(after.start))];
+  if (stored || after?.end === undefined) return [[stored, after && (await storedAt(after.start))]];
+  const range = { start: after.start, end: after.end };
+  // Timewarrior's exclusions may have cut a new one into pieces.
+  const pieces = (await intervalsIn(range)).filter(({ start }) => isWithin(start, range));
+  return pieces.map((piece) => [undefined, piece]);
+}
+
+/** Exclusions cut a running interval into pieces. During one, none of them is open, and there is nothing to take back. */
+async function stop(running: Interval, now: Instant): Promise<IntervalChange[]> {
+  const open = (await intervalsIn({ start: running.start, end: now + SECOND })).find(({ end }) => end === undefined);
+  if (open) return replace([open, { ...open, end: now }]);
+  await timew('stop');
+  return [];
 }
 
 /** Runs the `timew` binary, one call at a time. */
@@ -101,7 +119,7 @@ export class Timewarrior {
   }
 
   /** Gives the change as it reads back. Refuses if the interval is no longer as it was. */
-  replace(wanted: IntervalChange): Promise<IntervalChange> {
+  replace(wanted: IntervalChange): Promise<IntervalChange[]> {
     return this.#queue(() => replace(wanted));
   }
 
@@ -113,8 +131,8 @@ export class Timewarrior {
       // An interval cannot end in the second in which it began.
       if (running) await setTimeout(Math.max(0, Math.min(SECOND, running.start + SECOND - Date.now() + 5)));
       const now = wholeSeconds(Date.now());
-      const stopped = running ? [await replace([running, { ...running, end: now }])] : [];
-      return [...stopped, ...(tags ? [await replace([undefined, { start: now, tags }])] : [])];
+      const stopped = running ? await stop(running, now) : [];
+      return [...stopped, ...(tags ? await replace([undefined, { start: now, tags }]) : [])];
     });
   }
 

@@ -149,6 +149,14 @@ describeWith(['task', 'tmux', 'chromium'], 'the HTML canvas', () => {
     ]).toEqual([[], [], 0o600]);
   });
 
+  it('replaces an older page, and no other file', () => {
+    const home = scratch({ 'project.txt': '^[ ] keep\n' });
+    const write = (name) => home.ptui(['canvas', '--no-open', '-o', name]);
+    expect([write('a.html').status, write('a.html').status]).toEqual([0, 0]);
+    expect(write('project.txt')).toMatchObject({ status: 1, stderr: expect.stringContaining('not an HTML page') });
+    expect(home.read('project.txt')).toBe('^[ ] keep\n');
+  });
+
   it('opens from the app', async () => {
     const home = scratch({ 'project.txt': '^[ ] one\n' });
     home.env.BROWSER = home.script('bin/browser', 'cp "$1" "$HOME/opened"');

@@ -22,6 +22,21 @@ describeWith(['task', 'tmux', 'git'], 'an egt project', () => {
     expect(home.tasks()).toMatchObject([{ project: 'garage' }]);
   });
 
+  it('backs up what a link leads to, and never over a file', () => {
+    const home = scratch({ 'kept/notes': ' - saw\n', 'b.tar': 'mine' });
+    symlinkSync('kept/notes', home.path('shed.egt'));
+    expect([home.ptui(['egt', 'backup', '~/b.tar']).status, home.read('b.tar')]).toEqual([1, 'mine']);
+    home.ptui(['egt', 'backup', 'new.tar']);
+    expect(home.run('tar', ['xOf', 'new.tar'])).toBe(' - saw\n');
+  });
+
+  it('promotes under a number that the record does not hold for another task', async () => {
+    const record = { tasks: { ids: { 1: crypto.randomUUID() } } };
+    const home = scratch({ 'shed.egt': ' - saw\n', [STATE]: JSON.stringify(record) }).taskwarrior();
+    await (await openApp(home)).does('gP', 'Promoted');
+    expect(JSON.parse(home.read(STATE)).tasks.ids).toEqual({ ...record.tasks.ids, 2: home.stored('saw').uuid });
+  });
+
   it('tells of sub-bullets that are left behind, and refuses text that would read as a status', async () => {
     const ui = await openApp(scratch({ 'shed.egt': ' - roof\n - door\n    - hinges\n' }), [], { columns: 160 });
     await ui.does('jd', 'What stood under “door” stays in the file');

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, symlinkSync } from 'node:fs';
 import { expect, it, onTestFinished } from 'vitest';
 import { shellQuote } from '../../src/query/task-commands.ts';
 import { findProgram } from '../../src/system/paths.ts';
@@ -65,6 +65,15 @@ order+=,own; declare -Ag wenv_dirs=([d]=docs) wenv_files=([m]='docs/*.md')`,
     });
     expect(env('bootstrap', 'web').stdout).toBe(`test ${home.path('.config/wenv')}\n`);
     expect(env('new', 'web/x').stderr).toContain('“web” is an environment, so it cannot also be a folder');
+  });
+
+  it('stops a session that only has the name when forced, and renames a file that is a link', () => {
+    const { home, env, tmux, sessions } = workshop({ [`${WENVS}/blog`]: '', '.config/wenv/kept': '' });
+    tmux('new-session', '-d', '-s', 'blog');
+    expect(env('stop', 'blog').stderr).toContain('was not started as an environment');
+    expect([sessions(), env('stop', '-f', 'blog').status, sessions()]).toEqual([['blog'], 0, []]);
+    symlinkSync('../kept', home.path(`${WENVS}/linked`));
+    expect([env('rename', 'linked', 'sub/linked').status, env('list').stdout]).toEqual([0, 'blog\nsub/linked\n']);
   });
 
   it('starts the older form with its task, scopes tasks, and opens ptui on its project', async () => {

@@ -1,3 +1,4 @@
+import { symlinkSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
 import { click, ctrl, ENTER, ESC, openApp, paste } from '../support/terminal.ts';
@@ -57,6 +58,14 @@ describeWith(['task', 'tmux', 'patch'], 'the graph', () => {
     await ui.does('gdBG', /▶ .*c \(above\)/);
     await ui.does('h', /▶ .* b /);
     await ui.does('gsili', /└✗.* c \(above\)/);
+  });
+
+  it('saves a script that patches what a link leads to', async () => {
+    const home = scratch({ 'kept/plan': '^[ ] first\n' });
+    symlinkSync('kept/plan', home.path('project.txt'));
+    await (await openApp(home)).does(`gsdCwout.sh${ENTER}`, 'Saved out.sh');
+    home.run('sh', ['out.sh']);
+    expect(home.read('kept/plan')).toBe('^[x] first\n');
   });
 
   it('saves a script that turns a link round', async () => {

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
+import { nameOf, processesWith } from '../support/processes.ts';
 import { ctrl, DOWN, ENTER, ESC, openApp, paste, TAB } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
@@ -182,6 +183,20 @@ describeWith(['task', 'tmux'], 'the table', () => {
     await ui.does('d', 'Completed “first”');
     expect(home.read('.local/share/ptui/project.txt')).toBe('^[x] first ^@one\n');
     expect([existsSync(home.path('.taskrc')), existsSync(home.path('.task'))]).toEqual([false, false]);
+  });
+
+  it('keeps the demo’s tmux sessions apart from the user’s, and ends them with it', async () => {
+    const home = scratch();
+    const ui = await openApp(home, ['--demo']);
+    const servers = () => processesWith(`SCRATCH_HOME=${home.dir}`).filter((pid) => nameOf(pid) === 'tmux: server');
+    ui.send(`${TAB}Gw`);
+    await ui.sees('[thesis]');
+    expect([ui.tmux('list-sessions', '-F', '#S'), servers().length]).toEqual(['0\n', 2]);
+    ui.send(ctrl('b'), 'd');
+    await ui.sees('thesis ●');
+    ui.send('q');
+    await ui.sees('exit 0');
+    await expect.poll(servers).toHaveLength(1);
   });
 
   it('opens a demo that leaves nothing behind', async () => {

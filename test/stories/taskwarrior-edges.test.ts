@@ -1,11 +1,54 @@
 import { expect, it } from 'vitest';
+import { rowsOf } from '../../src/state/rows.ts';
 import { scratch } from '../support/home.ts';
+import { inProcess } from '../support/session.ts';
 import { ENTER, ESC, openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
 const intervalsOf = (home) => JSON.parse(home.run('timew', ['export', ':yes']));
 
 describeWith(['task', 'tmux'], 'the corners of Taskwarrior', () => {
+  it('does not take back an add that another task has come to wait for', async () => {
+    const home = scratch().taskwarrior();
+    const ui = await openApp(home, [], { columns: 160 });
+    await ui.does(`afresh${ENTER}`, 'Added');
+    home.task('add', 'later', `depends:${home.stored('fresh').uuid}`);
+    await ui.sees('later');
+    await ui.does('u', 'Not undone: “later” has come to wait for it');
+    expect(home.stored('later').depends).toHaveLength(1);
+  });
+
+  it('keeps the links to a task whose purge is refused', async () => {
+    const home = scratch().taskwarrior([{ description: 'gone', status: 'deleted' }, 'needs']);
+    const { uuid } = home.stored('gone');
+    home.task(home.stored('needs').uuid, 'modify', `depends:${uuid}`);
+    const { app, press, settle } = await inProcess(home, { report: 'all' });
+    await expect.poll(() => rowsOf(app.store.state)).toHaveLength(2);
+    press(`/gone${ENTER}X`);
+    home.task(uuid, 'modify', 'status:pending');
+    press('y');
+    await settle();
+    expect(home.tasks()).toContainEqual(expect.objectContaining({ description: 'needs', depends: [uuid] }));
+    expect(app.store.state.message.text).toContain('Links to it stay');
+  });
+
+  it('purges and moves a task as it is when the question is answered', async () => {
+    const home = scratch({ 'project.txt': '' }).taskwarrior([{ description: 'gone', status: 'deleted' }, 'needs']);
+    const { uuid } = home.stored('gone');
+    home.task(home.stored('needs').uuid, 'modify', `depends:${uuid}`);
+    const ui = await openApp(home, ['--report', 'all']);
+    await ui.does(`/gone${ENTER}X`, 'Purge “gone”?');
+    home.task(uuid, 'modify', 'status:pending', '+back');
+    await ui.sees('☐ back');
+    await ui.does('y', 'The task was reopened elsewhere');
+    expect(home.stored('needs').depends).toEqual([uuid]);
+    await ui.does(`gmproject${ENTER}`, 'This would be dropped');
+    home.task(uuid, 'modify', '+late');
+    await ui.sees('☐ late');
+    await ui.does('y', 'Moved');
+    expect(home.read('project.txt')).toBe('^[ ] gone ^@back ^@late\n');
+  });
+
   it('leaves ids alone after a change in a shell, until a reload', async () => {
     const home = scratch().taskwarrior(['one', 'two', 'three']);
     const ui = await openApp(home);

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { compactUtc, dayAfter, isoDay, MINUTE } from '../../src/model/dates.ts';
+import { compactUtc, dayAfter, isoDay, MINUTE, WEEKDAYS, weekdayOf } from '../../src/model/dates.ts';
 import { scratch } from '../support/home.ts';
 import { isRunning } from '../support/processes.ts';
 import { seeded } from '../support/tasks.ts';
@@ -143,6 +143,44 @@ describeWith(['timew', 'tmux'], 'the time view', () => {
     await ui.does('u', 'total 2:30');
     await ui.does('9u', 'Undone: Added');
     expect(intervals()).toEqual([]);
+  });
+
+  it('stays on its interval, and takes back nothing that was tracked or noted elsewhere', async () => {
+    const { home, timew, intervals } = withTimewarrior(scratch());
+    const day = isoDay(dayAfter(Date.now(), -2));
+    const track = (hour, tag) => timew('track', `${day}T0${hour}:00`, '-', `${day}T0${hour}:30`, tag);
+    track(1, 'junk');
+    track(2, 'keep');
+    const ui = await openApp(home, [], { columns: 160 });
+    await ui.does('glppp2h', 'total 1:00');
+    await ui.does('j', /▶.*junk/);
+    track(3, 'new');
+    await ui.sees('total 1:30');
+    await ui.does('x', 'total 1:00');
+    expect(intervals().flatMap(({ tags }) => tags)).toEqual(['keep', 'new']);
+    await ui.does(`a5:00-6:00 added${ENTER}`, 'total 2:00');
+    timew('annotate', '@1', 'mine');
+    await ui.does('u', 'Not undone: The interval was changed elsewhere');
+
+    timew('start', `${day}T07:00`, 'run');
+    await ui.sees(/07:00–.* run/);
+    await ui.does('ggx', 'total 2:00');
+    timew('start', `${day}T06:50`, 'other');
+    await ui.does('u', 'Not undone: Another interval is running');
+    expect(intervals().slice(-2)).toMatchObject([{ annotation: 'mine' }, { tags: ['other'] }]);
+  });
+
+  it('adds, takes back and stops intervals that exclusions cut into pieces', async () => {
+    const { home, timew, intervals } = withTimewarrior(scratch());
+    const earlier = dayAfter(Date.now(), -2);
+    timew('config', `exclusions.${WEEKDAYS[weekdayOf(earlier)].toLowerCase()}`, '2:00-2:30');
+    const ui = await openApp(home);
+    await ui.does(`glppp2ha1:00-3:00 across${ENTER}`, 'total 1:30');
+    await ui.does('u', 'No time in this period');
+    timew('start', `${isoDay(earlier)}T01:00`, 'long');
+    await ui.sees(/● .* long/, /02:30–/);
+    await ui.does('s', 'Stopped the interval');
+    expect(intervals().map(({ end }) => Boolean(end))).toEqual([true, true]);
   });
 
   it('runs an extension into a pane, and cancels one that hangs', async () => {

@@ -10,7 +10,10 @@ import { endProcessesWith } from './processes.ts';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'dist/ptui.cjs');
 
-const FLOCK = findProgram('flock');
+// Looked up once, because an adopted home puts its own wrappers on PATH.
+const [TASK, FLOCK] = ['task', 'flock'].map((name) => findProgram(name));
+/** A test cannot time out while it is blocked in a call. */
+const GIVE_UP_MS = 200_000;
 
 /** A scratch HOME, which is also the working folder of all that runs in it. */
 export class Home {
@@ -85,6 +88,7 @@ export class Home {
       encoding: 'utf8',
       stdio: 'pipe',
       maxBuffer: 1 << 28,
+      timeout: GIVE_UP_MS,
     });
   }
 
@@ -94,6 +98,7 @@ export class Home {
       cwd: this.dir,
       encoding: 'utf8',
       maxBuffer: 1 << 28,
+      timeout: GIVE_UP_MS,
       ...options,
     });
   }
@@ -107,7 +112,7 @@ export class Home {
     this.write('.taskrc', `data.location=${this.path('.task')}\nnews.version=99\n${taskrc}\n`);
     mkdirSync(this.path('.task'), { recursive: true });
     const lines = tasks.map((task) => JSON.stringify(typeof task === 'string' ? { description: task } : task));
-    if (lines.length > 0) this.run(findProgram('task'), ['rc.confirmation=off', 'import'], lines.join('\n'));
+    if (lines.length > 0) this.run(TASK, ['rc.confirmation=off', 'import'], lines.join('\n'));
     return this;
   }
 
@@ -116,7 +121,7 @@ export class Home {
    * call beside that can miss a task, so those exports and the test's own calls take turns.
    */
   takeTurns() {
-    const real = `${findProgram('task')} "$@"`;
+    const real = `${TASK} "$@"`;
     this.script(
       '.turns/task',
       `case "$*" in *rc.hooks=off*export) exec ${FLOCK} -F ${this.dir} ${real};; esac\nexec ${real}`,
@@ -124,7 +129,7 @@ export class Home {
   }
 
   task(...args) {
-    const call = [findProgram('task'), 'rc.confirmation=off', 'rc.verbose=nothing', 'rc.bulk=0', ...args];
+    const call = [TASK, 'rc.confirmation=off', 'rc.verbose=nothing', 'rc.bulk=0', ...args];
     return FLOCK ? this.run(FLOCK, ['-F', this.dir, ...call]) : this.run(call[0], call.slice(1));
   }
 
@@ -167,7 +172,7 @@ export class Home {
 export function scratch(files = {}) {
   const home = new Home();
   onTestFinished(() => home.remove());
-  if (FLOCK && findProgram('task')) home.takeTurns();
+  if (FLOCK && TASK) home.takeTurns();
   for (const [name, content] of Object.entries(files)) home.write(name, content);
   return home;
 }

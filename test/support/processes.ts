@@ -10,10 +10,11 @@ function about(pid, file) {
   }
 }
 
+export const nameOf = (pid) => about(pid, 'comm').trim();
 export const isRunning = (pid) => /^State:\s+[^ZX\s]/m.test(about(pid, 'status'));
 
 /** The processes that inherited this `NAME=value`, however far they have come from their parent. */
-function processesWith(variable) {
+export function processesWith(variable) {
   return (existsSync('/proc') ? readdirSync('/proc') : [])
     .filter((name) => /^\d+$/.test(name) && about(name, 'environ').split('\0').includes(variable))
     .map(Number);

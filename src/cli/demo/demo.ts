@@ -1,21 +1,28 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { importLine } from '../../query/task-json.ts';
 import { findProgram } from '../../system/paths.ts';
-import { output } from '../../system/process.ts';
+import { output, runAtExit } from '../../system/process.ts';
 import { writeWhole } from '../../system/write-file.ts';
 import { demoFiles } from './files.ts';
 import { DEMO_TASKRC, demoTasks, demoTimewarrior } from './tasks.ts';
 
-const LEADS_TO_USER_DATA = /^(XDG_(CONFIG|DATA|STATE|CACHE)_HOME|TASKRC|TASKDATA|TIMEWARRIORDB|WENV.*)$/;
+const LEADS_TO_USER_DATA = /^(XDG_(CONFIG|DATA|STATE|CACHE)_HOME|TASKRC|TASKDATA|TIMEWARRIORDB|WENV.*|TMUX.*)$/;
+
+/** The demo has a tmux server of its own, which is named by its socket so that no other can be meant. */
+function leaveDemo(home: string): void {
+  const socket = join(home, `tmux-${process.getuid?.()}`, 'default');
+  if (existsSync(socket)) runAtExit('tmux', ['-S', socket, 'kill-server']);
+  rmSync(home, { recursive: true, force: true, maxRetries: 3 });
+}
 
 /** Moves this process into a new home folder with sample data, which is removed on exit. */
 export async function enterDemo(): Promise<void> {
   const home = mkdtempSync(join(tmpdir(), 'ptui-demo-'));
-  process.on('exit', () => rmSync(home, { recursive: true, force: true, maxRetries: 3 }));
+  process.on('exit', () => leaveDemo(home));
   for (const name of Object.keys(process.env)) if (LEADS_TO_USER_DATA.test(name)) delete process.env[name];
-  process.env.HOME = home;
+  Object.assign(process.env, { HOME: home, TMUX_TMPDIR: home });
   process.chdir(home);
   // Marks the end of the search for project files, should the temporary folder lie inside a checkout.
   mkdirSync('.git');

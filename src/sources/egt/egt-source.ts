@@ -96,10 +96,11 @@ export class EgtSource extends FileSource<EgtReading> implements Journal {
         ({ uuid }) => uuid === taskUuid,
       );
       if (!item || !task) throw new Error('The item is no longer in the file');
-      // An older line may still show this number. Any free one will do until the next annotate.
-      const used = document.items.flatMap((other) => numberOf(other) ?? []);
-      const id = task.id === undefined || used.includes(task.id) ? maximum(used) + 1 : task.id;
+      // An older line, or the record, may still hold this number. Any free one will do until the next annotate.
       const state = await readTaskState(facts.name);
+      const recorded = [...state.ids].flatMap(([number, uuid]) => (uuid === taskUuid ? [] : number));
+      const used = [...document.items.flatMap((other) => numberOf(other) ?? []), ...recorded];
+      const id = task.id === undefined || used.includes(task.id) ? maximum(used) + 1 : task.id;
       await writeTaskState(facts.name, { ...state, ids: new Map([...state.ids, [id, taskUuid]]) });
       const editor = new LineEditor(document);
       editor.replace(item.first, item.indent + taskLine({ ...task, id }, facts));

@@ -4,7 +4,7 @@ import { type Change, difference, invertAll, missingFrom } from '../../model/cha
 import type { Patch, Task } from '../../model/task.ts';
 import { shellQuote } from '../../query/task-commands.ts';
 import { isBug, reasonOf } from '../../system/errors.ts';
-import { shortPath, stampOf } from '../../system/paths.ts';
+import { realPath, shortPath, stampOf } from '../../system/paths.ts';
 import { serial } from '../../system/serial.ts';
 import { flawsOf, readTextFile, type TextFile } from '../../system/text-file.ts';
 import { watchPaths } from '../../system/watch.ts';
@@ -181,6 +181,6 @@ export class FileSource<R extends Reading> implements Source {
     const { file, reading, uuids } = this.#snapshot;
     const patch = createPatch(basename(this.path), file.text, reading.edit(uuids, changes).text);
     const diff = patch.slice(patch.indexOf('\n--- ') + 1, -1).split('\n');
-    return [`patch ${shellQuote(this.path)} <<'END_OF_DIFF'`, ...diff, 'END_OF_DIFF'];
+    return [`patch ${shellQuote(realPath(this.path))} <<'END_OF_DIFF'`, ...diff, 'END_OF_DIFF'];
   }
 }

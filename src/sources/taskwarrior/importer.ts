@@ -1,4 +1,4 @@
-import { type Change, difference, invertAll } from '../../model/change.ts';
+import { type Change, difference, invertAll, missingFrom } from '../../model/change.ts';
 import type { Task } from '../../model/task.ts';
 import { quoted } from '../../model/wording.ts';
 import type { Taskrc } from '../../query/settings.ts';
@@ -85,7 +85,7 @@ export async function importChanges(client: TaskClient, taskrc: Taskrc, changes:
   const uuids = changes.map(({ task }) => task.uuid);
   const current = await fetchByUuid(client, taskrc, uuids);
   const refused: { change: Change; reason: string }[] = [];
-  const jobs = changes.flatMap((change): Job[] => {
+  const fitting = changes.flatMap((change): Job[] => {
     const { task, json, flaw } = current.get(change.task.uuid) ?? {};
     try {
       if (flaw) throw new Error(`${flaw}. Mend it with task edit`);
@@ -96,6 +96,13 @@ export async function importChanges(client: TaskClient, taskrc: Taskrc, changes:
       return [];
     }
   });
+  // Links are cut for the sake of a purge, so they stay if that is refused.
+  const spared = refused.flatMap(({ change }) => (change.kind === 'remove' ? change.task.uuid : []));
+  const cutsSpared = ({ change }: Job): boolean =>
+    change.kind === 'update' &&
+    missingFrom(change.before.depends, change.after.depends).some((it) => spared.includes(it));
+  const jobs = fitting.filter((job) => !cutsSpared(job));
+  for (const { change } of fitting.filter(cutsSpared)) refused.push({ change, reason: 'Links to it stay' });
   const notes = new Set<string>();
   const failures = new Map<Change, string>();
   const attempt = async (batch: readonly Job[], args: readonly string[], input?: string): Promise<void> => {

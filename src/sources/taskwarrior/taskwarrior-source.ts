@@ -15,8 +15,8 @@ import { type Exported, ExportMemo, parseExport, SOURCE_ID } from './export.ts';
 import { expressForTaskwarrior } from './express.ts';
 import { databaseFiles, writeHooks } from './folders.ts';
 import { hookMessages, importChanges } from './importer.ts';
-import { withInstances } from './instances.ts';
 import { readSnapshot, writeSnapshot } from './snapshot.ts';
+import { checkUnneeded, withInstances } from './taking-back.ts';
 
 // The last term is always true. Its word "pending" makes `task` skip the file of finished tasks, which an `or` of the
 // three open statuses would not.
@@ -182,7 +182,11 @@ export class TaskwarriorSource implements Source, Database {
       const added = [...stored.values()].flatMap((task) => (task && !known.has(task.uuid) ? task : []));
       this.content = { ...this.content, tasks: [...kept, ...added] };
       this.renumber();
-      const run = async (): Promise<Outcome> => this.write(withInstances(inverse, this.content.tasks));
+      const run = async (): Promise<Outcome> => {
+        const reversal = withInstances(inverse, this.content.tasks);
+        checkUnneeded(reversal, this.content.tasks);
+        return this.write(reversal);
+      };
       return { undo: inverse.length > 0 ? { changes: inverse, run } : undefined, refused, notes };
     });
   }

@@ -5,11 +5,11 @@ import { count, dayAndMonth, fullDate, hoursAndMinutes, monthName, shortWeekday 
 import { balanceOf, type Piece, type Total, totalOf } from '../../time/totals.ts';
 import { keyFor } from '../focus.ts';
 import { mainSize } from '../layout.ts';
-import { inView, positionIn } from '../position.ts';
+import { inView } from '../position.ts';
 import type { State } from '../state.ts';
 import { settingsIn } from '../tasks.ts';
 import { bar, fitted, gap, type Line, listRow, muted, type Style, span, spread, strong } from '../text.ts';
-import { timeIntervals, timePieces, timeRange, timeTotals } from '../time.ts';
+import { selectedInterval, timeIntervals, timePieces, timePosition, timeRange, timeTotals } from '../time.ts';
 import { Strip } from './strip.ts';
 
 const LABEL = 9;
@@ -48,11 +48,6 @@ function titleLine(state: State, range: Range, width: number): Line {
     [muted('total '), strong(amountOf(totalOf('', timePieces(state)))), ...standing, gap(1)],
     width,
   );
-}
-
-export function selectedInterval(state: State): Interval | undefined {
-  const intervals = timeIntervals(state);
-  return state.timeView.by ? undefined : intervals[positionIn(state.timeView.position, intervals.length, 1).index];
 }
 
 /** A row for each day, over the hours in which anything happened. */
@@ -139,7 +134,7 @@ function intervalLine(interval: Interval, now: number): Line {
 }
 
 function listLines(state: State, width: number): Line[] {
-  const { by, position } = state.timeView;
+  const [{ by }, position] = [state.timeView, timePosition(state)];
   const row = (line: Line, selected: boolean): Line => listRow(line, width, selected, state.focus === 'main');
   if (timePieces(state).length === 0) {
     const isReading = state.time.isUsable && state.time.range?.start !== timeRange(state).start;

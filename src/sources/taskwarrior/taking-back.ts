@@ -1,5 +1,5 @@
 import { type Change, difference } from '../../model/change.ts';
-import type { Task } from '../../model/task.ts';
+import { isFinished, type Task } from '../../model/task.ts';
 import { quoted } from '../../model/wording.ts';
 
 /** The fields in which `task` makes an instance differ from its template. */
@@ -25,4 +25,16 @@ export function withInstances(changes: readonly Change[], tasks: readonly Task[]
     throw new Error(`An instance of ${name} was changed elsewhere (${edited}), and that change is kept`);
   });
   return [...removals, ...changes];
+}
+
+/** A purge cuts every link to its task. Throws if someone has made one that these changes know nothing of. */
+export function checkUnneeded(changes: readonly Change[], tasks: readonly Task[]): void {
+  const touched = new Set(changes.map(({ task }) => task.uuid));
+  const removed = new Set(changes.flatMap(({ kind, task }) => (kind === 'remove' ? task.uuid : [])));
+  const dependant = tasks.find(
+    ({ uuid, fields }) =>
+      !touched.has(uuid) && !isFinished(fields.status) && fields.depends?.some((it) => removed.has(it)),
+  );
+  if (dependant)
+    throw new Error(`${quoted(dependant.fields.description)} has come to wait for it, and that link is kept`);
 }

@@ -79,7 +79,7 @@ export async function findSources(wanted: Wanted, config: Config): Promise<Found
   const inbox = new ProjectTxtSource(inboxFile(), true);
   const files = [...new Set(paths)]
     .filter((path) => distinct.get(realPath(path)) === path && realPath(path) !== realPath(inboxFile()))
-    .map((path) => (path.endsWith('.egt') ? new EgtSource(path, taskwarrior) : new ProjectTxtSource(path)));
+    .map((path) => (/\.egt$/i.test(path) ? new EgtSource(path, taskwarrior) : new ProjectTxtSource(path)));
   // With several files named and no Taskwarrior, a new task still needs somewhere to go.
   const hasInbox = !named || distinct.has(realPath(inboxFile())) || (!taskwarrior && files.length !== 1);
   return {

@@ -84,12 +84,16 @@ async function endurance(program) {
 
   // V8 tidies its heap for a while after a burst of work. The minute measured holds one tick of ptui's clock.
   await setTimeout(30_000);
-  const [chunks, cpu] = [program.chunks.length, program.cpuMs];
+  await program.catchUp();
+  const [chunks, cpu, before] = [program.chunks.length, program.cpuMs, program.screen()];
   await setTimeout(60_000);
+  await program.catchUp();
+  // Urgency goes by the clock, so a tick can change the order of the rows.
+  const news = program.screen() === before ? '' : ' (the list had changed)';
   amount('Idle for a minute: CPU', (program.cpuMs.own - cpu.own) / 600, '%', 0.5);
   row(
     'Idle for a minute: output, and time in children',
-    `${program.chunks.length - chunks} writes, ${program.cpuMs.children - cpu.children} ms`,
+    `${program.chunks.length - chunks} writes${news}, ${program.cpuMs.children - cpu.children} ms`,
     '',
     '',
     'none',

@@ -22,6 +22,10 @@ describeWith(['task', 'tmux', 'git'], 'an egt project', () => {
     expect(home.tasks()).toMatchObject([{ project: 'garage' }]);
   });
 
+  it('is read as one whatever the case of its extension', () => {
+    expect(scratch({ 'SHED.EGT': ' - saw\n' }).exported('./SHED.EGT')).toMatchObject([{ description: 'saw' }]);
+  });
+
   it('backs up what a link leads to, and never over a file', () => {
     const home = scratch({ 'kept/notes': ' - saw\n', 'b.tar': 'mine' });
     symlinkSync('kept/notes', home.path('shed.egt'));

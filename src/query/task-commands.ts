@@ -85,7 +85,7 @@ function unlinking(change: Change): string[] {
   return cut.length > 0 ? [commandLine([...aloneFor(change.task), change.task.uuid, 'modify', ...words])] : [];
 }
 
-/** All of a change but the links that it removes. New tasks, and text that `task` would mangle, go through `task import`. */
+/** All of a change but the links it removes. New tasks, and text that `task` would mangle, go by `task import`. */
 function storing(change: Change, settings: Settings): string[] {
   if (change.kind === 'remove') return [commandLine(['rc.confirmation=off', change.task.uuid, 'purge'])];
   const plain = change.kind === 'update' ? plainCommands(change, settings) : undefined;

@@ -30,7 +30,7 @@ function onEachFrame(store: Store, redraw: () => void): () => void {
   };
 }
 
-/** Draws the app, now and after each change. Ink gets streams of its own: it never sees a key, and hands over whole frames. */
+/** Draws the app after each change. Ink gets streams of its own: it never sees a key, and hands over whole frames. */
 export function mount(app: App, draw: (frame: string) => void): () => void {
   const { store } = app;
   // The theme decides how many colours are used.

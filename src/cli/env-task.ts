@@ -7,7 +7,7 @@ import { patchFor } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
 import { orProblem, SyntaxProblem } from '../query/problem.ts';
 import { sortTasks } from '../query/sort.ts';
-import { blankTask } from '../state/changes.ts';
+import { newTask } from '../state/changes.ts';
 import { type Invocation, UsageError } from './arguments.ts';
 import { loadSources, matchingTasks, scopeOfSources } from './loading.ts';
 import { print } from './output.ts';
@@ -56,13 +56,8 @@ export async function add(invocation: Invocation): Promise<number> {
   );
   if (patch instanceof SyntaxProblem) throw new UsageError(patch.message);
   if (!patch.description || !source) throw new UsageError('expected a description');
-  const blank = blankTask(source);
-  const expressed = source.express(blank, patched(base, patch));
-  const [reason] = expressed.refused.values();
-  if (reason) throw new Error(reason);
-  const [refusal] =
-    (await source.write([{ kind: 'create', task: { ...blank, fields: patched(blank.fields, expressed.patch) } }]))
-      .refused ?? [];
+  const task = newTask(source, patched(base, patch));
+  const [refusal] = (await source.write([{ kind: 'create', task }])).refused ?? [];
   if (refusal) throw new Error(refusal.reason);
   print([`Added to ${project} in ${source.label}: ${patch.description}`]);
   return 0;

@@ -1,6 +1,6 @@
 import { mkdir, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { existingFile, fileOf, namesOf, placeFor } from '../environments/catalogue.ts';
+import { existingFile, namesOf, placeFor } from '../environments/catalogue.ts';
 import { callFunction, resolveEnvironment, variablesOf } from '../environments/definition.ts';
 import { createEnvironment, removeEnvironment, renameEnvironment } from '../environments/files.ts';
 import { script } from '../environments/scripts.ts';
@@ -89,10 +89,11 @@ export const ACTIONS = {
       throw new UsageError('expected list, or edit, load or remove with a NAME');
     else if (action === 'load') printForShell(`source ${shellQuote(existingFile('extensions', name))}`);
     else if (action === 'remove') await rm(existingFile('extensions', name));
-    else
-      await mkdir(dirname(placeFor('extensions', name)), { recursive: true }).then(() =>
-        runEditor(fileOf('extensions', name)),
-      );
+    else {
+      const file = placeFor('extensions', name);
+      await mkdir(dirname(file), { recursive: true });
+      await runEditor(file);
+    }
   },
   init: () => process.stdout.write(script('init.sh')),
 } satisfies Record<string, Action>;

@@ -15,7 +15,7 @@ import { writeWhole } from '../system/write-file.ts';
 import { parseExtensionInput } from '../time/extension-input.ts';
 import { timewarriorFolders, whyNoTimewarrior } from '../time/installation.ts';
 import { Timewarrior } from '../time/timewarrior.ts';
-import { GROUPINGS, type Grouping, type Piece, piecesOf, type Total, totalOf, totalsBy } from '../time/totals.ts';
+import { GROUPINGS, type Grouping, piecesOf, type Total, totalOf, totalsBy } from '../time/totals.ts';
 import { type Invocation, UsageError } from './arguments.ts';
 import { loadSources } from './loading.ts';
 import { print, warn } from './output.ts';
@@ -52,10 +52,10 @@ const secondsOf = ({ milliseconds }: Total): number => Math.round(milliseconds /
 
 function tableOf(
   grouping: Grouping,
-  pieces: readonly Piece[],
+  totals: readonly Total[],
+  overall: Total,
   { verbose, colour }: { verbose: boolean; colour: boolean },
 ): string {
-  const totals = totalsBy(grouping, pieces);
   const longest = maximum(totals.map(({ milliseconds }) => milliseconds));
   const row = ({ key, milliseconds, wholeDays }: Total, withBar: boolean): string[] => {
     return [
@@ -67,7 +67,7 @@ function tableOf(
     ];
   };
   const rows = totals.map((total) => row(total, verbose));
-  const lines = table(verbose ? [[grouping, 'time', ''], ...rows, row(totalOf('total', pieces), false)] : rows, [1]);
+  const lines = table(verbose ? [[grouping, 'time', ''], ...rows, row(overall, false)] : rows, [1]);
   const isFrame = (index: number): boolean => colour && verbose && (index === 0 || index === lines.length - 1);
   return lines.map((line, index) => (isFrame(index) ? `\x1b[1m${line}\x1b[0m\n` : `${line}\n`)).join('');
 }
@@ -113,7 +113,9 @@ export async function run(invocation: Invocation): Promise<number> {
     print(['key,seconds', ...totals.map((total) => `${csvCell(total.key)},${secondsOf(total)}`)]);
   else {
     const colour = !process.env.NO_COLOR && (piped ? piped.isOn('color', false) : process.stdout.isTTY);
-    process.stdout.write(tableOf(grouping, pieces, { verbose: piped?.isOn('verbose', true) ?? true, colour }));
+    process.stdout.write(
+      tableOf(grouping, totals, totalOf('total', pieces), { verbose: piped?.isOn('verbose', true) ?? true, colour }),
+    );
   }
   return loaded?.failures.length ? 1 : 0;
 }

@@ -40,7 +40,6 @@ async function imageUrl(path: string): Promise<string> {
   return `data:image/${type};base64,${bytes.toString('base64')}`;
 }
 
-/** Writes the page, which holds every open task and so is private, and gives its path. */
 /** A slip such as `-o project.txt` must not cost the file. */
 async function checkReplaceable(file: string): Promise<void> {
   if (!existsSync(file)) return;
@@ -49,6 +48,7 @@ async function checkReplaceable(file: string): Promise<void> {
     throw new Error(`${shortPath(file)} exists and is not an HTML page, so it is left alone`);
 }
 
+/** Writes the page, which holds every open task and so is private, and gives its path. */
 export async function writeCanvas(
   { board, settings }: Scope,
   placed: readonly LiveTask[],

@@ -1,13 +1,6 @@
 import { existingFile, namesOf } from '../environments/catalogue.ts';
 import { createEnvironment } from '../environments/files.ts';
-import {
-  createPlainSession,
-  enterSession,
-  isInsideTmux,
-  runningSessions,
-  type Session,
-  sessionOf,
-} from '../environments/tmux.ts';
+import { createPlainSession, enterSession, isInsideTmux, type Session, sessionOf } from '../environments/tmux.ts';
 import { ShutdownFailure, type Surroundings, startEnvironment, stopEnvironment } from '../state/environment-life.ts';
 import { environmentOf, refreshEnvironments } from '../state/environments.ts';
 import { keyFor } from '../state/focus.ts';
@@ -58,7 +51,7 @@ async function sessionForProject(app: App): Promise<Session> {
     throw new Error(
       `${project} has no environment and no folder; ${keyFor(store.state, 'NewEnvironment', 'SidebarProjects')} makes an environment`,
     );
-  return sessionOf(project, await runningSessions()) ?? createPlainSession(project, folder);
+  return sessionOf(project, store.state.environments.sessions) ?? createPlainSession(project, folder);
 }
 
 async function stop(app: App, name: string, isForced: boolean): Promise<void> {

@@ -1,5 +1,4 @@
 import { isGroup } from '../model/dependencies.ts';
-
 import { selectedTask } from '../state/cursor.ts';
 import { drawingOf, type Spot } from '../state/graph/drawing.ts';
 import { networkOf } from '../state/graph/network.ts';

@@ -8,7 +8,6 @@ import type { Focus, State } from '../state/state.ts';
 import { settingsIn } from '../state/tasks.ts';
 import { viewAt } from '../state/views/chrome.ts';
 import { columnAt } from '../state/views/columns.ts';
-
 import { selectDay } from './calendar.ts';
 import type { App } from './command.ts';
 import { activeList } from './lists.ts';

@@ -72,23 +72,20 @@ export function moveTasks(
   targets: readonly LiveTask[],
   target: Source,
   alsoDepends: readonly string[] = [],
+  agreed: readonly string[] = [],
 ): void {
   const tasks = refreshed(app.store.state, targets).filter(({ source }) => source !== target.id);
   if (tasks.some(({ status }) => status === 'recurring' || status === 'deleted'))
     throw new Error('A recurring template or a deleted task cannot be moved');
-  const { losses } = planMove(app.store.state, tasks, target, alsoDepends);
-  const finish = (): void => {
-    // The tasks may have changed while the question was open.
-    const { changes, losses: now } = planMove(app.store.state, refreshed(app.store.state, tasks), target, alsoDepends);
-    if (now.some((loss) => !losses.includes(loss))) {
-      moveTasks(app, tasks, target, alsoDepends);
-      return;
-    }
+  const { changes, losses } = planMove(app.store.state, tasks, target, alsoDepends);
+  if (losses.every((loss) => agreed.includes(loss))) {
     commit(app, `${labelFor('Moved', tasks)} to ${target.label}`, changes);
     app.store.set({ cursor: { ...app.store.state.cursor, uuid: changes[0]?.task.uuid } });
-  };
-  if (losses.length === 0) finish();
-  else confirm(app, `${labelFor('Move', tasks)} to ${target.label}? This would be dropped:`, finish, losses);
+    return;
+  }
+  // Planned anew after the answer, because the tasks may change while the question is open.
+  const agree = (): void => moveTasks(app, tasks, target, alsoDepends, losses);
+  confirm(app, `${labelFor('Move', tasks)} to ${target.label}? This would be dropped:`, agree, losses);
 }
 
 function otherSources(state: State): Source[] {

@@ -69,6 +69,11 @@ export function outcomeOf(change: Change): Task {
   return change.kind === 'update' ? { ...change.task, fields: patched(change.task.fields, change.after) } : change.task;
 }
 
+/** The prerequisites that a change takes away. */
+export function linksCutBy(change: Change): string[] {
+  return change.kind === 'update' ? missingFrom(change.before.depends, change.after.depends) : [];
+}
+
 function invert(change: Change): Change {
   switch (change.kind) {
     case 'create':

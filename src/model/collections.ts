@@ -49,3 +49,6 @@ export function lazy<T>(compute: () => T): () => T {
     return box.value;
   };
 }
+
+/** In order, with the empty name last. */
+export const compareNames = (a: string, b: string): number => Number(a === '') - Number(b === '') || compare(a, b);

@@ -1,4 +1,4 @@
-import { type Change, missingFrom, outcomeOf, type Update } from '../model/change.ts';
+import { type Change, linksCutBy, missingFrom, outcomeOf, type Update } from '../model/change.ts';
 import { compactUtc } from '../model/dates.ts';
 import { isFinished, type Task, type Value } from '../model/task.ts';
 import type { Settings, Taskrc } from './settings.ts';
@@ -80,9 +80,8 @@ function plainCommands(change: Update, settings: Settings): string[][] | undefin
 const commandLine = (args: readonly string[]): string => ['task', ...args].map(shellQuote).join(' ');
 
 function unlinking(change: Change): string[] {
-  const cut = change.kind === 'update' ? missingFrom(change.before.depends, change.after.depends) : [];
-  const words = cut.map((uuid) => `depends:-${uuid}`);
-  return cut.length > 0 ? [commandLine([...aloneFor(change.task), change.task.uuid, 'modify', ...words])] : [];
+  const words = linksCutBy(change).map((uuid) => `depends:-${uuid}`);
+  return words.length > 0 ? [commandLine([...aloneFor(change.task), change.task.uuid, 'modify', ...words])] : [];
 }
 
 /** All of a change but the links it removes. New tasks, and text that `task` would mangle, go by `task import`. */

@@ -33,8 +33,8 @@ export function linkProblem(state: State, task: Task, prerequisite: LiveTask): E
   return closesCycle ? new Error(`That would make a cycle: ${otherName} already waits for ${name}`) : undefined;
 }
 
-function checkLinks(state: State, task: Task, patch: Patch): void {
-  for (const uuid of missingFrom(patch.depends, task.fields.depends)) {
+function checkLinks(state: State, task: Task, added: readonly string[] = []): void {
+  for (const uuid of added) {
     const prerequisite = scopeOf(state).board.find(uuid);
     const problem = prerequisite && linkProblem(state, task, prerequisite);
     if (problem) throw problem;
@@ -52,7 +52,7 @@ export function changeFor(state: State, task: Task, patch: Patch): Change | unde
   const isRemoval = touched.status === 'deleted' && !source.keepsDeleted;
   const expressed = accepted(source.express(task, isRemoval ? {} : touched));
   if (isRemoval) return { kind: 'remove', task: storedForm(task) };
-  checkLinks(state, task, expressed);
+  checkLinks(state, task, missingFrom(expressed.depends, task.fields.depends));
   return update(storedForm(task), expressed);
 }
 
@@ -60,12 +60,18 @@ export function blankTask(source: Source): Task {
   return { uuid: randomUUID(), source: source.id, fields: { description: '', status: 'pending' } };
 }
 
-export function creationOf(state: State, source: Source, fields: Fields): Change {
+/** A new task as the source will store it. */
+export function newTask(source: Source, fields: Fields): Task {
   const task = blankTask(source);
   // The project is named even when there is none, so that a file gives its own and the row shows as it will be stored.
   const expressed = accepted(source.express(task, { project: undefined, ...patched(fields, {}) }));
-  checkLinks(state, task, expressed);
-  return { kind: 'create', task: { ...task, fields: patched(task.fields, expressed) } };
+  return { ...task, fields: patched(task.fields, expressed) };
+}
+
+export function creationOf(state: State, source: Source, fields: Fields): Change {
+  const task = newTask(source, fields);
+  checkLinks(state, task, task.fields.depends);
+  return { kind: 'create', task };
 }
 
 /** The part of a patch that a source can hold, and the reasons for the rest. */

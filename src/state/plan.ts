@@ -1,4 +1,4 @@
-import { addTo, compare, maximum, sum } from '../model/collections.ts';
+import { addTo, compare, compareNames, maximum, sum } from '../model/collections.ts';
 import { dayAfter, daysBetween } from '../model/dates.ts';
 import { formatEffort } from '../model/effort.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
@@ -50,9 +50,7 @@ export const planListing = derive(
       ])
         addTo(groups, name, task);
     const isPlan = (tasks: readonly LiveTask[]): number => Number(tasks.some((task) => task.groups));
-    const sorted = [...groups].sort(
-      ([a, own], [b, other]) => isPlan(other) - isPlan(own) || Number(a === '') - Number(b === '') || compare(a, b),
-    );
+    const sorted = [...groups].sort(([a, own], [b, other]) => isPlan(other) - isPlan(own) || compareNames(a, b));
     return listingFrom(
       sorted.map(([name, tasks]) => ({
         heading: name || (byPerson ? '(unassigned)' : NO_PROJECT),

@@ -15,6 +15,7 @@ export function selectedProjectName(state: State): string | undefined {
 
 /** That project, if a file stands for it. */
 export function selectedProject(state: State): Project | undefined {
-  const namesakes = projectsOf(state).filter(({ name }) => name === selectedProjectName(state));
+  const selected = selectedProjectName(state);
+  const namesakes = projectsOf(state).filter(({ name }) => name === selected);
   return namesakes.find(({ page }) => page) ?? namesakes[0];
 }

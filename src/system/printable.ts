@@ -9,10 +9,9 @@ export function printable(text: string): string {
   });
 }
 
+export const jsonEscape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+
 /** JSON in which those characters are escapes, so that it too is safe to print. */
 export function printableJson(value: unknown): string {
-  return JSON.stringify(value).replace(
-    UNSAFE,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return JSON.stringify(value).replace(UNSAFE, jsonEscape);
 }

@@ -1,5 +1,4 @@
 import { isUtf8 } from 'node:buffer';
-import { spawnSync } from 'node:child_process';
 import { basename } from 'node:path';
 import { MAX_OUTPUT_BYTES } from './limits.ts';
 
@@ -150,11 +149,6 @@ export async function runInTerminal(
   record([basename(program), ...args], failure ?? `exit ${result.exitCode}`);
   if (failure) throw new Error(`${basename(program)} ${failure}`);
   return result.exitCode ?? 130;
-}
-
-/** For clean-up as ptui exits, when nothing can be awaited any more. */
-export function runAtExit(program: string, args: readonly string[]): void {
-  spawnSync(program, args, { stdio: 'ignore', timeout: 2000 });
 }
 
 /** Starts a program that lives on by itself, such as a browser. */

@@ -1,5 +1,6 @@
 import { parseCompactUtc } from '../model/dates.ts';
 import type { Interval } from '../model/interval.ts';
+import { jsonEscape } from '../system/printable.ts';
 
 /** An interval of Timewarrior's. Its number counts back from the newest, so it holds only until the next write. */
 export interface Tracked extends Interval {
@@ -29,8 +30,5 @@ export function parseInterval(json: unknown): Tracked {
 
 /** Timewarrior prints some control characters raw, which JSON forbids. */
 export function escapeControls(json: string): string {
-  return json.replace(
-    /[\0-\x08\x0b\x0c\x0e-\x1f]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return json.replace(/[\0-\x08\x0b\x0c\x0e-\x1f]/g, jsonEscape);
 }

@@ -78,12 +78,14 @@ export function piecesOf(
   );
 }
 
+const wholeDaysIn = (pieces: readonly Piece[]): Set<Instant> =>
+  new Set(pieces.flatMap(({ start, interval }) => (interval.wholeDay ? startOfDay(start) : [])));
+
 export function totalOf(key: string, pieces: readonly Piece[]): Total {
-  const days = new Set(pieces.flatMap(({ start, interval }) => (interval.wholeDay ? startOfDay(start) : [])));
   return {
     key,
     milliseconds: sum(pieces.map(({ start, end, interval }) => (interval.wholeDay ? 0 : end - start))),
-    wholeDays: days.size,
+    wholeDays: wholeDaysIn(pieces).size,
   };
 }
 
@@ -115,7 +117,7 @@ export function balanceOf(
   dailyTarget: number,
   workdays: readonly number[],
 ): number {
-  const wholeDays = new Set(pieces.flatMap(({ start, interval }) => (interval.wholeDay ? startOfDay(start) : [])));
+  const wholeDays = wholeDaysIn(pieces);
   let balance = totalOf('', pieces).milliseconds;
   for (let day = range.start; day < Math.min(range.end, now); day = dayAfter(day)) {
     if (workdays.includes(new Date(day).getDay()) && !wholeDays.has(day)) balance -= dailyTarget;

@@ -3,7 +3,6 @@ import TextInput from 'ink-text-input';
 import type { ReactNode } from 'react';
 import { inner, layoutOf } from '../state/layout.ts';
 import type { Picker as PickerState } from '../state/overlay.ts';
-
 import type { State } from '../state/state.ts';
 import { gap, muted, span } from '../state/text.ts';
 import { pickerFootnote, pickerHeight, pickerLines } from '../state/views/input.ts';

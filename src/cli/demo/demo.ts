@@ -1,9 +1,10 @@
+import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { importLine } from '../../query/task-json.ts';
 import { findProgram } from '../../system/paths.ts';
-import { output, runAtExit } from '../../system/process.ts';
+import { output } from '../../system/process.ts';
 import { writeWhole } from '../../system/write-file.ts';
 import { demoFiles } from './files.ts';
 import { DEMO_TASKRC, demoTasks, demoTimewarrior } from './tasks.ts';
@@ -13,7 +14,7 @@ const LEADS_TO_USER_DATA = /^(XDG_(CONFIG|DATA|STATE|CACHE)_HOME|TASKRC|TASKDATA
 /** The demo has a tmux server of its own, which is named by its socket so that no other can be meant. */
 function leaveDemo(home: string): void {
   const socket = join(home, `tmux-${process.getuid?.()}`, 'default');
-  if (existsSync(socket)) runAtExit('tmux', ['-S', socket, 'kill-server']);
+  if (existsSync(socket)) spawnSync('tmux', ['-S', socket, 'kill-server'], { stdio: 'ignore', timeout: 2000 });
   rmSync(home, { recursive: true, force: true, maxRetries: 3 });
 }
 

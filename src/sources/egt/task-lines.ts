@@ -86,14 +86,12 @@ function amendment(task: Task, fields: Fields, facts: ProjectFacts): Change[] {
   const { description, status, entry, tags, project, ...typed } = fields;
   if (typed.recur !== undefined && task.fields.recur === undefined)
     throw new Error(`${quoted(description)} is a task already, and does not recur; reword the line`);
+  if (typed.recur !== undefined) return [];
   const lists = {
     tags: unique([...(task.fields.tags ?? []), ...missingFrom(tags, facts.tags)]),
     depends: unique([...(task.fields.depends ?? []), ...(typed.depends ?? [])]),
   };
-  const change =
-    typed.recur === undefined
-      ? update(task, { ...typed, ...lists, ...(project === facts.name ? {} : { project }) })
-      : undefined;
+  const change = update(task, { ...typed, ...lists, ...(project === facts.name ? {} : { project }) });
   return change ? [change] : [];
 }
 

@@ -72,13 +72,15 @@ export class FileSource<R extends Reading> implements Source {
     }
   }
 
+  #recognise(reading: R, old: Snapshot<R> | undefined): string[] {
+    return identify(this.path, reading.identities, old && { identities: old.reading.identities, uuids: old.uuids });
+  }
+
   async #adopt(file: TextFile, known?: readonly string[]): Promise<Snapshot<R>> {
     if (!file.stats && !this.#mayBeAbsent) throw new Error(`${this.label} no longer exists`);
     const old = this.#snapshot;
     const reading = await this.#read(file);
-    const recognised = (): string[] =>
-      identify(this.path, reading.identities, old && { identities: old.reading.identities, uuids: old.uuids });
-    const uuids = known?.length === reading.identities.length ? known : recognised();
+    const uuids = known?.length === reading.identities.length ? known : this.#recognise(reading, old);
     const read = reading.content(uuids);
     const content = { ...read, problems: [...flawsOf(file), ...read.problems] };
     this.#snapshot = { file, reading, uuids, content };
@@ -133,8 +135,7 @@ export class FileSource<R extends Reading> implements Source {
   /** Whether a text keeps the links between the tasks that the changes leave alone. A link may go by position. */
   async #keepsLinks(current: Snapshot<R>, text: string, changes: readonly Change[]): Promise<boolean> {
     const reading = await this.#read({ ...current.file, text });
-    const known = { identities: current.reading.identities, uuids: current.uuids };
-    const { tasks } = reading.content(identify(this.path, reading.identities, known));
+    const { tasks } = reading.content(this.#recognise(reading, current));
     const next = new Map(tasks.map(({ uuid, fields }) => [uuid, fields.depends]));
     const touched = new Set(changes.map(({ task }) => task.uuid));
     return current.content.tasks.every(

@@ -9,8 +9,7 @@ import type { TextFile } from '../../system/text-file.ts';
 import type { Content } from '../source.ts';
 import type { Entry, Noted } from './entry.ts';
 import { attributeOfLabel, labelValue } from './labels.ts';
-import type { Block } from './syntax.ts';
-import { mistypedMarkers } from './syntax.ts';
+import { type Block, mistypedMarkers } from './syntax.ts';
 
 export interface Parsed extends Block {
   readonly entry: Entry;

@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Task } from '../../model/task.ts';
 import { quoted } from '../../model/wording.ts';
 import { decodeFields, isJsonObject, type JsonObject } from '../../query/task-json.ts';
+import { jsonEscape } from '../../system/printable.ts';
 
 export const SOURCE_ID = 'taskwarrior';
 
@@ -21,8 +22,7 @@ function parseJson(text: string): unknown {
 }
 
 /** `task` prints some control characters raw, which JSON forbids. */
-const escapeControls = (text: string): string =>
-  text.replace(/[\0-\x1f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+const escapeControls = (text: string): string => text.replace(/[\0-\x1f]/g, jsonEscape);
 
 /** The plain fields of a line that is not JSON, so that the task can at least be shown. */
 function salvage(line: string): JsonObject {

@@ -1,4 +1,4 @@
-import { type Change, difference, invertAll, missingFrom } from '../../model/change.ts';
+import { type Change, difference, invertAll, linksCutBy } from '../../model/change.ts';
 import type { Task } from '../../model/task.ts';
 import { quoted } from '../../model/wording.ts';
 import type { Taskrc } from '../../query/settings.ts';
@@ -98,9 +98,7 @@ export async function importChanges(client: TaskClient, taskrc: Taskrc, changes:
   });
   // Links are cut for the sake of a purge, so they stay if that is refused.
   const spared = refused.flatMap(({ change }) => (change.kind === 'remove' ? change.task.uuid : []));
-  const cutsSpared = ({ change }: Job): boolean =>
-    change.kind === 'update' &&
-    missingFrom(change.before.depends, change.after.depends).some((it) => spared.includes(it));
+  const cutsSpared = ({ change }: Job): boolean => linksCutBy(change).some((uuid) => spared.includes(uuid));
   const jobs = fitting.filter((job) => !cutsSpared(job));
   for (const { change } of fitting.filter(cutsSpared)) refused.push({ change, reason: 'Links to it stay' });
   const notes = new Set<string>();

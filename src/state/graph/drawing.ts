@@ -1,4 +1,4 @@
-import { addTo, clamp, groupBy, maximum } from '../../model/collections.ts';
+import { addTo, clamp, compareNames, groupBy, maximum } from '../../model/collections.ts';
 import { isGroup } from '../../model/dependencies.ts';
 import type { Layered } from '../../model/layers.ts';
 import type { LiveTask } from '../../model/live-task.ts';
@@ -6,7 +6,7 @@ import { derive } from '../derive.ts';
 import { mainSize } from '../layout.ts';
 import { type Listing, listingFrom } from '../listing.ts';
 import { chainsOf, gridOf } from './arrangement.ts';
-import { compareProjects, type GraphNode, type Network, networkOf } from './network.ts';
+import { type GraphNode, type Network, networkOf } from './network.ts';
 import { type Arrow, type Column, columnsOf } from './routing.ts';
 
 // Where each box and arrow of the graph lies, in columns and rows from its top left corner.
@@ -88,7 +88,7 @@ function drawingFor(network: Network, paneWidth: number): Drawing {
     if (needs(node).length + neededBy(node).length === 0) addTo(loose, projectOf(node), place);
   for (const [project, places] of loose) addTo(parts, project, gridOf(places, across));
   const projects = [...parts].sort(
-    ([a], [b]) => Number(withChains.has(b)) - Number(withChains.has(a)) || compareProjects(a, b),
+    ([a], [b]) => Number(withChains.has(b)) - Number(withChains.has(a)) || compareNames(a, b),
   );
   let height = 0;
   const blocks = projects.flatMap(([project, own]) =>

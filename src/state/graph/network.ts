@@ -1,6 +1,6 @@
 import type { Board } from '../../model/board.ts';
 import { type Change, missingFrom } from '../../model/change.ts';
-import { addTo, compare, unique } from '../../model/collections.ts';
+import { addTo, unique } from '../../model/collections.ts';
 import { type DependencyNode, isGroup } from '../../model/dependencies.ts';
 import { reachable } from '../../model/graph.ts';
 import { isOpen, type LiveTask } from '../../model/live-task.ts';
@@ -11,9 +11,6 @@ import { scopeOf, stagedChanges } from '../tasks.ts';
 export type GraphNode = DependencyNode<LiveTask>;
 
 export type StagedLink = 'added' | 'removed';
-
-/** By name, and the tasks without one last. */
-export const compareProjects = (a: string, b: string): number => Number(a === '') - Number(b === '') || compare(a, b);
 
 /** The part of the dependency graph that is to be drawn. */
 export interface Network {
@@ -54,7 +51,6 @@ function networkFor(
   const { dependencies } = board;
   const staged = stagedLinks(changes);
   const inFilter = new Set(rows);
-
   const isShown = (node: GraphNode): boolean =>
     isGroup(node) || isOpen(node) || inFilter.has(node) || node.staged !== undefined;
   const wanted = board.find(focus ?? '');

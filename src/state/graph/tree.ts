@@ -1,4 +1,4 @@
-import { groupBy } from '../../model/collections.ts';
+import { compareNames, groupBy } from '../../model/collections.ts';
 import { isGroup } from '../../model/dependencies.ts';
 import type { LiveTask } from '../../model/live-task.ts';
 import { NO_PROJECT } from '../../model/wording.ts';
@@ -6,7 +6,7 @@ import { derive } from '../derive.ts';
 import { mainSize } from '../layout.ts';
 import { listingFrom } from '../listing.ts';
 import type { State } from '../state.ts';
-import { compareProjects, type GraphNode, networkOf } from './network.ts';
+import { type GraphNode, networkOf } from './network.ts';
 
 const NARROWEST_FOR_BOXES = 68;
 const DEEPEST_INDENT = 20;
@@ -58,7 +58,7 @@ export const treeOf = derive(
       .map((root) => (seen.has(root) || isGroup(root) ? [] : branchesFrom(root)))
       .filter((tree) => tree.length > 0);
     const projects = [...groupBy(trees, ([first]) => first?.task.fields.project ?? '')].sort(([a], [b]) =>
-      compareProjects(a, b),
+      compareNames(a, b),
     );
     const sections = projects.map(([name, own]) => ({
       heading: name || NO_PROJECT,

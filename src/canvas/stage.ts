@@ -1,5 +1,5 @@
 import { boardOf } from '../model/board.ts';
-import { applyChanges, type Change, mergeChanges, patched, update } from '../model/change.ts';
+import { applyChanges, type Change, mergeChanges, outcomeOf, patched, update } from '../model/change.ts';
 import { toggled } from '../model/collections.ts';
 import { wholeSeconds } from '../model/dates.ts';
 import type { LiveTask } from '../model/live-task.ts';
@@ -9,7 +9,7 @@ import { patchFor, statusPatch } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
 import { settingsOf } from '../query/settings.ts';
 import { taskCommands } from '../query/task-commands.ts';
-import { unstorableText } from '../query/task-json.ts';
+import { whyUnstorable } from '../query/task-json.ts';
 import type { Payload } from './payload.ts';
 
 /** The page's staged changes. Each edit throws the reason if it cannot be made. */
@@ -34,9 +34,9 @@ export class Stage {
 
   #push(changes: readonly Change[]): void {
     const unstorable = changes
-      .map((change) => unstorableText({ ...change.task.fields, ...(change.kind === 'update' && change.after) }))
+      .map((change) => whyUnstorable(outcomeOf(change).fields, this.scope.settings.taskrc))
       .find(Boolean);
-    if (unstorable) throw new Error(`Taskwarrior cannot store ${unstorable}`);
+    if (unstorable) throw new Error(unstorable);
     if (changes.length === 0) return;
     this.#past.push(changes);
     this.#future = [];

@@ -1,5 +1,14 @@
 import { compactUtc, parseCompactUtc } from '../model/dates.ts';
-import { type Annotation, blankFields, DATE_FIELDS, type Fields, isStatus, type Value } from '../model/task.ts';
+import {
+  type Annotation,
+  blankFields,
+  DATE_FIELDS,
+  type Fields,
+  field,
+  isStatus,
+  type Patch,
+  type Value,
+} from '../model/task.ts';
 import { type Taskrc, udasOf } from './settings.ts';
 
 // Tasks to and from the JSON that `task export` prints and `task import` reads.
@@ -42,9 +51,25 @@ export function importLine(task: JsonObject): string {
 }
 
 /** Text that `task import` would not store as it is. */
-export function unstorableText(fields: Fields): string | undefined {
+function unstorableText(fields: Patch): string | undefined {
   const found = /&open;|&close;|\\u0000/.exec(JSON.stringify(fields).replaceAll('\\\\', ''))?.[0];
   return found === '\\u0000' ? 'a NUL character' : found;
+}
+
+/** `task import` stores an earlier date, and from then on every `task export` fails. */
+const EARLIEST = Date.UTC(1980, 0, 1);
+
+function isTooEarly(name: string, patch: Patch, taskrc: Taskrc): boolean {
+  if (name === 'annotations') return patch.annotations?.some(({ entry = EARLIEST }) => entry < EARLIEST) ?? false;
+  const value = field(patch, name);
+  return typeof value === 'number' && value < EARLIEST && dateFieldsOf(taskrc).has(name);
+}
+
+/** Why `task import` must not be given these fields, if it must not. */
+export function whyUnstorable(fields: Patch, taskrc: Taskrc): string | undefined {
+  const hasEarlyDate = Object.keys(fields).some((name) => isTooEarly(name, fields, taskrc));
+  const what = unstorableText(fields) ?? (hasEarlyDate ? 'a date before 1980' : undefined);
+  return what && `Taskwarrior cannot store ${what}`;
 }
 
 function decodeList(value: unknown): string[] {

@@ -149,6 +149,17 @@ describeWith(['task', 'tmux', 'chromium'], 'the HTML canvas', () => {
     ]).toEqual([[], [], 0o600]);
   });
 
+  it('refuses a date that would leave Taskwarrior unable to export', async () => {
+    const { page } = await openCanvas(scratch().taskwarrior(['one']));
+    await page.click('#add');
+    await page.fill('#text', 'birthday due:1975-05-01');
+    await page.click('#stage');
+    expect([await page.textContent('#error'), await page.inputValue('#commands')]).toEqual([
+      'Taskwarrior cannot store a date before 1980',
+      '',
+    ]);
+  });
+
   it('replaces an older page, and no other file', () => {
     const home = scratch({ 'project.txt': '^[ ] keep\n' });
     const write = (name) => home.ptui(['canvas', '--no-open', '-o', name]);

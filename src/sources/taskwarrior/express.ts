@@ -2,7 +2,7 @@ import { missingFrom } from '../../model/change.ts';
 import { SECOND, wholeSeconds } from '../../model/dates.ts';
 import { type Annotation, field, isExtraField, type Patch, type Task, type Value } from '../../model/task.ts';
 import { type Taskrc, udasOf } from '../../query/settings.ts';
-import { dateFieldsOf, unstorableText } from '../../query/task-json.ts';
+import { whyUnstorable } from '../../query/task-json.ts';
 import type { Expressed } from '../source.ts';
 
 const PLAN_ONLY = new Map([
@@ -10,15 +10,6 @@ const PLAN_ONLY = new Map([
   ['hold', 'Taskwarrior has no on-hold state; use wait'],
   ['milestone', 'Taskwarrior has no milestones'],
 ]);
-
-/** `task import` stores an earlier date, and from then on every `task export` fails. */
-const EARLIEST = Date.UTC(1980, 0, 1);
-
-function isTooEarly(name: string, patch: Patch, taskrc: Taskrc): boolean {
-  if (name === 'annotations') return patch.annotations?.some(({ entry = EARLIEST }) => entry < EARLIEST) ?? false;
-  const value = field(patch, name);
-  return typeof value === 'number' && value < EARLIEST && dateFieldsOf(taskrc).has(name);
-}
 
 /** Taskwarrior keys annotations by their second, so each needs its own. */
 function dated(annotations: readonly Annotation[], known: readonly Annotation[] = []): Annotation[] {
@@ -39,12 +30,11 @@ export function expressForTaskwarrior(task: Task, patch: Patch, taskrc: Taskrc):
   const kept: Record<string, Value | undefined> = {};
   for (const [name, value] of Object.entries(patch)) {
     const isUndeclared = isExtraField(name) && !udas.has(name) && field(task.fields, name) === undefined;
-    const unstorable = unstorableText({ description: '', status: 'pending', [name]: value });
+    const unstorable = whyUnstorable({ [name]: value }, taskrc);
     const reason =
       PLAN_ONLY.get(name) ?? (isUndeclared ? `Taskwarrior has no attribute ${name}; declare it as a UDA` : undefined);
     if (reason && value !== undefined) refused.set(name, reason);
-    else if (unstorable) refused.set(name, `Taskwarrior cannot store ${unstorable}`);
-    else if (isTooEarly(name, patch, taskrc)) refused.set(name, 'Taskwarrior cannot store a date before 1980');
+    else if (unstorable) refused.set(name, unstorable);
     else if (name === 'annotations') kept[name] = dated(patch.annotations ?? [], task.fields.annotations);
     else if (!reason) kept[name === 'startdate' && !udas.has(name) ? 'wait' : name] = value;
   }

@@ -37,18 +37,28 @@ export function lineWidth(line: Line): number {
   return line.reduce((width, { text }) => width + widthOf(text), 0);
 }
 
-export function sliceLine(line: Line, from: number, to: number): Line {
-  let column = 0;
-  return line.flatMap((piece) => {
-    const start = column;
-    if (start >= to) return [];
-    column += widthOf(piece.text);
-    if (column <= from) return [];
-    return start >= from && column <= to
-      ? piece
-      : { ...piece, text: sliceColumns(piece.text, from - start, to - start) };
-  });
+/** What lies before the column `from`, what lies from there up to `to`, and the rest. */
+export function divided(line: Line, from: number, to: number): { left: Line; middle: Line; right: Line } {
+  const left: Span[] = [];
+  const middle: Span[] = [];
+  const right: Span[] = [];
+  let end = 0;
+  for (const piece of line) {
+    const start = end;
+    if (start < to) end += widthOf(piece.text);
+    if (start >= to) right.push(piece);
+    else if (end <= from) left.push(piece);
+    else if (start >= from && end <= to) middle.push(piece);
+    else {
+      if (start < from) left.push({ ...piece, text: sliceColumns(piece.text, 0, from - start) });
+      middle.push({ ...piece, text: sliceColumns(piece.text, from - start, to - start) });
+      if (end > to) right.push({ ...piece, text: sliceColumns(piece.text, to - start, end - start) });
+    }
+  }
+  return { left, middle, right };
 }
+
+export const sliceLine = (line: Line, from: number, to: number): Line => divided(line, from, to).middle;
 
 /** At most `width` columns, ending in an ellipsis if something was cut. */
 export function clipped(line: Line, width: number): Line {

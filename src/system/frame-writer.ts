@@ -1,6 +1,8 @@
 import { graphemes, isNarrow, styledWidth, widthOf } from './text-width.ts';
 
 const CSI = '\x1b[';
+const RESET = `${CSI}0m`;
+const REST_OF_CODE = /^[[\d;]*m/;
 
 // Terminals disagree about the width of joined, flag and variation-selector emoji.
 const DISPUTED = /\ufe0f|\u200d|\p{Regional_Indicator}|\p{Emoji_Modifier}/u;
@@ -22,7 +24,7 @@ function pinned(line: string): string {
 /** Where redrawing can begin: where the lines first differ, or as little before as is surely outside a code and a character. */
 function firstChange(before: string, after: string): number {
   let index = 0;
-  while (index < after.length && before[index] === after[index]) index++;
+  while (index < after.length && before.charCodeAt(index) === after.charCodeAt(index)) index++;
   if (index === 0) return 0;
   const code = after.lastIndexOf('\x1b', index - 1);
   if (code >= 0 && after.indexOf('m', code) >= index) return code;
@@ -31,14 +33,38 @@ function firstChange(before: string, after: string): number {
     : Math.max(0, code, after.lastIndexOf(' ', index - 1));
 }
 
+/** The codes that are in force at a place: those from the last one that starts by resetting. */
+function stylesAt(line: string, index: number): string {
+  let styles = '';
+  for (let code = index; code > 0 && !styles.startsWith(`${CSI}0`); ) {
+    code = line.lastIndexOf('\x1b', code - 1);
+    if (code >= 0) styles = line.slice(code, line.indexOf('m', code) + 1) + styles;
+  }
+  return styles;
+}
+
+/** How much of the end of a line can stay: it is the same text, in the same columns and styles. */
+function unchangedEnd(before: string, after: string, start: number): number {
+  const most = Math.min(before.length, after.length) - start;
+  let same = 0;
+  while (same < most && before.charCodeAt(before.length - same - 1) === after.charCodeAt(after.length - same - 1))
+    same++;
+  same -= REST_OF_CODE.exec(after.slice(after.length - same))?.[0].length ?? 0;
+  const [old, now] = [before.length - same, after.length - same];
+  const canStay =
+    isNarrow(before.charAt(old - 1) + after.charAt(now - 1) + after.charAt(now).replace('\x1b', '')) &&
+    (after.startsWith(`${CSI}0`, now) || stylesAt(before, old) === stylesAt(after, now)) &&
+    styledWidth(before) === styledWidth(after);
+  return canStay ? same : 0;
+}
+
 function redraw(before: string, after: string, row: number, columns: number): string {
   const isDisputed = DISPUTED.test(after);
-  const kept = after.slice(0, isDisputed ? 0 : firstChange(before, after));
-  const sinceReset = kept.slice(Math.max(0, kept.lastIndexOf(`${CSI}0m`)));
-  const styles = sinceReset.match(/\x1b\[[\d;]*m/g)?.join('') ?? '';
-  const text = isDisputed ? pinned(after) : after.slice(kept.length);
-  const erase = styledWidth(after) < columns ? `${CSI}0m${CSI}K` : '';
-  return `${CSI}${row + 1};${styledWidth(kept) + 1}H${styles}${text}${erase}`;
+  const start = isDisputed ? 0 : firstChange(before, after);
+  const staying = isDisputed ? 0 : unchangedEnd(before, after, start);
+  const text = isDisputed ? pinned(after) : after.slice(start, after.length - staying);
+  const ending = staying > 0 ? RESET : styledWidth(after) < columns ? `${RESET}${CSI}K` : '';
+  return `${CSI}${row + 1};${styledWidth(after.slice(0, start)) + 1}H${stylesAt(after, start)}${text}${ending}`;
 }
 
 /** The bytes that turn one frame into the next. With no frame before, everything is drawn. */

@@ -1,4 +1,5 @@
 import stringWidth from 'string-width';
+import { remembering } from './remembering.ts';
 
 // Characters that always take one column: Latin, Greek, Cyrillic, punctuation, arrows, and the symbols that ptui draws with.
 const NARROW =
@@ -16,20 +17,7 @@ export function graphemes(text: string): string[] {
   return Array.from(segmenter.segment(text), ({ segment }) => segment);
 }
 
-/** Remembers recent results. Forgetting all at once is cheaper than tracking use, and a screen refills it in a frame. */
-export function remembering<T>(compute: (text: string) => T, most = 1000): (text: string) => T {
-  const results = new Map<string, T>();
-  return (text) => {
-    const known = results.get(text);
-    if (known !== undefined) return known;
-    if (results.size >= most) results.clear();
-    const result = compute(text);
-    results.set(text, result);
-    return result;
-  };
-}
-
-const measure = remembering((text) => stringWidth(text));
+const measure = remembering((text: string) => stringWidth(text));
 
 /** The columns that printable text takes. */
 export function widthOf(text: string): number {
@@ -37,7 +25,7 @@ export function widthOf(text: string): number {
 }
 
 /** The columns that text with colour codes takes. */
-export const styledWidth: (text: string) => number = remembering((text) => widthOf(text.replace(STYLE_CODE, '')));
+export const styledWidth = remembering((text: string): number => widthOf(text.replace(STYLE_CODE, '')));
 
 /** The columns from `from` up to `to`. Half of a wide character becomes a space. */
 export function sliceColumns(text: string, from: number, to: number): string {

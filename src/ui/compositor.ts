@@ -1,4 +1,5 @@
-import { remembering, sliceStyled, styledWidth } from '../system/text-width.ts';
+import { remembering } from '../system/remembering.ts';
+import { sliceStyled, styledWidth } from '../system/text-width.ts';
 
 /*
  * Stock Ink turns every frame into a grid of styled cells and back, which takes 17 to 25 ms at 160×48. In the bundle,
@@ -151,13 +152,13 @@ export function widestLine(text: string): number {
 /** Ink's own caches keep thousands of texts, and here a text is a whole pane. */
 const TEXTS_KEPT = 100;
 
-export const measureText = remembering((text): { width: number; height: number } => {
+export const measureText = remembering((text: string): { width: number; height: number } => {
   const lines = text === '' ? [] : text.split('\n');
   return { width: Math.max(0, ...lines.map(styledWidth)), height: lines.length };
 }, TEXTS_KEPT);
 
 /** A last guard, should text ever reach Ink by another way than `span`. */
 export const sanitizeAnsi = remembering(
-  (text): string => text.replace(/\x1b(?!\[[\d;]*m)|[\0-\t\v-\x1a\x1c-\x1f\x7f-\x9f]/g, ''),
+  (text: string): string => text.replace(/\x1b(?!\[[\d;]*m)|[\0-\t\v-\x1a\x1c-\x1f\x7f-\x9f]/g, ''),
   TEXTS_KEPT,
 );

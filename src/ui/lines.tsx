@@ -1,5 +1,6 @@
 import { createElement, memo, type ReactNode, useContext, useMemo } from 'react';
 import { clipped, fitted, type Line } from '../state/text.ts';
+import { styledWidth } from '../system/text-width.ts';
 import { paint, type Theme, ThemeContext } from './theme.ts';
 
 interface Props {
@@ -26,7 +27,9 @@ const painted = new WeakMap<
 function textOf(line: Line, width: number, opaque: boolean, theme: Theme): string {
   const known = painted.get(line);
   if (known?.width === width && known.opaque === opaque && known.theme === theme) return known.text;
-  const text = paint(opaque ? fitted(line, width) : clipped(line, width), theme);
+  const whole = paint(opaque ? fitted(line, width) : line, theme);
+  // The compositor asks for this width too, whereas measuring the spans would be work on top.
+  const text = styledWidth(whole) > width ? paint(clipped(line, width), theme) : whole;
   painted.set(line, { width, opaque, theme, text });
   return text;
 }

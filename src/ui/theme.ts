@@ -93,7 +93,10 @@ function codesOf({ tone, bold, underline, strike, inverse, codes, cursor }: Styl
   return `${result}${bold ? ';1' : ''}${underline ? ';4' : ''}${inverse ? ';7' : ''}${strike ? ';9' : ''}`.slice(1);
 }
 
-/** A line as terminal text. A style is only switched where it would show, which keeps frames small. */
+/**
+ * A line as terminal text. A style is only switched where it would show, which keeps frames small, and each code
+ * stands alone, so that redrawing can start at any of them.
+ */
 export function paint(line: Line, theme: Theme): string {
   // Joined rather than added up, which V8 would keep as a chain of pieces and walk again for every frame.
   const parts: string[] = [];
@@ -103,7 +106,7 @@ export function paint(line: Line, theme: Theme): string {
     const isPlain = !(piece.cursor || piece.underline || piece.inverse || piece.strike || piece.codes);
     const codes = isPlain && isInkOnly && piece.text.trim() === '' ? current : codesOf(piece, theme);
     if (piece.text === '') continue;
-    if (codes !== current) parts.push(current && '\x1b[0m', codes && `\x1b[${codes}m`);
+    if (codes !== current) parts.push(codes ? `\x1b[0;${codes}m` : '\x1b[0m');
     parts.push(piece.text);
     current = codes;
     isInkOnly = isPlain;

@@ -39,12 +39,23 @@ export function writeDatabase(home, pending, completed) {
   home.write('.vit/config.ini', '');
 }
 
-/** With `linked`, every task waits for one or two of the thirty before it. */
-export function planText(tasks, linked = false) {
-  const { int, pick, chance } = seeded(tasks);
+/** The places of the tasks that one waits for. */
+const LINKS = {
+  few: (index, { int, chance }) => (index > 0 && chance(0.1) ? [int(Math.max(0, index - 30), index - 1)] : []),
+  /** Each waits for one of the two before it in its chain. */
+  chains: (index, { int }) => (index % 8 === 0 ? [] : [index - int(1, Math.min(2, index % 8))]),
+  /** Each waits for one or two of the thirty before it. */
+  tangle: (index, { int }) =>
+    Array.from({ length: index === 0 ? 0 : int(1, 2) }, () => int(Math.max(0, index - 30), index - 1)),
+};
+
+export function planText(tasks, links = 'few') {
+  const random = seeded(tasks);
+  const { int, pick, chance } = random;
   const lines = Array.from({ length: tasks }, (_, index) => {
-    const needs = index === 0 ? 0 : linked ? int(1, 2) : Number(chance(0.1));
-    const references = Array.from({ length: needs }, () => ` ^<#t${int(Math.max(0, index - 30), index - 1)}`).join('');
+    const references = LINKS[links](index, random)
+      .map((other) => ` ^<#t${other}`)
+      .join('');
     const due = chance(0.4) ? ` ^!${isoDay(dayAfter(Date.now(), int(-20, 90)))}` : '';
     return `^[ ] ${pick(WORDS)} the ${pick(WORDS)} item${index} ^#t${index} ^@${pick(TAGS)} ^~${int(1, 9)}h${due}${references}\n`;
   });

@@ -32,30 +32,53 @@ export async function growth(home) {
   }
 }
 
-const PAN = { up: '\x1b[1;2A', down: '\x1b[1;2B', right: '\x1b[1;2C', left: '\x1b[1;2D' };
+/** Shift with the arrow that leads along the drawing. */
+const PAN = { chains: '\x1b[1;2B', tangle: '\x1b[1;2C' };
+const HALF_PAGE = '\x04';
 
-export async function graph(home) {
-  const file = home.write('linked.txt', planText(2000, true));
-  const [table, drawing] = await repeated(2, async () => {
+/** Each key in turn, passing over those that lead nowhere. */
+function walker(program, keys) {
+  let next = 0;
+  return async () => {
+    for (let tries = 0; tries < 2 * keys.length; tries++) {
+      const drawn = await program.frameIfAny(keys[next++ % keys.length]);
+      if (drawn) return drawn.ms;
+    }
+    throw new Error(`None of ${JSON.stringify(keys)} draws anything`);
+  };
+}
+
+/** The same plan in two programs, one showing its graph and one its table. They take turns key by key. */
+async function againstTable(home, shape, times, graphKeys, tableKeys) {
+  const file = home.write('linked.txt', planText(2000, shape));
+  const [drawing, table] = await repeated(2, async () => {
     const program = startPtui(home, file);
     await program.when((screen) => isSettled(screen) && screen.includes('item'));
     await program.quiet(500);
     return program;
   });
   const opening = await drawing.until('gd', (screen) => screen.includes('can start'));
-  timed('Graph of 2,000 linked tasks: key to drawn', [opening], 500);
-  const inTurn = async (times, graphKeys, tableKeys) => {
-    const rounds = await repeated(times, async (index) => [
-      await drawing.frame(graphKeys[index % graphKeys.length]),
-      await table.frame(tableKeys[index % tableKeys.length]),
-    ]);
-    return [0, 1].map((nth) => rounds.map((round) => round[nth].ms));
-  };
-  compared('Cursor move in that graph', ...(await inTurn(160, 'ljkh', 'jjkk')), 'its table:');
-  await table.frame('L');
-  compared('Panning it down by a quarter', ...(await inTurn(60, [PAN.down, PAN.up], 'j')), 'a scroll in its table:');
-  compared('Panning it sideways', ...(await inTurn(60, [PAN.right, PAN.left], 'j')), 'a scroll in its table:');
-  await Promise.all([table.close(), drawing.close()]);
+  await drawing.quiet(500);
+  const steps = [walker(drawing, graphKeys), walker(table, tableKeys)];
+  const rounds = await repeated(times, () => repeated(2, (nth) => steps[nth]()));
+  await Promise.all([drawing.close(), table.close()]);
+  return { opening, times: [0, 1].map((nth) => rounds.map((round) => round[nth])) };
+}
+
+export async function graph(home) {
+  for (const [shape, name, onward] of [
+    ['chains', 'chains of eight', 'ljhj'],
+    ['tangle', 'one tangle', 'ljlk'],
+  ]) {
+    const runs = [
+      ['a move within the view', await againstTable(home, shape, 160, 'ljkh', 'jjkk'), 'the table:'],
+      ['walking on to new tasks', await againstTable(home, shape, 100, onward, 'j'), 'the table:'],
+      ['panning on', await againstTable(home, shape, 40, [PAN[shape]], [HALF_PAGE]), 'half a page of the table:'],
+    ];
+    const openings = runs.map(([, { opening }]) => opening);
+    timed(`Graph of 2,000 tasks in ${name}: key to drawn`, openings, 500);
+    for (const [measure, { times }, other] of runs) compared(`In it, ${measure}`, ...times, other);
+  }
 }
 
 export async function time(home) {

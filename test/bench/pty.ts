@@ -66,15 +66,22 @@ export class Driven {
     return (await this.when((screen) => pattern.test(screen))) - this.startedAt;
   }
 
-  /** From the key being written to the last byte of what it drew. */
-  async frame(key, quietMs = 35) {
+  /** From the key being written to the last byte of what it drew. Nothing, if that has not begun in time. */
+  async frameIfAny(key, quietMs = 35, patienceMs = 300) {
     const first = this.chunks.length;
     const start = performance.now();
     this.child.write(key);
-    while (this.chunks.length === first && performance.now() - start < GIVE_UP_MS) await setTimeout(quietMs);
+    while (this.chunks.length === first && performance.now() - start < patienceMs) await setTimeout(quietMs);
     await this.quiet(quietMs);
     const drawn = this.chunks.slice(first);
+    if (drawn.length === 0) return undefined;
     return { ms: drawn.at(-1).at - start, bytes: Buffer.byteLength(drawn.map(({ text }) => text).join('')) };
+  }
+
+  async frame(key, quietMs = 35) {
+    const drawn = await this.frameIfAny(key, quietMs, GIVE_UP_MS);
+    if (!drawn) throw new Error(`${JSON.stringify(key)} drew nothing`);
+    return drawn;
   }
 
   /** From the keys being written to the screen passing a test. */

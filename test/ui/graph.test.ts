@@ -1,13 +1,15 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { span } from '../../src/state/text.ts';
+import { drawingOf } from '../../src/state/graph/drawing.ts';
+import { mainSize } from '../../src/state/layout.ts';
+import { lineWidth, sliceLine } from '../../src/state/text.ts';
 import { graphLines } from '../../src/state/views/graph.ts';
-import { Strip } from '../../src/state/views/strip.ts';
 import { scratch } from '../support/home.ts';
 import { inProcess } from '../support/session.ts';
 import { seeded } from '../support/tasks.ts';
 
 const cellsOf = (line) => line.flatMap(({ text, tone, cursor }) => [...text].map((it) => `${it} ${tone} ${cursor}`));
+const cellAt = (line, x) => cellsOf(sliceLine(line, x, x + 1)).find((cell) => !cell.startsWith(' '));
 const inAccent = (line) =>
   line
     .map(({ text, tone }) => (tone === 'accent' ? text : ' '.repeat(text.length)))
@@ -49,20 +51,35 @@ it('draws from kept rows what it would draw afresh', async () => {
     );
 });
 
-it('gives a copy of a strip the line that one drawn in a single go has, and leaves the original alone', () => {
-  const piece = fc.tuple(fc.constantFrom('a', 'bcd', '会議', '     '), fc.constantFrom('muted', 'accent'));
-  const writes = fc.array(fc.tuple(fc.integer({ min: -4, max: 21 }), piece), { maxLength: 6 });
-  const drawn = (strip, all) => {
-    for (const [x, [text, tone]] of all) strip.write(x, [span(text, tone)]);
-    return strip;
-  };
+it('shows, wherever it is panned to, that part of the whole drawing', async () => {
+  const { int } = seeded(11);
+  const needs = (index) => (index % 30 === 0 ? '' : ` ^<#t${int(index - (index % 30), index - 1)}`);
+  const plan = Array.from(
+    { length: 60 },
+    (_, index) => `^[ ] 会議 t${index} ^#t${index}${needs(index)}${needs(index)}\n`,
+  );
+  const { app, press } = await inProcess(scratch({ 'project.txt': plan.join('') }), { columns: 70, rows: 13 });
+  press('gd jl ');
+  const { state } = app.store;
+  const { width, height } = mainSize(state);
+  const drawing = drawingOf(state);
+  const at = (left, top) => graphLines({ ...state, cursor: { ...state.cursor, left, top } });
+  const wholeRow = (y) =>
+    Array.from({ length: drawing.width }, (_, x) => cellAt(at(Math.max(0, x - 9), y)[0], Math.min(x, 9)));
+  expect(drawing.height).toBeGreaterThan(2 * height);
   fc.assert(
-    fc.property(writes, writes, (first, later) => {
-      const original = drawn(new Strip(20), first);
-      expect(cellsOf(drawn(original.copy(), later).line())).toEqual(
-        cellsOf(drawn(new Strip(20), [...first, ...later]).line()),
-      );
-      expect(original.line()).toEqual(drawn(new Strip(20), first).line());
-    }),
+    fc.property(
+      fc.nat(drawing.width - width),
+      fc.nat(drawing.height - height),
+      fc.nat(height - 1),
+      (left, top, row) => {
+        const line = at(left, top)[row];
+        const isHeading = top + row === 0;
+        const seen = Array.from({ length: width - 2 }, (_, x) => cellAt(line, x + 1));
+        if (!isHeading) expect(seen).toEqual(wholeRow(top + row).slice(left + 1, left + width - 1));
+        expect(lineWidth(line)).toBeLessThanOrEqual(width);
+      },
+    ),
+    { numRuns: 25 },
   );
 });

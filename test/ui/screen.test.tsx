@@ -73,10 +73,10 @@ describe('themes', () => {
   const painted = (config, env) => paint(line, themeOf({ ...DEFAULT_CONFIG, ...config }, env));
 
   it('uses what the terminal offers', () => {
-    expect(painted({}, { TERM: 'xterm-256color' })).toBe('\x1b[38;5;167mlate\x1b[0m');
-    expect(painted({ theme: 'light' }, { TERM: 'xterm-256color' })).toBe('\x1b[38;5;160mlate\x1b[0m');
-    expect(painted({}, { TERM: 'linux' })).toBe('\x1b[31mlate\x1b[0m');
-    expect(painted({}, { TERM: 'xterm-256color', NO_COLOR: '1' })).toBe('\x1b[1mlate\x1b[0m');
+    expect(painted({}, { TERM: 'xterm-256color' })).toBe('\x1b[0;38;5;167mlate\x1b[0m');
+    expect(painted({ theme: 'light' }, { TERM: 'xterm-256color' })).toBe('\x1b[0;38;5;160mlate\x1b[0m');
+    expect(painted({}, { TERM: 'linux' })).toBe('\x1b[0;31mlate\x1b[0m');
+    expect(painted({}, { TERM: 'xterm-256color', NO_COLOR: '1' })).toBe('\x1b[0;1mlate\x1b[0m');
   });
 
   it('falls back to ASCII where the locale is not UTF-8', () => {

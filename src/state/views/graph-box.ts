@@ -3,8 +3,22 @@ import { isGroup } from '../../model/dependencies.ts';
 import { isOpen, type LiveTask } from '../../model/live-task.ts';
 import { dueState, isReady } from '../../model/virtual-tags.ts';
 import { NO_PROJECT, nearDate } from '../../model/wording.ts';
+import type { Drawing } from '../graph/drawing.ts';
 import type { GraphNode, Network } from '../graph/network.ts';
-import { clipped, fitted, gap, joined, type Line, lineWidth, muted, restyled, type Style, span } from '../text.ts';
+import {
+  clipped,
+  fitted,
+  gap,
+  joined,
+  type Line,
+  lineWidth,
+  muted,
+  restyled,
+  type Span,
+  type Style,
+  span,
+  type Tone,
+} from '../text.ts';
 import { selectionMark, stateMark, titleStyle } from './marks.ts';
 
 // How one task looks in the graph.
@@ -40,57 +54,74 @@ export function signs(task: LiveTask, board: Board, network: Network): Line {
   );
 }
 
-interface Look {
-  readonly cursor?: 'focused' | 'blurred';
-  readonly isMarked?: boolean;
-  readonly project: string;
+/** What is set into a border at its two ends, and how many columns of border lie between. */
+interface Rim {
+  readonly head: Line;
+  readonly length: number;
+  readonly tail: Line;
 }
 
-export function box(
+/** All that a box says, cut to size. The cursor changes only what is drawn around it. */
+export interface Face {
+  readonly top: Rim;
+  readonly text: Line;
+  readonly bottom: Rim;
+  readonly tone: Tone;
+  readonly isDashed: boolean;
+}
+
+function rim(left: Line, right: Line, width: number): Rim {
+  const pad = (line: Line): Line => (line.length > 0 ? [gap(1), ...line, gap(1)] : []);
+  const tail = pad(clipped(right, width - 4));
+  const room = width - 4 - lineWidth(tail);
+  const head = pad(room > 3 ? clipped(left, room) : []);
+  return { head, length: Math.max(0, width - 2 - lineWidth(head) - lineWidth(tail)), tail };
+}
+
+export function faceOf(
   node: GraphNode,
-  width: number,
+  { boxWidth: width, spotOf }: Drawing,
   board: Board,
   network: Network,
-  { cursor, isMarked = false, project }: Look,
-): Line[] {
-  const task = isGroup(node) ? undefined : node;
-  const isOutside = !task || network.isOutside(task);
-  const edge: Style = { tone: cursor || isMarked ? 'accent' : task?.staged ? 'staged' : 'muted' };
-  const [topLeft, topRight, bottomLeft, bottomRight, across = '', upright = ''] = cursor
-    ? '┏┓┗┛━┃'
-    : isOutside || task?.staged
-      ? '╭╮╰╯╌┆'
-      : '╭╮╰╯─│';
-  const border = (start = '', left: Line, right: Line, end = ''): Line => {
-    const pad = (line: Line): Line => (line.length > 0 ? [gap(1), ...line, gap(1)] : []);
-    const tail = pad(clipped(right, width - 4));
-    const room = width - 4 - lineWidth(tail);
-    const head = pad(room > 3 ? clipped(left, room) : []);
-    return [
-      span(start, edge),
-      ...head,
-      span(across.repeat(Math.max(0, width - 2 - lineWidth(head) - lineWidth(tail))), edge),
-      ...tail,
-      span(end, edge),
-    ];
+  isMarked = false,
+): Face {
+  if (isGroup(node)) {
+    const blank = rim([], [], width);
+    const text = fitted([gap(1), muted(`all ${node.name}`)], width - 2);
+    return { top: blank, text, bottom: blank, tone: 'muted', isDashed: true };
+  }
+  const { staged, id, fields } = node;
+  const isOutside = network.isOutside(node);
+  const title = span(
+    fields.description.slice(0, 100),
+    isOutside ? 'muted' : staged || !isOpen(node) ? titleStyle(node) : {},
+  );
+  const label = joined([staged || isMarked ? [selectionMark(node, isMarked)] : [], id ? [muted(`${id}`)] : []], gap(1));
+  const isAtHome = (fields.project ?? '') === spotOf.get(node.uuid)?.block.project;
+  const elsewhere = isAtHome ? [] : [muted(fields.project ?? NO_PROJECT)];
+  return {
+    top: rim(label, signs(node, board, network), width),
+    text: fitted([gap(1), title], width - 2),
+    bottom: rim(elsewhere, dueBadge(node, board), width),
+    tone: isMarked ? 'accent' : staged ? 'staged' : 'muted',
+    isDashed: isOutside || staged !== undefined,
   };
-  const title = isGroup(node)
-    ? muted(`all ${node.name}`)
-    : span(
-        node.fields.description.slice(0, 100),
-        isOutside ? 'muted' : node.staged || !isOpen(node) ? titleStyle(node) : {},
-      );
-  const text = fitted([gap(1), title], width - 2);
-  const label = task
-    ? joined(
-        [task.staged || isMarked ? [selectionMark(task, isMarked)] : [], task.id ? [muted(`${task.id}`)] : []],
-        gap(1),
-      )
-    : [];
-  const elsewhere = task && (task.fields.project ?? '') !== project ? [muted(task.fields.project ?? NO_PROJECT)] : [];
+}
+
+export function box(face: Face, cursor?: Style['cursor']): Line[] {
+  const tone = cursor ? 'accent' : face.tone;
+  const glyphs = cursor ? '┏┓┗┛━┃' : face.isDashed ? '╭╮╰╯╌┆' : '╭╮╰╯─│';
+  const edge = (glyph: number, length = 1): Span => ({ text: glyphs.charAt(glyph).repeat(length), tone });
+  const border = ({ head, length, tail }: Rim, corner: number): Line => [
+    edge(corner),
+    ...head,
+    edge(4, length),
+    ...tail,
+    edge(corner + 1),
+  ];
   return [
-    border(topLeft, label, task ? signs(task, board, network) : [], topRight),
-    [span(upright, edge), ...(cursor ? restyled(text, { cursor }) : text), span(upright, edge)],
-    border(bottomLeft, elsewhere, task ? dueBadge(task, board) : [], bottomRight),
+    border(face.top, 0),
+    [edge(5), ...(cursor ? restyled(face.text, { cursor }) : face.text), edge(5)],
+    border(face.bottom, 2),
   ];
 }

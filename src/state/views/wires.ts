@@ -1,8 +1,7 @@
 import type { Arrow } from '../graph/routing.ts';
-import type { Style } from '../text.ts';
-import type { Strip } from './strip.ts';
+import type { Line, Span, Style } from '../text.ts';
 
-/** The part of the drawing that is in view. */
+/** A rectangle of the drawing. */
 export interface Viewport {
   readonly left: number;
   readonly top: number;
@@ -13,9 +12,8 @@ export interface Viewport {
 /** Weakest first: where wires share a cell, the strongest gives it its look. */
 const KINDS = ['removed', 'added', 'stored'] as const;
 
-const STORED: Style = { tone: 'muted' };
-const LIT: Style = { tone: 'accent' };
-const STYLES: readonly Style[] = [{ tone: 'danger' }, { tone: 'staged', bold: true }, STORED];
+const STYLES: readonly Style[] = [{ tone: 'danger' }, { tone: 'staged', bold: true }, { tone: 'muted' }];
+const STORED = KINDS.indexOf('stored');
 
 const [LEFT, RIGHT, UP, DOWN] = [1, 2, 4, 8];
 /** Wires that meet in this cell are joined rather than crossing. */
@@ -26,9 +24,11 @@ const HEAD = 64;
 /** By the sum of the four directions. */
 const GLYPHS = ' ───│╯╰┴│╮╭┬│┤├┼';
 
-function glyphOf(bits: number): string {
+function glyphOf(bits: number, kind: number): string {
+  if (bits & HEAD) return KINDS[kind] === 'removed' ? '✗' : '▸';
   const isCrossing = bits === (LEFT | RIGHT | UP | DOWN);
-  return isCrossing ? '│' : GLYPHS.charAt(bits & (bits & MERGE && !(bits & JOINT) ? RIGHT | UP | DOWN : 15));
+  const glyph = isCrossing ? '│' : GLYPHS.charAt(bits & (bits & MERGE && !(bits & JOINT) ? RIGHT | UP | DOWN : 15));
+  return kind === STORED ? glyph : glyph === '─' ? '╌' : glyph === '│' ? '┆' : glyph;
 }
 
 /** Arrows on a grid of characters. What falls outside the viewport is dropped. */
@@ -36,7 +36,6 @@ export class Wires {
   readonly #view: Viewport;
   readonly #cells: Uint8Array;
   readonly #kinds: Uint8Array;
-  readonly #marked: number[] = [];
 
   constructor(view: Viewport) {
     this.#view = view;
@@ -49,7 +48,6 @@ export class Wires {
     for (let y = Math.max(0, y1 - top); y <= y2 - top && y < height; y++) {
       for (let x = Math.max(0, x1 - left); x <= x2 - left && x < width; x++) {
         const index = y * width + x;
-        if (this.#cells[index] === 0) this.#marked.push(index);
         this.#cells[index] = (this.#cells[index] ?? 0) | bits;
         this.#kinds[index] = Math.max(this.#kinds[index] ?? 0, kind);
       }
@@ -69,34 +67,24 @@ export class Wires {
     if (target) this.#mark(to, to, toRow, toRow, HEAD, kind);
   }
 
-  drawOn(strips: readonly Strip[]): void {
-    const { width } = this.#view;
-    for (const index of this.#marked) {
-      const bits = this.#cells[index] ?? 0;
-      const kind = this.#kinds[index] ?? 0;
-      const glyph = glyphOf(bits);
-      const dashed = KINDS[kind] === 'stored' ? glyph : glyph === '─' ? '╌' : glyph === '│' ? '┆' : glyph;
-      const x = index % width;
-      strips[Math.floor(index / width)]?.fill(
-        x,
-        x,
-        bits & HEAD ? (KINDS[kind] === 'removed' ? '✗' : '▸') : dashed,
-        STYLES[kind],
-      );
+  /** A row of the drawing, from the column `from` on. */
+  line(y: number, from: number): Line {
+    const { left, top, width } = this.#view;
+    const last = (y - top + 1) * width;
+    const spans: Span[] = [];
+    let text = '';
+    let current = STORED;
+    for (let start = last - width + from - left, end = start + 1; start < last; start = end++) {
+      const bits = this.#cells[start] ?? 0;
+      while (end < last && this.#cells[end] === bits && this.#kinds[end] === this.#kinds[start]) end++;
+      const kind = bits === 0 ? STORED : (this.#kinds[start] ?? STORED);
+      if (kind !== current) {
+        spans.push({ ...STYLES[current], text });
+        text = '';
+        current = kind;
+      }
+      text += glyphOf(bits, kind).repeat(end - start);
     }
-  }
-}
-
-/** Gives an arrow that is drawn already the accent colour. Where a staged one runs, that keeps its own. */
-export function lightUp(
-  { from, fromRow, track, to, toRow }: Arrow,
-  { left, top, width, height }: Viewport,
-  stripAt: (y: number) => Strip | undefined,
-): void {
-  const last = Math.min(Math.max(fromRow, toRow), top + height - 1);
-  for (let y = Math.max(Math.min(fromRow, toRow), top); y <= last; y++) {
-    const first = (y === fromRow ? from : track) - left;
-    const end = (y === toRow ? to : track) - left;
-    if (end >= 0 && first < width) stripAt(y)?.restyle(first, end, STORED, LIT);
+    return [...spans, { ...STYLES[current], text }];
   }
 }

@@ -1,8 +1,9 @@
 import { boardOf } from '../model/board.ts';
-import { applyChanges, type Change, mergeChanges, outcomeOf, patched, update } from '../model/change.ts';
+import { applyChanges, type Change, outcomeOf, patched, update } from '../model/change.ts';
 import { toggled } from '../model/collections.ts';
 import { wholeSeconds } from '../model/dates.ts';
 import type { LiveTask } from '../model/live-task.ts';
+import { mergeChanges } from '../model/merge.ts';
 import type { Fields, Patch, Status } from '../model/task.ts';
 import type { Scope } from '../query/attributes.ts';
 import { patchFor, statusPatch } from '../query/modification.ts';

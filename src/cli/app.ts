@@ -1,8 +1,7 @@
 import { constants } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
 import { reportsIn } from '../state/rows.ts';
-import { summaryOf } from '../state/stage.ts';
-import { stagedChanges } from '../state/tasks.ts';
+import { stagedSummaries } from '../state/stage.ts';
 import { logBug } from '../system/bug-log.ts';
 import { printable } from '../system/printable.ts';
 import { stopDisposableRuns } from '../system/process.ts';
@@ -33,7 +32,7 @@ function ending(terminal: Terminal, sessionOf: () => Session | undefined): (code
     const { queued = [], messages = [] } = app?.store.state ?? {};
     const complaints = [
       ...(reason ? [reason] : []),
-      ...(app ? stagedChanges(app.store.state) : []).map((change) => `Staged and not written: ${summaryOf(change)}`),
+      ...(app ? stagedSummaries(app.store.state) : []).map((summary) => `Staged and not written: ${summary}`),
       ...queued.map(({ label }) => `May not have been written: ${label}`),
       ...messages.flatMap(({ kind, at, text }) =>
         kind === 'error' && at >= since ? `Not written: ${text.replace(/ · .* brings back .*$/, '')}` : [],

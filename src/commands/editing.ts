@@ -9,6 +9,7 @@ import { changeFor } from '../state/changes.ts';
 import { markedUuids, refreshed } from '../state/cursor.ts';
 import { keyFor } from '../state/focus.ts';
 import { withStaged } from '../state/stage.ts';
+import type { State } from '../state/state.ts';
 import { scopeOf } from '../state/tasks.ts';
 import { type Result, writesFor } from '../state/writer.ts';
 import type { App } from './command.ts';
@@ -47,6 +48,12 @@ export function report({ store }: App, label: string, { failure, notes }: Result
   store.complain(onRefused ? `${failure} · ${onRefused()}` : failure);
 }
 
+/** Undo does not work behind a page or the console, which must be closed first. */
+export function undoHint(state: State): string {
+  const isCovered = state.overlays.some(({ kind }) => kind === 'page' || kind === 'console');
+  return `${isCovered ? `${keyFor(state, 'CloseModal', 'Modal')} and ` : ''}${keyFor(state, 'Undo')} undoes`;
+}
+
 /** Queues writes as one undoable step. */
 export function submit(
   app: App,
@@ -56,10 +63,8 @@ export function submit(
 ): void {
   const { store, writer } = app;
   const result = writer.submit(label, writes);
-  const isInPage = store.state.overlays.some(({ kind }) => kind === 'page');
-  const keys = `${isInPage ? `${keyFor(store.state, 'CloseModal', 'Modal')} and ` : ''}${keyFor(store.state, 'Undo')}`;
   store.set({ lastEdit: repeat });
-  store.say([label, note?.(), `${keys} undoes`].filter(Boolean).join(' · '));
+  store.say([label, note?.(), undoHint(store.state)].filter(Boolean).join(' · '));
   void result.then((ended) => report(app, label, ended, onRefused));
 }
 

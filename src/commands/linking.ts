@@ -1,4 +1,4 @@
-import { toggled } from '../model/collections.ts';
+import { toggled, unique } from '../model/collections.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import { quoted } from '../model/wording.ts';
 import { CrossSourceLink, linkProblem } from '../state/changes.ts';
@@ -9,6 +9,20 @@ import { confirm, pick } from './dialogs.ts';
 import { edit, labelFor } from './editing.ts';
 import { needsSelection, needsTask } from './guards.ts';
 import { moveTasks } from './moving.ts';
+
+/** The tasks move to their prerequisite or, if its source stores no links, it moves to them. Gives whether either can. */
+function offerMove(app: App, reason: string, tasks: readonly LiveTask[], prerequisite: LiveTask): boolean {
+  const origins = unique(tasks.map(({ source }) => source)).map((id) => sourceOf(app.store.state, id));
+  const own = sourceOf(app.store.state, prerequisite.source);
+  const target = own.journal ? (origins.length === 1 ? origins[0] : undefined) : own;
+  if (!target || target.journal || origins.includes(own)) return false;
+  const [moved, links] =
+    target === own ? [tasks, { prerequisites: [prerequisite] }] : [[prerequisite], { dependants: tasks }];
+  confirm(app, `${reason}. ${labelFor('Move', moved)} to ${target.label} and link there?`, () =>
+    moveTasks(app, moved, target, links),
+  );
+  return true;
+}
 
 /** Makes tasks wait for another, or stop waiting for it. */
 function link(app: App, tasks: readonly LiveTask[], other: LiveTask, wanted: boolean): void {
@@ -21,13 +35,7 @@ function link(app: App, tasks: readonly LiveTask[], other: LiveTask, wanted: boo
         `${quoted(task.fields.description)} waits for all tasks with ${group.name}; change that in its file`,
       );
     const problem = wanted ? linkProblem(state, task, prerequisite) : undefined;
-    const target = sourceOf(state, other.source);
-    if (problem instanceof CrossSourceLink && !target.journal && tasks.every(({ source }) => source !== other.source)) {
-      confirm(app, `${problem.message}. ${labelFor('Move', tasks)} to ${target.label} and link there?`, () =>
-        moveTasks(app, tasks, target, [other.uuid]),
-      );
-      return;
-    }
+    if (problem instanceof CrossSourceLink && offerMove(app, problem.message, tasks, prerequisite)) return;
     if (problem) throw problem;
   }
   edit(app, tasks, {

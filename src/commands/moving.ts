@@ -2,7 +2,7 @@ import { type Change, patched } from '../model/change.ts';
 import { unique } from '../model/collections.ts';
 import { startOfDay, wholeSeconds } from '../model/dates.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
-import type { Patch } from '../model/task.ts';
+import type { Patch, Task } from '../model/task.ts';
 import { quoted } from '../model/wording.ts';
 import type { Source } from '../sources/source.ts';
 import { blankTask, changeFor } from '../state/changes.ts';
@@ -25,19 +25,29 @@ function blurred({ fields }: LiveTask, kept: Patch): string[] {
   ];
 }
 
+/** Links to make with the moved tasks, to tasks that are in the target already. */
+export interface NewLinks {
+  readonly prerequisites?: readonly LiveTask[];
+  readonly dependants?: readonly LiveTask[];
+}
+
 /** The changes, copies first, and all that would not survive. Links among the tasks move with them. */
 function planMove(
   state: State,
   tasks: readonly LiveTask[],
   target: Source,
-  alsoDepends: readonly string[],
+  links: NewLinks,
 ): { changes: Change[]; losses: string[] } {
   const { dependencies } = scopeOf(state).board;
   const copies = new Map(tasks.map((task) => [task, blankTask(target)]));
+  const uuidsOf = (some: Iterable<Task> = []): string[] => [...some].map(({ uuid }) => uuid);
   const losses: string[] = [];
   const creations = [...copies].map(([task, blank]): Change => {
     const prerequisites = dependencies.prerequisites(task);
-    const depends = [...prerequisites.flatMap((other) => copies.get(other)?.uuid ?? []), ...alsoDepends];
+    const depends = [
+      ...prerequisites.flatMap((other) => copies.get(other)?.uuid ?? []),
+      ...uuidsOf(links.prerequisites),
+    ];
     const wished = patched(task.fields, {
       depends,
       modified: undefined,
@@ -58,12 +68,15 @@ function planMove(
       ...blurred(task, patch),
       ...cut.map(({ fields }) => `Its link with ${quoted(fields.description)}`),
     );
-    return { kind: 'create', task: { ...blank, fields: patched(blank.fields, patch) } };
+    return { kind: 'create', task: { ...blank, fields: patched(blank.fields, patch), movedFrom: task.uuid } };
   });
   const removals = tasks.flatMap(
     (task) => changeFor(state, task, { status: 'deleted', end: wholeSeconds(Date.now()), start: undefined }) ?? [],
   );
-  return { changes: [...creations, ...removals], losses: unique(losses) };
+  const linked = refreshed(state, links.dependants ?? []).flatMap(
+    (task) => changeFor(state, task, { depends: [...(task.fields.depends ?? []), ...uuidsOf(copies.values())] }) ?? [],
+  );
+  return { changes: [...creations, ...linked, ...removals], losses: unique(losses) };
 }
 
 /** One step, in which the target has the task before the origin loses it. */
@@ -71,20 +84,20 @@ export function moveTasks(
   app: App,
   targets: readonly LiveTask[],
   target: Source,
-  alsoDepends: readonly string[] = [],
+  links: NewLinks = {},
   agreed: readonly string[] = [],
 ): void {
   const tasks = refreshed(app.store.state, targets).filter(({ source }) => source !== target.id);
   if (tasks.some(({ status }) => status === 'recurring' || status === 'deleted'))
     throw new Error('A recurring template or a deleted task cannot be moved');
-  const { changes, losses } = planMove(app.store.state, tasks, target, alsoDepends);
+  const { changes, losses } = planMove(app.store.state, tasks, target, links);
   if (losses.every((loss) => agreed.includes(loss))) {
     commit(app, `${labelFor('Moved', tasks)} to ${target.label}`, changes);
     app.store.set({ cursor: { ...app.store.state.cursor, uuid: changes[0]?.task.uuid } });
     return;
   }
   // Planned anew after the answer, because the tasks may change while the question is open.
-  const agree = (): void => moveTasks(app, tasks, target, alsoDepends, losses);
+  const agree = (): void => moveTasks(app, tasks, target, links, losses);
   confirm(app, `${labelFor('Move', tasks)} to ${target.label}? This would be dropped:`, agree, losses);
 }
 

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { count } from '../model/wording.ts';
 import { positionIn, TOP } from '../state/position.ts';
-import { EMPTY_STAGE, stageScript, summaryOf, withoutStaged, withStaged } from '../state/stage.ts';
+import { EMPTY_STAGE, stagedSummaries, stageEntries, stageScripts, withoutStaged, withStaged } from '../state/stage.ts';
 import { openOverlay } from '../state/state.ts';
 import { stagedChanges } from '../state/tasks.ts';
 import { consoleRows } from '../state/views/console.ts';
@@ -10,7 +10,7 @@ import { writeWhole } from '../system/write-file.ts';
 import { type App, allOf, type Guard, group } from './command.ts';
 import { ask, confirm, promptUnlessGiven } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
-import { report, writesOf } from './editing.ts';
+import { report, undoHint, writesOf } from './editing.ts';
 
 const needsStage: Guard = allOf(
   (state) => (state.overlays.length === 0 || openOverlay(state, 'console') ? undefined : 'Close this first'),
@@ -20,6 +20,9 @@ const needsStage: Guard = allOf(
 /** Writes the stage as one step. Whatever is not written goes back on it. Gives whether all was. */
 async function applyStage(app: App): Promise<boolean> {
   const { store, writer } = app;
+  const entries = stageEntries(store.state);
+  const cycle = entries.find(({ closesCycle }) => closesCycle);
+  if (cycle) throw new Error(`${cycle.problem}, so nothing was applied`);
   const changes = stagedChanges(store.state);
   const label = `Applied ${count(changes.length, 'staged change')}`;
   store.set({ stage: EMPTY_STAGE, overlays: [] });
@@ -31,7 +34,7 @@ async function applyStage(app: App): Promise<boolean> {
     report(app, label, result);
     return true;
   }
-  const applied = changes.filter((change) => !unwritten.includes(change)).map(summaryOf);
+  const applied = entries.flatMap(({ change, summary }) => (unwritten.includes(change) ? [] : summary));
   store.set({ stage: withStaged(store.state, 'Kept what was not applied', unwritten) });
   store.complain(
     `${failure} · ${count(unwritten.length, 'change')} still staged · Applied: ${applied.join('; ') || 'nothing'}`,
@@ -45,19 +48,19 @@ export function settleStage(app: App, question: string, then: () => void): void 
     app.store.set({ stage: EMPTY_STAGE });
     then();
   };
-  const changes = stagedChanges(app.store.state);
+  const summaries = stagedSummaries(app.store.state);
   const answers = [
     { key: 'a', label: 'apply them', choose: () => attempt(app, async () => (await applyStage(app)) && then()) },
     { key: 'd', label: 'discard them', choose: discard },
   ];
-  if (changes.length === 0) discard();
-  else ask(app, `${question} with ${count(changes.length, 'staged change')}?`, answers, changes.map(summaryOf));
+  if (summaries.length === 0) discard();
+  else ask(app, `${question} with ${count(summaries.length, 'staged change')}?`, answers, summaries);
 }
 
 function saveScript(app: App, typed: string): void {
   if (typed.trim() === '') throw new Error('Type a file name first');
   const path = expandPath(typed.trim());
-  const script = `#!/bin/sh\nset -e\n${stageScript(app.store.state)}`;
+  const script = `#!/bin/sh\nset -e\n${stageScripts(app.store.state).join('')}`;
   const save = (): void =>
     attempt(app, () => writeWhole(path, script, 0o700).then(() => app.store.say(`Saved ${shortPath(path)}`)));
   if (existsSync(path)) confirm(app, `Overwrite ${shortPath(path)}?`, save);
@@ -97,11 +100,13 @@ export const STAGE_COMMANDS = group('Staging', [
     unavailable: (state) => (openOverlay(state, 'console') ? undefined : 'Only in the console'),
     run({ store }) {
       const rows = consoleRows(store.state);
-      const change =
-        rows[positionIn(openOverlay(store.state, 'console')?.position ?? TOP, rows.length, 1).index]?.change;
-      if (!change) throw new Error('Select one of the entries above the diff');
-      store.set({ stage: withoutStaged(store.state, change) });
+      const { index } = positionIn(openOverlay(store.state, 'console')?.position ?? TOP, rows.length, 1);
+      const entry = rows[index]?.entry;
+      if (!entry) throw new Error('Select one of the entries above the diff');
+      const label = `Dropped ${entry.summary}`;
+      store.set({ stage: withoutStaged(store.state, label, entry.change) });
       if (stagedChanges(store.state).length === 0) store.close();
+      store.say(`${label} · ${undoHint(store.state)}`);
     },
   },
   {
@@ -111,7 +116,9 @@ export const STAGE_COMMANDS = group('Staging', [
     inModal: true,
     unavailable: needsStage,
     run({ store, terminal }) {
-      terminal.copy(stageScript(store.state));
+      const scripts = stageScripts(store.state);
+      // Pasted lines run whatever became of those before, which could take a moved task from its origin too soon.
+      terminal.copy(scripts.length > 1 ? `(set -e\n${scripts.join('')})\n` : scripts.join(''));
       store.say('Copied the commands');
     },
   },

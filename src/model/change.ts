@@ -74,6 +74,12 @@ export function linksCutBy(change: Change): string[] {
   return change.kind === 'update' ? missingFrom(change.before.depends, change.after.depends) : [];
 }
 
+/** The prerequisites that a change brings. */
+export function linksMadeBy(change: Change): readonly string[] {
+  if (change.kind === 'update') return missingFrom(change.after.depends, change.before.depends);
+  return change.kind === 'create' ? (change.task.fields.depends ?? []) : [];
+}
+
 function invert(change: Change): Change {
   switch (change.kind) {
     case 'create':
@@ -156,36 +162,4 @@ export function applyChanges(tasks: readonly Task[], changes: readonly Change[])
   }
   for (const task of edited.values()) if (task) result.push(task);
   return result;
-}
-
-function combine(first: Change, second: Change): Change | undefined {
-  if (second.kind === 'remove') return first.kind === 'create' ? undefined : { kind: 'remove', task: first.task };
-  if (second.kind === 'create') return difference(first.task, second.task.fields);
-  if (first.kind === 'remove') return first;
-  if (first.kind === 'update') return update(first.task, { ...first.after, ...second.after });
-  if (second.after.status === 'deleted') return undefined;
-  return { kind: 'create', task: { ...first.task, fields: patched(first.task.fields, second.after) } };
-}
-
-/** At most one change a task, new tasks first so that others can depend on them. Edits that cancel out vanish. */
-export function mergeChanges(changes: readonly Change[]): Change[] {
-  const merged = new Map<string, Change>();
-  for (const change of changes) {
-    const earlier = merged.get(change.task.uuid);
-    const next = earlier ? combine(earlier, change) : change;
-    if (next) merged.set(change.task.uuid, next);
-    else merged.delete(change.task.uuid);
-  }
-  const unborn = changes.flatMap(({ kind, task }) => (kind === 'create' && !merged.has(task.uuid) ? [task.uuid] : []));
-  const all = [...merged.values()].flatMap((change) => withoutPrerequisites(change, unborn) ?? []);
-  return [...all.filter(({ kind }) => kind === 'create'), ...all.filter(({ kind }) => kind !== 'create')];
-}
-
-/** The change without its new dependencies on tasks that will never exist. */
-export function withoutPrerequisites(change: Change, uuids: readonly string[]): Change | undefined {
-  const wanted = change.kind === 'update' ? change.after.depends : change.task.fields.depends;
-  if (change.kind === 'remove' || !wanted?.some((uuid) => uuids.includes(uuid))) return change;
-  const depends = missingFrom(wanted, uuids);
-  if (change.kind === 'update') return update(change.task, { ...change.after, depends });
-  return { kind: 'create', task: { ...change.task, fields: patched(change.task.fields, { depends }) } };
 }

@@ -52,6 +52,9 @@ export interface Location {
 /** Prerequisites named by a tag or label. All who name one share the object, which keeps the graph linear. */
 export interface Group {
   readonly name: string;
+  /** What makes a task a member: this field holds this value, alone or among others. */
+  readonly field: string;
+  readonly value: string;
   readonly members: readonly string[];
 }
 
@@ -71,6 +74,8 @@ export interface Task {
   readonly outline?: string;
   /** Set on a line that stands for a task of another source, with what is known of that task. */
   readonly mirrors?: { readonly uuid?: string; readonly id?: number };
+  /** Set on a new task that is to take the place of one in another source: the uuid of that one. */
+  readonly movedFrom?: string;
   readonly staged?: 'added' | 'changed' | 'finished';
 }
 

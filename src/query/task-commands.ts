@@ -1,6 +1,7 @@
 import { type Change, linksCutBy, missingFrom, outcomeOf, type Update } from '../model/change.ts';
 import { compactUtc } from '../model/dates.ts';
 import { isFinished, type Task, type Value } from '../model/task.ts';
+import { templatesFirst } from '../model/write-order.ts';
 import type { Settings, Taskrc } from './settings.ts';
 import { dateFieldsOf, encodeFields, importLine } from './task-json.ts';
 
@@ -29,12 +30,16 @@ function isDefault(key: string): boolean {
 
 /** `task` evaluates a value that names an attribute or a date, or holds an operator, so only dull ones may go in argv. */
 function isInert(text: string, { attributes }: Settings): boolean {
-  const head = text.split('.')[0] ?? '';
+  const [head = ''] = text.split(/[ .-]/);
   const mayBeReference = [...attributes.keys(), 'rc', 'tw', 'context', 'system', 'annotations'].some(
     (name) => head.length > 1 && name.startsWith(head),
   );
-  return /^[A-Za-z][A-Za-z\d_.]*$/.test(text) && !mayBeReference;
+  return /^\p{L}[\p{L}\d_. -]*(?<! )$/u.test(text) && !mayBeReference && !/^[\da-f]{8}/.test(text);
 }
+
+/** Even after `--`, `task` trims a description, takes off quotes around it, and decodes `\n` and `U+0041`. */
+const survivesArgv = (description: string): boolean =>
+  /^[\p{L}\p{N}][^\\\p{Cc}]*(?<!\s)$/u.test(description) && !description.includes('U+');
 
 function modifications(name: string, { before, after }: Update, settings: Settings): string[] | undefined {
   const value: Value | undefined = after[name];
@@ -60,10 +65,7 @@ const aloneFor = ({ fields }: Task): string[] => (fields.recur === undefined ? [
 function plainCommands(change: Update, settings: Settings): string[][] | undefined {
   const { status, description } = change.after;
   const finishes = status !== undefined && isFinished(status) && change.before.status === 'pending';
-  const isPlainText =
-    description !== undefined &&
-    /^[\p{L}\p{N}][\p{L}\p{N} ,.?]*$/u.test(description) &&
-    description === description.trim();
+  const isPlainText = description !== undefined && survivesArgv(description);
   const handled = [...(finishes ? ['status', 'end', 'start'] : []), ...(isPlainText ? ['description'] : [])];
   const words = Object.keys(change.after).flatMap((name) =>
     handled.includes(name) ? [] : (modifications(name, change, settings) ?? [undefined]),
@@ -84,18 +86,36 @@ function unlinking(change: Change): string[] {
   return words.length > 0 ? [commandLine([...aloneFor(change.task), change.task.uuid, 'modify', ...words])] : [];
 }
 
-/** All of a change but the links it removes. New tasks, and text that `task` would mangle, go by `task import`. */
-function storing(change: Change, settings: Settings): string[] {
-  if (change.kind === 'remove') return [commandLine(['rc.confirmation=off', change.task.uuid, 'purge'])];
-  const plain = change.kind === 'update' ? plainCommands(change, settings) : undefined;
-  if (plain) return plain.map((args) => commandLine(args) + (args.includes('modify') ? '' : ' </dev/null'));
+/**
+ * New tasks, and text that `task` would mangle, go by `task import`. That replaces the whole task, so the line first
+ * makes sure that the task is not there yet, or is still as it was.
+ */
+function importing(change: Change, { taskrc }: Settings): string {
   const { uuid, fields } = outcomeOf(change);
-  const json = importLine({ uuid, ...encodeFields(fields, dateFieldsOf(settings.taskrc)) });
-  const overrides = change.kind === 'update' ? withoutDefaults(settings.taskrc) : [];
-  return [`printf '%s\\n' ${shellQuote(json)} | ${commandLine([...overrides, 'import'])}`];
+  const json = importLine({ uuid, ...encodeFields(fields, dateFieldsOf(taskrc)) });
+  const overrides = change.kind === 'update' ? withoutDefaults(taskrc) : [];
+  const store = `printf '%s\\n' ${shellQuote(json)} | ${commandLine([...overrides, 'import'])}`;
+  const has = (text: string): string => `${commandLine([uuid, 'export'])} | grep -F ${shellQuote(text)} >/dev/null`;
+  if (change.kind === 'create') return `${has(uuid)} || ${store}`;
+  const { modified } = change.task.fields;
+  const isAsItWas = modified === undefined ? `! ${has('"modified":')}` : has(`"modified":"${compactUtc(modified)}"`);
+  const complaint = `Task ${uuid} has changed since these commands were written, and is left alone.`;
+  return `if ${isAsItWas}; then ${store}; else echo ${shellQuote(complaint)} >&2; false; fi`;
 }
 
-/** The lines that store the changes. Links are removed first, or turning one round would pass through a cycle. */
+/** The lines that store the changes. `task modify` refuses even a passing cycle, so it adds links last. */
 export function taskCommands(changes: readonly Change[], settings: Settings): string[] {
-  return [...changes.flatMap(unlinking), ...changes.flatMap((change) => storing(change, settings))];
+  const imports: string[] = [];
+  const unlinks: string[] = [];
+  const edits: string[] = [];
+  for (const change of templatesFirst(changes)) {
+    const plain = change.kind === 'update' ? plainCommands(change, settings) : undefined;
+    if (change.kind === 'remove') edits.push(commandLine(['rc.confirmation=off', change.task.uuid, 'purge']));
+    else if (!plain) imports.push(importing(change, settings));
+    else {
+      unlinks.push(...unlinking(change));
+      edits.push(...plain.map((args) => commandLine(args) + (args.includes('modify') ? '' : ' </dev/null')));
+    }
+  }
+  return [...imports, ...unlinks, ...edits];
 }

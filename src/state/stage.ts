@@ -1,8 +1,10 @@
-import { type Change, withoutPrerequisites } from '../model/change.ts';
-import { groupBy } from '../model/collections.ts';
-import { quoted } from '../model/wording.ts';
+import type { Change } from '../model/change.ts';
+import { withoutChange } from '../model/merge.ts';
+import { review, summariesOf } from '../model/review.ts';
+import { batchesBySource } from '../model/write-order.ts';
+import { derive } from './derive.ts';
 import type { Stage, State } from './state.ts';
-import { sourceOf, stagedChanges } from './tasks.ts';
+import { scopeOf, sourceOf, stagedChanges, unstagedTasks } from './tasks.ts';
 
 export const EMPTY_STAGE: Stage = { on: false, past: [], future: [] };
 
@@ -14,31 +16,30 @@ export function withStaged(state: State, label: string, changes: readonly Change
   };
 }
 
-/** Dropping a new task also drops the links to it. */
-export function withoutStaged(state: State, dropped: Change): Stage {
-  const unborn = dropped.kind === 'create' ? [dropped.task.uuid] : [];
-  const changes = stagedChanges(state).flatMap((change) =>
-    change === dropped ? [] : (withoutPrerequisites(change, unborn) ?? []),
+export const stageEntries = derive(
+  (state) => [stagedChanges(state), unstagedTasks(state), scopeOf(state).board],
+  review,
+);
+
+/** It needs no board, so it also serves on the way out after a crash. */
+export const stagedSummaries = (state: State): string[] => summariesOf(stagedChanges(state), unstagedTasks(state));
+
+export function withoutStaged(state: State, label: string, dropped: Change): Stage {
+  const changes = withoutChange(stagedChanges(state), dropped);
+  return { on: true, past: [...state.stage.past, { label, changes }], future: [] };
+}
+
+/** The stage as shell commands, one text for each turn of a source. Throws if any part cannot be stored. */
+export function stageScripts(state: State): string[] {
+  const entries = stageEntries(state);
+  const problem = entries.find((entry) => entry.problem)?.problem;
+  if (problem) throw new Error(`${problem}; drop or edit that entry first`);
+  const changes = entries.flatMap(({ fitted }) => fitted ?? []);
+  // A second diff of one file would have to build on the first.
+  return batchesBySource(changes, (id) => sourceOf(state, id).database !== undefined).map(([id, own]) =>
+    sourceOf(state, id)
+      .script(own)
+      .map((line) => `${line}\n`)
+      .join(''),
   );
-  return { on: true, past: [...state.stage.past, { label: `Dropped ${summaryOf(dropped)}`, changes }], future: [] };
-}
-
-export function summaryOf(change: Change): string {
-  const name = quoted(change.task.fields.description);
-  if (change.kind !== 'update') return `${change.kind === 'create' ? 'add' : 'delete'} ${name}`;
-  const { status } = change.after;
-  return status === 'completed'
-    ? `done ${name}`
-    : status === 'deleted'
-      ? `delete ${name}`
-      : `modify ${name} (${Object.keys(change.after).join(', ')})`;
-}
-
-/** The whole stage as shell commands. Throws if a file cannot hold its part. */
-export function stageScript(state: State): string {
-  const bySource = groupBy(stagedChanges(state), ({ task }) => task.source);
-  return [...bySource]
-    .flatMap(([id, changes]) => sourceOf(state, id).script(changes))
-    .map((line) => `${line}\n`)
-    .join('');
 }

@@ -1,6 +1,8 @@
 import { type Board, boardOf } from '../model/board.ts';
-import { applyChanges, type Change, mergeChanges, patched } from '../model/change.ts';
+import { applyChanges, type Change, patched } from '../model/change.ts';
 import { unique } from '../model/collections.ts';
+import { regrouped } from '../model/groups.ts';
+import { mergeChanges } from '../model/merge.ts';
 import { isFinished, type Task } from '../model/task.ts';
 import type { Scope } from '../query/attributes.ts';
 import { settingsOf } from '../query/settings.ts';
@@ -94,13 +96,17 @@ function withStage(tasks: readonly Task[], changes: readonly Change[]): readonly
   });
 }
 
+const queuedChanges = derive(
+  (state) => state.queued.filter((step) => step !== state.sketched).map(({ changes }) => changes),
+  (...queued) => queued.flat(),
+);
+
+/** The tasks as they will be stored once the queue has run. */
+export const unstagedTasks = derive((state) => [storedTasks(state), queuedChanges(state)], applyChanges);
+
 const shownTasks = derive(
-  (state) => [
-    storedTasks(state),
-    stagedChanges(state),
-    ...state.queued.filter((step) => step !== state.sketched).map(({ changes }) => changes),
-  ],
-  (tasks, staged, ...queued) => withStage(applyChanges(tasks, queued.flat()), staged),
+  (state) => [unstagedTasks(state), queuedChanges(state), stagedChanges(state)],
+  (tasks, queued, staged) => regrouped(withStage(tasks, staged), [...queued, ...staged]),
 );
 
 let lastBoard: Board | undefined;

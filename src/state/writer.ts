@@ -1,8 +1,9 @@
 import { setImmediate } from 'node:timers/promises';
 import { type Change, invertAll } from '../model/change.ts';
-import { groupBy, unique } from '../model/collections.ts';
+import { unique } from '../model/collections.ts';
 import { isFinished } from '../model/task.ts';
 import { count } from '../model/wording.ts';
+import { batchesBySource } from '../model/write-order.ts';
 import type { Outcome, Write } from '../sources/source.ts';
 import { reasonOf } from '../system/errors.ts';
 import { serial } from '../system/serial.ts';
@@ -23,9 +24,8 @@ export interface Result {
   readonly notes: readonly string[];
 }
 
-/** One write for each source that the changes touch. */
 export function writesFor(state: State, changes: readonly Change[]): Write[] {
-  return [...groupBy(changes, ({ task }) => task.source)].map(([id, own]) => ({
+  return batchesBySource(changes).map(([id, own]) => ({
     changes: own,
     run: () => sourceOf(state, id).write(own),
   }));
@@ -124,8 +124,10 @@ async function runInOrder({ writes }: Step): Promise<Result & { undos: Write[]; 
     const later = writes.slice(index + 1);
     const stopped = (refused: readonly Change[], reason: string, left: readonly Write[]) => {
       const unwritten = [...refused, ...later.flatMap(({ changes }) => changes)];
-      const total = writes.flatMap(({ changes }) => changes).length;
-      const tally = total > 1 ? `Wrote ${total - unwritten.length} of ${count(total, 'change')}. ` : '';
+      // A source may refuse more than was asked of it: taking back a series takes its instances too.
+      const asked = writes.flatMap(({ changes }) => changes);
+      const written = asked.filter((change) => !unwritten.includes(change)).length;
+      const tally = asked.length > 1 ? `Wrote ${written} of ${count(asked.length, 'change')}. ` : '';
       return { undos, notes, left, unwritten, failure: tally + reason };
     };
     try {

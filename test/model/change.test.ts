@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { applyChanges, invertAll, mergeChanges, outcomeOf, rebase, update } from '../../src/model/change.ts';
+import { applyChanges, invertAll, outcomeOf, rebase, update } from '../../src/model/change.ts';
+import { mergeChanges } from '../../src/model/merge.ts';
 import { task } from '../support/tasks.ts';
 
 const milk = task('milk', { project: 'home', tags: ['a'] });
@@ -60,4 +61,15 @@ it('is taken back by its inverse, and means the same merged', () => {
       expect(applyChanges([milk], mergeChanges(changes))).toEqual(edited);
     }),
   );
+});
+
+it('merges an edit with one made after someone else changed the task', () => {
+  const first = update(milk, { priority: 'H', tags: ['a', 'mine'] });
+  const theirs = task('milk', { project: 'shop', priority: 'L', tags: ['a', 'theirs'] });
+  const [seen] = applyChanges([theirs], [first]);
+  const [merged] = mergeChanges([first, update(seen, { project: 'town', priority: 'M', tags: ['a', 'mine'] })]);
+  expect(rebase(merged, theirs.fields)).toEqual({
+    patch: { project: 'town', priority: 'M', tags: ['a', 'mine'] },
+    clashes: [],
+  });
 });

@@ -145,7 +145,7 @@ describeWith(['task', 'tmux', 'patch'], 'the graph', () => {
     await ui.does(`gs${edits.join('')}Cy`, '7 staged');
     await ui.does('G', '+^[ ] $(id)');
     await ui.does(`wout.sh${ENTER}`, 'Saved out.sh');
-    expect(home.read('out.sh')).toBe(`#!/bin/sh\nset -e\n${ui.tmux('show-buffer')}`);
+    expect(ui.tmux('show-buffer')).toBe(`(${home.read('out.sh').replace('#!/bin/sh\n', '')})\n`);
     twin.run('sh', [home.path('out.sh')]);
     const patched = home.read('plan.project.txt');
     home.write('plan.project.txt', files['plan.project.txt']);
@@ -167,7 +167,7 @@ describeWith(['task', 'tmux', 'patch'], 'the graph', () => {
     const ui = await openApp(home);
     await ui.does(
       `gsVdC${ENTER}`,
-      /Wrote 1 of 2 changes. frozen · 1 change still staged · Applied: done “one”/,
+      /Wrote 1 of 2 changes. “two”: frozen · 1 change still staged · Applied: done “one”/,
       'staging 1',
     );
     expect(home.tasks('status:pending')).toMatchObject([{ description: 'two' }]);

@@ -135,7 +135,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
       'read -r old; read -r new; printf "%s\\n" "$new"\ncase "$new" in *"job 5"*) echo "five is frozen"; exit 1;; *noted*) echo "hook saw it";; esac',
     );
     const ui = await openApp(home);
-    await ui.does(`Vm+bulk${ENTER}`, /Wrote 9 of 10 changes\. five is frozen/);
+    await ui.does(`Vm+bulk${ENTER}`, /Wrote 9 of 10 changes\. “job 5”: five is frozen/);
     expect([home.tasks('+bulk').length, ui.screen().match(/job \d+ +bulk/g).length]).toEqual([9, 9]);
     await ui.does('m', '│ +bulk');
     await ui.does(`${ctrl('u')}+noted${ENTER}`, 'hook saw it');

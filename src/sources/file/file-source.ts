@@ -1,7 +1,9 @@
 import { basename } from 'node:path';
 import { createPatch } from 'diff';
 import { type Change, difference, invertAll, missingFrom } from '../../model/change.ts';
+import { fit } from '../../model/fit.ts';
 import type { Patch, Task } from '../../model/task.ts';
+import { linkOrder, STUCK } from '../../model/write-order.ts';
 import { shellQuote } from '../../query/task-commands.ts';
 import { isBug, reasonOf } from '../../system/errors.ts';
 import { realPath, shortPath, stampOf } from '../../system/paths.ts';
@@ -9,7 +11,6 @@ import { serial } from '../../system/serial.ts';
 import { flawsOf, readTextFile, type TextFile } from '../../system/text-file.ts';
 import { watchPaths } from '../../system/watch.ts';
 import { editTextFile } from '../../system/write-file.ts';
-import { fit } from '../fit.ts';
 import { type Content, type Expressed, NO_CONTENT, type Outcome, type Source, type Write } from '../source.ts';
 import type { Format, Reading, Revision } from './format.ts';
 import { identify } from './identity.ts';
@@ -46,6 +47,8 @@ export class FileSource<R extends Reading> implements Source {
   readonly #queue = serial();
   #snapshot: Snapshot<R> | undefined;
   #stamp: string | undefined;
+  /** What the last script would leave. If it is run, its new tasks are known for the staged ones, and not added twice. */
+  #scripted: Revision | undefined;
 
   constructor(path: string, format: Format<R>, mayBeAbsent = false) {
     this.id = `${format.kind}:${path}`;
@@ -76,10 +79,11 @@ export class FileSource<R extends Reading> implements Source {
     return identify(this.path, reading.identities, old && { identities: old.reading.identities, uuids: old.uuids });
   }
 
-  async #adopt(file: TextFile, known?: readonly string[]): Promise<Snapshot<R>> {
+  async #adopt(file: TextFile, given?: readonly string[]): Promise<Snapshot<R>> {
     if (!file.stats && !this.#mayBeAbsent) throw new Error(`${this.label} no longer exists`);
     const old = this.#snapshot;
     const reading = await this.#read(file);
+    const known = given ?? (file.text === this.#scripted?.text ? this.#scripted.uuids : undefined);
     const uuids = known?.length === reading.identities.length ? known : this.#recognise(reading, old);
     const read = reading.content(uuids);
     const content = { ...read, problems: [...flawsOf(file), ...read.problems] };
@@ -164,15 +168,21 @@ export class FileSource<R extends Reading> implements Source {
     const outcome = await this.revise(({ reading, uuids, content }) => {
       refused = [];
       const stored = new Map(content.tasks.map((task) => [task.uuid, task]));
-      const fitted = changes.flatMap((change) => {
+      const fitted = new Map<Change, Change>();
+      for (const change of changes) {
         try {
-          return fit(change, stored.get(change.task.uuid)) ?? [];
+          const left = fit(change, stored.get(change.task.uuid));
+          if (left) fitted.set(change, left);
         } catch (error) {
           refused.push({ change, reason: reasonOf(error) });
-          return [];
         }
-      });
-      return reading.edit(uuids, fitted);
+      }
+      const facts = { stored: content.tasks, asked: changes, done: [] };
+      for (const change of refused.length > 0 ? linkOrder([...fitted.keys()], facts).stuck : []) {
+        fitted.delete(change);
+        refused.push({ change, reason: STUCK });
+      }
+      return reading.edit(uuids, [...fitted.values()]);
     });
     return { ...outcome, refused };
   }
@@ -180,7 +190,8 @@ export class FileSource<R extends Reading> implements Source {
   script(changes: readonly Change[]): string[] {
     if (!this.#snapshot) return [];
     const { file, reading, uuids } = this.#snapshot;
-    const patch = createPatch(basename(this.path), file.text, reading.edit(uuids, changes).text);
+    this.#scripted = reading.edit(uuids, changes);
+    const patch = createPatch(basename(this.path), file.text, this.#scripted.text);
     const diff = patch.slice(patch.indexOf('\n--- ') + 1, -1).split('\n');
     return [`patch ${shellQuote(realPath(this.path))} <<'END_OF_DIFF'`, ...diff, 'END_OF_DIFF'];
   }

@@ -48,13 +48,18 @@ function reportDuplicates(
   }
 }
 
+/** The field and the value that `tag` or `label:value` stands for. */
+function meaningOf(mark: string): { field: string; value: string } {
+  const [label = '', ...rest] = mark.split(':');
+  if (rest.length === 0) return { field: 'tags', value: mark };
+  return { field: attributeOfLabel(label), value: labelValue(label, rest.join(':')) };
+}
+
 function ownFields(entry: Entry, project: string, startedAt: number): Fields {
   const { mark, notes, marks } = entry;
   const fields = Object.assign(blankFields(), entry.dates, { effort: entry.effort });
   const tags = unique(marks.filter((it) => !it.includes(':')));
-  for (const [label = '', ...rest] of marks.filter((it) => it.includes(':')).map((it) => it.split(':'))) {
-    const name = attributeOfLabel(label);
-    const value = labelValue(label, rest.join(':'));
+  for (const { field: name, value } of marks.filter((it) => it.includes(':')).map(meaningOf)) {
     const isList = Object.hasOwn(fields, name) && name !== 'project' && name !== 'priority';
     if (value !== '') fields[name] = isList ? `${fields[name]},${value}` : value;
   }
@@ -108,8 +113,12 @@ export function planContent(
   for (const block of blocks) for (const problem of block.entry.problems) report(block, problem, problem.text);
 
   const groups = new Map<string, Group>();
-  const groupOf = (name: string, positions: readonly number[]): Group => {
-    const group = groups.get(name) ?? { name, members: positions.flatMap((position) => uuids[position] ?? []) };
+  const groupOf = (name: string, positions: readonly number[] = []): Group => {
+    const group = groups.get(name) ?? {
+      name,
+      ...meaningOf(name.slice(1)),
+      members: positions.flatMap((position) => uuids[position] ?? []),
+    };
     groups.set(name, group);
     return group;
   };
@@ -128,8 +137,9 @@ export function planContent(
           reference,
           text === '<' ? 'No task comes before this ^<<' : `Unknown reference: no task has ${text}`,
         );
-      else if (text.startsWith('@')) ownGroups.push(groupOf(text, positions));
-      else depends.add(uuids[positions[0] ?? 0] ?? '');
+      // A group without members stays, since an edit that is not yet written may give it one.
+      if (text.startsWith('@')) ownGroups.push(groupOf(text, positions));
+      else if (positions) depends.add(uuids[positions[0] ?? 0] ?? '');
     }
     const assignees = block.entry.assigned.flatMap((reference) => {
       const positions = peopleIndex.get(reference.text);

@@ -176,7 +176,12 @@ export class TaskwarriorSource implements Source, Database {
   write(changes: readonly Change[]): Promise<Outcome> {
     return this.#queue(async () => {
       if (this.#configuration === '') await this.#configure();
-      const { stored, inverse, refused, notes } = await importChanges(this.#client, this.#taskrc, changes);
+      const { stored, inverse, refused, notes } = await importChanges(
+        this.#client,
+        this.#taskrc,
+        changes,
+        this.content.tasks,
+      );
       const known = new Set(this.content.tasks.map(({ uuid }) => uuid));
       const kept = this.content.tasks.flatMap((task) => (stored.has(task.uuid) ? (stored.get(task.uuid) ?? []) : task));
       const added = [...stored.values()].flatMap((task) => (task && !known.has(task.uuid) ? task : []));

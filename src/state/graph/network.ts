@@ -1,8 +1,8 @@
 import type { Board } from '../../model/board.ts';
-import { type Change, missingFrom } from '../../model/change.ts';
+import { type Change, linksCutBy, linksMadeBy } from '../../model/change.ts';
 import { addTo, unique } from '../../model/collections.ts';
 import { type DependencyNode, isGroup } from '../../model/dependencies.ts';
-import { reachable } from '../../model/graph.ts';
+import { components, reachable } from '../../model/graph.ts';
 import { isOpen, type LiveTask } from '../../model/live-task.ts';
 import { derive } from '../derive.ts';
 import { rowsOf } from '../rows.ts';
@@ -28,18 +28,15 @@ export interface Network {
 /** A larger group is drawn as a box of its own, so that the number of arrows stays linear. */
 const LARGEST_UNFOLDED_GROUP = 6;
 
-function stagedLinks(changes: readonly Change[]): Record<StagedLink, Map<string, readonly string[]>> {
-  const sides = changes.map((change) => {
-    const [before, after] =
-      change.kind === 'update'
-        ? [change.before.depends, change.after.depends]
-        : [[], change.kind === 'create' ? change.task.fields.depends : []];
-    return { uuid: change.task.uuid, before, after };
-  });
-  return {
-    added: new Map(sides.map(({ uuid, before, after }) => [uuid, missingFrom(after, before)])),
-    removed: new Map(sides.map(({ uuid, before, after }) => [uuid, missingFrom(before, after)])),
-  };
+function stagedLinks(changes: readonly Change[], board: Board): Record<StagedLink, Map<string, readonly string[]>> {
+  const added = new Map(changes.map((change) => [change.task.uuid, linksMadeBy(change)]));
+  const cut = new Map(changes.map((change) => [change.task.uuid, linksCutBy(change)]));
+  const needs = (uuid: string): string[] => [...(board.find(uuid)?.fields.depends ?? []), ...(cut.get(uuid) ?? [])];
+  // A link that is turned round would seem a cycle, of which one arrow cannot be drawn. That must be the old one.
+  const cutting = [...cut].flatMap(([uuid, others]) => (others.length > 0 ? uuid : []));
+  const knots = new Map(components(cutting, needs).flatMap((knot) => knot.map((uuid) => [uuid, knot])));
+  const drawable = (uuid: string): string[] => (cut.get(uuid) ?? []).filter((it) => knots.get(it) !== knots.get(uuid));
+  return { added, removed: new Map(cutting.map((uuid) => [uuid, drawable(uuid)])) };
 }
 
 function networkFor(
@@ -49,7 +46,7 @@ function networkFor(
   focus: string | undefined,
 ): Network {
   const { dependencies } = board;
-  const staged = stagedLinks(changes);
+  const staged = stagedLinks(changes, board);
   const inFilter = new Set(rows);
   const isShown = (node: GraphNode): boolean =>
     isGroup(node) || isOpen(node) || inFilter.has(node) || node.staged !== undefined;

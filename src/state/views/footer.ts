@@ -5,7 +5,7 @@ import { widthOf } from '../../system/text-width.ts';
 import { keyFor } from '../focus.ts';
 import type { State } from '../state.ts';
 import { scopeOf } from '../tasks.ts';
-import { fitted, gap, type Line, lineWidth, muted, span, spread, wrapped } from '../text.ts';
+import { fitted, gap, type Line, lineWidth, muted, sliceLine, span, spread, wrapped } from '../text.ts';
 import { filterPrompt } from './chrome.ts';
 import { completionLine } from './input.ts';
 
@@ -23,6 +23,13 @@ function hintLine(hints: readonly Hint[], width: number): Line {
   return parts.flat();
 }
 
+function shortened(state: State, lines: readonly Line[]): readonly Line[] {
+  if (lines.length <= MOST_MESSAGE_LINES) return lines;
+  const pointer = [muted(' … '), span(keyFor(state, 'ShowLog'), 'accent'), muted(' shows all')];
+  const last = sliceLine(lines[MOST_MESSAGE_LINES - 1] ?? [], 0, state.size.columns - 2 - lineWidth(pointer));
+  return [...lines.slice(0, MOST_MESSAGE_LINES - 1), [...last, ...pointer]];
+}
+
 /** The bottom line, which grows upwards for a long message. */
 export function footerLines(state: State, hints: readonly Hint[]): Line[] {
   const { columns } = state.size;
@@ -37,9 +44,9 @@ export function footerLines(state: State, hints: readonly Hint[]): Line[] {
     filter?.error?.message ??
     (message ? `${message.kind === 'error' ? '✗ ' : ''}${message.text}` : `${count}${formatKeys(keys)}`);
   const tone = filter?.error ? 'warning' : message?.kind === 'error' ? 'danger' : undefined;
-  const lines = wrapped(text.replaceAll('\n', '↵'), columns - 2, tone).slice(0, MOST_MESSAGE_LINES);
+  const lines = wrapped(text.replaceAll('\n', '↵'), columns - 2, tone);
   const [only = []] = lines;
-  if (lines.length > 1) return lines.map((line) => [gap(1), ...line]);
+  if (lines.length > 1) return shortened(state, lines).map((line) => [gap(1), ...line]);
   return [spread(hintLine(hints, columns - lineWidth(only) - 2), [...only, gap(1)], columns)];
 }
 

@@ -1,6 +1,6 @@
-import { type Change, changedSince, rebase, update } from '../model/change.ts';
-import type { Task } from '../model/task.ts';
-import { quoted } from '../model/wording.ts';
+import { type Change, changedSince, rebase, update } from './change.ts';
+import type { Task } from './task.ts';
+import { quoted } from './wording.ts';
 
 /**
  * Fits a change to the task as it is stored now. Gives nothing if there is nothing left to do, and throws if storing

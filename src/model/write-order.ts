@@ -1,0 +1,80 @@
+import { type Change, linksCutBy, linksMadeBy, missingFrom } from './change.ts';
+import { groupBy } from './collections.ts';
+import { reachable } from './graph.ts';
+import type { Task } from './task.ts';
+
+// In what order changes are stored, so that stopping at any point loses no task and leaves no broken link.
+
+/**
+ * One batch for each source, those that tasks move to first. One that also loses tasks to a move gives them up in a
+ * batch of its own at the end, if it can be written twice.
+ */
+export function batchesBySource(
+  changes: readonly Change[],
+  canWriteTwice: (source: string) => boolean = () => true,
+): [source: string, changes: Change[]][] {
+  const copies = changes.filter(({ kind, task }) => kind === 'create' && task.movedFrom);
+  const receivers = new Set(copies.map(({ task }) => task.source));
+  const leaving = new Set(copies.map(({ task }) => task.movedFrom));
+  const turnOf = ({ task: { source, uuid } }: Change): number =>
+    !receivers.has(source) ? 2 : !canWriteTwice(source) ? 1 : leaving.has(uuid) ? 3 : 0;
+  const turns = groupBy(changes, turnOf);
+  return [0, 1, 2, 3].flatMap((turn) => [...groupBy(turns.get(turn) ?? [], ({ task }) => task.source)]);
+}
+
+/** Finishing an instance ticks it off in its template, and an import of the template after that would untick it. */
+export function templatesFirst(changes: readonly Change[]): Change[] {
+  const editsTemplate = ({ kind, task }: Change): number =>
+    Number(kind === 'update' && task.fields.status === 'recurring');
+  return changes.toSorted((a, b) => editsTemplate(b) - editsTemplate(a));
+}
+
+export interface LinkOrder {
+  /** After each of these, every new link leads to a task that exists, and closes no cycle. */
+  readonly sound: readonly Change[];
+  /** Those for which that never comes to hold. */
+  readonly stuck: readonly Change[];
+}
+
+export const STUCK = 'A new link waits for a change that was refused';
+
+/**
+ * Orders the `pending` changes of one source, which holds `stored` and then got `done`. New tasks that are `asked` for
+ * and not among `done` do not exist yet.
+ */
+export function linkOrder(
+  pending: readonly Change[],
+  { stored, asked, done }: { stored: readonly Task[]; asked: readonly Change[]; done: readonly Change[] },
+): LinkOrder {
+  if (pending.every((change) => linksMadeBy(change).length === 0)) return { sound: pending, stuck: [] };
+  const needs = new Map(stored.map(({ uuid, fields }) => [uuid, fields.depends ?? []]));
+  const unborn = new Set(
+    asked.flatMap(({ kind, task }) => (kind === 'create' && !needs.has(task.uuid) ? task.uuid : [])),
+  );
+  const store = (change: Change): void => {
+    const { uuid } = change.task;
+    unborn.delete(uuid);
+    needs.set(uuid, [...missingFrom(needs.get(uuid), linksCutBy(change)), ...linksMadeBy(change)]);
+  };
+  const isSound = (change: Change): boolean => {
+    const made = linksMadeBy(change);
+    if (made.some((uuid) => unborn.has(uuid))) return false;
+    // Nothing waits yet for a task that is still to be made.
+    return unborn.has(change.task.uuid) || !reachable(made, (uuid) => needs.get(uuid) ?? []).has(change.task.uuid);
+  };
+  for (const change of done) store(change);
+  const sound: Change[] = [];
+  let stuck = pending;
+  for (let before = -1; sound.length > before; ) {
+    before = sound.length;
+    const left: Change[] = [];
+    for (const change of stuck) {
+      if (isSound(change)) {
+        store(change);
+        sound.push(change);
+      } else left.push(change);
+    }
+    stuck = left;
+  }
+  return { sound, stuck };
+}

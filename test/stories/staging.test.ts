@@ -1,0 +1,167 @@
+import { setImmediate } from 'node:timers/promises';
+import { expect, it } from 'vitest';
+import { scratch } from '../support/home.ts';
+import { inProcess } from '../support/session.ts';
+import { ENTER, ESC, openApp } from '../support/terminal.ts';
+import { describeWith } from '../support/tools.ts';
+
+const WIDE = { columns: 160, rows: 40 };
+/** Keys that leave the cursor on a task, with no filter. */
+const goTo = (name) => `/${name}${ENTER}/${ENTER}`;
+const link = (from, to) => `${goTo(from)}i${goTo(to)}i`;
+const refusing = (home, hook, word) =>
+  home.script(
+    `.task/hooks/${hook}`,
+    `while read -r line; do new=$line; done; printf "%s\\n" "$new"; case "$new" in *${word}*) echo refused; exit 1;; esac`,
+  );
+
+function linked() {
+  const home = scratch().taskwarrior(['first', 'second']);
+  home.task('2', 'modify', 'depends:1');
+  return home;
+}
+const linksIn = (home) =>
+  home.tasks().flatMap(({ description, depends = [] }) => depends.map(() => `${description} waits`));
+const TURN_ROUND = `gs${link('first', 'second')}${link('second', 'first')}`;
+
+describeWith(['task', 'tmux', 'patch'], 'a stage whose tasks change elsewhere', () => {
+  it('is written as a script that keeps what has changed so far', async () => {
+    const home = scratch().taskwarrior(['one']);
+    const ui = await openApp(home, [], WIDE);
+    await ui.does(`gsAmine${ENTER}`, 'staging 1');
+    home.task('1', 'modify', '+theirs');
+    await ui.sees('theirs');
+    await ui.does(`Cwout.sh${ENTER}`, 'Saved out.sh');
+    home.run('sh', ['out.sh']);
+    expect(home.stored('one')).toMatchObject({ tags: ['theirs'], annotations: [{ description: 'mine' }] });
+  });
+
+  it('is written as a script that leaves alone what changes later', async () => {
+    const home = scratch().taskwarrior([{ description: 'one', modified: '20200101T000000Z' }]);
+    const ui = await openApp(home, [], WIDE);
+    await ui.does(`gsAmine${ENTER}anew${ENTER}Cwout.sh${ENTER}`, 'Saved out.sh');
+    home.task('1', 'modify', '+theirs');
+    expect(() => home.run('sh', ['out.sh'])).toThrow('has changed since these commands were written');
+    home.task(home.stored('new').uuid, 'done');
+    expect(() => home.run('sh', ['out.sh'])).toThrow();
+    expect(home.stored('one')).toMatchObject({ tags: ['theirs'] });
+    expect(home.stored('new').status).toBe('completed');
+  });
+
+  it('marks a clash, and takes a new edit of that field as the answer', async () => {
+    const home = scratch().taskwarrior(['one']);
+    const ui = await openApp(home, [], WIDE);
+    await ui.does(`gsmpriority:H +mine${ENTER}C`, 'modify “one” (priority, tags)');
+    home.task('1', 'modify', 'priority:L', '+theirs');
+    await ui.sees('✗ “one” was changed elsewhere (priority)');
+    await ui.does('y', 'drop or edit that entry first');
+    await ui.does(`${ESC}mpriority:M -theirs${ENTER}C${ENTER}`, 'Applied 1');
+    expect(home.stored('one')).toMatchObject({ priority: 'M', tags: ['mine'] });
+  });
+
+  it('adds nothing twice once its script has been run', async () => {
+    const home = scratch({ 'project.txt': '^[ ] old\n' });
+    const ui = await openApp(home, [], WIDE);
+    await ui.does(`gsanew${ENTER}Cwout.sh${ENTER}`, 'Saved out.sh');
+    home.run('sh', ['out.sh']);
+    await ui.sees('Stored already');
+    await ui.does(ENTER, 'Applied 1');
+    expect(home.read('project.txt')).toBe('^[ ] old\n^[ ] new\n');
+  });
+
+  it('is not applied if that would now close a cycle', async () => {
+    const home = scratch().taskwarrior(['first', 'second']);
+    const ui = await openApp(home, [], WIDE);
+    await ui.does(`gs${link('first', 'second')}C`, 'modify “second” (waits for “first”)');
+    home.task('1', 'modify', 'depends:2');
+    await ui.sees('✗ A link of “second” would close a cycle');
+    await ui.does(ENTER, 'so nothing was applied');
+    expect(linksIn(home)).toEqual(['first waits']);
+  });
+});
+
+describeWith(['task', 'tmux', 'patch'], 'a stage that is applied in part', () => {
+  it('draws the new arrow of a link that is turned round, and keeps it back if the old one stays', async () => {
+    const home = linked();
+    refusing(home, 'on-modify', '\\"second\\"');
+    const ui = await openApp(home, [], WIDE);
+    await ui.does(`${TURN_ROUND}gd`, /second +[┆┃]╌+▸[┆┃] first/);
+    await ui.does(`C${ENTER}`, '“second”: refused', '2 changes still staged');
+    await ui.does('Cx', 'Dropped modify “second” (no longer waits for “first”) · esc and u undoes');
+    await ui.does(ENTER, 'so nothing was applied');
+    expect(linksIn(home)).toEqual(['second waits']);
+  });
+
+  it('stores no link to a new task that was refused', async () => {
+    const home = scratch().taskwarrior(['old', 'other']);
+    refusing(home, 'on-add', 'BAD');
+    const ui = await openApp(home, [], WIDE);
+    const edits = `aBAD${ENTER}afine${ENTER}${link('BAD', 'fine')}${link('BAD', 'old')}${goTo('other')}d`;
+    await ui.does(`gs${edits}C${ENTER}`, '3 changes still staged');
+    expect([linksIn(home), home.stored('fine'), home.stored('other').status]).toEqual([[], undefined, 'completed']);
+  });
+
+  it('takes no task from its origin before it has arrived, by script or by applying', async () => {
+    const plan = '^[ ] BAD\n';
+    const home = scratch({ 'flat.project.txt': plan }).taskwarrior(['good']);
+    refusing(home, 'on-add', 'BAD');
+    const ui = await openApp(home, [], WIDE);
+    const move = (name, to) => `${goTo(name)}gm${to}${ENTER}`;
+    await ui.does(`gs${move('good', 'flat')}${move('BAD', 'Task')}Cy`, '4 staged', 'Copied');
+    expect(() => home.run('sh', [], ui.tmux('show-buffer'))).toThrow('refused');
+    expect([home.read('flat.project.txt'), home.stored('good').status]).toEqual([plan, 'pending']);
+    await ui.does(ENTER, 'still staged');
+    expect([home.read('flat.project.txt'), home.stored('good').status]).toEqual([`${plan}^[ ] good\n`, 'pending']);
+  });
+
+  it('drops both halves of a move', async () => {
+    const ui = await openApp(scratch({ 'flat.project.txt': '' }).taskwarrior(['good']), [], WIDE);
+    await ui.does(`gsgmflat${ENTER}C`, 'add “good” (moved here)', 'delete “good”');
+    await ui.does('x', 'staging 0');
+  });
+
+  it('says where the rest of a long message is', async () => {
+    const names = Array.from({ length: 12 }, (_, index) => `a task with a long name ${index}`);
+    const home = scratch().taskwarrior([...names, 'BAD']);
+    refusing(home, 'on-modify', 'BAD');
+    await (await openApp(home, [], { columns: 80, rows: 24 })).does(`gsVdyC${ENTER}`, '… g L shows all');
+  });
+
+  it('is undone but for a recurrence, which cannot be', async () => {
+    const home = scratch().taskwarrior([{ description: 'gym', due: '20310310T000000Z' }, 'other']);
+    const ui = await openApp(home, [], WIDE);
+    await ui.does(`gs${goTo('other')}t+x${ENTER}${goTo('gym')}mrecur:weekly${ENTER}C${ENTER}`, 'cannot be undone');
+    await ui.does('u', 'Wrote 1 of 2 changes', '“gym” stays recurring');
+    expect(home.stored('other').tags).toBeUndefined();
+  });
+});
+
+describeWith(['task', 'tmux'], 'a stage', () => {
+  it.each([
+    ['a tag', '@prep', '+prep'],
+    ['a label', '@room:hall', '@room:hall'],
+  ])('lets %s that it gives block what waits for that', async (_, reference, modification) => {
+    const ui = await openApp(scratch({ 'project.txt': `^[ ] paint ^<${reference}\n^[ ] sand\n` }), [], WIDE);
+    await ui.does(`gs${goTo('sand')}m${modification}${ENTER}`, /⊘ +paint/);
+    await ui.does('u', 'Undone on the stage');
+    await ui.lacks('⊘');
+    await ui.does(`afill ${modification}${ENTER}gd`, /fill +[┆┃]─+▸│ paint/);
+  });
+
+  it('does not take the second line of a description for the words of a hook', async () => {
+    const { app, press, settle } = await inProcess(scratch().taskwarrior(['one\nsecond line']));
+    press(`gst+x${ENTER}C${ENTER}`);
+    await settle();
+    await setImmediate();
+    expect(app.store.state.messages.at(-1).text).toBe('Applied 1 staged change');
+  });
+
+  it('offers to move an egt item to the task that is to wait for it', async () => {
+    const home = scratch({ 'shed.egt': 'Name: shed\n\n2026\n\n - measure\n' }).taskwarrior(['saw']);
+    const ui = await openApp(home, [], WIDE);
+    await ui.does(link('measure', 'saw'), 'Move “measure”');
+    await ui.does('y', 'Moved “measure”');
+    expect(home.stored('saw').depends).toEqual([home.stored('measure').uuid]);
+    expect(home.read('shed.egt')).not.toContain('measure');
+  });
+});

@@ -1,3 +1,4 @@
+import { CONTROLS, type Control, type ControlName } from './controls.ts';
 import type { Payload } from './payload.ts';
 
 export interface Assets {
@@ -8,8 +9,13 @@ export interface Assets {
   readonly backgroundOpacity: number;
 }
 
-const button = (id: string, label: string, key = ''): string =>
-  `<button id="${id}" type="button"${key && ` title="Key: ${key}"`}>${label}</button>`;
+function buttons(...names: readonly ControlName[]): string {
+  const button = (name: ControlName): string => {
+    const { label, tip, keys }: Control = CONTROLS[name];
+    return `<button id="${name}" type="button" title="${tip}${keys ? ` (${keys[0]})` : ''}">${label}</button>`;
+  };
+  return names.map(button).join('');
+}
 
 /** One file that needs no network, and whose policy forbids any. The user's text is only ever in the JSON. */
 export function canvasDocument(payload: Payload, { script, styles, background, backgroundOpacity }: Assets): string {
@@ -23,14 +29,22 @@ export function canvasDocument(payload: Payload, { script, styles, background, b
 <style>${styles}${backdrop}</style>
 <header>
   <strong>ptui</strong>
-  ${button('add', 'Add…', 'a')}${button('done', 'Done', 'd')}${button('delete', 'Delete', 'x')}${button('modify', 'Modify…', 'm')}${button('link', 'Link…', 'l')}${button('shelve', 'To drawer')}
-  <span></span>
-  ${button('undo', 'Undo', 'u')}${button('redo', 'Redo', 'Ctrl+Y')}${button('arrange', 'Arrange')}
+  ${buttons('fold', 'add', 'done', 'delete', 'modify', 'link', 'shelve')}
+  <span id="written"></span>
+  ${buttons('undo', 'redo', 'arrange', 'fit')}
 </header>
 <aside><input id="search" type="search" placeholder="Search the drawer" aria-label="Search the drawer"><ul id="drawer"></ul></aside>
-<main><div id="backdrop"></div><div id="graph"></div><p id="status" role="status"></p></main>
-<footer><textarea id="commands" readonly aria-label="Commands" placeholder="Staged changes appear here as commands. This page changes nothing by itself."></textarea>${button('copy', 'Copy commands')}</footer>
-<dialog id="dialog"><form id="form"><label for="text" id="label"></label><textarea id="text" rows="4"></textarea><p id="error" role="alert"></p>${button('cancel', 'Cancel')}<button id="stage">Stage</button></form></dialog>
+<main><div id="backdrop"></div><div id="graph"></div></main>
+<p id="status" role="status"></p>
+<footer>
+  <ul id="entries" aria-label="Staged changes"></ul>
+  <textarea id="commands" readonly aria-label="Commands" placeholder="Staged changes appear here as commands. This page changes nothing by itself."></textarea>
+  <div>${buttons('copy', 'pasted')}</div>
+</footer>
+<dialog id="dialog"><form id="form">
+  <label for="text" id="label"></label><textarea id="text"></textarea><p id="help"></p><p id="error" role="alert"></p>
+  <button id="cancel" type="button">Cancel</button><button id="stage">Stage</button>
+</form></dialog>
 <script id="payload" type="application/json">${JSON.stringify(payload).replaceAll('<', '\\u003c')}</script>
 <script>${script}</script>
 </html>

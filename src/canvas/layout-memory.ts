@@ -1,10 +1,9 @@
 import type cytoscape from 'cytoscape';
-import type { Positions } from './board-view.ts';
+import type { Positions } from './arrangement.ts';
+import type { Payload } from './payload.ts';
 
-export interface SavedLayout {
+export interface Layout {
   readonly positions: Positions;
-  /** Tasks that the user has put back in the drawer. */
-  readonly shelved: Set<string>;
   readonly viewport?: { readonly zoom: number; readonly pan: cytoscape.Position };
 }
 
@@ -12,18 +11,32 @@ const keyOf = (name: string): string => `ptui-canvas-1 ${name}`;
 
 // Storage can be forbidden, full or damaged. The page works without it.
 
-export function loadLayout(name: string): SavedLayout {
+/**
+ * A task that no longer matches leaves the canvas, unless the user put it there. `missing` are those that match and
+ * have no place yet, but for those that the user put back in the drawer.
+ */
+export function loadLayout({ name, placed }: Payload): Layout & { readonly missing: readonly string[] } {
   try {
-    const { positions, shelved, viewport } = JSON.parse(localStorage.getItem(keyOf(name)) ?? '{}');
-    return { positions: new Map(positions), shelved: new Set(shelved), viewport };
+    const saved = JSON.parse(localStorage.getItem(keyOf(name)) ?? '{}');
+    const known: Positions = new Map(saved.positions);
+    const wanted = new Set([...placed, ...(saved.fetched ?? known.keys())]);
+    const shelved = new Set(saved.shelved);
+    return {
+      positions: new Map([...known].filter(([uuid]) => wanted.has(uuid))),
+      viewport: saved.viewport,
+      missing: placed.filter((uuid) => !known.has(uuid) && !shelved.has(uuid)),
+    };
   } catch {
-    return { positions: new Map(), shelved: new Set() };
+    return { positions: new Map(), missing: placed };
   }
 }
 
-export function saveLayout(name: string, { positions, shelved, viewport }: SavedLayout): boolean {
+export function saveLayout({ name, placed }: Payload, { positions, viewport }: Layout): boolean {
+  const matching = new Set(placed);
+  const shelved = placed.filter((uuid) => !positions.has(uuid));
+  const fetched = [...positions.keys()].filter((uuid) => !matching.has(uuid));
   try {
-    localStorage.setItem(keyOf(name), JSON.stringify({ positions: [...positions], shelved: [...shelved], viewport }));
+    localStorage.setItem(keyOf(name), JSON.stringify({ positions: [...positions], shelved, fetched, viewport }));
     return true;
   } catch {
     return false;

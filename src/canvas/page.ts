@@ -1,74 +1,88 @@
-import type cytoscape from 'cytoscape';
-import { maximum } from '../model/collections.ts';
 import type { LiveTask } from '../model/live-task.ts';
-import { arranged, createGraph, draw } from './board-view.ts';
-import { askForText, element, fillDrawer, messageOf } from './elements.ts';
+import { textOf } from '../model/task.ts';
+import { count, fullDate, quoted } from '../model/wording.ts';
+import { arranged, type Positions } from './arrangement.ts';
+import { createGraph, draw, fitAll, reveal } from './board-view.ts';
+import { CONTROLS, type Control, type ControlName } from './controls.ts';
+import { askForText } from './dialog.ts';
+import { element, messageOf } from './elements.ts';
 import { loadLayout, saveLayout } from './layout-memory.ts';
+import { fillDrawer, fillEntries } from './lists.ts';
 import type { Payload } from './payload.ts';
-import { Stage } from './stage.ts';
+import { watchPointer } from './pointer.ts';
+import { Scenes } from './scene.ts';
+import type { Stage } from './stage.ts';
+import { keepStage, recallStage } from './stage-memory.ts';
+import { statusFor } from './status.ts';
 
-// The script of the HTML canvas: it ties the controls to the stage and the graph.
-
-const HINT =
-  'To link, select a prerequisite and Shift-click what waits for it, or drag with the right button. ◉ can start now.';
-const KEYS = new Map(
-  Object.entries({
-    a: 'add',
-    d: 'done',
-    x: 'delete',
-    Delete: 'delete',
-    m: 'modify',
-    l: 'link',
-    u: 'undo',
-    '^z': 'undo',
-    '^Z': 'redo',
-    '^y': 'redo',
-  }),
-);
+// The script of the HTML canvas: it ties the controls to the scene and the graph.
 
 const payload: Payload = JSON.parse(element('payload', HTMLScriptElement).text);
-const stage = new Stage(payload);
 const container = element('graph', HTMLElement);
 const graph = createGraph(container);
-const { positions, shelved, viewport } = loadLayout(payload.name);
+const layout = loadLayout(payload);
+const first = recallStage(payload);
+const scenes = new Scenes({ stage: first, positions: laidOut(layout.missing, first, layout.positions) });
 /** The prerequisite of the link that is being drawn. */
 let linkFrom: string | undefined;
+/** The stage whose commands were last copied, until the user says that they have been run. */
+let copied: Stage | undefined;
 
-const tasksOf = (uuids: readonly string[]): LiveTask[] => uuids.flatMap((uuid) => stage.scope.board.find(uuid) ?? []);
+function tasksOf(uuids: readonly string[], stage = scenes.current.stage): LiveTask[] {
+  return uuids.flatMap((uuid) => stage.scope.board.find(uuid) ?? []);
+}
+
+function laidOut(uuids: readonly string[], stage: Stage, there: Positions): Positions {
+  return arranged(tasksOf(uuids, stage), stage.scope.board, there);
+}
+
 const selected = (): LiveTask[] => tasksOf(graph.nodes(':selected').map((node) => node.id()));
-const save = (): boolean =>
-  saveLayout(payload.name, { positions, shelved, viewport: { zoom: graph.zoom(), pan: graph.pan() } });
 
-function showControls(message = HINT): void {
-  const canEdit = selected().length > 0 && selected().every((task) => stage.isEditable(task));
-  const enabled = {
+function save(): void {
+  saveLayout(payload, { positions: scenes.current.positions, viewport: { zoom: graph.zoom(), pan: graph.pan() } });
+}
+
+function showControls(message?: string): void {
+  const { stage } = scenes.current;
+  const [tasks, links] = [selected(), graph.edges(':selected').length];
+  const canEdit = tasks.length > 0 && tasks.every((task) => stage.isEditable(task));
+  const enabled: Partial<Record<ControlName, boolean>> = {
     add: payload.editable !== undefined,
     done: canEdit,
-    delete: canEdit || graph.edges(':selected').nonempty(),
+    delete: canEdit || links > 0,
     modify: canEdit,
-    link: canEdit && selected().length === 1,
-    shelve: selected().length > 0,
-    undo: stage.can('undo'),
-    redo: stage.can('redo'),
-    copy: stage.changes.length > 0,
+    link: canEdit && tasks.length === 1,
+    shelve: tasks.length > 0,
+    undo: scenes.can('undo'),
+    redo: scenes.can('redo'),
+    copy: element('commands', HTMLTextAreaElement).value !== '',
+    pasted: copied !== undefined,
   };
   for (const [id, isEnabled] of Object.entries(enabled)) element(id, HTMLButtonElement).disabled = !isEnabled;
-  element('status', HTMLElement).textContent = message;
+  element('status', HTMLElement).textContent = message ?? statusFor(tasks, links);
+  element('status', HTMLElement).classList.toggle('error', message?.startsWith('✗') === true);
+}
+
+function showDrawer(): void {
+  const { stage, positions } = scenes.current;
+  const waiting = stage.tasks.filter(({ uuid }) => !positions.has(uuid));
+  fillDrawer(waiting, (uuid) => act(() => place([uuid])));
 }
 
 function show(message?: string): void {
-  draw(graph, stage, positions);
-  fillDrawer(
-    stage.scope.board.tasks.filter(({ uuid }) => !positions.has(uuid)),
-    (uuid) => act(() => place([uuid])),
-  );
+  const { stage } = scenes.current;
+  draw(graph, scenes.current);
+  showDrawer();
+  fillEntries(stage.entries, (change) => act(() => scenes.push({ stage: stage.drop(change) })));
   element('commands', HTMLTextAreaElement).value = stage.commands;
   showControls(message);
+  keepStage(payload, stage);
   save();
 }
 
 /** Runs an action, and shows its outcome or the reason why it failed. */
 function act(action: () => unknown): void {
+  linkFrom = undefined;
   try {
     const message = action();
     show(typeof message === 'string' ? message : undefined);
@@ -77,117 +91,115 @@ function act(action: () => unknown): void {
   }
 }
 
-/** Lays tasks out below all that is there. */
-function layOut(uuids: readonly string[]): void {
-  const top = positions.size === 0 ? 0 : maximum([...positions.values()].map(({ y }) => y)) + 70;
-  for (const [uuid, position] of arranged(tasksOf(uuids), stage, top)) positions.set(uuid, position);
+function place(uuids: readonly string[], { stage, positions } = scenes.current): void {
+  scenes.push({ stage, positions: laidOut(uuids, stage, positions) });
+  draw(graph, scenes.current);
+  reveal(graph, uuids);
 }
 
-function place(uuids: readonly string[]): void {
-  layOut(uuids);
-  for (const uuid of uuids) shelved.delete(uuid);
-  show();
-  fit();
+function withLinkToggled(stage: Stage, from: string, to: string): Stage {
+  const [prerequisite, dependant] = tasksOf([from, to], stage);
+  return prerequisite && dependant && from !== to ? stage.toggleLink(prerequisite, dependant) : stage;
 }
 
-function fit(): void {
-  graph.fit(undefined, 50);
-  if (graph.zoom() > 1.2) graph.zoom(1.2).center();
+function askForTasks(): void {
+  const presets = Object.entries(payload.presets).flatMap(([name, value]) =>
+    textOf(value) === '' ? [] : typeof value === 'number' ? name : `${name}:${textOf(value)}`,
+  );
+  askForText({
+    title: 'New tasks, one a line',
+    help: `description +tag project:… due:… · Ctrl+Enter stages${presets.length > 0 ? ` · They get ${presets.join(', ')}` : ''}`,
+    isMultiline: true,
+    submit(text) {
+      const { stage, uuids, doubt } = scenes.current.stage.add(text);
+      place(uuids, { ...scenes.current, stage });
+      show(doubt && `✗ Kept as text: ${doubt}`);
+    },
+  });
 }
 
-function toggleLink(from: string | undefined, to: string): void {
-  const [prerequisite, dependant] = tasksOf([from ?? '', to]);
-  linkFrom = undefined;
-  if (prerequisite && dependant && prerequisite !== dependant) stage.toggleLink(prerequisite, dependant);
-}
-
-const ACTIONS: Readonly<Record<string, () => unknown>> = {
-  add: () =>
-    askForText('New tasks, one a line: description +tag project:… due:…', true, (text) => place(stage.add(text))),
-  done: () => stage.finish(selected(), 'completed'),
-  delete() {
-    for (const edge of graph.edges(':selected').toArray()) toggleLink(edge.source().id(), edge.target().id());
-    stage.finish(selected(), 'deleted');
-  },
-  modify: () =>
-    askForText('Modify: +tag -tag project:… due:… or a new description', false, (text) => {
-      stage.modify(selected(), text);
+function askForModification(): void {
+  const tasks = selected();
+  askForText({
+    title: `Modify ${tasks.length > 1 ? count(tasks.length, 'task') : quoted(tasks[0]?.fields.description ?? '')}`,
+    help: '+tag -tag project:… due:… /from/to/, or a new description',
+    submit(text) {
+      scenes.push({ stage: scenes.current.stage.modify(tasks, text) });
       show();
-    }),
+    },
+  });
+}
+
+const ACTIONS: Readonly<Record<ControlName, () => unknown>> = {
+  fold() {
+    document.body.classList.toggle('folded');
+    graph.resize();
+  },
+  add: askForTasks,
+  done: () => scenes.push({ stage: scenes.current.stage.finish(selected(), 'completed') }),
+  delete() {
+    let { stage } = scenes.current;
+    for (const edge of graph.edges(':selected')) stage = withLinkToggled(stage, edge.source().id(), edge.target().id());
+    scenes.push({ stage: stage.finish(selected(), 'deleted') });
+  },
+  modify: askForModification,
   link() {
     linkFrom = selected()[0]?.uuid;
     return 'Now click the task that waits for this one. Esc cancels.';
   },
   shelve() {
-    for (const { uuid } of selected()) if (positions.delete(uuid)) shelved.add(uuid);
+    const positions = new Map(scenes.current.positions);
+    for (const { uuid } of selected()) positions.delete(uuid);
+    scenes.push({ positions });
   },
-  undo: () => stage.step('undo'),
-  redo: () => stage.step('redo'),
-  arrange() {
-    const uuids = [...positions.keys()];
-    positions.clear();
-    place(uuids);
-  },
+  undo: () => scenes.step('undo'),
+  redo: () => scenes.step('redo'),
+  arrange: () => place([...scenes.current.positions.keys()], { ...scenes.current, positions: new Map() }),
+  fit: () => fitAll(graph),
   copy() {
+    copied = scenes.current.stage;
     element('commands', HTMLTextAreaElement).select();
-    navigator.clipboard.writeText(stage.commands).then(
-      () => showControls('Copied. Paste the commands into a terminal.'),
+    navigator.clipboard.writeText(copied.commands).then(
+      () => showControls('Copied. Paste the commands into a terminal, then press “I have run them”.'),
       () => showControls('The browser would not copy. The commands are selected: press Ctrl+C.'),
     );
+  },
+  pasted() {
+    if (copied) scenes.restart(scenes.current.stage.afterPasting(copied));
+    copied = undefined;
+    return 'To see changes made elsewhere too, write the page anew and reload it.';
   },
 };
 
 for (const [id, action] of Object.entries(ACTIONS)) element(id, HTMLButtonElement).onclick = () => act(action);
-element('search', HTMLInputElement).oninput = () => show();
+element('search', HTMLInputElement).oninput = showDrawer;
+element('written', HTMLElement).textContent = `as of ${fullDate(payload.writtenAt)}`;
 document.onkeydown = (event) => {
-  if (event.target instanceof HTMLInputElement || element('dialog', HTMLDialogElement).open) return;
-  if (event.key === 'Escape') act(() => toggleLink(undefined, ''));
-  const id = KEYS.get(`${event.ctrlKey || event.metaKey ? '^' : ''}${event.key}`);
+  if (event.target instanceof HTMLInputElement || element('dialog', HTMLDialogElement).open || event.altKey) return;
+  if (event.key === 'Escape') act(() => graph.elements().unselect());
+  const key = `${event.ctrlKey || event.metaKey ? 'Ctrl+' : ''}${event.key}`;
+  const [id] = Object.entries<Control>(CONTROLS).find(([, { keys }]) => keys?.includes(key)) ?? [];
   if (id === undefined) return;
   event.preventDefault();
   element(id, HTMLButtonElement).click();
 };
-container.ondragover = (event) => event.preventDefault();
-container.ondrop = (event) => {
-  event.preventDefault();
-  const { left, top } = container.getBoundingClientRect();
-  const position = {
-    x: (event.clientX - left - graph.pan().x) / graph.zoom(),
-    y: (event.clientY - top - graph.pan().y) / graph.zoom(),
-  };
-  for (const { uuid } of tasksOf([event.dataTransfer?.getData('text/plain') ?? '']))
-    act(() => positions.set(uuid, position));
-};
-container.oncontextmenu = (event) => event.preventDefault();
 window.onbeforeunload = (event) => {
   save();
-  if (stage.changes.length > 0) event.preventDefault();
+  const { stage } = scenes.current;
+  if (stage.changes.length > 0 && stage !== copied) event.preventDefault();
 };
-
 graph.on('select unselect', () => linkFrom === undefined && showControls());
-graph.on('tapstart', 'node', ({ originalEvent }) => {
-  if (originalEvent.shiftKey && selected().length === 1) linkFrom = selected()[0]?.uuid;
-});
-graph.on('tap', 'node', ({ target }: cytoscape.EventObjectNode) => {
-  // After the tap has selected the node, which would otherwise clear the message.
-  if (linkFrom !== undefined)
-    setTimeout(() => act(() => graph.elements().unselect() && toggleLink(linkFrom, target.id())));
-});
-// The target of this event is where the right button went down.
-graph.on('cxttapend', 'node', ({ target, position: { x, y } }: cytoscape.EventObjectNode) => {
-  const isUnderPointer = ({ x1, x2, y1, y2 }: cytoscape.BoundingBox12): boolean =>
-    x >= x1 && x <= x2 && y >= y1 && y <= y2;
-  const [over] = graph.nodes().filter((node) => isUnderPointer(node.boundingBox()));
-  if (over) act(() => toggleLink(target.id(), over.id()));
-});
-graph.on('dragfree', 'node', ({ target }: cytoscape.EventObjectNode) => {
-  positions.set(target.id(), { ...target.position() });
-  save();
+watchPointer(graph, container, {
+  linkFrom: (isShifted) => linkFrom ?? (isShifted && selected().length === 1 ? selected()[0]?.uuid : undefined),
+  link: (from, to) =>
+    act(() => {
+      graph.elements().unselect();
+      scenes.push({ stage: withLinkToggled(scenes.current.stage, from, to) });
+    }),
+  move: (places) => act(() => scenes.push({ positions: new Map([...scenes.current.positions, ...places]) })),
 });
 
-for (const uuid of positions.keys()) if (!stage.scope.board.find(uuid)) positions.delete(uuid);
-layOut(payload.placed.filter((uuid) => !positions.has(uuid) && !shelved.has(uuid)));
-draw(graph, stage, positions);
-if (viewport) graph.viewport(viewport);
-else fit();
+draw(graph, scenes.current);
+if (layout.viewport && layout.missing.length === 0) graph.viewport(layout.viewport);
+else reveal(graph, layout.missing);
 show();

@@ -1,12 +1,15 @@
-import type { Task } from '../model/task.ts';
+import type { Instant, Patch, Task } from '../model/task.ts';
 
 /** All that the page knows, embedded in it as JSON. */
 export interface Payload {
   readonly tasks: readonly Task[];
+  readonly writtenAt: Instant;
   /** The uuids that start out on the canvas. The others wait in the drawer. */
   readonly placed: readonly string[];
   /** The source whose tasks can be edited, if Taskwarrior is in use. */
   readonly editable?: string;
+  /** What a new task gets unasked. */
+  readonly presets: Patch;
   readonly taskrc: readonly (readonly [string, string])[];
   /** Pages of one name share their remembered layout. */
   readonly name: string;

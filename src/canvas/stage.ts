@@ -1,10 +1,12 @@
 import { boardOf } from '../model/board.ts';
-import { applyChanges, type Change, outcomeOf, patched, update } from '../model/change.ts';
-import { toggled } from '../model/collections.ts';
+import { applyChanges, type Change, difference, linksMadeBy, outcomeOf, patched, update } from '../model/change.ts';
+import { toggled, unique } from '../model/collections.ts';
 import { wholeSeconds } from '../model/dates.ts';
-import type { LiveTask } from '../model/live-task.ts';
-import { mergeChanges } from '../model/merge.ts';
-import type { Fields, Patch, Status } from '../model/task.ts';
+import { isOpen, type LiveTask } from '../model/live-task.ts';
+import { mergeChanges, withoutChange } from '../model/merge.ts';
+import { type Entry, review } from '../model/review.ts';
+import type { Patch, Status, Task } from '../model/task.ts';
+import { count, quoted } from '../model/wording.ts';
 import type { Scope } from '../query/attributes.ts';
 import { patchFor, statusPatch } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
@@ -13,103 +15,136 @@ import { taskCommands } from '../query/task-commands.ts';
 import { whyUnstorable } from '../query/task-json.ts';
 import type { Payload } from './payload.ts';
 
-/** The page's staged changes. Each edit throws the reason if it cannot be made. */
+const READ_ONLY = 'Tasks from files are read-only here';
+
+/** The page's staged changes. An edit gives a new stage, or throws the reason why it cannot be made. */
 export class Stage {
   readonly #payload: Payload;
-  readonly #past: (readonly Change[])[] = [];
-  #future: (readonly Change[])[] = [];
-  changes: readonly Change[] = [];
-  scope: Scope;
+  readonly #stored: readonly Task[];
+  readonly #changeOf: ReadonlyMap<string, Change>;
+  /** What has been stored since the page was written, on the user's word. */
+  readonly pasted: readonly Change[];
+  readonly changes: readonly Change[];
+  readonly entries: readonly Entry[];
+  readonly scope: Scope;
 
-  constructor(payload: Payload) {
+  constructor(payload: Payload, edits: readonly Change[] = [], pasted: readonly Change[] = []) {
+    const settings = settingsOf(new Map(payload.taskrc));
     this.#payload = payload;
-    this.scope = this.#rebuild();
+    this.#stored = applyChanges(payload.tasks, pasted);
+    this.pasted = pasted;
+    this.changes = mergeChanges(edits);
+    this.#changeOf = new Map(this.changes.map((change) => [change.task.uuid, change]));
+    this.scope = { settings, board: boardOf(applyChanges(this.#stored, this.changes), settings, Date.now()) };
+    this.entries = review(this.changes, this.#stored, this.scope.board);
   }
 
-  #rebuild(): Scope {
-    const settings = settingsOf(new Map(this.#payload.taskrc));
-    this.changes = mergeChanges(this.#past.flat());
-    this.scope = { settings, board: boardOf(applyChanges(this.#payload.tasks, this.changes), settings, Date.now()) };
-    return this.scope;
+  /** The open tasks, and those that are finished on the stage. */
+  get tasks(): LiveTask[] {
+    return this.scope.board.tasks.filter((task) => isOpen(task) || this.changeOf(task));
   }
 
-  #push(changes: readonly Change[]): void {
-    const unstorable = changes
-      .map((change) => whyUnstorable(outcomeOf(change).fields, this.scope.settings.taskrc))
-      .find(Boolean);
-    if (unstorable) throw new Error(unstorable);
-    if (changes.length === 0) return;
-    this.#past.push(changes);
-    this.#future = [];
-    this.#rebuild();
+  /** Nothing while an entry cannot be stored. */
+  get commands(): string {
+    if (this.entries.some(({ problem }) => problem)) return '';
+    const changes = this.entries.flatMap(({ fitted }) => fitted ?? []);
+    return taskCommands(changes, this.scope.settings)
+      .map((line) => `${line}\n`)
+      .join('');
   }
 
-  #edit(tasks: readonly LiveTask[], patchOf: (task: LiveTask) => Patch): void {
-    if (!tasks.every((task) => this.isEditable(task))) throw new Error('Tasks from files are read-only here');
-    const { board } = this.scope;
-    const changes = tasks.flatMap((task) => update(task, patchOf(task)) ?? []);
-    for (const { task, before, after } of changes) {
-      const added = (after.depends ?? []).flatMap((uuid) =>
-        before.depends?.includes(uuid) ? [] : (board.find(uuid) ?? []),
-      );
-      if (added.some((other) => !this.isEditable(other))) throw new Error('A link across sources cannot be stored');
-      if (added.some((other) => [...board.dependencies.upstream(other)].some(({ uuid }) => uuid === task.uuid)))
-        throw new Error('That would make a cycle');
-    }
-    this.#push(changes);
+  changeOf({ uuid }: Task): Change | undefined {
+    return this.#changeOf.get(uuid);
   }
 
-  isEditable({ source }: LiveTask): boolean {
+  isEditable({ source }: Task): boolean {
     return source === this.#payload.editable;
   }
 
+  #with(changes: readonly Change[]): Stage {
+    const { board, settings } = this.scope;
+    for (const change of changes) {
+      const unstorable = whyUnstorable(outcomeOf(change).fields, settings.taskrc);
+      if (unstorable) throw new Error(unstorable);
+      for (const other of linksMadeBy(change).flatMap((uuid) => board.find(uuid) ?? []))
+        this.#checkLink(other, change.task);
+    }
+    return changes.length === 0 ? this : new Stage(this.#payload, [...this.changes, ...changes], this.pasted);
+  }
+
+  #checkSources(prerequisite: Task, dependant: Task): void {
+    if (prerequisite.source === dependant.source) return;
+    const inFile = quoted((this.isEditable(dependant) ? prerequisite : dependant).fields.description);
+    throw new Error(`A link across sources cannot be stored. To make it, move ${inFile} first: link the two in ptui`);
+  }
+
+  #checkLink(prerequisite: LiveTask, dependant: Task): void {
+    this.#checkSources(prerequisite, dependant);
+    if (![...this.scope.board.dependencies.upstream(prerequisite)].some(({ uuid }) => uuid === dependant.uuid)) return;
+    const [name, otherName] = [dependant, prerequisite].map(({ fields }) => quoted(fields.description));
+    throw new Error(`That would make a cycle: ${otherName} already waits for ${name}`);
+  }
+
+  #edit(tasks: readonly LiveTask[], patchOf: (task: LiveTask) => Patch): Stage {
+    if (!tasks.every((task) => this.isEditable(task))) throw new Error(READ_ONLY);
+    return this.#with(tasks.flatMap((task) => update(task, patchOf(task)) ?? []));
+  }
+
   /** A second time takes it back. */
-  finish(tasks: readonly LiveTask[], status: Status): void {
+  finish(tasks: readonly LiveTask[], status: Status): Stage {
     const original = (task: LiveTask): Patch => ({
-      start: this.#payload.tasks.find(({ uuid }) => uuid === task.uuid)?.fields.start,
+      start: this.#stored.find(({ uuid }) => uuid === task.uuid)?.fields.start,
     });
-    this.#edit(tasks, (task) =>
+    return this.#edit(tasks, (task) =>
       task.status === status ? { ...statusPatch('pending', 0), ...original(task) } : statusPatch(status, Date.now()),
     );
   }
 
-  modify(tasks: readonly LiveTask[], text: string): void {
+  modify(tasks: readonly LiveTask[], text: string): Stage {
     const modification = parseModification(text, 'modify', this.scope.settings);
     if (modification.doubts[0]) throw modification.doubts[0];
-    this.#edit(tasks, ({ fields }) => patchFor(modification, fields, this.scope));
+    if (modification.text !== '' && tasks.length > 1)
+      throw new Error(
+        `That would rename ${count(tasks.length, 'task')} to ${quoted(modification.text)}. A tag starts with +`,
+      );
+    return this.#edit(tasks, ({ fields }) => patchFor(modification, fields, this.scope));
   }
 
-  toggleLink(prerequisite: LiveTask, dependant: LiveTask): void {
-    this.#edit([dependant], ({ fields }) => ({ depends: toggled(fields.depends ?? [], prerequisite.uuid) }));
+  toggleLink(prerequisite: LiveTask, dependant: LiveTask): Stage {
+    this.#checkSources(prerequisite, dependant);
+    return this.#edit([dependant], ({ fields }) => ({ depends: toggled(fields.depends ?? [], prerequisite.uuid) }));
   }
 
-  /** One task a line. Gives their uuids. */
-  add(text: string): string[] {
-    const { editable: source = '' } = this.#payload;
-    const base: Fields = { description: '', status: 'pending', entry: wholeSeconds(Date.now()) };
+  /** One task a line. `doubt` tells of a word that looks like a misspelt attribute, and was kept as text. */
+  add(text: string): { stage: Stage; uuids: string[]; doubt?: string } {
+    const { editable: source = '', presets } = this.#payload;
+    const base = patched({ description: '', status: 'pending' }, { ...presets, entry: wholeSeconds(Date.now()) });
     const lines = text.split('\n').filter((line) => line.trim() !== '');
-    const changes = lines.map((line): Change => {
-      const fields = patched(base, patchFor(parseModification(line, 'add', this.scope.settings), base, this.scope));
-      if (fields.description === '') throw new Error(`“${line}” has no description`);
+    const modifications = lines.map((line) => parseModification(line, 'add', this.scope.settings));
+    const changes = modifications.map((modification, index): Change => {
+      const fields = patched(base, patchFor(modification, base, this.scope));
+      if (fields.description === '') throw new Error(`“${lines[index]}” has no description`);
       return { kind: 'create', task: { uuid: crypto.randomUUID(), source, fields } };
     });
-    this.#push(changes);
-    return changes.map(({ task }) => task.uuid);
+    const [doubt] = modifications.flatMap(({ doubts }) => doubts);
+    return { stage: this.#with(changes), uuids: changes.map(({ task }) => task.uuid), doubt: doubt?.message };
   }
 
-  can(direction: 'undo' | 'redo'): boolean {
-    return (direction === 'undo' ? this.#past : this.#future).length > 0;
+  drop(change: Change): Stage {
+    return new Stage(this.#payload, withoutChange(this.changes, change), this.pasted);
   }
 
-  step(direction: 'undo' | 'redo'): void {
-    const [from, to] = direction === 'undo' ? [this.#past, this.#future] : [this.#future, this.#past];
-    to.push(...from.splice(-1));
-    this.#rebuild();
-  }
-
-  get commands(): string {
-    return taskCommands(this.changes, this.scope.settings)
-      .map((line) => `${line}\n`)
-      .join('');
+  /** The same outcome, now that the commands of the `copied` stage have been run. */
+  afterPasting(copied: Stage): Stage {
+    const pasted = [...this.pasted, ...copied.changes];
+    const stored = new Map(applyChanges(this.#payload.tasks, pasted).map((task) => [task.uuid, task]));
+    const touched = unique([...copied.changes, ...this.changes].map(({ task }) => task.uuid));
+    const left = touched.flatMap((uuid) => {
+      const [base, wanted] = [stored.get(uuid), this.scope.board.find(uuid)];
+      if (!base) return this.#changeOf.get(uuid) ?? [];
+      // A new task has been made by now, so to be rid of it again is to delete it.
+      return (wanted ? difference(base, wanted.fields) : update(base, statusPatch('deleted', Date.now()))) ?? [];
+    });
+    return new Stage(this.#payload, left, pasted);
   }
 }

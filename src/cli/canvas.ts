@@ -1,5 +1,7 @@
 import { writeCanvas } from '../commands/canvas.ts';
 import { isWithinProject } from '../model/task.ts';
+import { contextPatch } from '../query/modification.ts';
+import { contextNamed } from '../query/settings.ts';
 import { openLink } from '../system/desktop.ts';
 import { reasonOf } from '../system/errors.ts';
 import { expandPath, formatProblem } from '../system/paths.ts';
@@ -26,6 +28,7 @@ export async function run(invocation: Invocation): Promise<number> {
     file: output && expandPath(output),
     name: JSON.stringify([target.paths, target.filter, projects]),
     editable: loaded.sources.find(({ database }) => database)?.id,
+    presets: contextPatch(contextNamed(scope.settings), scope),
     background: background && existingPath(background),
     backgroundOpacity: opacity === undefined ? undefined : Number(opacity),
   });

@@ -1,13 +1,12 @@
 import type { Change } from '../model/change.ts';
 import { patched } from '../model/change.ts';
-import { cycled } from '../model/collections.ts';
+import { cycled, unique } from '../model/collections.ts';
 import { wholeSeconds } from '../model/dates.ts';
 import { type Fields, isWithinProject, type Patch } from '../model/task.ts';
 import { count } from '../model/wording.ts';
 import { completeWord } from '../query/completion.ts';
-import { patchFor, statusPatch } from '../query/modification.ts';
+import { contextPatch, patchFor, statusPatch } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
-import { orProblem, SyntaxProblem } from '../query/problem.ts';
 import type { Source } from '../sources/source.ts';
 import { calendarDay } from '../state/calendar.ts';
 import { blankTask, creationOf, holdable } from '../state/changes.ts';
@@ -48,29 +47,26 @@ function destinationOf(state: State): string | undefined {
   );
 }
 
-/** What a new task gets unasked: the context's write filter, if that is a plain list of settings, and the sidebars' choice. */
-function presets(state: State, source: Source): Fields {
-  const scope = scopeNow(state);
-  const blank: Fields = { description: '', status: 'pending' };
-  const ofContext = orProblem((): Patch => {
-    const modification = parseModification(contextOf(state)?.write ?? '', 'add', scope.settings);
-    return modification.text === '' ? patchFor(modification, blank, scope) : {};
-  });
-  const base = ofContext instanceof SyntaxProblem ? {} : ofContext;
+/** What a new task gets unasked: the context's write filter, and the sidebars' choice. */
+export function presetsOf(state: State): Patch {
+  const base = contextPatch(contextOf(state), scopeNow(state));
   const { project, tags } = state.narrowing;
+  return { ...base, project: project || base.project, tags: unique([...(base.tags ?? []), ...tags]) };
+}
+
+function startingFields(state: State, source: Source): Fields {
+  const blank: Fields = { description: '', status: 'pending' };
   const wished = {
-    ...base,
+    ...presetsOf(state),
     ...(state.view === 'calendar' ? { due: calendarDay(state) } : {}),
-    project: project || base.project,
-    tags: [...new Set([...(base.tags ?? []), ...tags])],
-    entry: wholeSeconds(scope.board.now),
+    entry: wholeSeconds(Date.now()),
   };
   return patched(blank, holdable(source, patched(blank, wished)).patch);
 }
 
 function fieldsFor(state: State, source: Source, line: string, isDone: boolean): Fields {
   const scope = scopeNow(state);
-  const base = presets(state, source);
+  const base = startingFields(state, source);
   const fields = patched(base, patchFor(parseModification(line, 'add', scope.settings), base, scope));
   if (fields.description === '') throw new Error('A task needs a description');
   if (isDone && fields.recur) throw new Error('A recurring task cannot be logged as done');

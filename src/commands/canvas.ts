@@ -3,22 +3,24 @@ import { readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { canvasDocument } from '../canvas/document.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
+import type { Patch } from '../model/task.ts';
 import type { Scope } from '../query/attributes.ts';
 import { rowsOf } from '../state/rows.ts';
-import { databaseOf, scopeOf } from '../state/tasks.ts';
+import { databaseOf, scopeOf, stagedChanges } from '../state/tasks.ts';
 import { openLink } from '../system/desktop.ts';
 import { reasonOf } from '../system/errors.ts';
 import { cachePath, isFile, packagePath, shortPath } from '../system/paths.ts';
 import { readBytes } from '../system/text-file.ts';
 import { writeWhole } from '../system/write-file.ts';
+import { presetsOf } from './adding.ts';
 import { group } from './command.ts';
-import { notStaging } from './guards.ts';
 
 export interface CanvasOptions {
   readonly file?: string;
   /** What was asked for. Pages of one name share their layout. */
   readonly name: string;
   readonly editable?: string;
+  readonly presets: Patch;
   readonly background?: string;
   readonly backgroundOpacity?: number;
 }
@@ -54,12 +56,21 @@ export async function writeCanvas(
   placed: readonly LiveTask[],
   options: CanvasOptions,
 ): Promise<string> {
-  const { file = cachePath('ptui', 'canvas.html'), name, editable, background, backgroundOpacity = 0.18 } = options;
+  const {
+    file = cachePath('ptui', 'canvas.html'),
+    name,
+    editable,
+    presets,
+    background,
+    backgroundOpacity = 0.18,
+  } = options;
   const isShown = (task: LiveTask): boolean => isOpen(task) && task.status !== 'recurring';
   const isLinked = (task: LiveTask): number => Number(task.blocked || task.blocking);
   const payload = {
     name,
     editable,
+    presets,
+    writtenAt: Date.now(),
     tasks: board.tasks
       .filter(isShown)
       .map(({ uuid, source, id, fields, groups }) => ({ uuid, source, id, fields, groups })),
@@ -86,12 +97,14 @@ export const CANVAS_COMMANDS = group('Graph', [
   {
     name: 'OpenCanvas',
     description: 'Open the listed tasks as a canvas in the browser',
-    unavailable: notStaging,
+    unavailable: (state) =>
+      stagedChanges(state).length > 0 ? 'The page has a stage of its own; apply or discard this one first' : undefined,
     async run({ store }) {
       const { state } = store;
       const file = await writeCanvas(scopeOf(state), rowsOf(state), {
         name: JSON.stringify(state.narrowing),
         editable: databaseOf(state)?.source.id,
+        presets: presetsOf(state),
       });
       store.say(`Wrote ${shortPath(file)}`);
       await openLink(file).catch((error) => store.complain(`Wrote ${shortPath(file)}. ${reasonOf(error)}`));

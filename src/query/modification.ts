@@ -4,9 +4,10 @@ import { wholeSeconds } from '../model/dates.ts';
 import { type Fields, type Instant, isFinished, isStatus, type Patch, type Status } from '../model/task.ts';
 import type { Scope } from './attributes.ts';
 import { parseValue, resolveTasks } from './field-value.ts';
-import type { Instruction, Modification } from './modification-parser.ts';
+import { type Instruction, type Modification, parseModification } from './modification-parser.ts';
 import { compilePattern } from './pattern.ts';
-import { type Place, SyntaxProblem } from './problem.ts';
+import { orProblem, type Place, SyntaxProblem } from './problem.ts';
+import type { TaskContext } from './settings.ts';
 
 type Of<Kind> = Instruction & { readonly kind: Kind };
 
@@ -108,4 +109,13 @@ export function patchFor({ instructions, text }: Modification, fields: Fields, s
   const patch: Patch = text === '' ? {} : { description: text };
   for (const instruction of ordered) Object.assign(patch, follow(instruction, { ...fields, ...patch }, scope));
   return withRecurrence(fields, patch, ordered.at(-1) ?? { start: 0, end: 0 });
+}
+
+/** What a context's write filter gives a new task. Nothing, unless it is a plain list of settings. */
+export function contextPatch(context: TaskContext | undefined, scope: Scope): Patch {
+  const patch = orProblem((): Patch => {
+    const modification = parseModification(context?.write ?? '', 'add', scope.settings);
+    return modification.text === '' ? patchFor(modification, { description: '', status: 'pending' }, scope) : {};
+  });
+  return patch instanceof SyntaxProblem ? {} : patch;
 }

@@ -111,3 +111,8 @@ export function settingsOf(
     minimumAbbreviation: number('abbreviation.minimum'),
   };
 }
+
+/** Without a name, the one that the taskrc has active. */
+export function contextNamed({ contexts, taskrc }: Settings, wanted = taskrc.get('context')): TaskContext | undefined {
+  return contexts.find(({ name }) => name === wanted);
+}

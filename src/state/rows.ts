@@ -7,7 +7,7 @@ import { admitsFinished, limitOf, mentionsStatus, withoutStatus } from '../query
 import { EVERYTHING, type Filter, parseFilter } from '../query/filter-parser.ts';
 import { orProblem, SyntaxProblem } from '../query/problem.ts';
 import { chooseReport, reportsOf } from '../query/report.ts';
-import type { Settings, TaskContext } from '../query/settings.ts';
+import { contextNamed, type Settings, type TaskContext } from '../query/settings.ts';
 import { type SortKey, sortTasks } from '../query/sort.ts';
 import { derive } from './derive.ts';
 import { dropdownOptions } from './dropdowns.ts';
@@ -28,8 +28,7 @@ export const reportOf = derive(
 );
 
 export function contextOf(state: State): TaskContext | undefined {
-  const { contexts, taskrc } = settingsIn(state);
-  return contexts.find(({ name }) => name === (state.context ?? taskrc.get('context')));
+  return contextNamed(settingsIn(state), state.context);
 }
 
 interface Parsed {

@@ -1,57 +1,12 @@
 import { statSync } from 'node:fs';
-import { chromium } from 'playwright-core';
-import { expect, it, onTestFinished } from 'vitest';
-import { findProgram } from '../../src/system/paths.ts';
+import { expect, it } from 'vitest';
+import { openCanvas } from '../support/browser.ts';
 import { scratch } from '../support/home.ts';
 import { openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
-const OFFLINE = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
 const HOSTILE = '</script><img src=x onerror="window.pwned=1">';
 const PIXEL = Buffer.from('R0lGODlhAQABAAAAACH5BAEKAAEALAAAAAABAAEAAAICTAEAOw==', 'base64');
-
-async function openCanvas(home, ...args) {
-  expect(home.ptui(['canvas', '--no-open', '-o', 'canvas.html', ...args]).status).toBe(0);
-  const browser = await chromium.launch({ executablePath: findProgram('chromium'), args: OFFLINE, env: home.env });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
-  const [requests, errors] = [[], []];
-  page.on('request', (request) => requests.push(request.url())).on('pageerror', (error) => errors.push(error));
-  page.on('dialog', (dialog) => dialog.accept());
-  await page.goto(`file://${home.path('canvas.html')}`);
-  const nodes = () =>
-    page.evaluate(() => {
-      const container = document.getElementById('graph');
-      const { left, top } = container.getBoundingClientRect();
-      return container._cyreg.cy.nodes().map((node) => ({
-        label: node.data('label'),
-        classes: node.classes(),
-        x: left + node.renderedPosition().x,
-        y: top + node.renderedPosition().y,
-      }));
-    });
-  const node = async (text) => (await nodes()).find(({ label }) => label.includes(text));
-  const click = async (text, modifier = undefined) => {
-    const { x, y } = await node(text);
-    if (modifier) await page.keyboard.down(modifier);
-    await page.mouse.click(x, y);
-    if (modifier) await page.keyboard.up(modifier);
-  };
-  const drag = async (from, to, button = 'left') => {
-    await page.mouse.move(from.x, from.y);
-    await page.mouse.down({ button });
-    await page.mouse.move(to.x, to.y, { steps: 5 });
-    await page.mouse.up({ button });
-  };
-  return { page, requests, errors, nodes, node, click, drag, commands: () => page.inputValue('#commands') };
-}
 
 describeWith(['task', 'tmux', 'chromium'], 'the HTML canvas', () => {
   it('wires ten tasks, and its commands do the same to Taskwarrior', async () => {

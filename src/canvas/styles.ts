@@ -1,0 +1,58 @@
+import type cytoscape from 'cytoscape';
+import { CARD } from './arrangement.ts';
+
+const COLOURS = { accent: '#2f7fd0', ready: '#1f9d62', removed: '#d04545', staged: '#a560d6', line: '#8a8f98' };
+// Opaque, so that neither a background image nor an arrow shows through the text.
+const LIGHT = { ink: '#22262c', card: '#fff', soon: '#f8e6c9', overdue: '#f6d5d5' };
+const DARK = { ink: '#e4e6ea', card: '#262a31', soon: '#4d3d22', overdue: '#532d30' };
+
+export function stylesFor(isDark: boolean): cytoscape.StylesheetJson {
+  const { ink, card, soon, overdue } = isDark ? DARK : LIGHT;
+  const line = (colour: string): cytoscape.Css.Edge => ({ 'line-color': colour, 'target-arrow-color': colour });
+  return [
+    {
+      selector: 'node',
+      style: {
+        shape: 'round-rectangle',
+        ...CARD,
+        'border-width': 1.5,
+        'border-color': COLOURS.line,
+        'background-color': card,
+        label: 'data(label)',
+        color: ink,
+        'text-wrap': 'wrap',
+        'text-max-width': `${CARD.width - 14}px`,
+        'text-valign': 'center',
+        'font-size': 12,
+        'line-height': 1.2,
+      },
+    },
+    { selector: '.soon, .today', style: { 'background-color': soon } },
+    { selector: '.overdue', style: { 'background-color': overdue } },
+    { selector: '.ready', style: { 'border-color': COLOURS.ready, 'border-width': 3 } },
+    { selector: '.readonly', style: { 'border-style': 'dotted' } },
+    { selector: 'node.staged', style: { 'border-style': 'dashed', 'border-color': COLOURS.staged, 'border-width': 3 } },
+    { selector: '.finished', style: { 'text-opacity': 0.5 } },
+    {
+      selector: 'edge',
+      style: {
+        width: 2,
+        'curve-style': 'unbundled-bezier',
+        'control-point-distances': 'data(bend)',
+        'control-point-weights': 0.5,
+        'edge-distances': 'node-position',
+        'target-arrow-shape': 'triangle',
+        ...line(COLOURS.line),
+      },
+    },
+    { selector: 'edge.staged', style: { 'line-style': 'dashed', ...line(COLOURS.staged) } },
+    {
+      selector: 'edge.removed',
+      style: { 'line-style': 'dotted', 'target-arrow-shape': 'tee', ...line(COLOURS.removed) },
+    },
+    {
+      selector: ':selected',
+      style: { 'overlay-color': COLOURS.accent, 'overlay-opacity': 0.25, 'overlay-padding': 6 },
+    },
+  ];
+}

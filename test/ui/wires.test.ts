@@ -8,7 +8,7 @@ const planOf = (needs) =>
   needs.map((own, task) => `^[ ] t${task} ^#t${task}${own.map((other) => ` ^<#t${other}`).join('')}\n`).join('');
 
 async function drawing(needs, keys = '') {
-  const { app, press } = await inProcess(scratch({ 'project.txt': planOf(needs) }), { columns: 700, rows: 120 });
+  const { app, press } = await inProcess(scratch({ 'project.txt': planOf(needs) }), { columns: 1400, rows: 200 });
   press(`gd${keys}`);
   return graphLines(app.store.state).map((line) => line.map(({ text }) => text).join(''));
 }
@@ -45,23 +45,29 @@ const { int, chance } = seeded(3);
 const RANDOM = Array.from({ length: 60 }, () =>
   Array.from({ length: int(4, 12) }, (_, task) => [...Array(task).keys()].filter(() => chance(0.3))),
 );
+const DENSE = Array.from({ length: 60 }, () =>
+  Array.from({ length: int(15, 30) }, (_, task) => [...Array(task).keys()].filter(() => chance(0.2))),
+);
 const ALL_BUT_ONE = [
   [[], [], [1], [0, 1]],
   [[], [], [], [0, 1, 2], [0, 1, 2], [1, 2]],
   [[], [], [], [0, 1], [1, 2], [0, 2]],
 ];
 
-it.each([...ALL_BUT_ONE, ...RANDOM].map((needs) => [needs]))('draws the links of %j and no others', async (needs) => {
-  const rows = await drawing(needs);
-  const links = needs.flatMap((own, task) => own.map((other) => `${other}→${task}`));
-  expect(
-    linksIn(rows),
-    rows
-      .map((row) => row.trimEnd())
-      .join('\n')
-      .trimEnd(),
-  ).toEqual(links.sort());
-});
+it.each([...ALL_BUT_ONE, ...RANDOM, ...DENSE].map((needs) => [needs]))(
+  'draws the links of %j and no others',
+  async (needs) => {
+    const rows = await drawing(needs);
+    const links = needs.flatMap((own, task) => own.map((other) => `${other}→${task}`));
+    expect(
+      linksIn(rows),
+      rows
+        .map((row) => row.trimEnd())
+        .join('\n')
+        .trimEnd(),
+    ).toEqual(links.sort());
+  },
+);
 
 it('gives a staged unlink a head of its own, and dashes it from where it parts from the stored links', async () => {
   const rows = (await drawing([[], [0], [1], [2, 0]], 'gs3hi3li')).join('\n');

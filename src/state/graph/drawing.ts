@@ -95,8 +95,10 @@ function drawingFor(network: Network, paneWidth: number): Drawing {
     own.map((part, index): Block => {
       const opensProject = index === 0;
       const top = height + Number(opensProject);
-      height = top + part.height;
-      return { top, height: part.height, project, opensProject, columns: columnsOf(part, network, top, boxWidth) };
+      const columns = columnsOf(part, network, top, boxWidth);
+      const lowestArrows = columns.map(({ arrows }) => maximum(arrows.map(({ toRow }) => toRow + 1)));
+      height = maximum(lowestArrows, top + part.height);
+      return { top, height: height - top, project, opensProject, columns };
     }),
   );
   const spots = spotsOf(blocks);

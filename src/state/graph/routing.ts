@@ -1,4 +1,4 @@
-import { maximum, sum } from '../../model/collections.ts';
+import { lazy, maximum, sum } from '../../model/collections.ts';
 import { components } from '../../model/graph.ts';
 import type { Layered, Slot } from '../../model/layers.ts';
 import type { GraphNode, Network, StagedLink } from './network.ts';
@@ -8,7 +8,7 @@ import type { GraphNode, Network, StagedLink } from './network.ts';
 /** From one layer to the next: right, then up or down along its track, and right again. */
 export interface Arrow {
   readonly source: GraphNode;
-  /** Missing where the arrow goes on through the next layer. */
+  /** Missing where another arrow carries it on. */
   readonly target: GraphNode | undefined;
   /** The arrow that it carries on. */
   readonly before: Arrow | undefined;
@@ -38,6 +38,8 @@ interface End {
   row: number;
   /** A row of the box's border, where it could arrive instead. */
   spare?: number;
+  /** Where it cannot arrive directly: its row is a free one, which it leaves by this second upright. */
+  detour?: { readonly track: number; readonly row: number };
 }
 
 /** All arrows from one slot, which share an upright. */
@@ -94,10 +96,37 @@ function inOrderOfTracks(turning: readonly Fan[], byRow: ReadonlyMap<number, Fan
 }
 
 /**
- * Gives each upright a track that no overlapping one has. Those that lead down are taken from the bottom, and those
- * that lead up from the top, which spares crossings.
+ * Where a knot remains, an arrow would still arrive left of an upright that sets out on its row. It runs along a free
+ * row instead, if need be below the drawing, past all uprights. Gives those ends, each with the row that it is bound for.
  */
-function assignTracks(fans: readonly Fan[]): void {
+function divert(ordered: readonly Fan[], fans: readonly Fan[], height: number): Map<End, number> {
+  const diverted = new Map<End, number>();
+  const later = new Set(ordered.map(({ slot }) => slot.y));
+  let below = height;
+  const free = lazy(() => {
+    const rows = new Set(Array.from({ length: height }, (_, row) => row));
+    for (const { slot, ends } of fans)
+      for (const { row, spare = row } of ends) for (const used of [slot.y, row, spare]) rows.delete(used);
+    return rows;
+  });
+  for (const { slot, ends } of ordered) {
+    later.delete(slot.y);
+    for (const end of ends.filter(({ row, spare }) => spare === undefined && later.has(row))) {
+      const length = (row: number): number => Math.abs(row - slot.y) + Math.abs(row - end.row);
+      const [row = below++] = [...free()].sort((a, b) => length(a) - length(b));
+      free().delete(row);
+      diverted.set(end, end.row);
+      end.row = row;
+    }
+  }
+  return diverted;
+}
+
+/**
+ * Gives each upright a track that no overlapping one has. Those that lead down are taken from the bottom, and those
+ * that lead up from the top, which spares crossings. Gives the last track.
+ */
+function assignTracks(fans: readonly Fan[], height: number): number {
   const leadsDown = ({ slot, ends }: Fan): boolean => sum(ends.map(({ row }) => row - slot.y)) >= 0;
   const bent = fans.filter(({ slot, ends }) => ends.some(({ row }) => row !== slot.y));
   const turning = [...bent.filter(leadsDown).reverse(), ...bent.filter((fan) => !leadsDown(fan))];
@@ -109,7 +138,9 @@ function assignTracks(fans: readonly Fan[]): void {
     }
   }
   const taken: { low: number; high: number; track: number }[] = [];
-  for (const fan of inOrderOfTracks(turning, byRow)) {
+  const ordered = inOrderOfTracks(turning, byRow);
+  const diverted = divert(ordered, fans, height);
+  for (const fan of ordered) {
     const [low, high] = spanOf(fan);
     for (const other of taken)
       if (other.low <= high && low <= other.high) fan.track = Math.max(fan.track, other.track + 1);
@@ -117,6 +148,9 @@ function assignTracks(fans: readonly Fan[]): void {
   }
   for (const { ends, track } of turning)
     for (const end of ends) if ((byRow.get(end.row)?.track ?? 0) > track) end.row = end.spare ?? end.row;
+  let last = maximum(fans.map(({ track }) => track));
+  for (const [end, row] of diverted) end.detour = { track: ++last, row };
+  return last;
 }
 
 /** Rows count from the top of the drawing, of which this part takes those from `top` on. */
@@ -125,19 +159,19 @@ export function columnsOf(part: Layered<number>, network: Network, top: number, 
   const intoLanes = new Map<Slot<number>, Arrow>();
   let end = 1;
   return fansOf(part, network).map((fans) => {
-    assignTracks(fans);
-    const tracks = maximum(fans.map(({ track }) => track));
+    const tracks = assignTracks(fans, part.height);
     const spacing = tracks > 4 ? 1 : 2;
     const x = end;
     end += boxWidth + 4 + spacing * tracks;
+    const placeOf = (track: number): number => x + boxWidth + 1 + spacing * track;
     const boxes: Column['boxes'][number][] = [];
     const arrows: Arrow[] = [];
     for (const { slot, ends, track } of fans) {
       const source = nodes[slot.node];
       if (!source) continue;
       if (!slot.isLane) boxes.push({ node: source, y: top + slot.y });
-      for (const { next, staged, row } of ends) {
-        const arrow = {
+      for (const { next, staged, row, detour } of ends) {
+        let arrow: Arrow = {
           source,
           target: next.isLane ? undefined : nodes[next.node],
           before: intoLanes.get(slot),
@@ -145,10 +179,24 @@ export function columnsOf(part: Layered<number>, network: Network, top: number, 
           isBranch: ends.length > 1,
           from: slot.isLane ? x : x + boxWidth,
           fromRow: top + slot.y,
-          track: x + boxWidth + 1 + spacing * track,
+          track: placeOf(track),
           to: end - 1,
           toRow: top + row,
         };
+        if (detour) {
+          const turn = placeOf(detour.track);
+          const before = { ...arrow, target: undefined, to: turn - 1 };
+          arrows.push(before);
+          arrow = {
+            ...arrow,
+            before,
+            isBranch: false,
+            from: turn,
+            fromRow: before.toRow,
+            track: turn,
+            toRow: top + detour.row,
+          };
+        }
         arrows.push(arrow);
         if (next.isLane) intoLanes.set(next, arrow);
       }

@@ -37,45 +37,42 @@ export function arranged(tasks: readonly LiveTask[], { dependencies }: Board, th
   return positions;
 }
 
-const CLEARANCE = 6;
-const BENDS = [0, ...[40, 70, 100, 130, 170, 220, 280].flatMap((bend) => [-bend, bend])];
+/** How far a card reaches from its middle, with some air around it. */
+const REACH = { x: CARD.width / 2 + 6, y: CARD.height / 2 + 6 };
+const RADIUS = Math.hypot(REACH.x, REACH.y);
+const WIDEST_BEND = 280;
+const BENDS = [0, ...[40, 70, 100, 130, 170, 220, WIDEST_BEND].flatMap((bend) => [-bend, bend])];
 const STEP = 15;
 
-/** Points along a quadratic curve, whose control point lies `bend` to the right of the middle of the straight way. */
-function curve(from: Point, to: Point, bend: number): Point[] {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
-  const length = Math.hypot(dx, dy) || 1;
-  const steps = Math.ceil(length / STEP);
-  return Array.from({ length: steps + 1 }, (_, step) => {
-    const along = step / steps;
-    const aside = (2 * bend * along * (1 - along)) / length;
-    return { x: from.x + dx * along - dy * aside, y: from.y + dy * along + dx * aside };
-  });
-}
-
 /**
- * How far the control point of an arrow must lie to the right of the straight way, for it to pass the fewest other
- * cards. One that runs behind a card would seem to end there and start again.
+ * How far the control point of an arrow's curve must lie to the right of the straight way, for it to pass the fewest
+ * other cards. One that runs behind a card would seem to end there and start again.
  */
 export function bendFor(from: Point, to: Point, cards: readonly Point[]): number {
-  const reach = (BENDS.at(-1) ?? 0) / 2;
-  const isNear = (axis: 'x' | 'y', card: Point, margin: number): boolean =>
-    card[axis] > Math.min(from[axis], to[axis]) - margin && card[axis] < Math.max(from[axis], to[axis]) + margin;
+  const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
+  const [dx, dy] = [(to.x - from.x) / length, (to.y - from.y) / length];
+  const along = ({ x, y }: Point): number => (x - from.x) * dx + (y - from.y) * dy;
+  const aside = ({ x, y }: Point): number => (y - from.y) * dx - (x - from.x) * dy;
   const near = cards.filter(
     (card) =>
-      card !== from && card !== to && isNear('x', card, reach + CARD.width) && isNear('y', card, reach + CARD.height),
+      Math.abs(aside(card)) < WIDEST_BEND / 2 + RADIUS &&
+      Math.abs(along(card) - length / 2) < length / 2 + RADIUS &&
+      card !== from &&
+      card !== to,
   );
-  let best = { bend: 0, hits: Number.POSITIVE_INFINITY };
+  const hits = (bend: number, card: Point): boolean => {
+    for (let way = Math.max(0, along(card) - RADIUS); way < Math.min(length, along(card) + RADIUS); way += STEP) {
+      const off = 2 * bend * (way / length) * (1 - way / length);
+      const [x, y] = [from.x + dx * way - dy * off, from.y + dy * way + dx * off];
+      if (Math.abs(x - card.x) < REACH.x && Math.abs(y - card.y) < REACH.y) return true;
+    }
+    return false;
+  };
+  let best = { bend: 0, cards: Number.POSITIVE_INFINITY };
   for (const bend of BENDS) {
-    const points = curve(from, to, bend);
-    const hits = near.filter((card) =>
-      points.some(
-        ({ x, y }) =>
-          Math.abs(x - card.x) < CARD.width / 2 + CLEARANCE && Math.abs(y - card.y) < CARD.height / 2 + CLEARANCE,
-      ),
-    ).length;
-    if (hits < best.hits) best = { bend, hits };
-    if (hits === 0) break;
+    const { length: met } = near.filter((card) => hits(bend, card));
+    if (met < best.cards) best = { bend, cards: met };
+    if (met === 0) break;
   }
   return best.bend;
 }

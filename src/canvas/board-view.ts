@@ -51,7 +51,7 @@ export function draw(graph: cytoscape.Core, scene: Scene): void {
   const elements: cytoscape.ElementDefinition[] = [
     ...tasks.map((task) => {
       const { label, classes } = cardOf(task, scene);
-      return { data: { id: task.uuid, label }, classes };
+      return { data: { id: task.uuid, label }, classes, position: scene.positions.get(task.uuid) };
     }),
     ...tasks.flatMap((task) => edgesInto(task, scene, cards)),
   ];
@@ -61,11 +61,15 @@ export function draw(graph: cytoscape.Core, scene: Scene): void {
       .elements()
       .filter((element) => !ids.has(element.id()))
       .remove();
-    for (const { data, classes = [] } of elements) {
-      const known = graph.getElementById(data.id ?? '');
-      const position = scene.positions.get(data.id ?? '');
-      (known.empty() ? graph.add({ data }) : known.data(data)).classes(classes);
-      if (position) graph.getElementById(data.id ?? '').position({ ...position });
+    for (const element of elements) {
+      // Each write makes the library measure and route the element again.
+      const known = graph.getElementById(element.data.id ?? '');
+      const drawn = JSON.stringify(element);
+      if (known.nonempty() && known.scratch('drawn') === drawn) continue;
+      const { data, classes = [], position } = element;
+      const current = known.empty() ? graph.add({ data }) : known.data(data);
+      current.classes(classes).scratch('drawn', drawn);
+      if (position) current.position({ ...position });
     }
   });
 }

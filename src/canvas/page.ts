@@ -17,6 +17,8 @@ import { statusFor } from './status.ts';
 
 // The script of the HTML canvas: it ties the controls to the scene and the graph.
 
+const AFTER_COPYING = 'Copied. Paste the commands into a terminal, then press “I have run them”.';
+
 const payload: Payload = JSON.parse(element('payload', HTMLScriptElement).text);
 const container = element('graph', HTMLElement);
 const graph = createGraph(container);
@@ -159,8 +161,8 @@ const ACTIONS: Readonly<Record<ControlName, () => unknown>> = {
   copy() {
     copied = scenes.current.stage;
     element('commands', HTMLTextAreaElement).select();
-    navigator.clipboard.writeText(copied.commands).then(
-      () => showControls('Copied. Paste the commands into a terminal, then press “I have run them”.'),
+    navigator.clipboard.writeText(scenes.current.stage.commands).then(
+      () => showControls(AFTER_COPYING),
       () => showControls('The browser would not copy. The commands are selected: press Ctrl+C.'),
     );
   },
@@ -173,6 +175,12 @@ const ACTIONS: Readonly<Record<ControlName, () => unknown>> = {
 
 for (const [id, action] of Object.entries(ACTIONS)) element(id, HTMLButtonElement).onclick = () => act(action);
 element('search', HTMLInputElement).oninput = showDrawer;
+element('commands', HTMLTextAreaElement).oncopy = () => {
+  const { value, selectionStart, selectionEnd } = element('commands', HTMLTextAreaElement);
+  if (value === '' || value.slice(selectionStart, selectionEnd).trim() !== value.trim()) return;
+  copied = scenes.current.stage;
+  showControls(AFTER_COPYING);
+};
 element('written', HTMLElement).textContent = `as of ${fullDate(payload.writtenAt)}`;
 document.onkeydown = (event) => {
   if (event.target instanceof HTMLInputElement || element('dialog', HTMLDialogElement).open || event.altKey) return;

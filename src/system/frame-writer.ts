@@ -1,11 +1,12 @@
-import { graphemes, isNarrow, styledWidth, widthOf } from './text-width.ts';
+import { graphemes, isNarrow, styledWidth, widthOf, widthOfStyled } from './text-width.ts';
 
 const CSI = '\x1b[';
 const RESET = `${CSI}0m`;
 const REST_OF_CODE = /^[[\d;]*m/;
 
-// Terminals disagree about the width of joined, flag and variation-selector emoji.
-const DISPUTED = /\ufe0f|\u200d|\p{Regional_Indicator}|\p{Emoji_Modifier}/u;
+// Terminals disagree about the width of emoji with a joiner, a variation selector, a flag's letters or a skin tone.
+// By code unit, because Unicode properties take several times as long to look for.
+const DISPUTED = /[\u200d\ufe0f]|\ud83c[\udde6-\uddff\udffb-\udfff]/;
 
 /** Places the cursor anew after each disputed character, so that what follows stays in its column. */
 function pinned(line: string): string {
@@ -54,7 +55,7 @@ function unchangedEnd(before: string, after: string, start: number): number {
   const canStay =
     isNarrow(before.charAt(old - 1) + after.charAt(now - 1) + after.charAt(now).replace('\x1b', '')) &&
     (after.startsWith(`${CSI}0`, now) || stylesAt(before, old) === stylesAt(after, now)) &&
-    styledWidth(before) === styledWidth(after);
+    widthOfStyled(before.slice(start, old)) === widthOfStyled(after.slice(start, now));
   return canStay ? same : 0;
 }
 
@@ -64,7 +65,7 @@ function redraw(before: string, after: string, row: number, columns: number): st
   const staying = isDisputed ? 0 : unchangedEnd(before, after, start);
   const text = isDisputed ? pinned(after) : after.slice(start, after.length - staying);
   const ending = staying > 0 ? RESET : styledWidth(after) < columns ? `${RESET}${CSI}K` : '';
-  return `${CSI}${row + 1};${styledWidth(after.slice(0, start)) + 1}H${stylesAt(after, start)}${text}${ending}`;
+  return `${CSI}${row + 1};${widthOfStyled(after.slice(0, start)) + 1}H${stylesAt(after, start)}${text}${ending}`;
 }
 
 /** The bytes that turn one frame into the next. With no frame before, everything is drawn. */

@@ -25,7 +25,10 @@ export function widthOf(text: string): number {
 }
 
 /** The columns that text with colour codes takes. */
-export const styledWidth = remembering((text: string): number => widthOf(text.replace(STYLE_CODE, '')));
+export const widthOfStyled = (text: string): number => widthOf(text.replace(STYLE_CODE, ''));
+
+/** The same for a whole line, which is measured again in the next frame. */
+export const styledWidth = remembering(widthOfStyled);
 
 /** The columns from `from` up to `to`. Half of a wide character becomes a space. */
 export function sliceColumns(text: string, from: number, to: number): string {

@@ -69,7 +69,7 @@ function tilesFor({ boxWidth }: Drawing, faceAt: (node: GraphNode) => Face): Til
 const tilesOf = derive((state) => [drawingOf(state), plainFaces(state)], tilesFor);
 
 /** Gives a row of the drawing, cut to the view. It is the same line each time, until the view moves sideways. */
-export const plainRows = derive(
+const rowDrawer = derive(
   (state) => [drawingOf(state), tilesOf(state), state.cursor.left ?? 0, mainSize(state).width],
   ({ blocks }, tileAt, left, width) => {
     const right = left + width;
@@ -88,4 +88,9 @@ export const plainRows = derive(
     };
     return remembering(draw, MOST_ROWS_KEPT);
   },
+);
+
+export const plainRows = derive(
+  (state) => [rowDrawer(state), state.cursor.top, mainSize(state).height],
+  (rowAt, top, height): readonly Line[] => Array.from({ length: height }, (_, row) => rowAt(top + row)),
 );

@@ -30,10 +30,7 @@ export function graphLines(state: State): Line[] {
   const drawing = drawingOf(state);
   const { spots, spotOf, arrowsOf, boxWidth } = drawing;
   const view = { left: state.cursor.left ?? 0, top: state.cursor.top, ...mainSize(state) };
-  const rowAt = plainRows(state);
-  const lines: Line[] = [];
-  for (let y = view.top; y < view.top + view.height; y++) lines.push(rowAt(y));
-
+  const lines = plainRows(state).slice();
   const selected = spots[state.cursor.index];
   const marked = markedUuids(state);
   const drawBox = (spot: Spot | undefined): void => {

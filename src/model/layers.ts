@@ -1,4 +1,4 @@
-import { addTo, maximum, sum } from './collections.ts';
+import { addTo, maximum } from './collections.ts';
 import { components, reachable } from './graph.ts';
 
 // A layered drawing of a directed graph, after Sugiyama: ranks, lanes for long edges, few crossings, then positions.
@@ -70,8 +70,9 @@ function slotsOf<N>(
   return layers;
 }
 
-const meanY = <N>(slots: readonly Slot<N>[], fallback: number): number =>
-  slots.length === 0 ? fallback : sum(slots.map(({ y }) => y)) / slots.length;
+function meanY<N>(slots: readonly Slot<N>[], fallback: number): number {
+  return slots.length === 0 ? fallback : slots.reduce((total, { y }) => total + y, 0) / slots.length;
+}
 
 /** Sorts each layer by the mean place of its neighbours, from left to right and back. */
 function untangle<N>(layers: Slot<N>[][]): void {
@@ -80,7 +81,8 @@ function untangle<N>(layers: Slot<N>[][]): void {
     for (const layer of isForward ? layers : layers.toReversed()) {
       for (const slot of layer) slot.y = meanY(isForward ? slot.from : slot.to, slot.y);
       layer.sort((a, b) => a.y - b.y);
-      for (const [index, slot] of layer.entries()) slot.y = index - layer.length / 2;
+      let place = -layer.length / 2;
+      for (const slot of layer) slot.y = place++;
     }
   }
 }

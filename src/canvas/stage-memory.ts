@@ -1,4 +1,5 @@
 import type { Change } from '../model/change.ts';
+import { outstanding } from '../model/review.ts';
 import type { Instant } from '../model/task.ts';
 import type { Payload } from './payload.ts';
 import { Stage } from './stage.ts';
@@ -27,9 +28,9 @@ export function recallStage(payload: Payload): Stage {
   if (kept?.format !== 1) return new Stage(payload);
   if (kept.writtenAt === payload.writtenAt) return new Stage(payload, kept.changes, kept.pasted);
   const open = new Set(payload.tasks.map(({ uuid }) => uuid));
-  const { entries } = new Stage(payload, kept.changes);
-  const left = entries.flatMap(
-    ({ change, fitted, problem }) => fitted ?? (problem && open.has(change.task.uuid) ? change : []),
+  const left = outstanding(new Stage(payload, kept.changes).entries);
+  return new Stage(
+    payload,
+    left.filter(({ kind, task }) => kind === 'create' || open.has(task.uuid)),
   );
-  return new Stage(payload, left);
 }

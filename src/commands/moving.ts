@@ -8,7 +8,7 @@ import type { Source } from '../sources/source.ts';
 import { blankTask, changeFor } from '../state/changes.ts';
 import { refreshed, targetsOf } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
-import { scopeOf } from '../state/tasks.ts';
+import { scopeOf, stagedChanges } from '../state/tasks.ts';
 import { type App, group } from './command.ts';
 import { confirm, pickUnlessGiven } from './dialogs.ts';
 import { commit, labelFor } from './editing.ts';
@@ -40,6 +40,8 @@ function planMove(
 ): { changes: Change[]; losses: string[] } {
   const { dependencies } = scopeOf(state).board;
   const copies = new Map(tasks.map((task) => [task, blankTask(target)]));
+  // A task that is moved twice on the stage still comes from where it is stored.
+  const origins = new Map(stagedChanges(state).map(({ task }) => [task.uuid, task.movedFrom]));
   const uuidsOf = (some: Iterable<Task> = []): string[] => [...some].map(({ uuid }) => uuid);
   const losses: string[] = [];
   const creations = [...copies].map(([task, blank]): Change => {
@@ -68,7 +70,10 @@ function planMove(
       ...blurred(task, patch),
       ...cut.map(({ fields }) => `Its link with ${quoted(fields.description)}`),
     );
-    return { kind: 'create', task: { ...blank, fields: patched(blank.fields, patch), movedFrom: task.uuid } };
+    return {
+      kind: 'create',
+      task: { ...blank, fields: patched(blank.fields, patch), movedFrom: origins.get(task.uuid) ?? task.uuid },
+    };
   });
   const removals = tasks.flatMap(
     (task) => changeFor(state, task, { status: 'deleted', end: wholeSeconds(Date.now()), start: undefined }) ?? [],

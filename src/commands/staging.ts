@@ -21,8 +21,8 @@ const needsStage: Guard = allOf(
 async function applyStage(app: App): Promise<boolean> {
   const { store, writer } = app;
   const entries = stageEntries(store.state);
-  const cycle = entries.find(({ closesCycle }) => closesCycle);
-  if (cycle) throw new Error(`${cycle.problem}, so nothing was applied`);
+  const bar = entries.find(({ barsAll }) => barsAll);
+  if (bar) throw new Error(`${bar.problem}, so nothing was applied`);
   const changes = stagedChanges(store.state);
   const label = `Applied ${count(changes.length, 'staged change')}`;
   store.set({ stage: EMPTY_STAGE, overlays: [] });

@@ -1,30 +1,41 @@
-import { type Change, sameValue } from './change.ts';
+import { type Change, missingFrom } from './change.ts';
+import { addTo } from './collections.ts';
 import { field, type Group, type Patch, type Task, textOf } from './task.ts';
 
-const isMember = (group: Group, fields: Patch): boolean =>
-  textOf(field(fields, group.field)).split(',').includes(group.value);
+const valuesOf = (fields: Patch, name: string): string[] => textOf(field(fields, name)).split(',');
+const keyOf = (source: string, name: string, value: string): string => `${source}\n${name}\n${value}`;
 
-/** Whether a change may move its task into or out of a group. */
-function bearsOn(group: Group, change: Change): boolean {
-  if (change.kind !== 'update') return change.kind === 'create';
-  return !sameValue(field(change.before, group.field), field(change.after, group.field));
+/** For each value of each field in each source: the tasks that gain or lose it, in order. */
+function shiftsIn(changes: readonly Change[]): Map<string, { uuid: string; joins: boolean }[]> {
+  const shifts = new Map<string, { uuid: string; joins: boolean }[]>();
+  for (const change of changes) {
+    if (change.kind === 'remove') continue;
+    const { uuid, source, fields } = change.task;
+    const [before, after] = change.kind === 'update' ? [change.before, change.after] : [{}, fields];
+    for (const name of Object.keys(after)) {
+      const [old, now] = [valuesOf(before, name), valuesOf(after, name)];
+      for (const value of missingFrom(now, old)) addTo(shifts, keyOf(source, name, value), { uuid, joins: true });
+      for (const value of missingFrom(old, now)) addTo(shifts, keyOf(source, name, value), { uuid, joins: false });
+    }
+  }
+  return shifts;
 }
 
 /** Tasks to which these changes have been applied, with their groups as the source will next read them. */
 export function regrouped(tasks: readonly Task[], changes: readonly Change[]): readonly Task[] {
   if (changes.length === 0 || !tasks.some(({ groups }) => groups?.length)) return tasks;
-  const touched = new Set(changes.map(({ task }) => task.uuid));
-  const outcomes = new Map(tasks.filter(({ uuid }) => touched.has(uuid)).map((task) => [task.uuid, task]));
-  const renewed = new Map<Group, Group>();
+  const shifts = shiftsIn(changes);
   const renew = (group: Group, source: string): Group => {
+    const own = shifts.get(keyOf(source, group.field, group.value));
+    if (!own) return group;
     const members = new Set(group.members);
-    const relevant = changes.filter((change) => change.task.source === source && bearsOn(group, change));
-    for (const { task } of relevant) {
-      if (isMember(group, outcomes.get(task.uuid)?.fields ?? {})) members.add(task.uuid);
-      else members.delete(task.uuid);
+    for (const { uuid, joins } of own) {
+      if (!joins) members.delete(uuid);
+      else if (group.isJoinable) members.add(uuid);
     }
-    return relevant.length > 0 ? { ...group, members: [...members] } : group;
+    return { ...group, members: [...members] };
   };
+  const renewed = new Map<Group, Group>();
   return tasks.map((task) => {
     if (!task.groups?.length) return task;
     for (const group of task.groups) if (!renewed.has(group)) renewed.set(group, renew(group, task.source));

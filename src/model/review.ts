@@ -1,5 +1,5 @@
 import type { Board } from './board.ts';
-import { type Change, linksCutBy, linksMadeBy, outcomeOf } from './change.ts';
+import { type Change, changedSince, linksCutBy, linksMadeBy, outcomeOf } from './change.ts';
 import { fit } from './fit.ts';
 import { isFinished, type Task } from './task.ts';
 import { quoted } from './wording.ts';
@@ -13,7 +13,8 @@ export interface Entry {
   readonly fitted?: Change;
   /** Why it cannot be stored. */
   readonly problem?: string;
-  readonly closesCycle: boolean;
+  /** Storing the other entries without it would do harm, or the source would not notice the problem. */
+  readonly barsAll?: boolean;
 }
 
 /** What goes with finishing a task, and need not be said. */
@@ -44,23 +45,53 @@ export function summariesOf(changes: readonly Change[], stored: readonly Task[])
   return changes.map((change) => summaryOf(change, descriptions));
 }
 
+function fitting(change: Change, current: Task | undefined): Pick<Entry, 'fitted' | 'problem'> {
+  const isUpdate = change.kind === 'update';
+  // Finished tasks may not have been read.
+  const onlyFinishes =
+    isUpdate &&
+    isFinished(change.after.status ?? '') &&
+    Object.keys(change.after).every((name) => OF_FINISHING.includes(name));
+  if (!current && onlyFinishes) return {};
+  try {
+    return {
+      fitted: fit(change, current ?? (isUpdate && isFinished(change.task.fields.status) ? change.task : undefined)),
+    };
+  } catch (error) {
+    return { problem: error instanceof Error ? error.message : String(error) };
+  }
+}
+
 /** `board` shows the outcome of the changes, and `stored` is what they would be stored over. */
 export function review(changes: readonly Change[], stored: readonly Task[], board: Board): Entry[] {
-  const current = new Map(stored.map((task) => [task.uuid, task]));
+  const byUuid = new Map(stored.map((task) => [task.uuid, task]));
   const summaries = summariesOf(changes, stored);
   const cycles = new Map(board.dependencies.cycles().flatMap((cycle) => cycle.map(({ uuid }) => [uuid, cycle])));
+  const leaving = new Set(
+    changes.flatMap(({ kind, task }) => (kind === 'create' && !byUuid.has(task.uuid) ? task.movedFrom : [])),
+  );
+  const harmOf = (change: Change, current: Task | undefined): string | undefined => {
+    const { uuid, fields } = change.task;
+    const cycle = cycles.get(uuid);
+    if (cycle && linksMadeBy(change).some((other) => cycles.get(other) === cycle))
+      return `A link of ${quoted(fields.description)} would close a cycle`;
+    const missed = current && leaving.has(uuid) ? changedSince(change.task, current.fields) : [];
+    return missed.length > 0
+      ? `${quoted(fields.description)} was changed elsewhere (${missed.join(', ')}), and its move would lose that`
+      : undefined;
+  };
   return changes.map((change, index): Entry => {
-    const { task } = change;
-    const cycle = cycles.get(task.uuid);
-    const closesCycle = linksMadeBy(change).some((uuid) => cycle !== undefined && cycles.get(uuid) === cycle);
-    const entry = { change, summary: summaries[index] ?? '', closesCycle };
-    if (closesCycle) return { ...entry, problem: `A link of ${quoted(task.fields.description)} would close a cycle` };
-    // Finished tasks may not have been read.
-    const unread = change.kind === 'update' && isFinished(task.fields.status) ? task : undefined;
-    try {
-      return { ...entry, fitted: fit(change, current.get(task.uuid) ?? unread) };
-    } catch (error) {
-      return { ...entry, problem: error instanceof Error ? error.message : String(error) };
-    }
+    const current = byUuid.get(change.task.uuid);
+    const harm = harmOf(change, current);
+    return {
+      change,
+      summary: summaries[index] ?? '',
+      ...(harm ? { problem: harm, barsAll: true } : fitting(change, current)),
+    };
   });
+}
+
+/** The changes as they stand against what is stored now. Those that are stored already would swallow a further edit. */
+export function outstanding(entries: readonly Entry[]): Change[] {
+  return entries.flatMap(({ change, fitted, problem }) => fitted ?? (problem ? change : []));
 }

@@ -55,6 +55,8 @@ export interface Group {
   /** What makes a task a member: this field holds this value, alone or among others. */
   readonly field: string;
   readonly value: string;
+  /** False if a task that is given the value is written another way than the group is named. */
+  readonly isJoinable: boolean;
   readonly members: readonly string[];
 }
 

@@ -1,4 +1,4 @@
-import { type Change, linksCutBy, missingFrom, outcomeOf, type Update } from '../model/change.ts';
+import { type Change, linksCutBy, linksMadeBy, missingFrom, outcomeOf, patched, type Update } from '../model/change.ts';
 import { compactUtc } from '../model/dates.ts';
 import { isFinished, type Task, type Value } from '../model/task.ts';
 import { templatesFirst } from '../model/write-order.ts';
@@ -81,19 +81,21 @@ function plainCommands(change: Update, settings: Settings): string[][] | undefin
 
 const commandLine = (args: readonly string[]): string => ['task', ...args].map(shellQuote).join(' ');
 
-function unlinking(change: Change): string[] {
-  const words = linksCutBy(change).map((uuid) => `depends:-${uuid}`);
-  return words.length > 0 ? [commandLine([...aloneFor(change.task), change.task.uuid, 'modify', ...words])] : [];
+function relinking({ task }: Change, uuids: readonly string[], sign: '' | '-'): string[] {
+  const words = uuids.map((uuid) => `depends:${sign}${uuid}`);
+  return words.length > 0 ? [commandLine([...aloneFor(task), task.uuid, 'modify', ...words])] : [];
 }
 
 /**
  * New tasks, and text that `task` would mangle, go by `task import`. That replaces the whole task, so the line first
- * makes sure that the task is not there yet, or is still as it was.
+ * makes sure that the task is not there yet, or is still as it was. The new links of an old task are left out.
  */
 function importing(change: Change, { taskrc }: Settings): string {
-  const { uuid, fields } = outcomeOf(change);
+  const { uuid, fields: outcome } = outcomeOf(change);
+  const depends = change.kind === 'update' ? missingFrom(outcome.depends, linksMadeBy(change)) : outcome.depends;
+  const fields = patched(outcome, { depends });
   const json = importLine({ uuid, ...encodeFields(fields, dateFieldsOf(taskrc)) });
-  const overrides = change.kind === 'update' ? withoutDefaults(taskrc) : [];
+  const overrides = change.kind === 'update' ? [...withoutDefaults(taskrc), ...aloneFor(change.task)] : [];
   const store = `printf '%s\\n' ${shellQuote(json)} | ${commandLine([...overrides, 'import'])}`;
   const has = (text: string): string => `${commandLine([uuid, 'export'])} | grep -F ${shellQuote(text)} >/dev/null`;
   if (change.kind === 'create') return `${has(uuid)} || ${store}`;
@@ -103,7 +105,7 @@ function importing(change: Change, { taskrc }: Settings): string {
   return `if ${isAsItWas}; then ${store}; else echo ${shellQuote(complaint)} >&2; false; fi`;
 }
 
-/** The lines that store the changes. `task modify` refuses even a passing cycle, so it adds links last. */
+/** The lines that store the changes. Links are added last: `task` refuses even a passing cycle, or crashes on one. */
 export function taskCommands(changes: readonly Change[], settings: Settings): string[] {
   const imports: string[] = [];
   const unlinks: string[] = [];
@@ -111,10 +113,12 @@ export function taskCommands(changes: readonly Change[], settings: Settings): st
   for (const change of templatesFirst(changes)) {
     const plain = change.kind === 'update' ? plainCommands(change, settings) : undefined;
     if (change.kind === 'remove') edits.push(commandLine(['rc.confirmation=off', change.task.uuid, 'purge']));
-    else if (!plain) imports.push(importing(change, settings));
-    else {
-      unlinks.push(...unlinking(change));
+    else if (plain) {
+      unlinks.push(...relinking(change, linksCutBy(change), '-'));
       edits.push(...plain.map((args) => commandLine(args) + (args.includes('modify') ? '' : ' </dev/null')));
+    } else {
+      imports.push(importing(change, settings));
+      if (change.kind === 'update') edits.push(...relinking(change, linksMadeBy(change), ''));
     }
   }
   return [...imports, ...unlinks, ...edits];

@@ -44,6 +44,8 @@ export const NO_CONTENT: Content = { tasks: [], problems: [] };
 export interface Write {
   readonly changes: readonly Change[];
   run(): Promise<Outcome>;
+  /** For one that follows from earlier writes: what is left of it when those did not store these changes. */
+  without?(unwritten: readonly Change[]): readonly Write[];
 }
 
 export interface Outcome {

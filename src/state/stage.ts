@@ -1,6 +1,6 @@
 import type { Change } from '../model/change.ts';
 import { withoutChange } from '../model/merge.ts';
-import { review, summariesOf } from '../model/review.ts';
+import { outstanding, review, summariesOf } from '../model/review.ts';
 import { batchesBySource } from '../model/write-order.ts';
 import { derive } from './derive.ts';
 import type { Stage, State } from './state.ts';
@@ -9,9 +9,10 @@ import { scopeOf, sourceOf, stagedChanges, unstagedTasks } from './tasks.ts';
 export const EMPTY_STAGE: Stage = { on: false, past: [], future: [] };
 
 export function withStaged(state: State, label: string, changes: readonly Change[]): Stage {
+  const earlier = stagedChanges(state).length > 0 ? outstanding(stageEntries(state)) : [];
   return {
     on: true,
-    past: [...state.stage.past, { label, changes: [...stagedChanges(state), ...changes] }],
+    past: [...state.stage.past, { label, changes: [...earlier, ...changes] }],
     future: [],
   };
 }

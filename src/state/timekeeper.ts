@@ -104,8 +104,13 @@ export class Timekeeper {
       ...(renames.length > 0 ? await followRenaming(this.timewarrior, renames, projectNames(state)) : []),
       ...(switches.length > 0 ? await followChanges(this.timewarrior, switches, projectNames(state), logsItself) : []),
     ];
-    const write = effect(() => this.#perform(follow));
-    return switches.length + renames.length > 0 ? [lenient(write, 'Time is not tracked')] : [];
+    const write = lenient(
+      effect(() => this.#perform(follow)),
+      'Time is not tracked',
+    );
+    const without = (unwritten: readonly Change[]): Write[] =>
+      this.following(all.filter((it) => !unwritten.includes(it)));
+    return switches.length + renames.length > 0 ? [{ ...write, without }] : [];
   }
 }
 

@@ -120,30 +120,33 @@ function onlyTakesRowsAway({ changes }: Step, state: State): boolean {
 async function runInOrder({ writes }: Step): Promise<Result & { undos: Write[]; left: readonly Write[] }> {
   const undos: Write[] = [];
   const notes: string[] = [];
-  for (const [index, write] of writes.entries()) {
-    const later = writes.slice(index + 1);
-    const stopped = (refused: readonly Change[], reason: string, left: readonly Write[]) => {
-      const unwritten = [...refused, ...later.flatMap(({ changes }) => changes)];
-      // A source may refuse more than was asked of it: taking back a series takes its instances too.
-      const asked = writes.flatMap(({ changes }) => changes);
-      const written = asked.filter((change) => !unwritten.includes(change)).length;
-      const tally = asked.length > 1 ? `Wrote ${written} of ${count(asked.length, 'change')}. ` : '';
-      return { undos, notes, left, unwritten, failure: tally + reason };
-    };
+  /** Gives what was refused, and why, if anything was. */
+  const run = async (write: Write): Promise<{ refused: readonly Change[]; reason: string } | undefined> => {
     try {
       const { undo, refused = [], notes: said = [] } = await write.run();
       if (undo) undos.unshift(undo);
       notes.push(...said);
-      const reasons = unique(refused.map(({ reason }) => reason));
-      if (refused.length > 0)
-        return stopped(
-          refused.map(({ change }) => change),
-          reasons.slice(0, 3).join(' · '),
-          undo ? [] : writes.slice(index),
-        );
+      const reasons = unique(refused.map(({ reason }) => reason)).slice(0, 3);
+      return refused.length > 0
+        ? { refused: refused.map(({ change }) => change), reason: reasons.join(' · ') }
+        : undefined;
     } catch (error) {
-      return stopped(write.changes, reasonOf(error), writes.slice(index));
+      return { refused: write.changes, reason: reasonOf(error) };
     }
+  };
+  for (const [index, write] of writes.entries()) {
+    const undosBefore = undos.length;
+    const stop = await run(write);
+    if (!stop) continue;
+    const left = undos.length > undosBefore ? [] : writes.slice(index);
+    const later = writes.slice(index + 1);
+    const unwritten = [...stop.refused, ...later.flatMap(({ changes }) => changes)];
+    for (const rest of later.flatMap((it) => it.without?.(unwritten) ?? [])) await run(rest);
+    // A source may refuse more than was asked of it: taking back a series takes its instances too.
+    const asked = writes.flatMap(({ changes }) => changes);
+    const written = asked.filter((change) => !unwritten.includes(change)).length;
+    const tally = asked.length > 1 ? `Wrote ${written} of ${count(asked.length, 'change')}. ` : '';
+    return { undos, notes, left, unwritten, failure: tally + stop.reason };
   }
   return { undos, notes, left: [], unwritten: [] };
 }

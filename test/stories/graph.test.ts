@@ -64,7 +64,7 @@ describeWith(['task', 'tmux', 'patch'], 'the graph', () => {
     const home = scratch({ 'kept/plan': '^[ ] first\n' });
     symlinkSync('kept/plan', home.path('project.txt'));
     await (await openApp(home)).does(`gsdCwout.sh${ENTER}`, 'Saved out.sh');
-    home.run('sh', ['out.sh']);
+    home.sh('./out.sh');
     expect(home.read('kept/plan')).toBe('^[x] first\n');
   });
 
@@ -73,7 +73,7 @@ describeWith(['task', 'tmux', 'patch'], 'the graph', () => {
     home.task('2', 'modify', 'depends:1');
     const ui = await openApp(home);
     await ui.does(`gs#1${ENTER}t+x${ENTER}i#2${ENTER}ii#1${ENTER}iCwout.sh${ENTER}`, 'Saved out.sh');
-    home.run('sh', ['out.sh']);
+    home.sh('./out.sh');
     expect(home.tasks().map(({ depends }) => depends)).toEqual([[home.stored('second').uuid], undefined]);
   });
 

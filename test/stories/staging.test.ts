@@ -32,7 +32,7 @@ describeWith(['task', 'tmux', 'patch'], 'a stage whose tasks change elsewhere', 
     home.task('1', 'modify', '+theirs');
     await ui.sees('theirs');
     await ui.does(`Cwout.sh${ENTER}`, 'Saved out.sh');
-    home.run('sh', ['out.sh']);
+    home.sh('./out.sh');
     expect(home.stored('one')).toMatchObject({ tags: ['theirs'], annotations: [{ description: 'mine' }] });
   });
 
@@ -41,9 +41,9 @@ describeWith(['task', 'tmux', 'patch'], 'a stage whose tasks change elsewhere', 
     const ui = await openApp(home, [], WIDE);
     await ui.does(`gsAmine${ENTER}anew${ENTER}Cwout.sh${ENTER}`, 'Saved out.sh');
     home.task('1', 'modify', '+theirs');
-    expect(() => home.run('sh', ['out.sh'])).toThrow('has changed since these commands were written');
+    expect(() => home.sh('./out.sh')).toThrow('has changed since these commands were written');
     home.task(home.stored('new').uuid, 'done');
-    expect(() => home.run('sh', ['out.sh'])).toThrow();
+    expect(() => home.sh('./out.sh')).toThrow();
     expect(home.stored('one')).toMatchObject({ tags: ['theirs'] });
     expect(home.stored('new').status).toBe('completed');
   });
@@ -59,14 +59,42 @@ describeWith(['task', 'tmux', 'patch'], 'a stage whose tasks change elsewhere', 
     expect(home.stored('one')).toMatchObject({ priority: 'M', tags: ['mine'] });
   });
 
-  it('adds nothing twice once its script has been run', async () => {
-    const home = scratch({ 'project.txt': '^[ ] old\n' });
+  it.each([
+    ['project.txt', (first) => `^[ ] ${first}\n${'^[ ] filler\n'.repeat(5)}`, '^[x] new ^@x\n'],
+    ['shed.egt', (first) => `Name: shed\nTags: diy\n\n2026\n\n - ${first}\n${' - filler\n'.repeat(5)}`, ' - new\n'],
+  ])('adds nothing to %s twice once its script has been run', async (name, textWith, added) => {
+    const home = scratch({ [name]: textWith('old') });
+    const isPlan = name === 'project.txt';
     const ui = await openApp(home, [], WIDE);
-    await ui.does(`gsanew${ENTER}Cwout.sh${ENTER}`, 'Saved out.sh');
-    home.run('sh', ['out.sh']);
+    await ui.does(`gsanew${isPlan ? ' +x' : ''}${ENTER}Cwout.sh${ENTER}`, 'Saved out.sh');
+    home.write(name, textWith('edited'));
+    home.sh('./out.sh');
     await ui.sees('Stored already');
-    await ui.does(ENTER, 'Applied 1');
-    expect(home.read('project.txt')).toBe('^[ ] old\n^[ ] new\n');
+    await ui.does(isPlan ? `${ESC}dC${ENTER}` : ENTER, 'Applied 1');
+    expect(home.read(name)).toBe(textWith('edited') + added);
+  });
+
+  it('takes further edits of tasks that its script has stored', async () => {
+    const home = scratch().taskwarrior(['one', 'over']);
+    const ui = await openApp(home, [], WIDE);
+    await ui.does(`gs${goTo('over')}d${goTo('one')}m+x priority:H${ENTER}anew${ENTER}Cwout.sh${ENTER}`, 'Saved out.sh');
+    home.sh('./out.sh');
+    await ui.sees(/(Stored already[\s\S]*){3}/);
+    await ui.does(`${ESC}${goTo('new')}t+y${ENTER}${goTo('one')}m-x priority:L${ENTER}C${ENTER}`, 'Applied 2');
+    expect(home.tasks('status:pending').map(({ tags, priority }) => [tags, priority])).toEqual([
+      [undefined, 'L'],
+      [['y'], undefined],
+    ]);
+  });
+
+  it('does not move a task that has changed since', async () => {
+    const home = scratch({ 'flat.project.txt': '' }).taskwarrior(['one']);
+    const ui = await openApp(home, [], WIDE);
+    await ui.does(`gsgmflat${ENTER}C`, 'add “one” (moved here)');
+    home.task('1', 'modify', '+theirs');
+    await ui.sees('✗ “one” was changed elsewhere (tags), and its move would lose that');
+    await ui.does(ENTER, 'so nothing was applied');
+    expect([home.read('flat.project.txt'), home.stored('one').status]).toEqual(['', 'pending']);
   });
 
   it('is not applied if that would now close a cycle', async () => {
@@ -108,15 +136,16 @@ describeWith(['task', 'tmux', 'patch'], 'a stage that is applied in part', () =>
     const ui = await openApp(home, [], WIDE);
     const move = (name, to) => `${goTo(name)}gm${to}${ENTER}`;
     await ui.does(`gs${move('good', 'flat')}${move('BAD', 'Task')}Cy`, '4 staged', 'Copied');
-    expect(() => home.run('sh', [], ui.tmux('show-buffer'))).toThrow('refused');
+    expect(() => home.sh(ui.tmux('show-buffer'))).toThrow('refused');
     expect([home.read('flat.project.txt'), home.stored('good').status]).toEqual([plan, 'pending']);
     await ui.does(ENTER, 'still staged');
     expect([home.read('flat.project.txt'), home.stored('good').status]).toEqual([`${plan}^[ ] good\n`, 'pending']);
   });
 
-  it('drops both halves of a move', async () => {
-    const ui = await openApp(scratch({ 'flat.project.txt': '' }).taskwarrior(['good']), [], WIDE);
-    await ui.does(`gsgmflat${ENTER}C`, 'add “good” (moved here)', 'delete “good”');
+  it('drops both halves of a move, however often the task was moved', async () => {
+    const home = scratch({ 'flat.project.txt': '', 'yard.project.txt': '' }).taskwarrior(['good']);
+    const ui = await openApp(home, [], WIDE);
+    await ui.does(`gsgmflat${ENTER}gmyard${ENTER}C`, 'add “good” (moved here)', 'delete “good”');
     await ui.does('x', 'staging 0');
   });
 
@@ -146,6 +175,24 @@ describeWith(['task', 'tmux'], 'a stage', () => {
     await ui.does('u', 'Undone on the stage');
     await ui.lacks('⊘');
     await ui.does(`afill ${modification}${ENTER}gd`, /fill +[┆┃]─+▸│ paint/);
+  });
+
+  it('lets a value block nothing that waits for a label spelt another way', async () => {
+    const plan = '^[ ] paint ^<@priority:high ^<@project:flat\n^[x] old ^@priority:high ^@project:flat\n';
+    const ui = await openApp(scratch({ 'flat.project.txt': plan }), [], WIDE);
+    await ui.does(`gsafill priority:H${ENTER}`, /\+ +fill/);
+    await ui.lacks('⊘');
+  });
+
+  it('is written as a script that turns a link round between tasks that it imports', async () => {
+    const home = linked();
+    home.task('config', 'urgency.inherit', 'on');
+    const ui = await openApp(home, [], WIDE);
+    const notes = `${goTo('first')}Aone${ENTER}${goTo('second')}Atwo${ENTER}`;
+    await ui.does(`gs${notes}${TURN_ROUND.slice(2)}Cwout.sh${ENTER}`, 'Saved out.sh');
+    home.sh('./out.sh');
+    expect(linksIn(home)).toEqual(['first waits']);
+    expect(home.tasks('+ANNOTATED')).toHaveLength(2);
   });
 
   it('does not take the second line of a description for the words of a hook', async () => {

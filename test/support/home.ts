@@ -128,9 +128,17 @@ export class Home {
     );
   }
 
+  #inTurn(call, input = '') {
+    return FLOCK ? this.run(FLOCK, ['-F', this.dir, ...call], input) : this.run(call[0], call.slice(1), input);
+  }
+
   task(...args) {
-    const call = [TASK, 'rc.confirmation=off', 'rc.verbose=nothing', 'rc.bulk=0', ...args];
-    return FLOCK ? this.run(FLOCK, ['-F', this.dir, ...call]) : this.run(call[0], call.slice(1));
+    return this.#inTurn([TASK, 'rc.confirmation=off', 'rc.verbose=nothing', 'rc.bulk=0', ...args]);
+  }
+
+  /** Runs commands that may call `task`. */
+  sh(commands) {
+    return this.#inTurn(['sh'], commands);
   }
 
   /** What Taskwarrior has stored, read without changing it. */

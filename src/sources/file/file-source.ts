@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { createPatch } from 'diff';
-import { type Change, difference, invertAll, missingFrom } from '../../model/change.ts';
+import { type Change, difference, invertAll, missingFrom, outcomeOf } from '../../model/change.ts';
 import { fit } from '../../model/fit.ts';
 import type { Patch, Task } from '../../model/task.ts';
 import { linkOrder, STUCK } from '../../model/write-order.ts';
@@ -13,7 +13,7 @@ import { watchPaths } from '../../system/watch.ts';
 import { editTextFile } from '../../system/write-file.ts';
 import { type Content, type Expressed, NO_CONTENT, type Outcome, type Source, type Write } from '../source.ts';
 import type { Format, Reading, Revision } from './format.ts';
-import { identify } from './identity.ts';
+import { expectedAmong, identify } from './identity.ts';
 import { type Reversal, reversalOf, reverseAround, reverseExactly } from './reversal.ts';
 
 export interface Snapshot<R> {
@@ -47,8 +47,8 @@ export class FileSource<R extends Reading> implements Source {
   readonly #queue = serial();
   #snapshot: Snapshot<R> | undefined;
   #stamp: string | undefined;
-  /** What the last script would leave. If it is run, its new tasks are known for the staged ones, and not added twice. */
-  #scripted: Revision | undefined;
+  /** The tasks as the last script would leave them. If it is run, they are known again, and none is added twice. */
+  #scripted: readonly Task[] = [];
 
   constructor(path: string, format: Format<R>, mayBeAbsent = false) {
     this.id = `${format.kind}:${path}`;
@@ -76,14 +76,20 @@ export class FileSource<R extends Reading> implements Source {
   }
 
   #recognise(reading: R, old: Snapshot<R> | undefined): string[] {
-    return identify(this.path, reading.identities, old && { identities: old.reading.identities, uuids: old.uuids });
+    const uuids = identify(
+      this.path,
+      reading.identities,
+      old && { identities: old.reading.identities, uuids: old.uuids },
+    );
+    if (!old || this.#scripted.length === 0) return uuids;
+    const expected = expectedAmong(reading.content(uuids).tasks, old.uuids, this.#scripted);
+    return uuids.map((uuid) => expected.get(uuid) ?? uuid);
   }
 
-  async #adopt(file: TextFile, given?: readonly string[]): Promise<Snapshot<R>> {
+  async #adopt(file: TextFile, known?: readonly string[]): Promise<Snapshot<R>> {
     if (!file.stats && !this.#mayBeAbsent) throw new Error(`${this.label} no longer exists`);
     const old = this.#snapshot;
     const reading = await this.#read(file);
-    const known = given ?? (file.text === this.#scripted?.text ? this.#scripted.uuids : undefined);
     const uuids = known?.length === reading.identities.length ? known : this.#recognise(reading, old);
     const read = reading.content(uuids);
     const content = { ...read, problems: [...flawsOf(file), ...read.problems] };
@@ -190,8 +196,8 @@ export class FileSource<R extends Reading> implements Source {
   script(changes: readonly Change[]): string[] {
     if (!this.#snapshot) return [];
     const { file, reading, uuids } = this.#snapshot;
-    this.#scripted = reading.edit(uuids, changes);
-    const patch = createPatch(basename(this.path), file.text, this.#scripted.text);
+    this.#scripted = changes.filter(({ kind }) => kind !== 'remove').map(outcomeOf);
+    const patch = createPatch(basename(this.path), file.text, reading.edit(uuids, changes).text);
     const diff = patch.slice(patch.indexOf('\n--- ') + 1, -1).split('\n');
     return [`patch ${shellQuote(realPath(this.path))} <<'END_OF_DIFF'`, ...diff, 'END_OF_DIFF'];
   }

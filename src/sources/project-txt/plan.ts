@@ -114,9 +114,14 @@ export function planContent(
 
   const groups = new Map<string, Group>();
   const groupOf = (name: string, positions: readonly number[] = []): Group => {
+    const { field, value } = meaningOf(name.slice(1));
+    // `priority:high` is written as `H`, and the file's own project not at all.
+    const isJoinable = (field === 'tags' || name.endsWith(`:${value}`)) && !(field === 'project' && value === project);
     const group = groups.get(name) ?? {
       name,
-      ...meaningOf(name.slice(1)),
+      field,
+      value,
+      isJoinable,
       members: positions.flatMap((position) => uuids[position] ?? []),
     };
     groups.set(name, group);

@@ -21,6 +21,7 @@ export const CONTROLS = {
   fit: { label: 'Fit', tip: 'Show everything', keys: ['f'] },
   copy: { label: 'Copy commands', tip: 'Copy the commands', keys: ['y'] },
   pasted: { label: 'I have run them', tip: 'Take what was copied as stored, and go on from there' },
+  unpasted: { label: 'Not yet', tip: 'Go on editing the same stage' },
 } satisfies Record<string, Control>;
 
 export type ControlName = keyof typeof CONTROLS;

@@ -39,7 +39,7 @@ export function canvasDocument(payload: Payload, { script, styles, background, b
 <footer>
   <ul id="entries" aria-label="Staged changes"></ul>
   <textarea id="commands" readonly aria-label="Commands" placeholder="Staged changes appear here as commands. This page changes nothing by itself."></textarea>
-  <div>${buttons('copy', 'pasted')}</div>
+  <div>${buttons('copy', 'pasted', 'unpasted')}</div>
 </footer>
 <dialog id="dialog"><form id="form">
   <label for="text" id="label"></label><textarea id="text"></textarea><p id="help"></p><p id="error" role="alert"></p>

@@ -10,25 +10,24 @@ import { loadLayout, saveLayout } from './layout-memory.ts';
 import { fillDrawer, fillEntries } from './lists.ts';
 import type { Payload } from './payload.ts';
 import { watchPointer } from './pointer.ts';
-import { Scenes } from './scene.ts';
+import { ANSWER_FIRST, Scenes } from './scene.ts';
 import type { Stage } from './stage.ts';
 import { keepStage, recallStage } from './stage-memory.ts';
-import { statusFor } from './status.ts';
+import { AFTER_COPYING, greetingFor, statusFor } from './status.ts';
 
 // The script of the HTML canvas: it ties the controls to the scene and the graph.
-
-const AFTER_COPYING = 'Copied. Paste the commands into a terminal, then press “I have run them”.';
 
 const payload: Payload = JSON.parse(element('payload', HTMLScriptElement).text);
 const container = element('graph', HTMLElement);
 const graph = createGraph(container);
 const layout = loadLayout(payload);
-const first = recallStage(payload);
-const scenes = new Scenes({ stage: first, positions: laidOut(layout.missing, first, layout.positions) });
+const recalled = recallStage(payload);
+const scenes = new Scenes(
+  { stage: recalled.stage, positions: laidOut(layout.missing, recalled.stage, layout.positions) },
+  recalled.isCopied,
+);
 /** The prerequisite of the link that is being drawn. */
 let linkFrom: string | undefined;
-/** The stage whose commands were last copied, until the user says that they have been run. */
-let copied: Stage | undefined;
 
 function tasksOf(uuids: readonly string[], stage = scenes.current.stage): LiveTask[] {
   return uuids.flatMap((uuid) => stage.scope.board.find(uuid) ?? []);
@@ -58,10 +57,11 @@ function showControls(message?: string): void {
     undo: scenes.can('undo'),
     redo: scenes.can('redo'),
     copy: element('commands', HTMLTextAreaElement).value !== '',
-    pasted: copied !== undefined,
+    pasted: scenes.isCopied,
+    unpasted: scenes.isCopied,
   };
   for (const [id, isEnabled] of Object.entries(enabled)) element(id, HTMLButtonElement).disabled = !isEnabled;
-  element('status', HTMLElement).textContent = message ?? statusFor(tasks, links);
+  element('status', HTMLElement).textContent = message ?? (scenes.isCopied ? AFTER_COPYING : statusFor(tasks, links));
   element('status', HTMLElement).classList.toggle('error', message?.startsWith('✗') === true);
 }
 
@@ -78,7 +78,7 @@ function show(message?: string): void {
   fillEntries(stage.entries, (change) => act(() => scenes.push({ stage: stage.drop(change) })));
   element('commands', HTMLTextAreaElement).value = stage.commands;
   showControls(message);
-  keepStage(payload, stage);
+  keepStage(payload, stage, scenes.isCopied);
   save();
 }
 
@@ -105,6 +105,7 @@ function withLinkToggled(stage: Stage, from: string, to: string): Stage {
 }
 
 function askForTasks(): void {
+  if (scenes.isCopied) throw new Error(ANSWER_FIRST);
   const presets = Object.entries(payload.presets).flatMap(([name, value]) =>
     textOf(value) === '' ? [] : typeof value === 'number' ? name : `${name}:${textOf(value)}`,
   );
@@ -121,6 +122,7 @@ function askForTasks(): void {
 }
 
 function askForModification(): void {
+  if (scenes.isCopied) throw new Error(ANSWER_FIRST);
   const tasks = selected();
   askForText({
     title: `Modify ${tasks.length > 1 ? count(tasks.length, 'task') : quoted(tasks[0]?.fields.description ?? '')}`,
@@ -159,27 +161,25 @@ const ACTIONS: Readonly<Record<ControlName, () => unknown>> = {
   arrange: () => place([...scenes.current.positions.keys()], { ...scenes.current, positions: new Map() }),
   fit: () => fitAll(graph),
   copy() {
-    copied = scenes.current.stage;
+    scenes.isCopied = true;
     element('commands', HTMLTextAreaElement).select();
-    navigator.clipboard.writeText(scenes.current.stage.commands).then(
-      () => showControls(AFTER_COPYING),
-      () => showControls('The browser would not copy. The commands are selected: press Ctrl+C.'),
-    );
+    navigator.clipboard
+      .writeText(scenes.current.stage.commands)
+      .catch(() => showControls('The browser would not copy. The commands are selected: press Ctrl+C.'));
   },
   pasted() {
-    if (copied) scenes.restart(scenes.current.stage.afterPasting(copied));
-    copied = undefined;
+    scenes.settle(true);
     return 'To see changes made elsewhere too, write the page anew and reload it.';
   },
+  unpasted: () => scenes.settle(false),
 };
 
 for (const [id, action] of Object.entries(ACTIONS)) element(id, HTMLButtonElement).onclick = () => act(action);
 element('search', HTMLInputElement).oninput = showDrawer;
 element('commands', HTMLTextAreaElement).oncopy = () => {
-  const { value, selectionStart, selectionEnd } = element('commands', HTMLTextAreaElement);
-  if (value === '' || value.slice(selectionStart, selectionEnd).trim() !== value.trim()) return;
-  copied = scenes.current.stage;
-  showControls(AFTER_COPYING);
+  scenes.isCopied = scenes.current.stage.commands !== '';
+  // Showing writes the text anew, which must wait until the browser has taken it.
+  setTimeout(show);
 };
 element('written', HTMLElement).textContent = `as of ${fullDate(payload.writtenAt)}`;
 document.onkeydown = (event) => {
@@ -193,8 +193,7 @@ document.onkeydown = (event) => {
 };
 window.onbeforeunload = (event) => {
   save();
-  const { stage } = scenes.current;
-  if (stage.changes.length > 0 && stage !== copied) event.preventDefault();
+  if (scenes.current.stage.changes.length > 0 && !scenes.isCopied) event.preventDefault();
 };
 graph.on('select unselect', () => linkFrom === undefined && showControls());
 watchPointer(graph, container, {
@@ -210,4 +209,4 @@ watchPointer(graph, container, {
 draw(graph, scenes.current);
 if (layout.viewport && layout.missing.length === 0) graph.viewport(layout.viewport);
 else reveal(graph, layout.missing);
-show();
+show(greetingFor(payload, recalled.gone));

@@ -8,6 +8,8 @@ export interface Scene {
   readonly positions: Positions;
 }
 
+export const ANSWER_FIRST = 'Say first whether you have run the copied commands';
+
 /** Only a task of the stage has a place. */
 function sceneOf({ stage, positions }: Scene): Scene {
   const uuids = new Set(stage.tasks.map(({ uuid }) => uuid));
@@ -18,22 +20,36 @@ export class Scenes {
   #past: Scene[] = [];
   #future: Scene[] = [];
   current: Scene;
+  /**
+   * The commands have been copied, and may have been run. Until that is known the stage stays as it is: whether an edit
+   * merges with those changes or follows them decides its command.
+   */
+  isCopied: boolean;
 
-  constructor(first: Scene) {
+  constructor(first: Scene, isCopied: boolean) {
+    this.isCopied = isCopied;
     this.current = sceneOf(first);
+  }
+
+  #checkFree({ stage }: Scene): void {
+    if (this.isCopied && stage !== this.current.stage) throw new Error(ANSWER_FIRST);
   }
 
   push(patch: Partial<Scene>): void {
     const next = { ...this.current, ...patch };
     if (next.stage === this.current.stage && next.positions === this.current.positions) return;
+    this.#checkFree(next);
     this.#past.push(this.current);
     this.#future = [];
     this.current = sceneOf(next);
   }
 
-  /** For a stage that no undo may go back behind. */
-  restart(stage: Stage): void {
-    [this.#past, this.#future, this.current] = [[], [], sceneOf({ ...this.current, stage })];
+  /** No undo goes back behind commands that have been run. */
+  settle(hasRun: boolean): void {
+    this.isCopied = false;
+    if (!hasRun) return;
+    [this.#past, this.#future] = [[], []];
+    this.current = sceneOf({ ...this.current, stage: this.current.stage.afterPasting() });
   }
 
   can(direction: 'undo' | 'redo'): boolean {
@@ -42,8 +58,10 @@ export class Scenes {
 
   step(direction: 'undo' | 'redo'): void {
     const [from, to] = direction === 'undo' ? [this.#past, this.#future] : [this.#future, this.#past];
-    const next = from.pop();
+    const next = from.at(-1);
     if (!next) return;
+    this.#checkFree(next);
+    from.pop();
     to.push(this.current);
     this.current = next;
   }

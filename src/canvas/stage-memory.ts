@@ -12,25 +12,28 @@ interface Kept {
   readonly writtenAt: Instant;
   readonly changes: readonly Change[];
   readonly pasted: readonly Change[];
+  readonly isCopied: boolean;
 }
 
-export function keepStage({ writtenAt }: Payload, { changes, pasted }: Stage): void {
+export function keepStage({ writtenAt }: Payload, { changes, pasted }: Stage, isCopied: boolean): void {
   try {
-    history.replaceState({ format: 1, writtenAt, changes, pasted } satisfies Kept, '');
+    history.replaceState({ format: 1, writtenAt, changes, pasted, isCopied } satisfies Kept, '');
   } catch {
     // Browsers limit its size, and how often it is set. Leaving the page still asks.
   }
 }
 
-/** On a page that has been written anew, what has been stored in the meantime leaves the stage. */
-export function recallStage(payload: Payload): Stage {
+/** On a page that has been written anew, what is stored by now leaves the stage. So do the edits of tasks that are `gone`. */
+export function recallStage(payload: Payload): { stage: Stage; isCopied: boolean; gone: readonly string[] } {
   const kept: Kept | null = history.state;
-  if (kept?.format !== 1) return new Stage(payload);
-  if (kept.writtenAt === payload.writtenAt) return new Stage(payload, kept.changes, kept.pasted);
+  if (kept?.format !== 1) return { stage: new Stage(payload), isCopied: false, gone: [] };
+  const { changes, pasted, isCopied } = kept;
+  if (kept.writtenAt === payload.writtenAt) return { stage: new Stage(payload, changes, pasted), isCopied, gone: [] };
   const open = new Set(payload.tasks.map(({ uuid }) => uuid));
-  const left = outstanding(new Stage(payload, kept.changes).entries);
-  return new Stage(
-    payload,
-    left.filter(({ kind, task }) => kind === 'create' || open.has(task.uuid)),
+  const { entries } = new Stage(payload, changes);
+  const gone = entries.filter(
+    ({ change, problem }) => problem && change.kind !== 'create' && !open.has(change.task.uuid),
   );
+  const stage = new Stage(payload, outstanding(entries.filter((entry) => !gone.includes(entry))));
+  return { stage, isCopied: isCopied && stage.changes.length > 0, gone: gone.map(({ summary }) => summary) };
 }

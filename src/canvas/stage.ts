@@ -1,6 +1,6 @@
 import { boardOf } from '../model/board.ts';
-import { applyChanges, type Change, difference, linksMadeBy, outcomeOf, patched, update } from '../model/change.ts';
-import { toggled, unique } from '../model/collections.ts';
+import { applyChanges, type Change, linksMadeBy, outcomeOf, patched, update } from '../model/change.ts';
+import { toggled } from '../model/collections.ts';
 import { wholeSeconds } from '../model/dates.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import { mergeChanges, withoutChange } from '../model/merge.ts';
@@ -11,11 +11,12 @@ import type { Scope } from '../query/attributes.ts';
 import { patchFor, statusPatch } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
 import { settingsOf } from '../query/settings.ts';
-import { taskCommands } from '../query/task-commands.ts';
+import { goesByImport, taskCommands } from '../query/task-commands.ts';
 import { whyUnstorable } from '../query/task-json.ts';
 import type { Payload } from './payload.ts';
 
 const READ_ONLY = 'Tasks from files are read-only here';
+const NO_INSTANCE = 'A recurring task has instances only once it is stored; they show on a page written after that';
 
 /** The page's staged changes. An edit gives a new stage, or throws the reason why it cannot be made. */
 export class Stage {
@@ -39,9 +40,11 @@ export class Stage {
     this.entries = review(this.changes, this.#stored, this.scope.board);
   }
 
-  /** The open tasks, and those that are finished on the stage. */
+  /** Those with a staged change, and the other open ones but for recurring templates. */
   get tasks(): LiveTask[] {
-    return this.scope.board.tasks.filter((task) => isOpen(task) || this.changeOf(task));
+    return this.scope.board.tasks.filter(
+      (task) => (isOpen(task) && task.status !== 'recurring') || this.changeOf(task),
+    );
   }
 
   /** Nothing while an entry cannot be stored. */
@@ -69,7 +72,15 @@ export class Stage {
       for (const other of linksMadeBy(change).flatMap((uuid) => board.find(uuid) ?? []))
         this.#checkLink(other, change.task);
     }
-    return changes.length === 0 ? this : new Stage(this.#payload, [...this.changes, ...changes], this.pasted);
+    const next = changes.length === 0 ? this : new Stage(this.#payload, [...this.changes, ...changes], this.pasted);
+    // An import runs only if the task is as the page knows it, to the second.
+    const pasted = new Set(this.pasted.map(({ task }) => task.uuid));
+    const late = next.changes.find(
+      (it) => it.kind === 'update' && pasted.has(it.task.uuid) && goesByImport(it, settings),
+    );
+    if (late)
+      throw new Error(`For this edit of ${quoted(late.task.fields.description)}, write the page anew and reload it`);
+    return next;
   }
 
   #checkSources(prerequisite: Task, dependant: Task): void {
@@ -80,6 +91,7 @@ export class Stage {
 
   #checkLink(prerequisite: LiveTask, dependant: Task): void {
     this.#checkSources(prerequisite, dependant);
+    if (prerequisite.status === 'recurring') throw new Error(NO_INSTANCE);
     if (![...this.scope.board.dependencies.upstream(prerequisite)].some(({ uuid }) => uuid === dependant.uuid)) return;
     const [name, otherName] = [dependant, prerequisite].map(({ fields }) => quoted(fields.description));
     throw new Error(`That would make a cycle: ${otherName} already waits for ${name}`);
@@ -92,6 +104,7 @@ export class Stage {
 
   /** A second time takes it back. */
   finish(tasks: readonly LiveTask[], status: Status): Stage {
+    if (status === 'completed' && tasks.some((task) => task.status === 'recurring')) throw new Error(NO_INSTANCE);
     const original = (task: LiveTask): Patch => ({
       start: this.#stored.find(({ uuid }) => uuid === task.uuid)?.fields.start,
     });
@@ -134,17 +147,8 @@ export class Stage {
     return new Stage(this.#payload, withoutChange(this.changes, change), this.pasted);
   }
 
-  /** The same outcome, now that the commands of the `copied` stage have been run. */
-  afterPasting(copied: Stage): Stage {
-    const pasted = [...this.pasted, ...copied.changes];
-    const stored = new Map(applyChanges(this.#payload.tasks, pasted).map((task) => [task.uuid, task]));
-    const touched = unique([...copied.changes, ...this.changes].map(({ task }) => task.uuid));
-    const left = touched.flatMap((uuid) => {
-      const [base, wanted] = [stored.get(uuid), this.scope.board.find(uuid)];
-      if (!base) return this.#changeOf.get(uuid) ?? [];
-      // A new task has been made by now, so to be rid of it again is to delete it.
-      return (wanted ? difference(base, wanted.fields) : update(base, statusPatch('deleted', Date.now()))) ?? [];
-    });
-    return new Stage(this.#payload, left, pasted);
+  /** An empty stage, over what the commands of this one have stored. */
+  afterPasting(): Stage {
+    return new Stage(this.#payload, [], [...this.pasted, ...this.changes]);
   }
 }

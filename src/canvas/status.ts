@@ -1,7 +1,9 @@
 import type { LiveTask } from '../model/live-task.ts';
 import { count, fullDate } from '../model/wording.ts';
 import { factsOf, SIGNS } from './card.ts';
+import type { Payload } from './payload.ts';
 
+export const AFTER_COPYING = 'Copied. Paste the commands into a terminal, then press “I have run them”.';
 const HOW_TO_LINK = 'To link, select a prerequisite and Shift-click what waits for it, or drag with the right button.';
 
 /** What the line under the canvas says when there is no news: all of a selected task, or what can be done. */
@@ -13,4 +15,10 @@ export function statusFor(tasks: readonly LiveTask[], links: number): string {
   const { description, due, annotations = [] } = task.fields;
   const notes = annotations.map((note) => note.description);
   return [description, factsOf(task), due && `due ${fullDate(due)}`, ...notes].filter(Boolean).join(' · ');
+}
+
+/** What the user should know on opening the page, if anything. */
+export function greetingFor({ unplaced }: Payload, gone: readonly string[]): string | undefined {
+  if (gone.length > 0) return `✗ Taken off the stage, as the task is no longer open: ${gone.join('; ')}`;
+  return unplaced > 0 ? `${count(unplaced, 'more task')} would match, and wait in the drawer.` : undefined;
 }

@@ -79,6 +79,7 @@ export async function writeCanvas(
       .sort((a, b) => isLinked(b) - isLinked(a))
       .slice(0, MOST_PLACED)
       .map(({ uuid }) => uuid),
+    unplaced: Math.max(0, placed.filter(isShown).length - MOST_PLACED),
     taskrc: [...settings.taskrc].filter(([key]) => NEEDED_SETTINGS.test(key)),
   };
   const asset = (type: string): Promise<string> => readFile(packagePath('dist', `canvas.${type}`), 'utf8');

@@ -105,6 +105,8 @@ function importing(change: Change, { taskrc }: Settings): string {
   return `if ${isAsItWas}; then ${store}; else echo ${shellQuote(complaint)} >&2; false; fi`;
 }
 
+export const goesByImport = (change: Update, settings: Settings): boolean => !plainCommands(change, settings);
+
 /** The lines that store the changes. Links are added last: `task` refuses even a passing cycle, or crashes on one. */
 export function taskCommands(changes: readonly Change[], settings: Settings): string[] {
   const imports: string[] = [];

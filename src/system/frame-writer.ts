@@ -1,12 +1,12 @@
-import { graphemes, isNarrow, styledWidth, widthOf, widthOfStyled } from './text-width.ts';
+import { CLUSTERED, graphemes, isNarrow, styledWidth, widthOf, widthOfStyled } from './text-width.ts';
 
 const CSI = '\x1b[';
 const RESET = `${CSI}0m`;
 const REST_OF_CODE = /^[[\d;]*m/;
 
-// Terminals disagree about the width of emoji with a joiner, a variation selector, a flag's letters or a skin tone.
-// By code unit, because Unicode properties take several times as long to look for.
-const DISPUTED = /[\u200d\ufe0f]|\ud83c[\udde6-\uddff\udffb-\udfff]/;
+// Terminals disagree about the width of clusters, and of emoji with a joiner, a variation selector, a flag's letters or
+// a skin tone. By code unit, because Unicode properties take several times as long to look for.
+const DISPUTED = new RegExp(`${CLUSTERED.source}|[\\u200d\\ufe0f]|\\ud83c[\\udde6-\\uddff\\udffb-\\udfff]`);
 
 /** Places the cursor anew after each disputed character, so that what follows stays in its column. */
 function pinned(line: string): string {
@@ -60,10 +60,11 @@ function unchangedEnd(before: string, after: string, start: number): number {
 }
 
 function redraw(before: string, after: string, row: number, columns: number): string {
-  const isDisputed = DISPUTED.test(after);
-  const start = isDisputed ? 0 : firstChange(before, after);
-  const staying = isDisputed ? 0 : unchangedEnd(before, after, start);
-  const text = isDisputed ? pinned(after) : after.slice(start, after.length - staying);
+  // Cleared first: what is left of a wide character can swallow half of a flag.
+  if (DISPUTED.test(after) || DISPUTED.test(before)) return `${CSI}${row + 1};1H${CSI}2K${pinned(after)}`;
+  const start = firstChange(before, after);
+  const staying = unchangedEnd(before, after, start);
+  const text = after.slice(start, after.length - staying);
   const ending = staying > 0 ? RESET : styledWidth(after) < columns ? `${RESET}${CSI}K` : '';
   return `${CSI}${row + 1};${widthOfStyled(after.slice(0, start)) + 1}H${stylesAt(after, start)}${text}${ending}`;
 }

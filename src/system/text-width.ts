@@ -17,7 +17,14 @@ export function graphemes(text: string): string[] {
   return Array.from(segmenter.segment(text), ({ segment }) => segment);
 }
 
-const measure = remembering((text: string) => stringWidth(text));
+/** The scripts of South and South-East Asia, in which one visible character is made of several letters and marks. */
+export const CLUSTERED = /[\u0900-\u109f\u1780-\u17ff]/;
+
+/** tmux and most terminals give each of those letters a column, where `string-width` goes by the cluster. */
+const unclustered = (text: string): string =>
+  text.replace(new RegExp(CLUSTERED, 'g'), (letter) => (/\p{Mn}/u.test(letter) ? '' : 'x'));
+
+const measure = remembering((text: string) => stringWidth(unclustered(text)));
 
 /** The columns that printable text takes. */
 export function widthOf(text: string): number {

@@ -4,38 +4,49 @@ import { scratch } from '../support/home.ts';
 import { describeWith } from '../support/tools.ts';
 
 describeWith(['task', 'chromium'], 'the stage of the HTML canvas', () => {
-  it('goes on from commands that have been run, and keeps the edits made since they were copied', async () => {
+  it('takes no edit until it knows whether the copied commands were run, and then goes on from them', async () => {
     const home = scratch().taskwarrior(['one', 'two']);
-    const { page, click, link, submit, commands, entries } = await openCanvas(home);
-    await submit('#add', 'fresh\nregret');
+    const { page, nodes, click, link, submit, commands, entries, status } = await openCanvas(home);
+    await submit('#add', 'fresh\nrent due:2031-01-01 recur:monthly');
+    await link('rent', 'one');
+    expect(await status()).toMatch('A recurring task has instances only once it is stored');
+    await page.click('#copy');
+    await page.click('#unpasted');
     await link('one', 'two');
     await page.click('#copy');
     home.run('sh', ['-e'], await commands());
+    await page.reload();
     await link('fresh', 'one');
-    await click('regret');
-    await page.click('#delete');
+    expect([await status(), await entries()]).toMatchObject([expect.stringMatching('Say first'), { length: 3 }]);
+
     await page.click('#pasted');
+    expect(await nodes()).toHaveLength(3);
+    await link('fresh', 'one');
     await link('one', 'two');
     await link('two', 'one');
+    await click('fresh');
+    await submit('#modify', '(odd) text');
+    expect(await page.textContent('#error')).toMatch('write the page anew');
+    await page.fill('#text', '+later');
+    await page.click('#stage');
     expect(await entries()).toEqual([
-      'delete “regret”',
       'modify “one” (waits for “fresh” and “two”)',
       'modify “two” (no longer waits for “one”)',
+      'modify “fresh” (tags)',
     ]);
     home.task(home.stored('fresh').uuid, 'modify', '+theirs');
     home.run('sh', ['-e'], await commands());
-    expect(['one', 'two', 'fresh', 'regret'].map((name) => home.stored(name))).toMatchObject([
+    expect(['one', 'two', 'fresh'].map((name) => home.stored(name))).toMatchObject([
       { depends: { length: 2 } },
       expect.not.objectContaining({ depends: expect.anything() }),
-      { tags: ['theirs'] },
-      { status: 'deleted' },
+      { tags: ['later', 'theirs'] },
     ]);
   });
 
   it('outlasts a reload, and on a new page keeps only what is not stored yet', async () => {
-    const home = scratch().taskwarrior([{ description: 'one', project: 'web' }, 'two', 'three']);
-    const { page, click, submit, commands, entries, writeAnew } = await openCanvas(home);
-    for (const [name, text] of Object.entries({ one: 'project:', two: '+x', three: 'priority:H' })) {
+    const home = scratch().taskwarrior([{ description: 'one', project: 'web' }, 'two', 'three', 'four']);
+    const { page, click, submit, commands, entries, status, writeAnew } = await openCanvas(home);
+    for (const [name, text] of Object.entries({ one: 'project:', two: '+x', three: 'priority:H', four: '+y' })) {
       await click(name);
       await submit('#modify', text);
     }
@@ -44,7 +55,9 @@ describeWith(['task', 'chromium'], 'the stage of the HTML canvas', () => {
     expect(await commands()).toBe(before);
     home.task('2', 'modify', '+x');
     home.task('3', 'modify', 'priority:L');
+    home.task('4', 'done');
     await writeAnew();
+    expect(await status()).toMatch('no longer open: modify “four” (tags)');
     expect(await entries()).toEqual([
       'modify “one” (project)',
       expect.stringContaining('✗ “three” was changed elsewhere'),

@@ -47,6 +47,16 @@ describeWith(['tmux'], 'terminal manners', () => {
     expectRestored(ui);
   });
 
+  it('leaves nothing stale around clusters and flags', async () => {
+    const ui = await openApp(scratch(planOf(['a漢字 first', '🇩🇪 day', 'हिन्दी काम', 'น้ำ ทำ'])), [], { columns: 80 });
+    const before = ui.screen();
+    await ui.does('gd', 'can start');
+    await ui.does(`gt/day${ENTER}`, '1/1', '🇩🇪 day');
+    await ui.does(`${ESC}gg`, '1/4');
+    expect(ui.screen().split('\n').slice(0, 7)).toEqual(before.split('\n').slice(0, 7));
+    for (const title of ['हिन्दी काम', 'น้ำ ทำ']) expect(before).toMatch(new RegExp(`${title} .* \\d\\.\\d │$`, 'm'));
+  });
+
   it.each([
     [40, 10],
     [80, 24],

@@ -5,6 +5,8 @@ import type { Task } from './task.ts';
 
 // In what order changes are stored, so that stopping at any point loses no task and leaves no broken link.
 
+const TURNS = ['receives', 'receives and gives up', 'receives nothing', 'gives up'] as const;
+
 /**
  * One batch for each source, those that tasks move to first. One that also loses tasks to a move gives them up in a
  * batch of its own at the end, if it can be written twice.
@@ -16,10 +18,13 @@ export function batchesBySource(
   const copies = changes.filter(({ kind, task }) => kind === 'create' && task.movedFrom);
   const receivers = new Set(copies.map(({ task }) => task.source));
   const leaving = new Set(copies.map(({ task }) => task.movedFrom));
-  const turnOf = ({ task: { source, uuid } }: Change): number =>
-    !receivers.has(source) ? 2 : !canWriteTwice(source) ? 1 : leaving.has(uuid) ? 3 : 0;
+  const turnOf = ({ task: { source, uuid } }: Change): (typeof TURNS)[number] => {
+    if (!receivers.has(source)) return 'receives nothing';
+    if (!canWriteTwice(source)) return 'receives and gives up';
+    return leaving.has(uuid) ? 'gives up' : 'receives';
+  };
   const turns = groupBy(changes, turnOf);
-  return [0, 1, 2, 3].flatMap((turn) => [...groupBy(turns.get(turn) ?? [], ({ task }) => task.source)]);
+  return TURNS.flatMap((turn) => [...groupBy(turns.get(turn) ?? [], ({ task }) => task.source)]);
 }
 
 /** Finishing an instance ticks it off in its template, and an import of the template after that would untick it. */

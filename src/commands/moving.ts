@@ -5,7 +5,7 @@ import { isOpen, type LiveTask } from '../model/live-task.ts';
 import type { Patch, Task } from '../model/task.ts';
 import { quoted } from '../model/wording.ts';
 import type { Source } from '../sources/source.ts';
-import { blankTask, changeFor } from '../state/changes.ts';
+import { blankTask, changeFor, holdableAsNew } from '../state/changes.ts';
 import { refreshed, targetsOf } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
 import { scopeOf, stagedChanges } from '../state/tasks.ts';
@@ -57,8 +57,8 @@ function planMove(
       imask: undefined,
       entry: task.fields.entry ?? wholeSeconds(Date.now()),
     });
-    const { patch, refused } = target.express(
-      blank,
+    const { patch, refused } = holdableAsNew(
+      target,
       task.fields.parent ? patched(wished, { rtype: undefined }) : wished,
     );
     if (refused.has('description')) throw new Error(refused.get('description'));

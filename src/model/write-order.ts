@@ -18,10 +18,11 @@ export function batchesBySource(
   const copies = changes.filter(({ kind, task }) => kind === 'create' && task.movedFrom);
   const receivers = new Set(copies.map(({ task }) => task.source));
   const leaving = new Set(copies.map(({ task }) => task.movedFrom));
-  const turnOf = ({ task: { source, uuid } }: Change): (typeof TURNS)[number] => {
+  const turnOf = ({ kind, task: { source, uuid } }: Change): (typeof TURNS)[number] => {
     if (!receivers.has(source)) return 'receives nothing';
     if (!canWriteTwice(source)) return 'receives and gives up';
-    return leaving.has(uuid) ? 'gives up' : 'receives';
+    // Other removals wait too: one cuts the links to its task, and a task that is leaving would seem changed by that.
+    return leaving.has(uuid) || kind === 'remove' ? 'gives up' : 'receives';
   };
   const turns = groupBy(changes, turnOf);
   return TURNS.flatMap((turn) => [...groupBy(turns.get(turn) ?? [], ({ task }) => task.source)]);

@@ -60,12 +60,15 @@ export function blankTask(source: Source): Task {
   return { uuid: randomUUID(), source: source.id, fields: { description: '', status: 'pending' } };
 }
 
+/** The project is named even when there is none, so that a file gives its own and the row shows as it will be stored. */
+export function holdableAsNew(source: Source, fields: Fields): Expressed {
+  return holdable(source, { project: undefined, ...patched(fields, {}) });
+}
+
 /** A new task as the source will store it. */
 export function newTask(source: Source, fields: Fields): Task {
   const task = blankTask(source);
-  // The project is named even when there is none, so that a file gives its own and the row shows as it will be stored.
-  const expressed = accepted(source.express(task, { project: undefined, ...patched(fields, {}) }));
-  return { ...task, fields: patched(task.fields, expressed) };
+  return { ...task, fields: patched(task.fields, accepted(holdableAsNew(source, fields))) };
 }
 
 export function creationOf(state: State, source: Source, fields: Fields): Change {

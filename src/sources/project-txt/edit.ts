@@ -99,7 +99,9 @@ export function applyToDraft(draft: Draft, changes: readonly Change[], project: 
       draft.addTask(task.written ? splitTrailer(task.written)[0] : '^[ ]', task.uuid, task.location?.line);
   }
   const blank: Fields = { description: '', status: 'pending' };
-  for (const change of changes) {
+  // Removals come last, so that a link to a task that goes is dealt with like its older ones.
+  const goes = ({ kind }: Change): number => Number(kind === 'remove');
+  for (const change of changes.toSorted((a, b) => goes(a) - goes(b))) {
     const { task } = change;
     const piece = draft.find(task.uuid);
     if (!piece) throw new Error(`${quoted(task.fields.description)} is no longer in the file`);

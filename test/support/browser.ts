@@ -1,6 +1,7 @@
 import { chromium } from 'playwright-core';
-import { expect, onTestFinished } from 'vitest';
+import { afterAll, expect, onTestFinished } from 'vitest';
 import { findProgram } from '../../src/system/paths.ts';
+import { Home } from './home.ts';
 
 const OFFLINE = [
   '--disable-gpu',
@@ -11,13 +12,31 @@ const OFFLINE = [
   '--disable-sync',
 ];
 
+let running;
+
+/** One for all tests of a file, since starting it takes longer than a test does. Each page has storage of its own. */
+function sharedBrowser() {
+  if (!running) {
+    const home = new Home();
+    running = {
+      home,
+      browser: chromium.launch({ executablePath: findProgram('chromium'), args: OFFLINE, env: home.env }),
+    };
+  }
+  return running.browser;
+}
+
+afterAll(async () => {
+  await (await running?.browser)?.close();
+  await running?.home.remove();
+});
+
 /** The canvas of a home in Chromium, with the pointer at hand. */
 export async function openCanvas(home, ...args) {
   const write = () => expect(home.ptui(['canvas', '--no-open', '-o', 'canvas.html', ...args]).status).toBe(0);
   write();
-  const browser = await chromium.launch({ executablePath: findProgram('chromium'), args: OFFLINE, env: home.env });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
+  const page = await (await sharedBrowser()).newPage({ viewport: { width: 1400, height: 900 } });
+  onTestFinished(() => page.close());
   const [requests, errors] = [[], []];
   page.on('request', (request) => requests.push(request.url())).on('pageerror', (error) => errors.push(error));
   page.on('dialog', (dialog) => dialog.accept());

@@ -27,6 +27,8 @@ function ending(terminal: Terminal, sessionOf: () => Session | undefined): (code
       if (app.store.state.queued.length > 0) app.store.say('Finishing the queued edits; quit again to leave them');
       await Promise.all([app.writer.idle(), app.memory.idle()]);
     }
+    // An error from here on would come back to this function, which has nothing more to do: ptui would hang.
+    process.removeAllListeners('uncaughtException');
     terminal.release();
     stopDisposableRuns();
     const { queued = [], messages = [] } = app?.store.state ?? {};

@@ -199,6 +199,20 @@ describeWith(['task', 'tmux'], 'the table', () => {
     await expect.poll(servers).toHaveLength(1);
   });
 
+  it('ends a demo whose folder cannot be removed, and says where that is', async () => {
+    const fault = `const fs = require('fs');
+      const { rmSync } = fs;
+      fs.rmSync = (path, options) => {
+        if (/ptui-demo-\\w+$/.test(path)) throw Object.assign(new Error('directory not empty'), { code: 'ENOTEMPTY' });
+        rmSync(path, options);
+      };`;
+    const home = scratch({ 'tmp/.keep': '', 'fault.cjs': fault });
+    Object.assign(home.env, { TMPDIR: home.path('tmp'), NODE_OPTIONS: `--require ${home.path('fault.cjs')}` });
+    const ui = await openApp(home, ['--demo']);
+    ui.send('q');
+    await ui.sees('exit 0', /could not remove \S+ptui-demo-/);
+  });
+
   it('opens a demo that leaves nothing behind', async () => {
     const home = scratch({ 'tmp/.keep': '' }).taskwarrior(['mine']);
     home.env.TMPDIR = home.path('tmp');

@@ -3,19 +3,33 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { importLine } from '../../query/task-json.ts';
+import { reasonOf } from '../../system/errors.ts';
 import { findProgram } from '../../system/paths.ts';
 import { output } from '../../system/process.ts';
 import { writeWhole } from '../../system/write-file.ts';
+import { warn } from '../output.ts';
 import { demoFiles } from './files.ts';
 import { DEMO_TASKRC, demoTasks, demoTimewarrior } from './tasks.ts';
 
 const LEADS_TO_USER_DATA = /^(XDG_(CONFIG|DATA|STATE|CACHE)_HOME|TASKRC|TASKDATA|TIMEWARRIORDB|WENV.*|TMUX.*)$/;
 
+const REMOVAL_ATTEMPTS = 20;
+
+/** A write that is still under way can add a file after the folder was listed, and Node's own retries do not list again. */
+function remove(home: string, attempts: number): void {
+  try {
+    rmSync(home, { recursive: true, force: true });
+  } catch (error) {
+    if (attempts > 1) remove(home, attempts - 1);
+    else warn(`could not remove ${home}: ${reasonOf(error)}`);
+  }
+}
+
 /** The demo has a tmux server of its own, which is named by its socket so that no other can be meant. */
 function leaveDemo(home: string): void {
   const socket = join(home, `tmux-${process.getuid?.()}`, 'default');
   if (existsSync(socket)) spawnSync('tmux', ['-S', socket, 'kill-server'], { stdio: 'ignore', timeout: 2000 });
-  rmSync(home, { recursive: true, force: true, maxRetries: 3 });
+  remove(home, REMOVAL_ATTEMPTS);
 }
 
 /** Moves this process into a new home folder with sample data, which is removed on exit. */

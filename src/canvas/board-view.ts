@@ -46,6 +46,8 @@ function edgesInto(
 
 /** Makes the graph show the tasks that have a position. What is already there stays, and so stays selected. */
 export function draw(graph: cytoscape.Core, scene: Scene): void {
+  if (graph.scratch('scene') === scene) return;
+  graph.scratch('scene', scene);
   const tasks = scene.stage.tasks.filter(({ uuid }) => scene.positions.has(uuid));
   const cards = [...scene.positions.values()];
   const elements: cytoscape.ElementDefinition[] = [

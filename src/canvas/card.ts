@@ -1,6 +1,6 @@
 import { isActive, isOpen, type LiveTask } from '../model/live-task.ts';
 import { dueState, isReady } from '../model/virtual-tags.ts';
-import { nearDate } from '../model/wording.ts';
+import { dueLabel } from '../model/wording.ts';
 import type { Scene } from './scene.ts';
 
 // What a task's card says. No state is told by colour alone.
@@ -37,7 +37,7 @@ export function cardOf(task: LiveTask, { stage, positions }: Scene): { label: st
   const badge = dueState(task, now, dueDays);
   const hidden = dependencies.prerequisites(task).filter((other) => isOpen(other) && !positions.has(other.uuid));
   const notes = [
-    due !== undefined && `${badge === 'overdue' ? '! ' : badge === 'later' ? '' : '▲ '}${nearDate(due, now)}`,
+    badge && dueLabel(due ?? 0, badge, now),
     recur && '↻',
     hidden.length > 0 && `needs ${hidden.length} in drawer`,
     !stage.isEditable(task) && 'read-only',

@@ -1,4 +1,5 @@
-import { element, messageOf } from './elements.ts';
+import { messageOf } from '../model/wording.ts';
+import { element } from './elements.ts';
 
 export interface Question {
   /** Text that was typed and not staged comes back when the same is asked again. */

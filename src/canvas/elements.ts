@@ -15,5 +15,3 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   created.append(...children);
   return created;
 }
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

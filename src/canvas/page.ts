@@ -1,11 +1,11 @@
 import type { LiveTask } from '../model/live-task.ts';
 import { textOf } from '../model/task.ts';
-import { count, fullDate, quoted } from '../model/wording.ts';
+import { count, fullDate, messageOf, quoted } from '../model/wording.ts';
 import { arranged, type Positions } from './arrangement.ts';
 import { createGraph, draw, fitAll, reveal } from './board-view.ts';
 import { CONTROLS, type Control, type ControlName } from './controls.ts';
 import { askForText } from './dialog.ts';
-import { element, messageOf } from './elements.ts';
+import { element } from './elements.ts';
 import { loadLayout, saveLayout } from './layout-memory.ts';
 import { fillDrawer, fillEntries } from './lists.ts';
 import type { Payload } from './payload.ts';

@@ -1,11 +1,11 @@
-import { boardOf } from '../model/board.ts';
+import { boardOf, whyCycle } from '../model/board.ts';
 import { applyChanges, type Change, linksMadeBy, outcomeOf, patched, update } from '../model/change.ts';
 import { toggled } from '../model/collections.ts';
 import { wholeSeconds } from '../model/dates.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import { mergeChanges, withoutChange } from '../model/merge.ts';
 import { type Entry, review } from '../model/review.ts';
-import type { Patch, Status, Task } from '../model/task.ts';
+import { byUuid, type Patch, type Status, type Task } from '../model/task.ts';
 import { count, quoted } from '../model/wording.ts';
 import type { Scope } from '../query/attributes.ts';
 import { patchFor, statusPatch } from '../query/modification.ts';
@@ -37,7 +37,7 @@ export class Stage {
     this.changes = mergeChanges(edits);
     this.#changeOf = new Map(this.changes.map((change) => [change.task.uuid, change]));
     this.scope = { settings, board: boardOf(applyChanges(this.#stored, this.changes), settings, Date.now()) };
-    this.entries = review(this.changes, this.#stored, this.scope.board);
+    this.entries = review(this.changes, byUuid(this.#stored), this.scope.board);
   }
 
   /** Those with a staged change, and the other open ones but for recurring templates. */
@@ -92,9 +92,8 @@ export class Stage {
   #checkLink(prerequisite: LiveTask, dependant: Task): void {
     this.#checkSources(prerequisite, dependant);
     if (prerequisite.status === 'recurring') throw new Error(NO_INSTANCE);
-    if (![...this.scope.board.dependencies.upstream(prerequisite)].some(({ uuid }) => uuid === dependant.uuid)) return;
-    const [name, otherName] = [dependant, prerequisite].map(({ fields }) => quoted(fields.description));
-    throw new Error(`That would make a cycle: ${otherName} already waits for ${name}`);
+    const cycle = whyCycle(this.scope.board, dependant, prerequisite);
+    if (cycle) throw new Error(cycle);
   }
 
   #edit(tasks: readonly LiveTask[], patchOf: (task: LiveTask) => Patch): Stage {

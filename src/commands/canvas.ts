@@ -66,6 +66,7 @@ export async function writeCanvas(
   } = options;
   const isShown = (task: LiveTask): boolean => isOpen(task) && task.status !== 'recurring';
   const isLinked = (task: LiveTask): number => Number(task.blocked || task.blocking);
+  const wanted = placed.filter(isShown);
   const payload = {
     name,
     editable,
@@ -74,12 +75,11 @@ export async function writeCanvas(
     tasks: board.tasks
       .filter(isShown)
       .map(({ uuid, source, id, fields, groups }) => ({ uuid, source, id, fields, groups })),
-    placed: placed
-      .filter(isShown)
-      .sort((a, b) => isLinked(b) - isLinked(a))
+    placed: wanted
+      .toSorted((a, b) => isLinked(b) - isLinked(a))
       .slice(0, MOST_PLACED)
       .map(({ uuid }) => uuid),
-    unplaced: Math.max(0, placed.filter(isShown).length - MOST_PLACED),
+    unplaced: Math.max(0, wanted.length - MOST_PLACED),
     taskrc: [...settings.taskrc].filter(([key]) => NEEDED_SETTINGS.test(key)),
   };
   const asset = (type: string): Promise<string> => readFile(packagePath('dist', `canvas.${type}`), 'utf8');

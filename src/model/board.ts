@@ -5,6 +5,7 @@ import { type Forecast, forecast, type WorkWeek } from './schedule.ts';
 import type { Instant, Task } from './task.ts';
 import { type Term, type UrgencyRules, urgencyOf, urgencyTerms } from './urgency.ts';
 import type { TagContext } from './virtual-tags.ts';
+import { quoted } from './wording.ts';
 
 export interface Rules {
   readonly urgency: UrgencyRules;
@@ -121,4 +122,12 @@ export function boardOf(stored: readonly Task[], rules: Rules, now: Instant, ear
   if (rules.urgency.inherit) inheritUrgency(dependencies);
   const schedule = lazy(() => forecast(tasks, dependencies, rules.workWeek, now));
   return { ...context, rules, tasks, dependencies, terms, find, forecast: (task) => schedule()(task) };
+}
+
+/** The reason, if letting the task wait for the other would close a cycle. */
+export function whyCycle({ find, dependencies }: Board, task: Task, prerequisite: LiveTask): string | undefined {
+  const live = find(task.uuid);
+  if (!live || !dependencies.upstream(prerequisite).has(live)) return undefined;
+  const [name, otherName] = [task, prerequisite].map(({ fields }) => quoted(fields.description));
+  return `That would make a cycle: ${otherName} already waits for ${name}`;
 }

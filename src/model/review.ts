@@ -1,8 +1,8 @@
 import type { Board } from './board.ts';
 import { type Change, changedSince, linksCutBy, linksMadeBy, outcomeOf } from './change.ts';
 import { fit } from './fit.ts';
-import { isFinished, type Task } from './task.ts';
-import { quoted } from './wording.ts';
+import { byUuid, isFinished, type Task } from './task.ts';
+import { messageOf, quoted } from './wording.ts';
 
 // Staged changes, held against the tasks as they are stored now.
 
@@ -20,9 +20,9 @@ export interface Entry {
 /** What goes with finishing a task, and need not be said. */
 const OF_FINISHING = ['status', 'end', 'start', 'hold'];
 
-function summaryOf(change: Change, descriptions: ReadonlyMap<string, string>): string {
+function summaryOf(change: Change, find: (uuid: string) => Task | undefined): string {
   const links = (words: string, uuids: readonly string[]): string[] => {
-    const names = uuids.map((uuid) => descriptions.get(uuid)).map((it) => (it ? quoted(it) : 'another'));
+    const names = uuids.map((uuid) => find(uuid)?.fields.description).map((it) => (it ? quoted(it) : 'another'));
     return names.length > 0 ? [`${words} ${names.join(' and ')}`] : [];
   };
   const { status = '' } = change.kind === 'update' ? change.after : {};
@@ -39,10 +39,9 @@ function summaryOf(change: Change, descriptions: ReadonlyMap<string, string>): s
 }
 
 /** Each as `modify “Paint” (due, waits for “Prime”)`. */
-export function summariesOf(changes: readonly Change[], stored: readonly Task[]): string[] {
-  const tasks = changes.length > 0 ? [...stored, ...changes.map(outcomeOf)] : [];
-  const descriptions = new Map(tasks.map(({ uuid, fields }) => [uuid, fields.description]));
-  return changes.map((change) => summaryOf(change, descriptions));
+export function summariesOf(changes: readonly Change[], stored: ReadonlyMap<string, Task>): string[] {
+  const outcomes = byUuid(changes.map(outcomeOf));
+  return changes.map((change) => summaryOf(change, (uuid) => outcomes.get(uuid) ?? stored.get(uuid)));
 }
 
 function fitting(change: Change, current: Task | undefined): Pick<Entry, 'fitted' | 'problem'> {
@@ -58,17 +57,16 @@ function fitting(change: Change, current: Task | undefined): Pick<Entry, 'fitted
       fitted: fit(change, current ?? (isUpdate && isFinished(change.task.fields.status) ? change.task : undefined)),
     };
   } catch (error) {
-    return { problem: error instanceof Error ? error.message : String(error) };
+    return { problem: messageOf(error) };
   }
 }
 
 /** `board` shows the outcome of the changes, and `stored` is what they would be stored over. */
-export function review(changes: readonly Change[], stored: readonly Task[], board: Board): Entry[] {
-  const byUuid = new Map(stored.map((task) => [task.uuid, task]));
+export function review(changes: readonly Change[], stored: ReadonlyMap<string, Task>, board: Board): Entry[] {
   const summaries = summariesOf(changes, stored);
   const cycles = new Map(board.dependencies.cycles().flatMap((cycle) => cycle.map(({ uuid }) => [uuid, cycle])));
   const leaving = new Set(
-    changes.flatMap(({ kind, task }) => (kind === 'create' && !byUuid.has(task.uuid) ? task.movedFrom : [])),
+    changes.flatMap(({ kind, task }) => (kind === 'create' && !stored.has(task.uuid) ? task.movedFrom : [])),
   );
   const harmOf = (change: Change, current: Task | undefined): string | undefined => {
     const { uuid, fields } = change.task;
@@ -81,7 +79,7 @@ export function review(changes: readonly Change[], stored: readonly Task[], boar
       : undefined;
   };
   return changes.map((change, index): Entry => {
-    const current = byUuid.get(change.task.uuid);
+    const current = stored.get(change.task.uuid);
     const harm = harmOf(change, current);
     return {
       change,

@@ -150,3 +150,7 @@ export function textOf(value: Value | undefined): string {
 export function isNamedBy({ id, uuid }: Pick<Task, 'id' | 'uuid'>, reference: string): boolean {
   return String(id) === reference || (reference.length >= 8 && uuid.startsWith(reference));
 }
+
+export function byUuid(tasks: readonly Task[]): Map<string, Task> {
+  return new Map(tasks.map((task) => [task.uuid, task]));
+}

@@ -1,5 +1,6 @@
 import { clockTime, DAY, daysBetween, HOUR, isoDay, MINUTE, MONTHS, pad, startOfDay, WEEKDAYS } from './dates.ts';
 import type { Instant } from './task.ts';
+import type { DueState } from './virtual-tags.ts';
 
 // How dates, spans and amounts are put into words, the same in every view.
 
@@ -35,6 +36,11 @@ export function nearDate(instant: Instant, now: Instant): string {
   return days > -60 && days < 180 ? dayAndMonth(instant) : isoDay(instant);
 }
 
+/** `! 2 Mar` when overdue, `▲ Fri` when near, and later the day alone. */
+export function dueLabel(due: Instant, state: DueState, now: Instant): string {
+  return `${state === 'overdue' ? '! ' : state === 'later' ? '' : '▲ '}${nearDate(due, now)}`;
+}
+
 /** `2:05` */
 export function hoursAndMinutes(span: number): string {
   const minutes = Math.floor(Math.abs(span) / MINUTE);
@@ -56,3 +62,5 @@ export function vagueSpan(span: number): string {
 export const capitalised = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
 export const NO_PROJECT = '(no project)';
+
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

@@ -41,9 +41,10 @@ function isInert(text: string, { attributes }: Settings): boolean {
 const survivesArgv = (description: string): boolean =>
   /^[\p{L}\p{N}][^\\\p{Cc}]*(?<!\s)$/u.test(description) && !description.includes('U+');
 
-function modifications(name: string, { before, after }: Update, settings: Settings): string[] | undefined {
+function modifications(name: string, change: Update, settings: Settings): string[] | undefined {
+  const { before, after } = change;
   const value: Value | undefined = after[name];
-  if (name === 'depends') return missingFrom(after.depends, before.depends).map((uuid) => `depends:${uuid}`);
+  if (name === 'depends') return linksMadeBy(change).map((uuid) => `depends:${uuid}`);
   if (name === 'tags') {
     const words = [
       ...missingFrom(after.tags, before.tags).map((tag) => `+${tag}`),

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { whyCycle } from '../model/board.ts';
 import { type Change, missingFrom, patched, update } from '../model/change.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import type { Fields, Patch, Task } from '../model/task.ts';
@@ -27,10 +28,9 @@ export function linkProblem(state: State, task: Task, prerequisite: LiveTask): E
       `${name} is in ${here} and ${otherName} is in ${there}; neither can store a link to the other`,
     );
   }
-  const live = board.find(task.uuid);
-  if (live === prerequisite) return new Error('A task cannot depend on itself');
-  const closesCycle = live !== undefined && board.dependencies.upstream(prerequisite).has(live);
-  return closesCycle ? new Error(`That would make a cycle: ${otherName} already waits for ${name}`) : undefined;
+  if (board.find(task.uuid) === prerequisite) return new Error('A task cannot depend on itself');
+  const cycle = whyCycle(board, task, prerequisite);
+  return cycle ? new Error(cycle) : undefined;
 }
 
 function checkLinks(state: State, task: Task, added: readonly string[] = []): void {

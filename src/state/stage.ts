@@ -1,6 +1,7 @@
 import type { Change } from '../model/change.ts';
 import { withoutChange } from '../model/merge.ts';
 import { outstanding, review, summariesOf } from '../model/review.ts';
+import { byUuid } from '../model/task.ts';
 import { batchesBySource } from '../model/write-order.ts';
 import { derive } from './derive.ts';
 import type { Stage, State } from './state.ts';
@@ -17,13 +18,16 @@ export function withStaged(state: State, label: string, changes: readonly Change
   };
 }
 
+const storedByUuid = derive((state) => [unstagedTasks(state)], byUuid);
+
 export const stageEntries = derive(
-  (state) => [stagedChanges(state), unstagedTasks(state), scopeOf(state).board],
+  (state) => [stagedChanges(state), storedByUuid(state), scopeOf(state).board],
   review,
 );
 
 /** It needs no board, so it also serves on the way out after a crash. */
-export const stagedSummaries = (state: State): string[] => summariesOf(stagedChanges(state), unstagedTasks(state));
+export const stagedSummaries = (state: State): string[] =>
+  stagedChanges(state).length > 0 ? summariesOf(stagedChanges(state), storedByUuid(state)) : [];
 
 export function withoutStaged(state: State, label: string, dropped: Change): Stage {
   const changes = withoutChange(stagedChanges(state), dropped);

@@ -19,10 +19,11 @@ export function graphemes(text: string): string[] {
 
 /** The scripts of South and South-East Asia, in which one visible character is made of several letters and marks. */
 export const CLUSTERED = /[\u0900-\u109f\u1780-\u17ff]/;
+const EACH_CLUSTERED = new RegExp(CLUSTERED, 'g');
 
 /** tmux and most terminals give each of those letters a column, where `string-width` goes by the cluster. */
 const unclustered = (text: string): string =>
-  text.replace(new RegExp(CLUSTERED, 'g'), (letter) => (/\p{Mn}/u.test(letter) ? '' : 'x'));
+  text.replace(EACH_CLUSTERED, (letter) => (/\p{Mn}/u.test(letter) ? '' : 'x'));
 
 const measure = remembering((text: string) => stringWidth(unclustered(text)));
 

@@ -160,10 +160,7 @@ describeWith(['task', 'tmux', 'patch'], 'the graph', () => {
 
   it('says what was applied when it fails half-way, and keeps the rest staged', async () => {
     const home = scratch().taskwarrior(['one', 'two']);
-    home.script(
-      '.task/hooks/on-modify',
-      'read -r old; read -r new; printf "%s\\n" "$new"; case "$new" in *two*) echo frozen; exit 1;; esac',
-    );
+    home.refusing('on-modify', 'two', 'frozen');
     const ui = await openApp(home);
     await ui.does(
       `gsVdC${ENTER}`,

@@ -9,11 +9,6 @@ const WIDE = { columns: 160, rows: 40 };
 /** Keys that leave the cursor on a task, with no filter. */
 const goTo = (name) => `/${name}${ENTER}/${ENTER}`;
 const link = (from, to) => `${goTo(from)}i${goTo(to)}i`;
-const refusing = (home, hook, word) =>
-  home.script(
-    `.task/hooks/${hook}`,
-    `while read -r line; do new=$line; done; printf "%s\\n" "$new"; case "$new" in *${word}*) echo refused; exit 1;; esac`,
-  );
 
 function linked() {
   const home = scratch().taskwarrior(['first', 'second']);
@@ -111,7 +106,7 @@ describeWith(['task', 'tmux', 'patch'], 'a stage whose tasks change elsewhere', 
 describeWith(['task', 'tmux', 'patch'], 'a stage that is applied in part', () => {
   it('draws the new arrow of a link that is turned round, and keeps it back if the old one stays', async () => {
     const home = linked();
-    refusing(home, 'on-modify', '\\"second\\"');
+    home.refusing('on-modify', '\\"second\\"');
     const ui = await openApp(home, [], WIDE);
     await ui.does(`${TURN_ROUND}gd`, /second +[┆┃]╌+▸[┆┃] first/);
     await ui.does(`C${ENTER}`, '“second”: refused', '2 changes still staged');
@@ -122,7 +117,7 @@ describeWith(['task', 'tmux', 'patch'], 'a stage that is applied in part', () =>
 
   it('stores no link to a new task that was refused', async () => {
     const home = scratch().taskwarrior(['old', 'other']);
-    refusing(home, 'on-add', 'BAD');
+    home.refusing('on-add', 'BAD');
     const ui = await openApp(home, [], WIDE);
     const edits = `aBAD${ENTER}afine${ENTER}${link('BAD', 'fine')}${link('BAD', 'old')}${goTo('other')}d`;
     await ui.does(`gs${edits}C${ENTER}`, '3 changes still staged');
@@ -132,7 +127,7 @@ describeWith(['task', 'tmux', 'patch'], 'a stage that is applied in part', () =>
   it('takes no task from its origin before it has arrived, by script or by applying', async () => {
     const plan = '^[ ] BAD\n';
     const home = scratch({ 'flat.project.txt': plan }).taskwarrior(['good']);
-    refusing(home, 'on-add', 'BAD');
+    home.refusing('on-add', 'BAD');
     const ui = await openApp(home, [], WIDE);
     const move = (name, to) => `${goTo(name)}gm${to}${ENTER}`;
     await ui.does(`gs${move('good', 'flat')}${move('BAD', 'Task')}Cy`, '4 staged', 'Copied');
@@ -152,7 +147,7 @@ describeWith(['task', 'tmux', 'patch'], 'a stage that is applied in part', () =>
   it('says where the rest of a long message is', async () => {
     const names = Array.from({ length: 12 }, (_, index) => `a task with a long name ${index}`);
     const home = scratch().taskwarrior([...names, 'BAD']);
-    refusing(home, 'on-modify', 'BAD');
+    home.refusing('on-modify', 'BAD');
     await (await openApp(home, [], { columns: 80, rows: 24 })).does(`gsVdyC${ENTER}`, '… g L shows all');
   });
 

@@ -36,10 +36,7 @@ if (verb) require('child_process').spawnSync('timew', [verb, now.description, no
 describeWith(['task', 'timew', 'tmux'], 'tracking', () => {
   it('follows the part of a step that was stored', async () => {
     const { home, intervals } = withTimewarrior(scratch().taskwarrior(['good', 'BAD']));
-    home.script(
-      '.task/hooks/on-modify',
-      'read -r old; read -r new; printf "%s\\n" "$new"; case "$new" in *BAD*) echo frozen; exit 1;; esac',
-    );
+    home.refusing('on-modify', 'BAD', 'frozen');
     const ui = await openApp(home);
     await ui.does(`gs#1${ENTER}s#2${ENTER}dC${ENTER}`, 'Wrote 1 of 2');
     expect(intervals()).toMatchObject([{ tags: ['good'] }]);

@@ -50,6 +50,14 @@ export class Home {
     this.write('.config/ptui/config.json', JSON.stringify(settings));
   }
 
+  /** Installs a Taskwarrior hook that refuses each task whose JSON holds the word. */
+  refusing(hook, word, reason = 'refused') {
+    this.script(
+      `.task/hooks/${hook}`,
+      `while read -r line; do new=$line; done; printf "%s\\n" "$new"; case "$new" in *${word}*) echo ${reason}; exit 1;; esac`,
+    );
+  }
+
   /** Records the arguments of each call of a real program. */
   spy(program) {
     this.write(`${program}.calls`, '');

@@ -3,7 +3,7 @@ import { boardOf } from '../../model/board.ts';
 import { type Change, missingFrom, patched, update } from '../../model/change.ts';
 import { unique } from '../../model/collections.ts';
 import { clockTime, isoDay, wholeSeconds } from '../../model/dates.ts';
-import { type Fields, type Instant, isFinished, type Task } from '../../model/task.ts';
+import { byUuid, type Fields, type Instant, isFinished, type Task } from '../../model/task.ts';
 import { quoted } from '../../model/wording.ts';
 import { patchFor } from '../../query/modification.ts';
 import { parseModification } from '../../query/modification-parser.ts';
@@ -131,13 +131,13 @@ export async function syncTaskLines(
     tasks = await database.fetch(facts.name, [...uuids.values()]);
   }
 
-  const byUuid = new Map(tasks.map((task) => [task.uuid, task]));
+  const tasksByUuid = byUuid(tasks);
   const claimed = new Set(uuids.values());
   const others = tasks.filter(
     ({ uuid, fields }) => !claimed.has(uuid) && fields.status === 'pending' && fields.project === facts.name,
   );
   const lineOf = (item: Item): string => {
-    const task = byUuid.get(uuids.get(item) ?? '');
+    const task = tasksByUuid.get(uuids.get(item) ?? '');
     return item.indent + (task ? taskLine(task, facts) : `- [orphan] ${item.text}`);
   };
   const listed = [...tasks.filter(({ uuid }) => claimed.has(uuid)), ...others].filter(

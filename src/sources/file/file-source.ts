@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { createPatch } from 'diff';
 import { type Change, difference, invertAll, missingFrom, outcomeOf } from '../../model/change.ts';
 import { fit } from '../../model/fit.ts';
-import type { Patch, Task } from '../../model/task.ts';
+import { byUuid, type Patch, type Task } from '../../model/task.ts';
 import { linkOrder, STUCK } from '../../model/write-order.ts';
 import { shellQuote } from '../../query/task-commands.ts';
 import { isBug, reasonOf } from '../../system/errors.ts';
@@ -25,7 +25,7 @@ export interface Snapshot<R> {
 
 /** What an edit did to the tasks. Removals come last, so that taking it back restores tasks before links to them. */
 function changesBetween(before: readonly Task[], after: readonly Task[]): Change[] {
-  const earlier = new Map(before.map((task) => [task.uuid, task]));
+  const earlier = byUuid(before);
   const changes = after.flatMap((task): Change | [] => {
     const old = earlier.get(task.uuid);
     earlier.delete(task.uuid);
@@ -82,7 +82,9 @@ export class FileSource<R extends Reading> implements Source {
       old && { identities: old.reading.identities, uuids: old.uuids },
     );
     if (!old || this.#scripted.length === 0) return uuids;
-    const expected = expectedAmong(reading.content(uuids).tasks, old.uuids, this.#scripted);
+    const known = new Set(old.uuids);
+    if (uuids.every((uuid) => known.has(uuid))) return uuids;
+    const expected = expectedAmong(reading.content(uuids).tasks, known, this.#scripted);
     return uuids.map((uuid) => expected.get(uuid) ?? uuid);
   }
 
@@ -159,7 +161,7 @@ export class FileSource<R extends Reading> implements Source {
     const plan = async (current: Snapshot<R>): Promise<Revision> => {
       const exact = reverseExactly(current.file.text, reversal);
       if (exact !== undefined) return { text: exact, uuids };
-      const stored = new Map(current.content.tasks.map((task) => [task.uuid, task]));
+      const stored = byUuid(current.content.tasks);
       const fitted = changes.flatMap((change) => fit(change, stored.get(change.task.uuid)) ?? []);
       const text = reverseAround(current.file.text, reversal);
       if (text !== undefined && (await this.#keepsLinks(current, text, changes))) return { text };
@@ -173,7 +175,7 @@ export class FileSource<R extends Reading> implements Source {
     let refused: { change: Change; reason: string }[] = [];
     const outcome = await this.revise(({ reading, uuids, content }) => {
       refused = [];
-      const stored = new Map(content.tasks.map((task) => [task.uuid, task]));
+      const stored = byUuid(content.tasks);
       const fitted = new Map<Change, Change>();
       for (const change of changes) {
         try {

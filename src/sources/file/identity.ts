@@ -70,17 +70,17 @@ export function identify(path: string, identities: readonly Identity[], old?: Id
 /** For each task that has newly appeared and reads as one that was expected, the uuid of that one. */
 export function expectedAmong(
   tasks: readonly Task[],
-  known: readonly string[],
+  known: ReadonlySet<string>,
   expected: readonly Task[],
 ): Map<string, string> {
-  const [old, present] = [new Set(known), new Set(tasks.map(({ uuid }) => uuid))];
+  const present = new Set(tasks.map(({ uuid }) => uuid));
   const awaited = groupBy(
     expected.filter(({ uuid }) => !present.has(uuid)),
     ({ fields }) => fields.description,
   );
   const found = new Map<string, string>();
   for (const { uuid, fields } of tasks) {
-    const namesakes = (old.has(uuid) ? undefined : awaited.get(fields.description)) ?? [];
+    const namesakes = (known.has(uuid) ? undefined : awaited.get(fields.description)) ?? [];
     // Links among new tasks do not lead to the same uuids yet.
     const index = namesakes.findIndex((task) => changedSince(task, fields).every((name) => name === 'depends'));
     for (const task of index < 0 ? [] : namesakes.splice(index, 1)) found.set(uuid, task.uuid);

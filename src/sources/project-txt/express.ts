@@ -2,6 +2,7 @@ import { unique } from '../../model/collections.ts';
 import { startOfDay } from '../../model/dates.ts';
 import { effortMinutes, formatEffort } from '../../model/effort.ts';
 import { type Annotation, isExtraField, type Patch, type Task, textOf, type Value } from '../../model/task.ts';
+import { reasonOf } from '../../system/errors.ts';
 import { tidy } from '../../system/lines.ts';
 import { textLines } from '../file/text-lines.ts';
 import type { Expressed } from '../source.ts';
@@ -85,7 +86,7 @@ export function expressForPlan(task: Task, patch: Patch, facts: PlanFacts): Expr
     try {
       result = { ...result, ...translate(name, value, patch, facts) };
     } catch (error) {
-      refused.set(name, error instanceof Error ? error.message : String(error));
+      refused.set(name, reasonOf(error));
     }
   }
   const { milestone, status, start, hold, annotations = [] } = { ...task.fields, ...result };

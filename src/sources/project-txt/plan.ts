@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path';
 import { addTo, unique } from '../../model/collections.ts';
 import { wholeSeconds } from '../../model/dates.ts';
 import { dependenciesOf } from '../../model/dependencies.ts';
-import { blankFields, type Fields, type Group, type Task } from '../../model/task.ts';
+import { blankFields, byUuid, type Fields, type Group, type Task } from '../../model/task.ts';
 import { quoted } from '../../model/wording.ts';
 import type { Problem } from '../../system/errors.ts';
 import type { TextFile } from '../../system/text-file.ts';
@@ -73,8 +73,8 @@ function ownFields(entry: Entry, project: string, startedAt: number): Fields {
 }
 
 function reportCycles(tasks: readonly Task[]): Problem[] {
-  const byUuid = new Map(tasks.map((task) => [task.uuid, task]));
-  return dependenciesOf(tasks, (uuid) => byUuid.get(uuid))
+  const known = byUuid(tasks);
+  return dependenciesOf(tasks, (uuid) => known.get(uuid))
     .cycles()
     .map((cycle) => {
       const members = cycle.toSorted((a, b) => (a.location?.line ?? 0) - (b.location?.line ?? 0));
@@ -114,16 +114,12 @@ export function planContent(
 
   const groups = new Map<string, Group>();
   const groupOf = (name: string, positions: readonly number[] = []): Group => {
+    const known = groups.get(name);
+    if (known) return known;
     const { field, value } = meaningOf(name.slice(1));
     // `priority:high` is written as `H`, and the file's own project not at all.
     const isJoinable = (field === 'tags' || name.endsWith(`:${value}`)) && !(field === 'project' && value === project);
-    const group = groups.get(name) ?? {
-      name,
-      field,
-      value,
-      isJoinable,
-      members: positions.flatMap((position) => uuids[position] ?? []),
-    };
+    const group = { name, field, value, isJoinable, members: positions.flatMap((position) => uuids[position] ?? []) };
     groups.set(name, group);
     return group;
   };

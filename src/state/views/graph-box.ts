@@ -2,7 +2,7 @@ import type { Board } from '../../model/board.ts';
 import { isGroup } from '../../model/dependencies.ts';
 import { isOpen, type LiveTask } from '../../model/live-task.ts';
 import { dueState, isReady } from '../../model/virtual-tags.ts';
-import { NO_PROJECT, nearDate } from '../../model/wording.ts';
+import { dueLabel, NO_PROJECT } from '../../model/wording.ts';
 import type { Drawing } from '../graph/drawing.ts';
 import type { GraphNode, Network } from '../graph/network.ts';
 import {
@@ -35,11 +35,9 @@ export const GRAPH_LEGEND: Line = [
 
 export function dueBadge(task: LiveTask, { now, dueDays }: Board): Line {
   const state = dueState(task, now, dueDays);
-  const day = nearDate(task.fields.due ?? 0, now);
   if (state === undefined) return [];
-  return [
-    state === 'overdue' ? span(`! ${day}`, 'danger') : state === 'later' ? muted(day) : span(`▲ ${day}`, 'warning'),
-  ];
+  const tone = state === 'overdue' ? 'danger' : state === 'later' ? 'muted' : 'warning';
+  return [span(dueLabel(task.fields.due ?? 0, state, now), tone)];
 }
 
 export function signs(task: LiveTask, board: Board, network: Network): Line {

@@ -2,6 +2,7 @@ import { isoDay } from '../../model/dates.ts';
 import type { LiveTask } from '../../model/live-task.ts';
 import { dueState } from '../../model/virtual-tags.ts';
 import { colourRules } from '../../query/colour-rules.ts';
+import { remembering } from '../../system/remembering.ts';
 import { widthOf } from '../../system/text-width.ts';
 import { listWindow, markedUuids } from '../cursor.ts';
 import { derive } from '../derive.ts';
@@ -27,6 +28,7 @@ import { COLUMN_GAP, type FittedColumn, fittedColumns, GUTTER } from './columns.
 import { DUE_TONES, overdueMark, selectionMark, stateMark, titleStyle } from './marks.ts';
 
 const LONGEST_CELL = 600;
+const MOST_ROWS_KEPT = 500;
 
 /** Draws a task's row. It is made anew when what it draws with changes, and until then remembers its rows. */
 const rowPainter = derive(
@@ -67,15 +69,9 @@ const rowPainter = derive(
       return colourOf && !task.staged ? restyled(line, { tone: undefined, codes: colourOf(task) }) : line;
     };
 
-    const rows = new Map<LiveTask, Line>();
-    return (task: LiveTask, marked: boolean): Line => {
-      const known = marked ? undefined : rows.get(task);
-      if (known) return known;
-      const row = [gap(1), selectionMark(task, marked), ...paint(task)];
-      if (rows.size > 500) rows.clear();
-      if (!marked) rows.set(task, row);
-      return row;
-    };
+    const rowOf = (task: LiveTask, marked: boolean): Line => [gap(1), selectionMark(task, marked), ...paint(task)];
+    const unmarked = remembering((task: LiveTask) => rowOf(task, false), MOST_ROWS_KEPT);
+    return (task: LiveTask, marked: boolean): Line => (marked ? rowOf(task, true) : unmarked(task));
   },
 );
 

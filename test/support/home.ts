@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished, vi } from 'vitest';
 import { findProgram } from '../../src/system/paths.ts';
 import { endProcessesWith } from './processes.ts';
+import './versions.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'dist/ptui.cjs');

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll } from 'vitest';
+import './versions.ts';
 
 // No test may reach the data of whoever runs it, even by mistake.
 const home = mkdtempSync(join(tmpdir(), 'ptui-worker-'));

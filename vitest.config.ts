@@ -7,7 +7,7 @@ export default defineConfig({
     // Generous, because they only bound how long a failure takes: no test waits for a time.
     testTimeout: 240_000,
     hookTimeout: 240_000,
-    expect: { poll: { timeout: 60_000, interval: 20 } },
+    expect: { poll: { timeout: process.env.CI ? 60_000 : 15_000, interval: 20 } },
     maxWorkers: 3,
   },
 });

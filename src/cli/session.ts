@@ -4,6 +4,7 @@ import { Keyboard } from '../commands/keyboard.ts';
 import { catalogueOf, commandsWith } from '../commands/registry.ts';
 import { stackOf } from '../keymap/stack.ts';
 import { findSources, type Wanted } from '../sources/discovery.ts';
+import { CachedRows } from '../state/cached-rows.ts';
 import { runClock } from '../state/clock.ts';
 import { derive } from '../state/derive.ts';
 import { followEnvironments } from '../state/environments.ts';
@@ -97,6 +98,7 @@ export async function openSession(
     terminal,
     quit,
     writer: new Writer(store, workspace),
+    cachedRows: new CachedRows(store, workspace),
     syncer: new Syncer(store, workspace),
     timekeeper: new Timekeeper(store),
     commands: () => registryIn(store.state).commands,

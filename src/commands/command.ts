@@ -1,4 +1,5 @@
 import type { Action } from '../keymap/layer.ts';
+import type { CachedRows } from '../state/cached-rows.ts';
 import type { Memory } from '../state/memory.ts';
 import type { State } from '../state/state.ts';
 import type { Store } from '../state/store.ts';
@@ -13,6 +14,7 @@ export interface App {
   readonly store: Store;
   readonly workspace: Workspace;
   readonly writer: Writer;
+  readonly cachedRows: CachedRows;
   readonly syncer: Syncer;
   readonly timekeeper: Timekeeper;
   readonly memory: Memory;

@@ -49,7 +49,7 @@ async function execute(
       store.say(`${name}: ${printed.trim().split('\n').at(-1)?.slice(0, 200) || 'done'}`);
     }
   } finally {
-    await workspace.reload();
+    await workspace.refresh();
   }
 }
 

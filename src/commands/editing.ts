@@ -5,15 +5,17 @@ import { isOpen, type LiveTask } from '../model/live-task.ts';
 import type { Patch, Task } from '../model/task.ts';
 import { count, quoted } from '../model/wording.ts';
 import type { Write } from '../sources/source.ts';
+import type { Spared } from '../state/cached-rows.ts';
 import { changeFor } from '../state/changes.ts';
 import { markedUuids, refreshed } from '../state/cursor.ts';
 import { keyFor } from '../state/focus.ts';
-import { withStaged } from '../state/stage.ts';
-import type { State } from '../state/state.ts';
+import { withoutStaged, withStaged } from '../state/stage.ts';
+import type { Revision, State, Step } from '../state/state.ts';
 import { scopeOf } from '../state/tasks.ts';
 import { type Result, writesFor } from '../state/writer.ts';
 import type { App } from './command.ts';
 import { ask, confirm } from './dialogs.ts';
+import { attempt } from './dispatcher.ts';
 
 // The path that every edit takes: tasks → patches → changes → the stage or the write queue.
 
@@ -45,7 +47,7 @@ export function report({ store }: App, label: string, { failure, notes }: Result
     if (notes.length > 0) store.say([label, ...unique(notes).slice(0, 5)].join(' · '));
     return;
   }
-  store.complain(onRefused ? `${failure} · ${onRefused()}` : failure);
+  store.alert([failure, ...unique(notes).slice(0, 2), onRefused?.()].filter(Boolean).join(' · '));
 }
 
 /** Undo does not work behind a page or the console, which must be closed first. */
@@ -60,9 +62,10 @@ export function submit(
   label: string,
   writes: readonly Write[],
   { onRefused, note, repeat }: CommitOptions = {},
+  revise?: Step['revise'],
 ): void {
   const { store, writer } = app;
-  const result = writer.submit(label, writes);
+  const result = writer.submit(label, writes, revise);
   store.set({ lastEdit: repeat });
   store.say([label, note?.(), undoHint(store.state)].filter(Boolean).join(' · '));
   void result.then((ended) => report(app, label, ended, onRefused));
@@ -80,12 +83,27 @@ export function commit(app: App, label: string, changes: readonly Change[], opti
     store.say('Nothing to change');
     return;
   }
+  const recheck = app.cachedRows.recheck();
   const marked = markedUuids(store.state);
   if (changes.some(({ task }) => marked.has(task.uuid))) store.set({ marks: [], anchor: undefined });
   if (store.state.stage.on) {
     store.set({ stage: withStaged(store.state, label, changes), lastEdit: options.repeat });
     store.say(['Staged', label, options.note?.()].filter(Boolean).join(' · '));
-  } else submit(app, label, writesOf(app, changes), options);
+    if (recheck) attempt(app, async () => unstageSpared(app, changes, await recheck(changes)));
+    return;
+  }
+  const revise = async (): Promise<Revision | undefined> => {
+    const spared = await recheck?.(changes);
+    return spared && { writes: writesOf(app, spared.kept), reason: spared.reason };
+  };
+  submit(app, label, writesOf(app, changes), options, recheck && revise);
+}
+
+function unstageSpared({ store }: App, changes: readonly Change[], spared: Spared | undefined): void {
+  if (!spared) return;
+  for (const change of changes.filter(({ task }) => !spared.kept.some((kept) => kept.task.uuid === task.uuid)))
+    store.set({ stage: withoutStaged(store.state, spared.reason, change) });
+  store.alert(spared.reason);
 }
 
 export interface EditOptions extends CommitOptions {

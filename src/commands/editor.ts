@@ -22,7 +22,7 @@ export function editFile(app: App, file: string, line?: number): void {
   const named = projectsOf(store.state).find(({ page }) => page?.file === file)?.page?.editor;
   const open = (editor?: string): void =>
     attempt(app, () =>
-      terminal.lend(() => writer.idle().then(() => runEditor(file, line, editor))).finally(() => workspace.reload()),
+      terminal.lend(() => writer.idle().then(() => runEditor(file, line, editor))).finally(() => workspace.refresh()),
     );
   const permit = `${file}\n${named}`;
   if (named === undefined || memory.value.trustedEditors.includes(permit)) {

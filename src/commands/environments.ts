@@ -30,7 +30,7 @@ function surroundingsOf({ store, timekeeper }: App): Surroundings {
 }
 
 async function afterwards<T>({ store, workspace }: App, work: Promise<T>): Promise<T> {
-  return work.finally(() => Promise.all([refreshEnvironments(store), workspace.reload()]));
+  return work.finally(() => Promise.all([refreshEnvironments(store), workspace.refresh()]));
 }
 
 function enter(app: App, open: () => Promise<Session>): Promise<void> {

@@ -102,7 +102,7 @@ async function setContext({ store, workspace }: App, name: string | undefined): 
   store.set({ context: name ?? '' });
   try {
     await databaseOf(store.state)?.source.database?.setContext(name);
-    await workspace.reload();
+    await workspace.refresh();
   } finally {
     if (store.state.context === (name ?? '')) store.set({ context: undefined });
   }

@@ -1,6 +1,5 @@
 import { inner, layoutOf } from '../state/layout.ts';
 import { filterProblems } from '../state/rows.ts';
-import { isSyncConfigured } from '../state/sync.ts';
 import { databaseOf, problemsOf } from '../state/tasks.ts';
 import { wrapped } from '../state/text.ts';
 import { formatProblem } from '../system/paths.ts';
@@ -30,7 +29,7 @@ async function passToTask({ store, terminal, writer, workspace }: App, line: str
     () => writer.idle().then(() => database?.runInTerminal(splitCommandLine(line))),
     () => true,
   );
-  await workspace.reload();
+  await workspace.refresh();
 }
 
 export const GENERAL_COMMANDS = group('General', [
@@ -44,9 +43,7 @@ export const GENERAL_COMMANDS = group('General', [
     name: 'Sync',
     description: 'Run task sync',
     inModal: true,
-    unavailable: allOf(needsDatabase, (state) =>
-      isSyncConfigured(state) ? undefined : 'The taskrc sets up no sync server; see man task-sync',
-    ),
+    unavailable: allOf(needsDatabase, (state) => databaseOf(state)?.source.database?.whyNoSync()),
     run: ({ syncer }) => syncer.sync(),
   },
   {

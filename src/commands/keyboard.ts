@@ -12,8 +12,6 @@ const ESCAPE_WAIT_MS = 25;
 const PASTE_WAIT_MS = 5000;
 /** How long keys that are bound wait in case they are the start of longer ones. */
 const SEQUENCE_WAIT_MS = 1000;
-/** An error stays at least this long, even if the user is typing ahead. */
-const ERROR_STAYS_MS = 3000;
 
 /** Takes raw input to commands. Each key is handled in full before the next is looked at, so a burst reads as typed. */
 export class Keyboard {
@@ -41,9 +39,8 @@ export class Keyboard {
   #handle(input: Input): void {
     const { store } = this.#app;
     store.completeSketch();
-    const { message } = store.state;
-    if (message && (message.kind === 'info' || Date.now() - message.at > ERROR_STAYS_MS))
-      store.set({ message: undefined });
+    store.dismissMessages();
+    this.#app.workspace.keepUp();
     if (input.kind === 'key') this.#press(input);
     else if (input.kind === 'mouse') handleMouse(this.#app, input);
     else if (activeContext(store.state) === 'TextInput') typeText(this.#app, input.text);

@@ -36,7 +36,7 @@ async function applyStage(app: App): Promise<boolean> {
   }
   const applied = entries.flatMap(({ change, summary }) => (unwritten.includes(change) ? [] : summary));
   store.set({ stage: withStaged(store.state, 'Kept what was not applied', unwritten) });
-  store.complain(
+  store.alert(
     `${failure} · ${count(unwritten.length, 'change')} still staged · Applied: ${applied.join('; ') || 'nothing'}`,
   );
   return false;

@@ -7,7 +7,7 @@ import { isOn } from '../query/settings.ts';
 import { changeFor, storedForm } from '../state/changes.ts';
 import { refreshed, selectedTask, targetsOf } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
-import { scopeNow, settingsIn, sourceOf } from '../state/tasks.ts';
+import { databaseOf, scopeNow, settingsIn, sourceOf } from '../state/tasks.ts';
 import { runningOf } from '../state/time.ts';
 import { type App, type Declaration, group } from './command.ts';
 import { confirm } from './dialogs.ts';
@@ -130,7 +130,9 @@ export const STATUS_COMMANDS = group('Editing', [
     run(app) {
       const chosen = targetsOf(app.store.state).filter(isPurgeable);
       const question = `${labelFor('Purge', purgedWith(app.store.state, chosen))}?`;
-      confirm(app, `${question} Once ptui is closed, nothing can bring it back.`, () => purge(app, chosen));
+      const isSynced = databaseOf(app.store.state)?.source.database?.whyNoSync() === undefined;
+      const reach = isSynced ? ' Sync can take it from every replica.' : '';
+      confirm(app, `${question}${reach} Once ptui is closed, nothing can bring it back.`, () => purge(app, chosen));
     },
   },
 ]);

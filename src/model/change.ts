@@ -112,6 +112,24 @@ function mergeList<T extends Item>(
   return [...kept, ...missingFrom(missingFrom(after, before), kept)];
 }
 
+/**
+ * A source may date a note a moment later than ptui did when it queued it. This gives the notes that are `named` their
+ * stored dates: one that is not stored as it is stands for a stored one with the same text that is not named.
+ */
+export function redating(
+  named: readonly Annotation[] = [],
+  stored: readonly Annotation[] = [],
+): (notes?: readonly Annotation[]) => Annotation[] {
+  const unnamed = missingFrom(stored, named);
+  const twins = new Map<string, Annotation>();
+  for (const note of missingFrom(named, stored)) {
+    const index = unnamed.findIndex(({ description }) => description === note.description);
+    const [twin] = index < 0 ? [] : unnamed.splice(index, 1);
+    if (twin) twins.set(keyOf(note), twin);
+  }
+  return (notes = []) => notes.map((note) => twins.get(keyOf(note)) ?? note);
+}
+
 export interface Rebased {
   readonly patch: Patch;
   /** Fields that someone else gave another value in the meantime. */
@@ -123,8 +141,10 @@ export function rebase({ before, after }: Pick<Update, 'before' | 'after'>, curr
   const patch: Record<string, Value | undefined> = {};
   const clashes: string[] = [];
   for (const [name, wanted] of Object.entries(after)) {
-    if (name === 'annotations') patch[name] = mergeList(current[name], before[name], after[name]);
-    else if (name === 'tags' || name === 'depends' || name === 'assignees')
+    if (name === 'annotations') {
+      const redated = redating(before[name], current[name]);
+      patch[name] = mergeList(current[name], redated(before[name]), redated(after[name]));
+    } else if (name === 'tags' || name === 'depends' || name === 'assignees')
       patch[name] = mergeList(current[name], before[name], after[name]);
     else if (agree(name, field(current, name), field(before, name))) patch[name] = wanted;
     else if (!agree(name, field(current, name), wanted)) clashes.push(name);

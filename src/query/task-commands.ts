@@ -1,9 +1,10 @@
 import { type Change, linksCutBy, linksMadeBy, missingFrom, outcomeOf, patched, type Update } from '../model/change.ts';
 import { compactUtc } from '../model/dates.ts';
-import { isFinished, type Task, type Value } from '../model/task.ts';
+import type { Task } from '../model/task.ts';
 import { templatesFirst } from '../model/write-order.ts';
 import type { Settings, Taskrc } from './settings.ts';
 import { dateFieldsOf, encodeFields, importLine } from './task-json.ts';
+import { argumentsOf, verbCallsFor } from './task-verbs.ts';
 
 // Changes as `task` commands that are safe to paste into a POSIX shell.
 
@@ -28,56 +29,26 @@ function isDefault(key: string): boolean {
   return /^(default\.(project|due|scheduled)|uda\.[^.]+\.default)$/.test(key);
 }
 
-/** `task` evaluates a value that names an attribute or a date, or holds an operator, so only dull ones may go in argv. */
-function isInert(text: string, { attributes }: Settings): boolean {
-  const [head = ''] = text.split(/[ .-]/);
-  const mayBeReference = [...attributes.keys(), 'rc', 'tw', 'context', 'system', 'annotations'].some(
-    (name) => head.length > 1 && name.startsWith(head),
-  );
-  return /^\p{L}[\p{L}\d_. -]*(?<! )$/u.test(text) && !mayBeReference && !/^[\da-f]{8}/.test(text);
-}
-
-/** Even after `--`, `task` trims a description, takes off quotes around it, and decodes `\n` and `U+0041`. */
-const survivesArgv = (description: string): boolean =>
-  /^[\p{L}\p{N}][^\\\p{Cc}]*(?<!\s)$/u.test(description) && !description.includes('U+');
-
-function modifications(name: string, change: Update, settings: Settings): string[] | undefined {
-  const { before, after } = change;
-  const value: Value | undefined = after[name];
-  if (name === 'depends') return linksMadeBy(change).map((uuid) => `depends:${uuid}`);
-  if (name === 'tags') {
-    const words = [
-      ...missingFrom(after.tags, before.tags).map((tag) => `+${tag}`),
-      ...missingFrom(before.tags, after.tags).map((tag) => `-${tag}`),
-    ];
-    return words.every((word) => /^.[A-Za-z]\w*$/.test(word)) ? words : undefined;
-  }
-  if (/^(description|annotations|status|recur|rtype)$/.test(name)) return undefined;
-  if (value === undefined) return [`${name}:`];
-  if (typeof value === 'number')
-    return [`${name}:${dateFieldsOf(settings.taskrc).has(name) ? compactUtc(value) : value}`];
-  return typeof value === 'string' && isInert(value, settings) ? [`${name}:${value}`] : undefined;
-}
-
 /** Keeps an edit of a recurring task from spreading to its other instances. */
 const aloneFor = ({ fields }: Task): string[] => (fields.recur === undefined ? [] : ['rc.recurrence.confirmation=no']);
 
-/** The commands as argument lists, or nothing if some value would not survive `task`'s command line. */
+/**
+ * The commands as argument lists, without the links that are cut. Nothing if the update must go by import, as a new
+ * note must: a script may be run twice, and `annotate` would then add it twice. Each command keeps to one line.
+ */
 function plainCommands(change: Update, settings: Settings): string[][] | undefined {
-  const { status, description } = change.after;
-  const finishes = status !== undefined && isFinished(status) && change.before.status === 'pending';
-  const isPlainText = description !== undefined && survivesArgv(description);
-  const handled = [...(finishes ? ['status', 'end', 'start'] : []), ...(isPlainText ? ['description'] : [])];
-  const words = Object.keys(change.after).flatMap((name) =>
-    handled.includes(name) ? [] : (modifications(name, change, settings) ?? [undefined]),
-  );
-  if (!words.every((word) => word !== undefined)) return undefined;
-  if (isPlainText) words.push('--', description);
-  const [{ uuid }, alone] = [change.task, aloneFor(change.task)];
-  const commands = words.length > 0 ? [[...alone, uuid, 'modify', ...words]] : [];
+  const { uuid } = change.task;
+  const needsImport = 'annotations' in change.after || change.after.description?.includes('\n');
+  const calls = needsImport ? undefined : verbCallsFor(change, settings);
   // With this confirmation on and no input, `task` leaves the chain of dependencies as it is.
-  const quietly = ['rc.confirmation=off', 'rc.dependency.confirmation=on', ...alone];
-  return finishes ? [...commands, [...quietly, uuid, status === 'completed' ? 'done' : 'delete']] : commands;
+  const quietly = ['rc.confirmation=off', 'rc.dependency.confirmation=on'];
+  return calls?.flatMap((call) => {
+    const isModify = call.verb === 'modify';
+    // Cut links have lines of their own, and a task ends when the script is run.
+    const modifications = call.modifications.filter((word) => !word.startsWith(isModify ? 'depends:-' : 'end:'));
+    if (isModify && modifications.length === 0 && call.text === undefined) return [];
+    return [[...(isModify ? [] : quietly), ...aloneFor(change.task), uuid, ...argumentsOf({ ...call, modifications })]];
+  });
 }
 
 const commandLine = (args: readonly string[]): string => ['task', ...args].map(shellQuote).join(' ');

@@ -117,6 +117,8 @@ export function decodeFields(
   const fields = blankFields();
   for (const name in task) {
     if (name === 'id' || name === 'uuid' || name === 'urgency' || name === '__proto__') continue;
+    // `task import-v2` leaves one of these behind for each tag. They stay when the tag is removed, and mean nothing.
+    if (task[name] === 'x' && name.startsWith('tags_')) continue;
     try {
       const value = decodeValue(name, task[name], dateFields);
       if (value !== '' && (typeof value !== 'object' || value.length > 0)) fields[name] = value;

@@ -36,6 +36,8 @@ export interface Content {
   readonly taskrc?: Taskrc;
   /** Finished tasks have not been read. */
   readonly partial?: boolean;
+  /** It is from the last run, and may no longer be true. */
+  readonly isCached?: boolean;
 }
 
 export const NO_CONTENT: Content = { tasks: [], problems: [] };
@@ -44,6 +46,8 @@ export const NO_CONTENT: Content = { tasks: [], problems: [] };
 export interface Write {
   readonly changes: readonly Change[];
   run(): Promise<Outcome>;
+  /** Set if all that it does is to store its changes there, so that it can share a call with others. */
+  readonly database?: Database;
   /** For one that follows from earlier writes: what is left of it when those did not store these changes. */
   without?(unwritten: readonly Change[]): readonly Write[];
 }
@@ -92,11 +96,17 @@ export interface Database {
   recall(): Promise<void>;
   /** Whether later loads read finished tasks too. */
   wantFinished(wanted: boolean): void;
-  /** Lets the next load renumber the tasks, as a report would. */
-  renumber(): void;
+  /** Lets the next load do the upkeep of a report: renumber, make recurring instances and expire tasks. */
+  allowUpkeep(): void;
+  /** Whether an instance is to be made or a task to expire. */
+  isUpkeepDue(now: Instant): boolean;
+  /** Like `write` for each list of changes, in fewer calls. No task may be in two lists. */
+  writeTogether(lists: readonly (readonly Change[])[]): Promise<Outcome[]>;
   /** Reads the tasks of a project and the given ones, whatever their status, with their current ids. */
   fetch(project: string, uuids: readonly string[]): Promise<Task[]>;
   setContext(name: string | undefined): Promise<void>;
+  whyNoSync(): string | undefined;
+  /** Gives what `task sync` said. */
   sync(): Promise<string>;
   runInTerminal(args: readonly string[]): Promise<number>;
 }

@@ -43,6 +43,14 @@ export interface Step {
   changes: readonly Change[];
   writes: readonly Write[];
   hasFailedOnce?: boolean;
+  /** Asked just before the writes run, for a step that may turn out to reach too far. */
+  readonly revise?: () => Promise<Revision | undefined>;
+}
+
+/** What is to be written instead, and why the rest is not. */
+export interface Revision {
+  readonly writes: readonly Write[];
+  readonly reason: string;
 }
 
 export interface StagedStep {
@@ -152,6 +160,8 @@ export interface State {
   readonly pending: Pending;
   readonly message?: Message;
   readonly messages: readonly Message[];
+  /** Failures of background work that the user may not have seen yet. Later messages do not replace them. */
+  readonly alerts: readonly Message[];
   readonly lastEdit?: Action;
   /** By prompt, the text of an edit that was refused after the prompt had closed. */
   readonly drafts: Readonly<Record<string, string | undefined>>;
@@ -206,6 +216,7 @@ export function initialState(given: Pick<State, 'config' | 'keymap' | 'size'> & 
     overlays: [],
     pending: NOTHING_PENDING,
     messages: [],
+    alerts: [],
     drafts: {},
     narrowing: NO_NARROWING,
     showArchived: false,

@@ -4,6 +4,7 @@ import type { Overlay } from './overlay.ts';
 import type { Message, State } from './state.ts';
 
 const MESSAGES_KEPT = 200;
+const ERROR_STAYS_MS = 3000;
 
 /** Holds the one state. Every change goes through `set`, after which the cursor is brought back to its task. */
 export class Store {
@@ -45,6 +46,21 @@ export class Store {
 
   complain(error: unknown): void {
     this.say(reasonOf(error), 'error');
+  }
+
+  /** An error that comes unasked, and so stays on screen until it has been seen. */
+  alert(text: string): void {
+    this.say(text, 'error');
+    const { alerts, messages } = this.#state;
+    this.set({ alerts: [...alerts.filter((it) => it.text !== text), ...messages.slice(-1)] });
+  }
+
+  /** At a key: an error stays for a moment even so, since the user may be typing ahead. */
+  dismissMessages(): void {
+    const { message, alerts } = this.#state;
+    const stays = ({ kind, at }: Message): boolean => kind === 'error' && Date.now() - at <= ERROR_STAYS_MS;
+    if (message && !stays(message)) this.set({ message: undefined });
+    if (!alerts.every(stays)) this.set({ alerts: alerts.filter(stays) });
   }
 
   /** Shows in the header that something is under way. */

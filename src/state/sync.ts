@@ -1,16 +1,10 @@
 import { MINUTE, SECOND } from '../model/dates.ts';
 import { reasonOf } from '../system/errors.ts';
-import type { State } from './state.ts';
 import type { Store } from './store.ts';
-import { databaseOf, settingsIn } from './tasks.ts';
+import { databaseOf } from './tasks.ts';
 import type { Workspace } from './workspace.ts';
 
 const RETRY_DELAYS = [3 * SECOND, 15 * SECOND, MINUTE, 5 * MINUTE];
-const SERVERS = /^(taskd\.server|sync\.(local\.server_dir|server\.(url|origin)|(gcp|aws)\.bucket|git\.local_path))$/;
-
-export function isSyncConfigured(state: State): boolean {
-  return [...settingsIn(state).taskrc].some(([key, value]) => value !== '' && SERVERS.test(key));
-}
 
 /** Runs `task sync` in the background, by request or on a timer, and tries again after a failure. */
 export class Syncer {
@@ -28,11 +22,8 @@ export class Syncer {
   schedule(): number | undefined {
     this.stop();
     const delay = RETRY_DELAYS[this.#failures - 1] ?? (this.#store.state.config.syncMinutes * MINUTE || undefined);
-    if (delay)
-      this.#timer = setTimeout(
-        () => (isSyncConfigured(this.#store.state) ? this.sync(false) : this.schedule()),
-        delay,
-      ).unref();
+    const canSync = (): boolean => databaseOf(this.#store.state)?.source.database?.whyNoSync() === undefined;
+    if (delay) this.#timer = setTimeout(() => (canSync() ? this.sync(false) : this.schedule()), delay).unref();
     return delay;
   }
 
@@ -48,10 +39,10 @@ export class Syncer {
     try {
       const said = await store.whileBusy('syncing', async () => {
         const result = await database.sync();
-        await this.#workspace.reload();
+        await (isAskedFor ? this.#workspace.reload() : this.#workspace.refresh());
         return result;
       });
-      if (isAskedFor || this.#failures > 0) store.say(said.replace(/^Syncing with \S+\s*/, '') || 'Synced');
+      if (isAskedFor || this.#failures > 0) store.say(`task sync: ${said || 'ended without a word'}`);
       this.#failures = 0;
       this.schedule();
     } catch (error) {

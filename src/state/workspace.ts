@@ -16,6 +16,7 @@ export class Workspace {
   readonly #loaders = new Map<Source, () => Promise<void>>();
   readonly #stops: (() => void)[] = [];
   #wantsFinished = false;
+  #isKeepingUp = false;
 
   constructor(store: Store, sources: readonly Source[]) {
     this.#store = store;
@@ -49,13 +50,31 @@ export class Workspace {
   /** Each source as it is now, for after a write. */
   current(): readonly SourceState[] {
     return this.#store.state.sources.map((it) =>
-      it.content === it.source.content ? it : { ...it, content: it.source.content },
+      it.content === it.source.content ? it : { ...it, content: it.source.content, failure: undefined },
     );
   }
 
-  async reload(): Promise<void> {
-    for (const source of this.#loaders.keys()) source.database?.renumber();
+  /** Reads what has changed, and writes nothing. */
+  async refresh(): Promise<void> {
     await Promise.all([...this.#loaders.values()].map((load) => load()));
+  }
+
+  /** Reads as a report of `task` would, which renumbers the tasks. So it is only for when the user asks. */
+  reload(): Promise<void> {
+    for (const source of this.#loaders.keys()) source.database?.allowUpkeep();
+    return this.refresh();
+  }
+
+  /** To be called at each key: a ptui that was left open overnight then gets the morning's recurring tasks. */
+  keepUp(): void {
+    for (const [{ database }, load] of this.#loaders) {
+      if (this.#isKeepingUp || !database?.isUpkeepDue(Date.now())) continue;
+      this.#isKeepingUp = true;
+      database.allowUpkeep();
+      void load().then(() => {
+        this.#isKeepingUp = false;
+      });
+    }
   }
 
   /**

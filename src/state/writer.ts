@@ -8,7 +8,7 @@ import type { Outcome, Write } from '../sources/source.ts';
 import { reasonOf } from '../system/errors.ts';
 import { serial } from '../system/serial.ts';
 import { needsFinished } from './rows.ts';
-import type { State, Step } from './state.ts';
+import type { Revision, State, Step } from './state.ts';
 import type { Store } from './store.ts';
 import { sourceOf } from './tasks.ts';
 import type { Workspace } from './workspace.ts';
@@ -25,10 +25,10 @@ export interface Result {
 }
 
 export function writesFor(state: State, changes: readonly Change[]): Write[] {
-  return batchesBySource(changes).map(([id, own]) => ({
-    changes: own,
-    run: () => sourceOf(state, id).write(own),
-  }));
+  return batchesBySource(changes).map(([id, own]) => {
+    const source = sourceOf(state, id);
+    return { changes: own, database: source.database, run: () => source.write(own) };
+  });
 }
 
 /** A write that changes no task, such as one to a log. */
@@ -42,6 +42,8 @@ export class Writer {
   readonly #store: Store;
   readonly #workspace: Workspace;
   readonly #queue = serial();
+  /** Steps that are being stored by an earlier step's calls. */
+  readonly #joined = new WeakSet<Step>();
 
   constructor(store: Store, workspace: Workspace) {
     this.#store = store;
@@ -49,8 +51,9 @@ export class Writer {
   }
 
   /** Runs the writes in order and stops at the first that fails, so a later one may rely on an earlier. */
-  submit(label: string, writes: readonly Write[]): Promise<Result> {
-    return this.#perform({ label, writes, changes: writes.flatMap(({ changes }) => changes) }, 'past', { future: [] });
+  submit(label: string, writes: readonly Write[], revise?: Step['revise']): Promise<Result> {
+    const changes = writes.flatMap((write) => write.changes);
+    return this.#perform({ label, writes, changes, revise }, 'past', { future: [] });
   }
 
   /** Takes back the top step of one stack, which puts its own reversal on the other. */
@@ -83,8 +86,9 @@ export class Writer {
     void setImmediate().then(() => this.#store.completeSketch());
     return this.#queue(async () => {
       // The frame that shows the step goes out first: starting a program takes longer than drawing does.
-      await setImmediate();
-      const { undos, left, ...result } = await runInOrder(step);
+      if (!this.#joined.has(step)) await setImmediate();
+      this.#joinQueued();
+      const { undos, left, ...result } = await runRevised(step);
       reversal.writes = undos;
       reversal.changes = undos.flatMap(({ changes }) => changes);
       const { queued, [onto]: stack } = this.#store.state;
@@ -96,6 +100,18 @@ export class Writer {
       });
       return result;
     });
+  }
+
+  /** A call of `task` is slow, so the steps at the head of the queue share theirs. Each keeps its own result and undo. */
+  #joinQueued(): void {
+    const steps = joinable(this.#store.state.queued);
+    const database = steps[0]?.writes[0]?.database;
+    if (!database || steps.length < 2) return;
+    const outcomes = database.writeTogether(steps.map(({ changes }) => changes));
+    for (const [index, step] of steps.entries()) {
+      step.writes = [{ changes: step.changes, run: async () => (await outcomes)[index] ?? {} }];
+      this.#joined.add(step);
+    }
   }
 
   /** An undo that failed stays for one more try, in case the cause can be mended. After that it no longer bars the way. */
@@ -111,13 +127,38 @@ export class Writer {
   }
 }
 
+/** The first steps, as far as each only stores changes in the database, to tasks that no earlier one touches. */
+function joinable(queued: readonly Step[]): readonly Step[] {
+  const touched = new Set<string>();
+  const end = queued.findIndex(({ writes, changes, revise }) => {
+    const isApart = changes.every(({ task }) => !touched.has(task.uuid));
+    for (const { task } of changes) touched.add(task.uuid);
+    return !isApart || revise !== undefined || writes.length !== 1 || !writes[0]?.database;
+  });
+  return end < 0 ? queued : queued.slice(0, end);
+}
+
 function onlyTakesRowsAway({ changes }: Step, state: State): boolean {
   const ends = (change: Change): boolean =>
     change.kind === 'remove' || (change.kind === 'update' && isFinished(change.after.status ?? ''));
   return state.view === 'tasks' && !needsFinished(state) && changes.length > 0 && changes.every(ends);
 }
 
-async function runInOrder({ writes }: Step): Promise<Result & { undos: Write[]; left: readonly Write[] }> {
+type Ending = Result & { readonly undos: readonly Write[]; readonly left: readonly Write[] };
+
+async function runRevised({ writes, changes, revise }: Step): Promise<Ending> {
+  const revision = await revise?.().catch((error): Revision => ({ writes: [], reason: reasonOf(error) }));
+  const ending = await runInOrder(revision?.writes ?? writes);
+  if (!revision) return ending;
+  const kept = revision.writes.flatMap((write) => write.changes);
+  return {
+    ...ending,
+    unwritten: [...changes.filter((change) => !kept.includes(change)), ...ending.unwritten],
+    failure: [revision.reason, ending.failure].filter(Boolean).join(' · '),
+  };
+}
+
+async function runInOrder(writes: readonly Write[]): Promise<Ending> {
   const undos: Write[] = [];
   const notes: string[] = [];
   /** Gives what was refused, and why, if anything was. */

@@ -22,9 +22,10 @@ async function timew(...args: string[]): Promise<string> {
 const rangeArguments = (range: Range | undefined): string[] =>
   range ? [compactUtc(range.start), '-', compactUtc(range.end)] : [];
 
+/** When Timewarrior has to rebuild its list of tags, it says so before its answer. */
 function parsed<T>(text: string, read: (json: unknown) => T): T {
   try {
-    return read(JSON.parse(escapeControls(text)));
+    return read(JSON.parse(escapeControls(text.slice(Math.max(0, text.search(/^[[{]/m))))));
   } catch (error) {
     throw new Error(`timew printed something other than intervals: ${reasonOf(error)}`);
   }
@@ -38,7 +39,7 @@ async function intervalsIn(range?: Range): Promise<Tracked[]> {
 }
 
 async function runningInterval(): Promise<Tracked | undefined> {
-  if ((await timew('get', 'dom.active')).trim() === '0') return undefined;
+  if (/(^|\n)0\s*$/.test(await timew('get', 'dom.active'))) return undefined;
   return parsed(await timew('get', 'dom.active.json'), parseInterval);
 }
 

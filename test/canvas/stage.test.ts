@@ -25,7 +25,7 @@ describeWith(['task', 'chromium'], 'the stage of the HTML canvas', () => {
     await link('one', 'two');
     await link('two', 'one');
     await click('fresh');
-    await submit('#modify', '(odd) text');
+    await submit('#modify', 'odd U+0041');
     expect(await page.textContent('#error')).toMatch('write the page anew');
     await page.fill('#text', '+later');
     await page.click('#stage');

@@ -5,6 +5,7 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { scratch } from '../support/home.ts';
 import { ENTER, openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
+import { IS_TASK_3 } from '../support/versions.ts';
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -68,19 +69,31 @@ async function taskserver() {
 /** taskd serves one client at a time, and drops a second. */
 const syncs = (home) => vi.waitFor(() => home.task('sync'), { timeout: 20_000 });
 
-describeWith(['task', 'tmux', 'taskd', 'certtool'], 'sync', () => {
+/** A folder for version 3 to sync through. Until it is started, it is not there. */
+function syncFolder() {
+  const home = scratch({ server: '' });
+  return {
+    taskrc: `sync.local.server_dir=${home.path('server/folder')}\nsync.encryption_secret=hunter2`,
+    account: 'hunter2',
+    start: () => home.sh('rm server; mkdir -p server/folder'),
+  };
+}
+
+const newServer = IS_TASK_3 ? syncFolder : taskserver;
+
+describeWith(['task', 'tmux', ...(IS_TASK_3 ? [] : ['taskd', 'certtool'])], 'sync', () => {
   it('shows a failure, tries again by itself, and carries tasks both ways', async () => {
-    const server = await taskserver();
+    const server = await newServer();
     const [here, there] = [
       scratch().taskwarrior([], server.taskrc),
       scratch().taskwarrior(['from there'], server.taskrc),
     ];
     const ui = await openApp(here);
     await ui.does(`afrom here${ENTER}`, 'Added');
-    await ui.does('S', /Sync failed: .*connect[\s\S]*trying again/);
+    await ui.does('S', /Sync failed: .*(connect|open)[\s\S]*trying again/);
     await server.start();
     await syncs(there);
-    await ui.sees('Sync successful');
+    await ui.sees(/task sync: .*(Sync successful|Success)/);
     // The retry may have come before the other side's task did, or after.
     ui.send('S');
     await ui.sees('from there');
@@ -90,12 +103,30 @@ describeWith(['task', 'tmux', 'taskd', 'certtool'], 'sync', () => {
   });
 
   it('runs on a timer', async () => {
-    const server = await taskserver();
+    const server = await newServer();
     await server.start();
     const here = scratch().taskwarrior([], server.taskrc);
     here.config({ syncMinutes: 0.01 });
     const ui = await openApp(here);
     await syncs(scratch().taskwarrior(['from there'], server.taskrc));
     await ui.sees('from there');
+  });
+
+  it('says what this version needs when the taskrc is set up for the other', async () => {
+    const [taskrc, advice] = IS_TASK_3
+      ? ['taskd.server=localhost:53589', 'Taskwarrior 3 ignores taskd.server. It needs sync.server.url']
+      : ['sync.local.server_dir=.', 'Taskwarrior 2 ignores the sync.* settings. It needs taskd.server'];
+    await (await openApp(scratch().taskwarrior([], taskrc), [], { columns: 160 })).does('S', advice);
+  });
+
+  it.runIf(IS_TASK_3)('gives the words of task for a git remote', async () => {
+    const home = scratch({ '.gitconfig': '[user]\nname=Test\nemail=test@example.org\n' });
+    home.run('git', ['init', '--bare', 'remote']);
+    const settings = [`local_path=${home.path('clone')}`, 'branch=tasks', `remote=${home.path('remote')}`];
+    home.taskwarrior(['one'], [...settings.map((it) => `sync.git.${it}`), 'sync.encryption_secret=x'].join('\n'));
+    const ui = await openApp(home, [], { columns: 250 });
+    await ui.does('S', 'task sync: ');
+    const [said] = home.run('task', ['rc.verbose=sync', 'sync']).split('\n');
+    expect(ui.screen()).toContain(`task sync: ${said}`);
   });
 });

@@ -63,7 +63,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
     ]);
   });
 
-  it('stores text as typed, and never puts it in argv', async () => {
+  it('stores text as typed, and never lets it be read as a filter or a command', async () => {
     const texts = ["the cat's vet", 'fix bug #42 today', '5" pipe', 'C:\\tmp\\', 'mail landlord re: boiler'];
     const home = scratch().taskwarrior();
     home.spy('task');
@@ -73,7 +73,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
     expect(home.tasks().map(({ description, annotations }) => [description, annotations[0].description])).toEqual(
       texts.map((text) => [text, text]),
     );
-    expect(home.calls('task').join('\n')).not.toMatch(/vet|pipe|boiler|please/);
+    expect(home.calls('task').join('\n')).not.toMatch(/(?<! -- .*)(vet|pipe|boiler|please|tmp)/);
   });
 
   it('points at mistakes in a prompt, and previews what it understands', async () => {

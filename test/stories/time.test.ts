@@ -1,4 +1,3 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { compactUtc, dayAfter, isoDay, MINUTE, WEEKDAYS, weekdayOf } from '../../src/model/dates.ts';
 import { scratch } from '../support/home.ts';
@@ -6,8 +5,6 @@ import { isRunning } from '../support/processes.ts';
 import { seeded } from '../support/tasks.ts';
 import { ctrl, ENTER, ESC, openApp, TAB } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
-
-const STOCK_HOOK = '/usr/share/doc/timewarrior/ext/on-modify.timewarrior';
 
 function withTimewarrior(home) {
   home.run('timew', ['export', ':yes']);
@@ -18,22 +15,14 @@ function withTimewarrior(home) {
   };
 }
 
-/** Slim Debian images leave out /usr/share/doc; the stand-in does what the stock hook does for a start and a stop. */
-function installHook(home) {
-  const standIn = `#!${process.execPath}
-const [old, now] = require('fs').readFileSync(0, 'utf8').trim().split('\\n').map((line) => JSON.parse(line));
-console.log(JSON.stringify(now));
-const verb = now.start && !old.start ? 'start' : old.start && !now.start ? 'stop' : undefined;
-if (verb) require('child_process').spawnSync('timew', [verb, now.description, now.project ?? [], now.tags ?? [], ':yes'].flat(), { stdio: 'inherit' });`;
-  const hasStock = existsSync(STOCK_HOOK) && existsSync('/usr/bin/python3');
-  home.write(
-    '.task/hooks/on-modify.timewarrior',
-    hasStock ? readFileSync(STOCK_HOOK, 'utf8').replace(/^#!.*/, '#!/usr/bin/python3') : standIn,
-    0o755,
-  );
-}
-
 describeWith(['task', 'timew', 'tmux'], 'tracking', () => {
+  it('reads the intervals while Timewarrior rebuilds its list of tags', () => {
+    const { home, timew } = withTimewarrior(scratch());
+    timew('track', '20260302T080000Z', '-', '20260302T093000Z', 'paint');
+    home.sh('find . -name tags.data -delete');
+    expect(home.ptui(['time', '--from', '2026-03-01', '--to', '2026-03-03']).stdout).toMatch(/1:30/);
+  });
+
   it('follows the part of a step that was stored', async () => {
     const { home, intervals } = withTimewarrior(scratch().taskwarrior(['good', 'BAD']));
     home.refusing('on-modify', 'BAD', 'frozen');
@@ -57,7 +46,7 @@ describeWith(['task', 'timew', 'tmux'], 'tracking', () => {
     const { home, timew, intervals } = withTimewarrior(
       scratch().taskwarrior([{ description: 'task A', project: 'web', tags: ['x'] }, 'task B']),
     );
-    if (hasHook) installHook(home);
+    if (hasHook) home.timewarriorHook();
     const ui = await openApp(home);
     await ui.does('s', '● 0:00 task A');
     await ui.does('js', '● 0:00 task B');
@@ -79,7 +68,7 @@ describeWith(['task', 'timew', 'tmux'], 'tracking', () => {
     const { home, intervals } = withTimewarrior(
       scratch().taskwarrior([{ description: 'sort mail', tags: ['today'] }, 'monday']),
     );
-    if (hasHook) installHook(home);
+    if (hasHook) home.timewarriorHook();
     const ui = await openApp(home);
     await ui.does('s', '● 0:00 sort mail');
     await ui.does('js', '● 0:00 monday');

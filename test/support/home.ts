@@ -1,18 +1,29 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished, vi } from 'vitest';
 import { findProgram } from '../../src/system/paths.ts';
 import { endProcessesWith } from './processes.ts';
-import './versions.ts';
+import { IS_TASK_3 } from './versions.ts';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const BIN = join(ROOT, 'dist/ptui.cjs');
 
 // Looked up once, because an adopted home puts its own wrappers on PATH.
 const [TASK, FLOCK] = ['task', 'flock'].map((name) => findProgram(name));
+/** The system's own, since a version manager's would look for its files in HOME. */
+const PYTHON = ['/usr/bin/python3', findProgram('python3')].find(existsSync);
 /** A test cannot time out while it is blocked in a call. */
 const GIVE_UP_MS = 200_000;
 
@@ -57,6 +68,20 @@ export class Home {
       `.task/hooks/${hook}`,
       `while read -r line; do new=$line; done; printf "%s\\n" "$new"; case "$new" in *${word}*) echo ${reason}; exit 1;; esac`,
     );
+  }
+
+  /** Installs an on-modify hook that runs these commands, which may change the JSON in `$new`. */
+  onModify(commands = ':') {
+    return this.script('.task/hooks/on-modify', `read -r old; read -r new\n${commands}\nprintf '%s\\n' "$new"`);
+  }
+
+  /** Installs Timewarrior's own hook, as it ships beside the `timew` that is tested. */
+  timewarriorHook() {
+    const places = ['../root/usr/share/doc', '../share/doc'].map((docs) =>
+      join(dirname(findProgram('timew')), docs, 'timewarrior/ext/on-modify.timewarrior'),
+    );
+    const text = readFileSync(places.find(existsSync), 'utf8').replace(/^#!.*/, `#!${PYTHON}`);
+    this.write('.task/hooks/on-modify.timewarrior', text, 0o755);
   }
 
   /** Records the arguments of each call of a real program. */
@@ -138,7 +163,9 @@ export class Home {
   }
 
   #inTurn(call, input = '') {
-    return FLOCK ? this.run(FLOCK, ['-F', this.dir, ...call], input) : this.run(call[0], call.slice(1), input);
+    return FLOCK && !IS_TASK_3
+      ? this.run(FLOCK, ['-F', this.dir, ...call], input)
+      : this.run(call[0], call.slice(1), input);
   }
 
   task(...args) {
@@ -189,7 +216,7 @@ export class Home {
 export function scratch(files = {}) {
   const home = new Home();
   onTestFinished(() => home.remove());
-  if (FLOCK && TASK) home.takeTurns();
+  if (FLOCK && TASK && !IS_TASK_3) home.takeTurns();
   for (const [name, content] of Object.entries(files)) home.write(name, content);
   return home;
 }

@@ -18,5 +18,17 @@ export async function inProcess(home, { columns = 120, rows = 30, ...options } =
     await settle();
   });
   await session.loaded;
-  return { ...session, settle, press: (keys) => session.keyboard.feed(keys, true) };
+  const { store } = app;
+  return {
+    ...session,
+    settle,
+    press: (keys) => session.keyboard.feed(keys, true),
+    /** Runs a command on these tasks, as if they were marked. */
+    runOn(uuids, command, argument = undefined) {
+      store.set({ marks: uuids });
+      app.dispatch({ command, argument });
+      store.set({ marks: [] });
+    },
+    errors: () => store.state.messages.flatMap(({ kind, text }) => (kind === 'error' ? text : [])),
+  };
 }

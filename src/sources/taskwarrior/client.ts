@@ -11,7 +11,8 @@ const SAFE = [
   'rc.confirmation=off',
   'rc.bulk=0',
   'rc.recurrence.confirmation=no',
-  'rc.dependency.confirmation=off',
+  // With this on and no input, `task` leaves a chain of dependencies as it is. Off would mean yes.
+  'rc.dependency.confirmation=on',
   'rc.allow.empty.filter=no',
   'rc.json.array=on',
   'rc.limit=0',
@@ -19,10 +20,10 @@ const SAFE = [
 ];
 // A hook that runs on a read and then syncs would wake the watcher, and so run for ever.
 const READ = [...SAFE, 'rc.verbose=nothing', 'rc.hooks=off'];
-const WRITE = [...SAFE, 'rc.verbose=new-uuid,affected,footnote,sync'];
-
-/** What `task` may do before it exports. Before a report it renumbers the tasks and makes recurring instances. */
-const UPKEEP = { all: [], instances: ['rc.gc=off'], none: ['rc.gc=off', 'rc.recurrence=off'] } as const;
+/** Before a report, `task` renumbers the tasks, makes recurring instances and expires tasks. These stop that. */
+const NO_UPKEEP = ['rc.gc=off', 'rc.recurrence=off'];
+// The notes of `journal.time` are part of ptui's own change.
+const WRITE = [...SAFE, ...NO_UPKEEP, 'rc.verbose=affected,footnote,sync', 'rc.nag=', 'rc.journal.time=off'];
 
 const LOCK_RETRY_DELAYS_MS = [50, 100, 200, 400, 800, 1600, 3200];
 const UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
@@ -100,8 +101,20 @@ export class TaskClient {
     return exitCode === 0 && /^(0|off|no?|false)$/im.test(stdout) ? 'off' : 'on';
   }
 
-  export(filter: readonly string[], upkeep: keyof typeof UPKEEP): Promise<Ran> {
-    return this.#read([...READ, ...UPKEEP[upkeep], ...filter, 'export']);
+  /** Without upkeep it writes nothing, except that 2.6 expires tasks whose `until` has passed. */
+  export(filter: readonly string[], { withUpkeep = false } = {}): Promise<Ran> {
+    return this.#read([...READ, ...(withUpkeep ? [] : NO_UPKEEP), ...filter, 'export']);
+  }
+
+  /** Of a task's tags, those that version 3 stores with no value, as other TaskChampion clients write them. */
+  async tagsWithoutValue(uuid: string, tags: readonly string[]): Promise<string[]> {
+    const named = tags.filter((tag) => /^[\p{L}\d_]+$/u.test(tag));
+    if (named.length === 0) return [];
+    const declarations = named.map((tag) => `rc.uda.tag_${tag}.type=string`);
+    const references = named.map((tag) => `${uuidFilter([uuid])}.tag_${tag}`);
+    const { exitCode, stdout } = await this.#run([...READ, ...NO_UPKEEP, ...declarations, '_get', ...references]);
+    const values = stdout.replace(/\n$/, '').split(' ');
+    return exitCode === 0 && values.length === named.length ? named.filter((_, index) => values[index] === '') : [];
   }
 
   write(args: readonly string[], input?: string): Promise<Ran> {

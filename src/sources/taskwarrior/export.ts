@@ -8,8 +8,7 @@ export const SOURCE_ID = 'taskwarrior';
 
 export interface Exported {
   readonly task: Task;
-  /** Absent if it could not be read whole, in which case importing it again would lose something. */
-  readonly json?: JsonObject;
+  /** Why it could not be read whole, if it could not. Such a task is shown, and not edited. */
   readonly flaw?: string;
 }
 
@@ -30,11 +29,28 @@ function salvage(line: string): JsonObject {
   return Object.fromEntries([...pairs].map(([, name, value]) => [name, parseJson(value ?? '')]));
 }
 
-/** A number with more digits than a double holds stays text, so that importing it again does not round it. */
-const quoteLongNumbers = (line: string): string => line.replace(/(,"[^"\\]+":)([-\d.]{16,})(?=[,}])/g, '$1"$2"');
+/** Makes text of each number that has at least this many characters. */
+function quoteNumbers(line: string, shortest: number): string {
+  return line.replace(/"(?:\\.|[^"\\])*"|-?\d[\d.e+-]*/g, (token) =>
+    token.startsWith('"') || token.length < shortest ? token : `"${token}"`,
+  );
+}
 
-function parseLine(raw: string, dateFields: ReadonlySet<string>, intact: boolean): Exported | undefined {
-  const line = /:[-\d.]{16}/.test(raw) ? quoteLongNumbers(raw) : raw;
+/** A number with more digits than a double holds stays text, so that it is not rounded. */
+const LONG_NUMBER = 16;
+
+/**
+ * The one task of an export, with its numbers spelt as they are stored. Importing `2.5` over `2.500000` would count as
+ * a change, and through sync could overwrite a real one.
+ */
+export function storedJson(stdout: string): JsonObject | undefined {
+  const line = stdout.split('\n').find((it) => it.startsWith('{'));
+  const json = line && parseJson(escapeControls(quoteNumbers(line, 1)));
+  return isJsonObject(json) ? json : undefined;
+}
+
+export function parseTaskLine(raw: string, dateFields: ReadonlySet<string>, intact = true): Exported | undefined {
+  const line = /:[-\d.]{16}/.test(raw) ? quoteNumbers(raw, LONG_NUMBER) : raw;
   const parsed = parseJson(line) ?? parseJson(escapeControls(line));
   const json = isJsonObject(parsed) ? parsed : salvage(escapeControls(line));
   if (typeof json.uuid !== 'string') return undefined;
@@ -44,7 +60,7 @@ function parseLine(raw: string, dateFields: ReadonlySet<string>, intact: boolean
     flaw ??= found;
   });
   const task = { uuid: json.uuid, source: SOURCE_ID, id: Number(json.id) || undefined, fields };
-  if (flaw === undefined) return { task, json };
+  if (flaw === undefined) return { task };
   return { task, flaw: `Task ${json.uuid.slice(0, 8)} ${quoted(fields.description)} is odd: ${flaw}` };
 }
 
@@ -106,8 +122,8 @@ export async function parseExport(
     const line = raw.endsWith(',') ? raw.slice(0, -1) : raw;
     if (line.trim() === '') continue;
     const exported = memo
-      ? memo.parse(line, (it) => parseLine(it, dateFields, intact))
-      : parseLine(line, dateFields, intact);
+      ? memo.parse(line, (it) => parseTaskLine(it, dateFields, intact))
+      : parseTaskLine(line, dateFields, intact);
     if (!exported) throw rubbish(line);
     take(exported);
   }

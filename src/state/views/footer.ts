@@ -30,8 +30,22 @@ function shortened(state: State, lines: readonly Line[]): readonly Line[] {
   return [...lines.slice(0, MOST_MESSAGE_LINES - 1), [...last, ...pointer]];
 }
 
+/** Alerts that a later message has taken the bottom line from. */
+function alertLines(state: State): Line[] {
+  const texts = state.alerts.flatMap((alert) =>
+    alert === state.message ? [] : `✗ ${alert.text.replaceAll('\n', '↵')}`,
+  );
+  const lines = texts.flatMap((text) => wrapped(text, state.size.columns - 2, 'danger'));
+  return shortened(state, lines).map((line) => [gap(1), ...line]);
+}
+
+export const footerLines = (state: State, hints: readonly Hint[]): Line[] => [
+  ...alertLines(state),
+  ...bottomLines(state, hints),
+];
+
 /** The bottom line, which grows upwards for a long message. */
-export function footerLines(state: State, hints: readonly Hint[]): Line[] {
+function bottomLines(state: State, hints: readonly Hint[]): Line[] {
   const { columns } = state.size;
   const filter = filterPrompt(state);
   if (filter?.completing) return [[gap(1), ...completionLine(filter)]];

@@ -1,0 +1,93 @@
+import type { Change } from '../model/change.ts';
+import { withoutChange } from '../model/merge.ts';
+import type { Task } from '../model/task.ts';
+import { count, quoted } from '../model/wording.ts';
+import { listingOf, markedUuids } from './cursor.ts';
+import type { SourceState, State } from './state.ts';
+import type { Store } from './store.ts';
+import { databaseOf } from './tasks.ts';
+import type { Workspace } from './workspace.ts';
+
+const isCached = (state: State): boolean => databaseOf(state)?.content.isCached === true;
+
+/** The tasks that were listed, and would not have been had the sources been these. */
+function departedTasks(shown: State, sources: readonly SourceState[]): Task[] {
+  const listed = listingOf(shown).tasks;
+  const fresh = new Set(listingOf({ ...shown, sources }).tasks.map(({ uuid }) => uuid));
+  return listed.filter(({ uuid, source }) => source === databaseOf(shown)?.source.id && !fresh.has(uuid));
+}
+
+function leftThisList(tasks: readonly Task[]): string {
+  const [only] = tasks;
+  const name = only && tasks.length === 1 ? quoted(only.fields.description) : count(tasks.length, 'task');
+  return `${name} no longer belonged to this list`;
+}
+
+export interface Spared {
+  readonly kept: readonly Change[];
+  readonly reason: string;
+}
+
+/** Takes out the changes to tasks that should not have been listed. Gives nothing if there are none. */
+export type Recheck = (changes: readonly Change[]) => Promise<Spared | undefined>;
+
+/**
+ * The first rows come from the last run's cache, and keys work on them at once. This keeps those keys from reaching a
+ * task that the fresh rows do not hold: `ptui +trash`, then `V x`, must not delete a task that has lost that tag.
+ */
+export class CachedRows {
+  readonly #store: Store;
+  readonly #workspace: Workspace;
+  /** The sources as first read in this run. */
+  #fresh: readonly SourceState[] | undefined;
+  /** Tasks that left the list behind a prompt or a question, which may still be aimed at them. */
+  #departed: readonly Task[] = [];
+
+  constructor(store: Store, workspace: Workspace) {
+    this.#store = store;
+    this.#workspace = workspace;
+    let previous = store.state;
+    const stop = store.subscribe(() => {
+      const shown = previous;
+      previous = store.state;
+      if (this.#fresh === undefined && isCached(shown) && !isCached(store.state)) this.#replace(shown);
+      if (this.#fresh === undefined || store.state.overlays.length > 0) return;
+      stop();
+      // A dialog closes just before it acts.
+      setImmediate(() => {
+        this.#departed = [];
+      });
+    });
+  }
+
+  #replace(shown: State): void {
+    const store = this.#store;
+    this.#fresh = store.state.sources;
+    const marked = markedUuids(shown);
+    if (marked.size === 0 && shown.overlays.length === 0) return;
+    this.#departed = departedTasks(shown, this.#fresh);
+    const unmarked = this.#departed.filter(({ uuid }) => marked.has(uuid));
+    if (unmarked.length === 0) return;
+    store.set({ marks: [...marked].filter((it) => !unmarked.some(({ uuid }) => uuid === it)), anchor: undefined });
+    store.alert(`${leftThisList(unmarked)}, and lost the mark`);
+  }
+
+  async #departedFrom(shown: State): Promise<readonly Task[]> {
+    if (!this.#fresh) await this.#workspace.refresh();
+    if (!this.#fresh) throw new Error('Taskwarrior cannot be read, so an edit of the cached rows cannot be checked');
+    return departedTasks(shown, this.#fresh);
+  }
+
+  /** The check for an edit that is made now, if it needs one. */
+  recheck(): Recheck | undefined {
+    const [shown, known] = [this.#store.state, this.#departed];
+    if (!isCached(shown) && known.length === 0) return undefined;
+    return async (changes) => {
+      const departed = new Set((isCached(shown) ? await this.#departedFrom(shown) : known).map(({ uuid }) => uuid));
+      const spared = changes.filter(({ task }) => departed.has(task.uuid));
+      if (spared.length === 0) return undefined;
+      const reason = `${leftThisList(spared.map(({ task }) => task))}, and ${spared.length > 1 ? 'were' : 'was'} left alone`;
+      return { kept: spared.reduce(withoutChange, changes), reason };
+    };
+  }
+}

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { DAY, dayAfter, isoDay } from '../../src/model/dates.ts';
 import { dayAndMonth } from '../../src/model/wording.ts';
 import { seeded } from '../support/tasks.ts';
@@ -6,7 +7,7 @@ const WORDS =
   'review order paint draft call mend plan clean send check book sort fence ledger garden invoice roof menu'.split(' ');
 const TAGS = ['home', 'errand', 'phone', 'client', 'code', 'read', 'urgent', 'idea'];
 
-/** Writes Taskwarrior 2's own files, because importing 30,000 tasks takes minutes. */
+/** Goes by way of Taskwarrior 2's files and `import-v2`, because `import` takes minutes for 30,000 tasks. */
 export function writeDatabase(home, pending, completed) {
   const { int, pick, chance, uuid } = seeded(pending);
   const seconds = (days) => Math.floor((Date.now() + days * DAY) / 1000);
@@ -26,7 +27,7 @@ export function writeDatabase(home, pending, completed) {
       priority: chance(0.3) && pick(['H', 'M', 'L']),
       due: chance(0.4) && seconds(int(-20, 90)),
       tags: tags.join(','),
-      ...Object.fromEntries(tags.map((tag) => [`tags_${tag}`, 'x'])),
+      ...Object.fromEntries(tags.map((tag) => [`tag_${tag}`, 'x'])),
       ...(needed && { depends: needed, [`dep_${needed}`]: 'x' }),
     };
     return `[${Object.entries(fields)
@@ -36,7 +37,10 @@ export function writeDatabase(home, pending, completed) {
   home.taskwarrior();
   home.write('.task/pending.data', Array.from({ length: pending }, (_, index) => line(index, false)).join(''));
   home.write('.task/completed.data', Array.from({ length: completed }, (_, index) => line(index, true)).join(''));
-  home.write('.vit/config.ini', '');
+  home.task('rc.hooks=0', 'import-v2');
+  for (const name of ['pending', 'completed']) rmSync(home.path(`.task/${name}.data`));
+  // Numbers the tasks, which would otherwise fall to the first program measured.
+  home.task('list', 'limit:1');
 }
 
 /** The places of the tasks that one waits for. */

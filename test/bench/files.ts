@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { groupBy } from '../../src/model/collections.ts';
 import { compactUtc, HOUR, isoDay } from '../../src/model/dates.ts';
 import { BIN } from '../support/home.ts';
-import { isSettled, moving, startPtui } from './against-vit.ts';
-import { egtText, planText, writeDatabase } from './data.ts';
+import { egtText, planText } from './data.ts';
+import { isSettled, moving, startPtui } from './programs.ts';
 import { amount, compared, median, repeated, timed } from './report.ts';
 
 async function measure(home, name, text) {
@@ -105,23 +105,6 @@ export async function time(home) {
   });
   compared('A week’s time view, 20,000 intervals', opens, exports, '`timew export :week`');
   amount('That, beyond the export', median(opens) - median(exports), ' ms', 100);
-}
-
-export async function charts(home) {
-  writeDatabase(home, 10_000, 20_000);
-  const program = startPtui(home);
-  await program.when((screen) => isSettled(screen) && screen.includes('item'));
-  await program.quiet(1500);
-  const isDrawn = (screen) => isSettled(screen) && screen.includes('by day');
-  timed('Charts of 30,000: first opening, with the export of finished tasks', [await program.until('gb', isDrawn)]);
-  await program.quiet(1500);
-  const frames = await repeated(30, (index) => program.frame('plpll'[index % 5], 200));
-  timed(
-    'Charts of 30,000: another chart or period',
-    frames.map(({ ms }) => ms),
-    100,
-  );
-  await program.close();
 }
 
 export async function subcommands(home) {

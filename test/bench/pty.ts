@@ -6,6 +6,8 @@ import headless from '@xterm/headless';
 export const COLUMNS = 160;
 export const ROWS = 48;
 const GIVE_UP_MS = 60_000;
+/** What taskwarrior-tui writes four times a second when nothing has changed. */
+const EMPTY_FRAME = '\x1b[39m\x1b[49m\x1b[59m\x1b[0m\x1b[?25l';
 
 /** A program on a real pseudo-terminal. Output is timed as it arrives, and only afterwards fed to an emulator. */
 export class Driven {
@@ -22,7 +24,9 @@ export class Driven {
       cwd: home.dir,
       env: home.env,
     });
-    this.child.onData((text) => this.chunks.push({ at: performance.now(), text }));
+    this.child.onData((text) => {
+      if (text !== EMPTY_FRAME) this.chunks.push({ at: performance.now(), text });
+    });
     this.exited = new Promise((resolve) => this.child.onExit(resolve));
   }
 

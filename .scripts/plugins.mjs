@@ -38,6 +38,7 @@ export const DEFERRED = {
   '@alcalzone/ansi-tokenize': ['tokenize', 'styledCharsFromTokens', 'styledCharsToString'],
   'cli-truncate': ['default'],
   diff: ['applyPatch', 'createPatch', 'structuredPatch'],
+  execa: ['execa'],
   fuzzysort: ['default'],
   'iconv-lite': ['default'],
   luxon: ['DateTime', 'Info'],
@@ -45,6 +46,7 @@ export const DEFERRED = {
   re2js: ['RE2JS'],
   'string-width': ['default'],
   tar: ['create'],
+  'terminal-size': ['default'],
   'wrap-ansi': ['default'],
 };
 

@@ -1,5 +1,8 @@
 import { isUtf8 } from 'node:buffer';
+import type { ChildProcess, SpawnOptions } from 'node:child_process';
 import { basename } from 'node:path';
+import type { Readable } from 'node:stream';
+import { errorCode } from './errors.ts';
 import { MAX_OUTPUT_BYTES } from './limits.ts';
 
 export interface RunOptions {
@@ -56,8 +59,49 @@ function killGroup(pid: number | undefined): void {
   }
 }
 
-const asBuffer = (bytes: Uint8Array | undefined): Buffer =>
-  bytes ? Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length) : Buffer.alloc(0);
+interface Ending {
+  readonly exitCode?: number;
+  readonly signal?: string;
+  /** Why it could not start. */
+  readonly code?: string;
+}
+
+/**
+ * Without execa, which takes longer to load than `task` takes to start. `ended` resolves when the program has ended and
+ * its output is closed. A failure to start is an ending too.
+ */
+async function start(
+  program: string,
+  args: readonly string[],
+  options: SpawnOptions,
+): Promise<{ child?: ChildProcess; ended: Promise<Ending> }> {
+  // Loaded here, because a start from the cache draws before it runs anything.
+  const { spawn } = await import('node:child_process');
+  try {
+    const child = spawn(program, args, { ...options, env: { ...process.env, ...options.env } });
+    const ended = new Promise<Ending>((resolve) => {
+      child.on('error', (error) => resolve({ code: errorCode(error) }));
+      child.on('close', (exitCode, signal) =>
+        resolve({ exitCode: exitCode ?? undefined, signal: signal ?? undefined }),
+      );
+    });
+    return { child, ended };
+  } catch (error) {
+    return { ended: Promise.resolve({ code: errorCode(error) }) };
+  }
+}
+
+/** Gathers a stream, and closes it once it passes the limit. What it gives is then undefined. */
+function gathering(stream: Readable | null | undefined, maxBytes: number): () => Buffer | undefined {
+  const chunks: Buffer[] = [];
+  let bytes = 0;
+  stream?.on('data', (chunk: Buffer) => {
+    bytes += chunk.length;
+    if (bytes > maxBytes) stream.destroy();
+    else chunks.push(chunk);
+  });
+  return () => (bytes > maxBytes ? undefined : Buffer.concat(chunks));
+}
 
 /**
  * Runs a program without a shell and without the terminal, so that a prompt reads end-of-file. Any exit code is a
@@ -65,26 +109,21 @@ const asBuffer = (bytes: Uint8Array | undefined): Buffer =>
  */
 export async function run(program: string, args: readonly string[], options: RunOptions = {}): Promise<Ran> {
   const { input, cwd, env, signal, timeoutMs = DEFAULT_TIMEOUT_MS, maxBytes = MAX_OUTPUT_BYTES } = options;
-  const { execa } = await import('execa');
   const name = basename(program);
   // In a group of its own, a write outlives a hang-up of the terminal, and a hung hook can be stopped with it.
-  const common = {
+  const { child, ended } = await start(program, args, {
     cwd,
     env,
     detached: true,
-    reject: false,
-    encoding: 'buffer',
-    stripFinalNewline: false,
-    maxBuffer: maxBytes,
-  } as const;
-  const child =
-    input === undefined
-      ? execa(program, args, { ...common, stdin: 'ignore' })
-      : execa(program, args, { ...common, input });
+    stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+  });
+  // A program may end without reading its input.
+  child?.stdin?.on('error', () => undefined).end(input);
+  const outputs = [child?.stdout, child?.stderr].map((stream) => gathering(stream, maxBytes));
   let stopped: string | undefined;
   const stop = (reason: string): void => {
     stopped = reason;
-    killGroup(child.pid);
+    killGroup(child?.pid);
   };
   const cancel = (): void => stop('was cancelled');
   const timer =
@@ -94,32 +133,24 @@ export async function run(program: string, args: readonly string[], options: Run
   signal?.addEventListener('abort', cancel);
   if (signal?.aborted) cancel();
   if (options.disposable) disposable.add(cancel);
-  const result = await child;
+  const result = await ended;
   clearTimeout(timer);
   signal?.removeEventListener('abort', cancel);
   disposable.delete(cancel);
+  const [stdout, stderr] = outputs.map((gathered) => gathered());
   const failure =
-    stopped ?? (result.isMaxBuffer ? `printed over the limit of ${maxBytes / 1024 / 1024} MB` : failureOf(result));
+    stopped ?? (stdout && stderr ? failureOf(result) : `printed over the limit of ${maxBytes / 1024 / 1024} MB`);
   record([name, ...args], failure ?? `exit ${result.exitCode}`, input);
-  if (failure) throw new Error(`${name} ${failure}`);
-  const stdout = asBuffer(result.stdout);
+  if (failure || !stdout || !stderr) throw new Error(`${name} ${failure}`);
   return {
     exitCode: result.exitCode ?? 0,
     stdout: stdout.toString(),
-    stderr: asBuffer(result.stderr).toString(),
+    stderr: stderr.toString(),
     intact: isUtf8(stdout),
   };
 }
 
-function failureOf({
-  exitCode,
-  signal,
-  code,
-}: {
-  exitCode?: number;
-  signal?: string;
-  code?: string;
-}): string | undefined {
+function failureOf({ exitCode, signal, code }: Ending): string | undefined {
   if (signal) return `crashed with ${signal}`;
   if (exitCode !== undefined) return undefined;
   return code === 'ENOENT' ? 'was not found' : `could not be started (${code})`;

@@ -55,12 +55,19 @@ async function moves(home, size, targets) {
   const peers = [await prepared(home, startPeerWithAllTasks(home)), await prepared(home, startPeer(home))];
   const ptui = await settled(startPtui(home));
   const [ours, all, page] = await moving(ptui, ...peers);
+  const [oursLater, allLater, pageLater] = await moving(ptui, ...peers);
   await Promise.all(peers.map((peer) => peer.close()));
   await repeated(ROWS, () => ptui.frame('j', 15));
   const scrolls = await repeated(40, async () => (await ptui.frame('j')).ms);
   await ptui.close();
-  compared(`Cursor move, ${size}`, ours.moves, all.moves, `${PEER} listing all:`, targets.move);
-  compared('The same', ours.moves, page.moves, `${PEER} listing one page:`);
+  for (const [which, own, ofAll, ofPage] of [
+    ['first', ours, all, page],
+    ['next', oursLater, allLater, pageLater],
+  ]) {
+    const measure = `Cursor move, the ${which} ${own.moves.length}, ${size}`;
+    compared(measure, own.moves, ofAll.moves, `${PEER} listing all:`, targets.move);
+    compared('The same', own.moves, ofPage.moves, `${PEER} listing one page:`);
+  }
   timed(`Scroll by a row, ${size}`, scrolls);
   amount(`Most bytes for a cursor move, ${size}`, ours.bytes, ' B', 1000);
 }

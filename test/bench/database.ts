@@ -51,25 +51,32 @@ async function prepared(home, peer) {
   return peer;
 }
 
-async function moves(home, size, targets) {
+async function scrolling(ptui, size) {
+  await repeated(ROWS, () => ptui.frame('j', 15));
+  timed(`Scroll by a row, ${size}`, await repeated(40, async () => (await ptui.frame('j')).ms));
+}
+
+async function movesBesidePeer(home, size) {
   const peers = [await prepared(home, startPeerWithAllTasks(home)), await prepared(home, startPeer(home))];
   const ptui = await settled(startPtui(home));
-  const [ours, all, page] = await moving(ptui, ...peers);
-  const [oursLater, allLater, pageLater] = await moving(ptui, ...peers);
-  await Promise.all(peers.map((peer) => peer.close()));
-  await repeated(ROWS, () => ptui.frame('j', 15));
-  const scrolls = await repeated(40, async () => (await ptui.frame('j')).ms);
-  await ptui.close();
-  for (const [which, own, ofAll, ofPage] of [
-    ['first', ours, all, page],
-    ['next', oursLater, allLater, pageLater],
-  ]) {
-    const measure = `Cursor move, the ${which} ${own.moves.length}, ${size}`;
-    compared(measure, own.moves, ofAll.moves, `${PEER} listing all:`, targets.move);
-    compared('The same', own.moves, ofPage.moves, `${PEER} listing one page:`);
+  for (const which of ['first', 'next']) {
+    const [{ moves }, all, page] = await moving(ptui, ...peers);
+    compared(`Cursor move, the ${which} ${moves.length}, ${size}`, moves, all.moves, `${PEER} listing all:`, 0.5);
+    compared('The same', moves, page.moves, `${PEER} listing one page:`);
   }
-  timed(`Scroll by a row, ${size}`, scrolls);
-  amount(`Most bytes for a cursor move, ${size}`, ours.bytes, ' B', 1000);
+  await Promise.all(peers.map((peer) => peer.close()));
+  await scrolling(ptui, size);
+  await ptui.close();
+}
+
+/** With this many tasks, taskwarrior-tui starts some twenty calls of `task` at once for a move, time and again. */
+async function movesAlone(home, size) {
+  const ptui = await settled(startPtui(home));
+  const [{ moves, bytes }] = await moving(ptui);
+  timed(`Cursor move, the first ${moves.length}, ${size}`, moves);
+  amount('Most bytes for a cursor move', bytes, ' B', 1000);
+  await scrolling(ptui, size);
+  await ptui.close();
 }
 
 async function filtering(ptui, size) {
@@ -99,14 +106,14 @@ async function charts(home) {
 export async function everyday(home) {
   writeDatabase(home, 1000, 5000);
   await starts(home, '1,000', 5, { first: 0.25, later: 0.12 });
-  await moves(home, '1,000', { move: 0.5 });
+  await movesBesidePeer(home, '1,000');
   await edits(home, '1,000', { rounds: 5, bursts: 3, targets: { calls: 3, stored: 1.5, tenStored: 6 } });
 }
 
 export async function large(home) {
   writeDatabase(home, 10_000, 20_000);
   await starts(home, '10,000', 2, {});
-  await moves(home, '10,000', {});
+  await movesAlone(home, '10,000');
   await edits(home, '10,000', { rounds: 2, bursts: 1, targets: {} });
   await charts(home);
   const ptui = await settled(startPtui(home));

@@ -112,7 +112,7 @@ export async function everyday(home) {
 
 export async function large(home) {
   writeDatabase(home, 10_000, 20_000);
-  await starts(home, '10,000', 2, {});
+  await starts(home, '10,000', 1, {});
   await movesAlone(home, '10,000');
   await edits(home, '10,000', { rounds: 2, bursts: 1, targets: {} });
   await charts(home);

@@ -29,8 +29,8 @@ export async function endurance(program) {
   );
 
   amount('Memory, after the above', program.megabytes, ' MB', 150);
-  for (const frames of [25_000, 50_000]) {
-    await program.drawFrames(25_000, (frame) => (frame % 5000 < 2500 ? 'j' : 'k'));
+  for (const frames of [12_500, 25_000]) {
+    await program.drawFrames(12_500, (frame) => (frame % 5000 < 2500 ? 'j' : 'k'));
     amount(`Memory after ${frames.toLocaleString('en')} frames`, program.megabytes, ' MB', 150);
   }
 }

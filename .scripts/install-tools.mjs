@@ -1,5 +1,4 @@
 // The tests drive real programs. As root with apt this installs the missing ones; otherwise it says how to.
-// Arguments name further packages, which the benchmark needs.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
@@ -9,7 +8,6 @@ const isInstalled = (program) =>
   (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, program)));
 
 const tools = JSON.parse(readFileSync(new URL('tools.json', import.meta.url), 'utf8'));
-for (const program of process.argv.slice(2)) tools[program] ??= { package: program, for: 'the benchmark' };
 const missing = () => Object.keys(tools).flatMap((program) => (isInstalled(program) ? [] : tools[program]));
 const names = () => missing().map((tool) => tool.package);
 const reasons = () => missing().map((tool) => `  ${tool.package.padEnd(12)} ${tool.for}`);

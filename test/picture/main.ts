@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { isSettled, startPtui } from '../bench/against-vit.ts';
+import { isSettled, startPtui } from '../bench/programs.ts';
 import { Home, ROOT } from '../support/home.ts';
 import { svgOf } from './svg.ts';
 

@@ -14,6 +14,7 @@ import {
   readSetup,
   readsTouchDatabase,
   type Setup,
+  seemsToHaveDatabase,
   stampIfQuietSince,
   version2Uuids,
 } from './setup.ts';
@@ -134,7 +135,7 @@ export class Replica {
     return { setup, stamp, exported: await this.#export(filter, withUpkeep) };
   }
 
-  /** With nothing on screen yet, the export does not wait for the set-up. Both only read, or retry on a lock. */
+  /** With nothing on screen yet, the export does not wait for the set-up. */
   async #exportAtOnce(filter: readonly string[], withUpkeep: boolean): Promise<Reading> {
     const startedAt = Date.now();
     const [exported, setup] = await Promise.allSettled([this.#export(filter, withUpkeep), this.setup()]);
@@ -147,7 +148,7 @@ export class Replica {
   async read({ including = [] as readonly string[], withUpkeep = false } = {}): Promise<void> {
     const startedAt = Date.now();
     const filter = this.wantsFinished ? [] : filterFor(including);
-    const { setup, exported, stamp } = await (this.#setup || this.content.isCached
+    const { setup, exported, stamp } = await (this.#setup || this.content.isCached || !seemsToHaveDatabase()
       ? this.#exportInTurn(filter, withUpkeep)
       : this.#exportAtOnce(filter, withUpkeep));
     const { taskrc } = setup;

@@ -57,6 +57,13 @@ export async function readSetup(client: TaskClient, earlier: Setup | undefined):
 const dataFolder = (taskrc: Taskrc): string =>
   expandPath(process.env.TASKDATA || taskrc.get('data.location') || '~/.task');
 
+/** A guess, from before `task` has been asked. Two calls that both find no database would collide in making it. */
+export function seemsToHaveDatabase(): boolean {
+  const settings = taskrcFiles().flatMap((file) => [...textOf(file).matchAll(/^\s*data\.location\s*=\s*([^#\n]*)/gm)]);
+  const folder = dataFolder(new Map([['data.location', settings.at(-1)?.[1]?.trim() ?? '']]));
+  return isFile(join(folder, 'taskchampion.sqlite3'));
+}
+
 const version2Files = (taskrc: Taskrc): string[] =>
   ['pending.data', 'completed.data'].map((name) => join(dataFolder(taskrc), name));
 

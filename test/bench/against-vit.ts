@@ -1,1 +1,0 @@
-export { isSettled, startPtui } from './programs.ts';

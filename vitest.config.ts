@@ -1,6 +1,14 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
+  resolve: {
+    alias: [
+      {
+        find: /^\.\.\/\.\.\/src\/(commands\/registry|keymap\/context|state\/memory)\.ts$/,
+        replacement: new URL('test/support/released-names.ts', import.meta.url).pathname,
+      },
+    ],
+  },
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
     setupFiles: ['test/support/setup.ts'],

@@ -2,14 +2,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { expect, it } from 'vitest';
-import { BUILT_IN_COMMANDS, catalogueOf } from '../src/commands/registry.ts';
 import { formatKeys } from '../src/keymap/chord.ts';
-import { CONTEXTS } from '../src/keymap/context.ts';
 import { groupBy } from '../src/model/collections.ts';
-import { readLayer } from '../src/state/keymap-files.ts';
+import { readLayer } from '../src/services/keymap-files.ts';
 import { configSchema } from '../src/system/config-schema.ts';
 import { ROOT } from './support/home.ts';
 import { manPage } from './support/man-page.ts';
+import { BUILT_IN_COMMANDS, CATALOGUE, CONTEXTS } from './support/released-names.ts';
 
 // These files are generated. A test fails when one is stale, and `npm run docs` writes them afresh.
 
@@ -24,7 +23,7 @@ function whereText(contexts) {
 }
 
 it('docs/keys.md', async () => {
-  const { bindings, problems } = await readLayer(join(ROOT, 'keymaps/default.json'), catalogueOf(BUILT_IN_COMMANDS));
+  const { bindings, problems } = await readLayer(join(ROOT, 'keymaps/default.json'), CATALOGUE);
   expect(problems).toEqual([]);
   const row = ({ name, description, argument }) => {
     const own = bindings.filter(({ action }) => action.command === name);

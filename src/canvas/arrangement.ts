@@ -1,6 +1,6 @@
 import type { Board } from '../model/board.ts';
 import { groupBy, maximum } from '../model/collections.ts';
-import { layered } from '../model/layers.ts';
+import { layered } from '../model/graph-layout.ts';
 import type { LiveTask } from '../model/live-task.ts';
 
 // Where cards lie, and how an arrow gets past those in its way.

@@ -1,11 +1,11 @@
 import { constants } from 'node:os';
 import { setTimeout } from 'node:timers/promises';
+import { stagedSummaries } from '../services/stage.ts';
 import { reportsIn } from '../state/rows.ts';
-import { stagedSummaries } from '../state/stage.ts';
 import { logBug } from '../system/bug-log.ts';
-import { printable } from '../system/printable.ts';
 import { stopDisposableRuns } from '../system/process.ts';
 import { Terminal } from '../system/terminal.ts';
+import { printable } from '../text/printable.ts';
 import { loadLayoutEngine } from '../ui/yoga.ts';
 import { type Invocation, UsageError } from './arguments.ts';
 import { openSession, type Session } from './session.ts';
@@ -25,19 +25,19 @@ function ending(terminal: Terminal, sessionOf: () => Session | undefined): (code
     const since = Date.now();
     if (app && !isImpatient) {
       if (app.store.state.queued.length > 0) app.store.say('Finishing the queued edits; quit again to leave them');
-      await Promise.all([app.writer.idle(), app.memory.idle()]);
+      await Promise.all([app.writer.idle(), app.persisted.idle()]);
     }
     // An error from here on would come back to this function, which has nothing more to do: ptui would hang.
     process.removeAllListeners('uncaughtException');
     terminal.release();
     stopDisposableRuns();
-    const { queued = [], messages = [] } = app?.store.state ?? {};
+    const { queued = [], messages } = app?.store.state ?? {};
     const complaints = [
       ...(reason ? [reason] : []),
       ...(app ? stagedSummaries(app.store.state) : []).map((summary) => `Staged and not written: ${summary}`),
       ...queued.map(({ label }) => `May not have been written: ${label}`),
-      ...messages.flatMap(({ kind, at, text }) =>
-        kind === 'error' && at >= since ? `Not written: ${text.replace(/ · .* brings back .*$/, '')}` : [],
+      ...(messages?.log ?? []).flatMap(({ kind, at, text }) =>
+        kind === 'error' && at >= since ? `Not written: ${text}` : [],
       ),
     ];
     process.stderr.on('error', () => undefined);

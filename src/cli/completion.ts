@@ -1,4 +1,4 @@
-import { presetNames } from '../state/keymap-files.ts';
+import { presetNames } from '../services/keymap-files.ts';
 import { type Invocation, type Option, operandsOf, type Subcommand, UsageError } from './arguments.ts';
 import { print } from './output.ts';
 

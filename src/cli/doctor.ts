@@ -1,15 +1,17 @@
 import { version } from '../../package.json';
-import { catalogueOf, commandsWith } from '../commands/registry.ts';
 import { namesOf } from '../environments/catalogue.ts';
 import { count } from '../model/wording.ts';
+import { keymapFiles, loadKeymap } from '../services/keymap-files.ts';
+import type { Source } from '../sources/source.ts';
 import { findTaskrc } from '../sources/taskwarrior/client.ts';
-import { keymapFiles, loadKeymap } from '../state/keymap-files.ts';
 import { configFile } from '../system/config.ts';
 import { type Problem, reasonOf } from '../system/errors.ts';
 import { findProgram, formatProblem, isFile, shortPath } from '../system/paths.ts';
 import { output } from '../system/process.ts';
 import { extensionNames, whyNoTimewarrior } from '../time/installation.ts';
 import { Timewarrior } from '../time/timewarrior.ts';
+import { catalogueOf, commandsWith } from '../views/registry.ts';
+import { VIEWS } from '../views/views.ts';
 import { terminalFindings } from './doctor-terminal.ts';
 import { absent, type Finding, fine, wrong } from './finding.ts';
 import { type Loaded, loadSources } from './loading.ts';
@@ -44,7 +46,7 @@ function problemFindings(problems: readonly Problem[], remedy: string): Finding[
 }
 
 function sourceFindings({ sources, failures }: Loaded): Finding[] {
-  const isRead = ({ label }: { label: string }): boolean => !failures.some(({ message }) => message.includes(label));
+  const isRead = (it: Source): boolean => !failures.some(({ source }) => source === it);
   const lacks = (kind: string): boolean => !sources.some(({ id, label }) => id.startsWith(kind) && label !== 'inbox');
   const taskwarrior = findProgram('task')
     ? absent('Taskwarrior: there is no taskrc', 'run task once, or set TASKRC')
@@ -85,9 +87,9 @@ async function timeFinding(): Promise<Finding> {
 }
 
 async function settingsFindings({ config, problems, sources }: Loaded): Promise<Finding[]> {
-  const { commands, clashes } = commandsWith(config.commands, extensionNames());
+  const { commands, clashes } = commandsWith(VIEWS, config.commands, extensionNames());
   const files = keymapFiles(config.keymap, undefined);
-  const keymap = await loadKeymap(files, catalogueOf(commands.values()));
+  const keymap = await loadKeymap(files, catalogueOf(VIEWS, commands.values()));
   const own = [
     ...problems.filter((problem) => !sources.some(({ content }) => content.problems.includes(problem))),
     ...clashes,

@@ -7,7 +7,7 @@ import { patchFor } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
 import { orProblem, SyntaxProblem } from '../query/problem.ts';
 import { sortTasks } from '../query/sort.ts';
-import { newTask } from '../state/changes.ts';
+import { newTask } from '../services/changes.ts';
 import { type Invocation, UsageError } from './arguments.ts';
 import { loadSources, matchingTasks, scopeOfSources } from './loading.ts';
 import { print } from './output.ts';

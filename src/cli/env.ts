@@ -6,7 +6,7 @@ import { createEnvironment, removeEnvironment, renameEnvironment } from '../envi
 import { script } from '../environments/scripts.ts';
 import { enterSession, runningSessions, sessionOf } from '../environments/tmux.ts';
 import { shellQuote } from '../query/task-commands.ts';
-import { type Surroundings, startEnvironment, stopEnvironment } from '../state/environment-life.ts';
+import { type Surroundings, startEnvironment, stopEnvironment } from '../services/environment-life.ts';
 import { runEditor } from '../system/desktop.ts';
 import { expandPath, isFolder, shortPath } from '../system/paths.ts';
 import { Timewarrior } from '../time/timewarrior.ts';

@@ -5,7 +5,7 @@ import { type LiveTask, stateOf } from '../model/live-task.ts';
 import { kindOfSource } from '../query/attributes.ts';
 import { dateFieldsOf, encodeFields, type JsonObject } from '../query/task-json.ts';
 import { formatProblem } from '../system/paths.ts';
-import { printableJson } from '../system/printable.ts';
+import { printableJson } from '../text/printable.ts';
 import type { Invocation } from './arguments.ts';
 import { loadSources, matchingTasks, scopeOfSources } from './loading.ts';
 import { warn } from './output.ts';
@@ -25,7 +25,7 @@ function planFields(task: LiveTask, board: Board): JsonObject {
 }
 
 function exported(task: LiveTask, board: Board, dateFields: ReadonlySet<string>): JsonObject {
-  const fields = task.groups
+  const fields = task.isInPlan
     ? patched(task.fields, { hold: undefined, status: task.status === 'completed' ? 'completed' : 'pending' })
     : task.fields;
   return {
@@ -35,7 +35,7 @@ function exported(task: LiveTask, board: Board, dateFields: ReadonlySet<string>)
     urgency: Number(task.urgency.toPrecision(6)),
     source: kindOfSource(task.source),
     ...task.location,
-    ...(task.groups ? planFields(task, board) : {}),
+    ...(task.isInPlan ? planFields(task, board) : {}),
   };
 }
 

@@ -1,26 +1,31 @@
 import { basename } from 'node:path';
-import { catalogueOf, commandsWith } from '../commands/registry.ts';
 import { formatKeys } from '../keymap/chord.ts';
 import { ownBindings } from '../keymap/stack.ts';
 import { count } from '../model/wording.ts';
-import { keymapFiles, loadKeymap, readLayer } from '../state/keymap-files.ts';
+import { keymapFiles, loadKeymap, readLayer } from '../services/keymap-files.ts';
 import { loadConfig } from '../system/config.ts';
 import type { Config } from '../system/config-schema.ts';
 import { formatProblem } from '../system/paths.ts';
 import { extensionNames } from '../time/installation.ts';
+import { catalogueOf, commandsWith } from '../views/registry.ts';
+import { VIEWS } from '../views/views.ts';
 import { type Invocation, operandsOf } from './arguments.ts';
 import { print, warn } from './output.ts';
 import { table } from './table.ts';
 import { existingPath, keymapOption } from './target.ts';
 
-const catalogueFor = ({ commands }: Config) => catalogueOf(commandsWith(commands, extensionNames()).commands.values());
+const catalogueFor = ({ commands }: Config) =>
+  catalogueOf(VIEWS, commandsWith(VIEWS, commands, extensionNames()).commands.values());
 
 export async function list(invocation: Invocation): Promise<number> {
   const { config } = await loadConfig();
-  const keymap = await loadKeymap(keymapFiles(config.keymap, keymapOption(invocation)), catalogueFor(config));
-  const rows = ownBindings(keymap).map(({ context, keys, action: { command, argument }, layer }) => {
-    return [context, formatKeys(keys), argument === undefined ? command : `${command} ${argument}`, basename(layer)];
-  });
+  const catalogue = catalogueFor(config);
+  const keymap = await loadKeymap(keymapFiles(config.keymap, keymapOption(invocation)), catalogue);
+  const rows = ownBindings(keymap, catalogue.contexts).map(
+    ({ context, keys, action: { command, argument }, layer }) => {
+      return [context, formatKeys(keys), argument === undefined ? command : `${command} ${argument}`, basename(layer)];
+    },
+  );
   print(table([['CONTEXT', 'KEYS', 'COMMAND', 'FROM'], ...rows]));
   for (const problem of keymap.problems) warn(formatProblem(problem));
   return 0;

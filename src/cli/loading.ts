@@ -9,16 +9,17 @@ import { settingsOf } from '../query/settings.ts';
 import { findSources, taskwarriorSource, type Wanted } from '../sources/discovery.ts';
 import { mergeMirrors } from '../sources/mirrors.ts';
 import type { Source } from '../sources/source.ts';
+import { isHidden, tryLoading } from '../sources/source.ts';
 import { loadConfig, workWeekOf } from '../system/config.ts';
 import type { Config } from '../system/config-schema.ts';
-import { type Problem, reasonOf } from '../system/errors.ts';
+import type { Problem } from '../system/errors.ts';
 import { UsageError } from './arguments.ts';
 
 export interface Loaded {
   readonly config: Config;
   readonly sources: readonly Source[];
   /** Sources that could not be read at all. */
-  readonly failures: readonly Problem[];
+  readonly failures: readonly (Problem & { readonly source: Source })[];
   readonly problems: readonly Problem[];
 }
 
@@ -27,12 +28,10 @@ export async function loadSources(wanted: Wanted, withFinished = true): Promise<
   const { config, problems } = await loadConfig();
   const found = await findSources(wanted, config);
   const failures = await Promise.all(
-    found.sources.map((source) => {
+    found.sources.map(async (source) => {
       source.database?.wantFinished(withFinished);
-      return source.load().then(
-        () => [],
-        (error) => [{ message: source.database ? `${source.label}: ${reasonOf(error)}` : reasonOf(error) }],
-      );
+      const message = await tryLoading(source);
+      return message ? [{ source, message }] : [];
     }),
   );
   const all = [...problems, ...found.problems, ...found.sources.flatMap(({ content }) => content.problems)];
@@ -44,14 +43,9 @@ export async function openTaskwarrior(): Promise<Source | undefined> {
   return taskwarriorSource((await loadConfig()).config);
 }
 
-/** An archived project counts only if it was asked for by its path. */
 export function scopeOfSources({ sources, config }: Loaded, { paths }: Wanted): Scope {
   const database = sources.find((source) => source.database)?.content;
-  const files = sources.flatMap(({ database: isDatabase, content }) => {
-    return isDatabase || (content.project?.archived && !paths.includes(content.project.page?.file ?? ''))
-      ? []
-      : content;
-  });
+  const files = sources.flatMap(({ database, content }) => (database || isHidden(content, paths) ? [] : content));
   const settings = settingsOf(
     database?.taskrc,
     files.flatMap(({ labels }) => labels ?? []),

@@ -1,4 +1,4 @@
-import { printable } from '../system/printable.ts';
+import { printable } from '../text/printable.ts';
 
 /** Prints lines that may hold the user's text. */
 export function print(lines: readonly string[]): void {

@@ -1,26 +1,25 @@
 import type { App } from '../commands/command.ts';
 import { dispatch } from '../commands/dispatcher.ts';
 import { Keyboard } from '../commands/keyboard.ts';
-import { catalogueOf, commandsWith } from '../commands/registry.ts';
-import { stackOf } from '../keymap/stack.ts';
+import { namesOf } from '../environments/catalogue.ts';
+import { runClock } from '../services/clock.ts';
+import { initialData } from '../services/data.ts';
+import { refreshEnvironments } from '../services/environments.ts';
+import { keymapFiles, loadKeymap } from '../services/keymap-files.ts';
+import { servicesOn } from '../services/services.ts';
 import { findSources, type Wanted } from '../sources/discovery.ts';
 import { CachedRows } from '../state/cached-rows.ts';
-import { runClock } from '../state/clock.ts';
-import { derive } from '../state/derive.ts';
-import { followEnvironments } from '../state/environments.ts';
-import { keymapFiles, loadKeymap } from '../state/keymap-files.ts';
-import { Memory } from '../state/memory.ts';
-import { initialState, NO_NARROWING } from '../state/state.ts';
+import { rememberDisplay } from '../state/remembered.ts';
+import { needsFinished } from '../state/rows.ts';
+import { derive, initialState, NO_FILTERS, openOverlay } from '../state/state.ts';
 import { Store } from '../state/store.ts';
-import { Syncer } from '../state/sync.ts';
-import { Timekeeper } from '../state/timekeeper.ts';
-import { rememberView } from '../state/view-memory.ts';
-import { Workspace } from '../state/workspace.ts';
-import { Writer } from '../state/writer.ts';
 import { configFile, loadConfig } from '../system/config.ts';
 import { coalesced } from '../system/serial.ts';
 import type { Size, TerminalControl } from '../system/terminal.ts';
 import { watchPaths } from '../system/watch.ts';
+import { handleMouse } from '../views/chrome/mouse.ts';
+import { catalogueOf, commandsWith } from '../views/registry.ts';
+import { VIEWS } from '../views/views.ts';
 
 export interface SessionOptions extends Wanted {
   readonly filter: string;
@@ -40,7 +39,7 @@ export interface Session {
 
 const registryIn = derive(
   (state) => [state.config.commands, ...state.time.extensions],
-  (custom, ...extensions) => commandsWith(custom, extensions),
+  (custom, ...extensions) => commandsWith(VIEWS, custom, extensions),
 );
 
 /** Loads the keymap, and the config and keymap again whenever one of their files is saved. */
@@ -48,7 +47,7 @@ async function followSettings({ store, syncer }: App, option: string | undefined
   const files = (): string[] => keymapFiles(store.state.config.keymap, option);
   const readKeymap = async (): Promise<void> => {
     const { commands, clashes } = registryIn(store.state);
-    const keymap = await loadKeymap(files(), catalogueOf(commands.values()));
+    const keymap = await loadKeymap(files(), catalogueOf(VIEWS, commands.values()));
     store.set({ keymap, setupProblems: { ...store.state.setupProblems, commands: clashes } });
   };
   await readKeymap();
@@ -59,6 +58,22 @@ async function followSettings({ store, syncer }: App, option: string | undefined
     await readKeymap();
   });
   return watchPaths(() => [configFile(), ...files().slice(1)], reload);
+}
+
+const timeDemandOf = derive(
+  (state) => [state.view.timeRange?.(state), openOverlay(state, 'page')?.subject.of === 'task'],
+  (range, wantsHistory) => (range || wantsHistory ? { range, wantsHistory } : undefined),
+);
+
+/** Looks once if there are environments at all, and again each time the project tree gets the focus. */
+function followEnvironments(store: Store): () => void {
+  if (namesOf('wenvs').length > 0) void refreshEnvironments(store);
+  let { focus } = store.state;
+  return store.subscribe(() => {
+    const hasArrived = store.state.focus === 'projects' && focus !== 'projects';
+    ({ focus } = store.state);
+    if (hasArrived) void refreshEnvironments(store);
+  });
 }
 
 /** Puts the app together. It knows nothing of Ink or of the real terminal. */
@@ -78,44 +93,45 @@ export async function openSession(
       : undefined;
   const store = new Store(
     initialState({
-      config,
+      ...initialData(config),
       size,
-      keymap: stackOf([]),
+      views: VIEWS,
+      archived: { all: false, files: options.paths },
       inbox: found.inbox?.id,
       setupProblems: { config: problems, sources: found.problems },
       report: options.report ?? config.report,
       inside,
-      narrowing: { ...NO_NARROWING, filter: options.filter, project: inside?.project },
+      filters: { ...NO_FILTERS, filter: options.filter, project: inside?.project },
     }),
   );
-  const workspace = new Workspace(store, found.sources);
-  const { recalled, loaded } = workspace.start(options.firstFrame ?? Promise.resolve());
-  const memory = new Memory((problem) => store.complain(problem));
+  const hidesRemovedRows = (): boolean => store.state.view.hidesRemovedRows === true && !needsFinished(store.state);
+  const services = servicesOn(store, found.sources, hidesRemovedRows);
+  const { loader, persisted } = services;
+  const { recalled, loaded } = loader.start(options.firstFrame ?? Promise.resolve());
   const app: App = {
+    ...services,
     store,
-    workspace,
-    memory,
     terminal,
     quit,
-    writer: new Writer(store, workspace),
-    cachedRows: new CachedRows(store, workspace),
-    syncer: new Syncer(store, workspace),
-    timekeeper: new Timekeeper(store),
+    cachedRows: new CachedRows(store, loader),
     commands: () => registryIn(store.state).commands,
-    dispatch: (action, count) => dispatch(app, action, count),
+    dispatch: (call) => dispatch(app, call, call.count),
   };
-  const [stopSettings] = await Promise.all([followSettings(app, options.keymap), memory.load(), recalled]);
-  const stopRemembering = rememberView(store, memory);
-  workspace.watch();
+  const [stopSettings] = await Promise.all([followSettings(app, options.keymap), persisted.load(), recalled]);
+  const stopRemembering = rememberDisplay(store, persisted);
+  loader.watch(() => needsFinished(store.state));
   app.syncer.schedule();
-  const stops = [stopSettings, stopRemembering, runClock(store), () => workspace.stop(), () => app.syncer.stop()];
+  const stops = [stopSettings, stopRemembering, runClock(store), () => loader.stop(), () => app.syncer.stop()];
   void (options.firstFrame ?? Promise.resolve()).then(() =>
-    stops.push(app.timekeeper.watch(), followEnvironments(store)),
+    stops.push(
+      app.timekeeper.watch(() => timeDemandOf(store.state)),
+      followEnvironments(store),
+    ),
   );
   return {
     app,
     loaded,
-    keyboard: new Keyboard(app),
+    keyboard: new Keyboard(app, handleMouse),
     stop() {
       for (const stop of stops) stop();
     },

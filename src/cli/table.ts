@@ -1,6 +1,6 @@
 import { maximum } from '../model/collections.ts';
-import { printable } from '../system/printable.ts';
-import { widthOf } from '../system/text-width.ts';
+import { printable } from '../text/printable.ts';
+import { widthOf } from '../text/width.ts';
 
 /** Rows as aligned columns. Those listed in `right` are set to the right. */
 export function table(rows: readonly (readonly string[])[], right: readonly number[] = []): string[] {

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { joinArguments } from '../query/words.ts';
+import { presetNames } from '../services/keymap-files.ts';
 import type { Wanted } from '../sources/discovery.ts';
-import { presetNames } from '../state/keymap-files.ts';
 import { expandPath } from '../system/paths.ts';
 import { type Invocation, UsageError } from './arguments.ts';
 

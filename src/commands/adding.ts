@@ -7,27 +7,28 @@ import { count } from '../model/wording.ts';
 import { completeWord } from '../query/completion.ts';
 import { contextPatch, patchFor, statusPatch } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
+import { databaseOf, projectsOf, scopeNow, sourceOf } from '../services/board.ts';
+import { blankTask, creationOf, storablePart } from '../services/changes.ts';
 import type { Source } from '../sources/source.ts';
-import { calendarDay } from '../state/calendar.ts';
-import { blankTask, creationOf, holdable } from '../state/changes.ts';
+import { isHidden } from '../sources/source.ts';
 import { listingOf, targetsOf } from '../state/cursor.ts';
+import type { CommandName } from '../state/names.ts';
 import { contextOf } from '../state/rows.ts';
 import { openOverlay, type State } from '../state/state.ts';
-import { databaseOf, projectsOf, scopeNow, sourceOf } from '../state/tasks.ts';
-import { gap, type Line, span } from '../state/text.ts';
-import { understanding } from '../state/views/understanding.ts';
 import { reasonOf } from '../system/errors.ts';
+import { gap, type Line, span } from '../text/lines.ts';
+import { type CommitOptions, commit, keepingText, labelOfChanges } from './apply-edit.ts';
 import { type App, type Declaration, group } from './command.ts';
 import { confirm, promptUnlessGiven } from './dialogs.ts';
-import { type CommitOptions, commit, keepingText, labelOfChanges } from './editing.ts';
 import { needsTask } from './guards.ts';
+import { patchPreview } from './patch-preview.ts';
 
-const writable = ({ sources }: State): Source[] =>
-  sources.flatMap(({ source, content }) => (content.project?.archived ? [] : source));
+const writable = ({ sources, archived }: State): Source[] =>
+  sources.flatMap(({ source, content }) => (isHidden(content, archived.files) ? [] : source));
 
 /** The selected project's source, else Taskwarrior, else the only open file, else the inbox. */
 function destinationOf(state: State): string | undefined {
-  const { project } = state.narrowing;
+  const { project } = state.filters;
   const owner =
     projectsOf(state).find(({ name }) => name === project) ??
     projectsOf(state).find(({ name }) => project && isWithinProject(project, name));
@@ -50,7 +51,7 @@ function destinationOf(state: State): string | undefined {
 /** What a new task gets unasked: the context's write filter, and the sidebars' choice. */
 export function presetsOf(state: State): Patch {
   const base = contextPatch(contextOf(state), scopeNow(state));
-  const { project, tags } = state.narrowing;
+  const { project, tags } = state.filters;
   return { ...base, project: project || base.project, tags: unique([...(base.tags ?? []), ...tags]) };
 }
 
@@ -58,10 +59,10 @@ function startingFields(state: State, source: Source): Fields {
   const blank: Fields = { description: '', status: 'pending' };
   const wished = {
     ...presetsOf(state),
-    ...(state.view === 'calendar' ? { due: calendarDay(state) } : {}),
+    ...state.view.presets?.(state),
     entry: wholeSeconds(Date.now()),
   };
-  return patched(blank, holdable(source, patched(blank, wished)).patch);
+  return patched(blank, storablePart(source, patched(blank, wished)).patch);
 }
 
 function fieldsFor(state: State, source: Source, line: string, isDone: boolean): Fields {
@@ -85,7 +86,7 @@ function preview(state: State, source: Source, text: string, isDone: boolean): L
   const { task } = creationOf(state, source, fieldsFor(state, source, lines[0] ?? '', isDone));
   const [doubt] = parseModification(text, 'add', scope.settings).doubts;
   return [
-    ...understanding(blankTask(source), task.fields, scope),
+    ...patchPreview(blankTask(source), task.fields, scope),
     ...(doubt ? [gap(2), span(`kept as text: ${doubt.message}`, 'warning')] : []),
   ];
 }
@@ -103,7 +104,7 @@ function commitNew(app: App, verb: string, changes: readonly Change[], options: 
   if (isShown()) store.set({ cursor: { ...store.state.cursor, uuid } });
 }
 
-function adding(name: string, verb: string, description: string, isDone: boolean): Declaration {
+function adding(name: CommandName, verb: string, description: string, isDone: boolean): Declaration {
   const add = (app: App, text: string, source: Source): void => {
     const lines = linesIn(text);
     const changes = lines.map((line, index) => {
@@ -137,6 +138,7 @@ function adding(name: string, verb: string, description: string, isDone: boolean
         title: name,
         placeholder: 'description +tag project:… due:…',
         multiline: true,
+        takesAttributes: true,
         destination: destinationOf(app.store.state),
         complete: (text, scope) => completeWord(text, 'modification', scope),
         preview: (text, prompt) => preview(app.store.state, sourceIn(prompt), text, isDone),

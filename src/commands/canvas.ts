@@ -5,8 +5,8 @@ import { canvasDocument } from '../canvas/document.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import type { Patch } from '../model/task.ts';
 import type { Scope } from '../query/attributes.ts';
+import { databaseOf, scopeOf, stagedChanges } from '../services/board.ts';
 import { rowsOf } from '../state/rows.ts';
-import { databaseOf, scopeOf, stagedChanges } from '../state/tasks.ts';
 import { openLink } from '../system/desktop.ts';
 import { reasonOf } from '../system/errors.ts';
 import { cachePath, isFile, packagePath, shortPath } from '../system/paths.ts';
@@ -74,7 +74,7 @@ export async function writeCanvas(
     writtenAt: Date.now(),
     tasks: board.tasks
       .filter(isShown)
-      .map(({ uuid, source, id, fields, groups }) => ({ uuid, source, id, fields, groups })),
+      .map(({ uuid, source, id, fields, isInPlan, groups }) => ({ uuid, source, id, fields, isInPlan, groups })),
     placed: wanted
       .toSorted((a, b) => isLinked(b) - isLinked(a))
       .slice(0, MOST_PLACED)
@@ -103,7 +103,7 @@ export const CANVAS_COMMANDS = group('Graph', [
     async run({ store }) {
       const { state } = store;
       const file = await writeCanvas(scopeOf(state), rowsOf(state), {
-        name: JSON.stringify(state.narrowing),
+        name: JSON.stringify(state.filters),
         editable: databaseOf(state)?.source.id,
         presets: presetsOf(state),
       });

@@ -1,27 +1,19 @@
-import type { Action } from '../keymap/layer.ts';
+import type { Services } from '../services/services.ts';
 import type { CachedRows } from '../state/cached-rows.ts';
-import type { Memory } from '../state/memory.ts';
+import type { CommandCall, CommandName } from '../state/names.ts';
 import type { State } from '../state/state.ts';
 import type { Store } from '../state/store.ts';
-import type { Syncer } from '../state/sync.ts';
-import type { Timekeeper } from '../state/timekeeper.ts';
-import type { Workspace } from '../state/workspace.ts';
-import type { Writer } from '../state/writer.ts';
+import type { View } from '../state/view.ts';
 import type { TerminalControl } from '../system/terminal.ts';
 
 /** All that a command may reach. */
-export interface App {
+export interface App extends Services {
   readonly store: Store;
-  readonly workspace: Workspace;
-  readonly writer: Writer;
   readonly cachedRows: CachedRows;
-  readonly syncer: Syncer;
-  readonly timekeeper: Timekeeper;
-  readonly memory: Memory;
   readonly terminal: TerminalControl;
   /** Built-in and custom commands, by name. */
   commands(): ReadonlyMap<string, Command>;
-  dispatch(action: Action, count?: number): void;
+  dispatch(call: CommandCall): void;
   quit(): void;
 }
 
@@ -35,6 +27,7 @@ export type Guard = (state: State) => string | undefined;
 
 /** A command is declared once. Dispatch, hints, help, the palette, the schema and docs/keys.md all derive from this. */
 export interface Command {
+  /** Only a custom command's is not a `CommandName`. */
   readonly name: string;
   readonly description: string;
   readonly group: string;
@@ -49,10 +42,27 @@ export interface Command {
   run(app: App, call: Call): void | Promise<void>;
 }
 
-export type Declaration = Omit<Command, 'group'>;
+export interface Declaration extends Omit<Command, 'group'> {
+  readonly name: CommandName;
+}
 
-export function group(name: string, commands: readonly Declaration[]): Command[] {
-  return commands.map((command) => ({ ...command, group: name }));
+export interface ViewWithCommands extends View {
+  readonly commands: readonly Command[];
+  /** Commands that it offers for the user's Timewarrior extensions. */
+  extensionCommands?(names: readonly string[]): Command[];
+}
+
+/** A command that only changes the state. */
+export function switching(
+  declaration: Omit<Declaration, 'run'>,
+  patchOf: (state: State, count: number) => Partial<State>,
+): Declaration {
+  return { ...declaration, run: ({ store }, { count = 1 }) => store.set(patchOf(store.state, count)) };
+}
+
+/** `unavailable` is for those that have no guard of their own. */
+export function group(name: string, commands: readonly Declaration[], unavailable?: Guard): Command[] {
+  return commands.map((command) => ({ unavailable, ...command, group: name }));
 }
 
 export function allOf(...guards: readonly Guard[]): Guard {

@@ -1,12 +1,12 @@
 import type { LiveTask } from '../model/live-task.ts';
 import { readerOf, type Scope } from '../query/attributes.ts';
 import { editableText } from '../query/field-value.ts';
+import { scopeOf } from '../services/board.ts';
 import { targetsOf } from '../state/cursor.ts';
-import { scopeOf } from '../state/tasks.ts';
 import type { CustomCommand } from '../system/config-schema.ts';
 import { expandPath } from '../system/paths.ts';
 import { output, runForPane, runInTerminal } from '../system/process.ts';
-import { type App, type Command, group } from './command.ts';
+import type { App, Command } from './command.ts';
 import { needsTask } from './guards.ts';
 import { runIntoPane } from './output-pane.ts';
 
@@ -31,7 +31,7 @@ async function execute(
   app: App,
   { name, argv: [program = '', ...templates], run: place }: CustomCommand,
 ): Promise<void> {
-  const { store, writer, terminal, workspace } = app;
+  const { store, writer, terminal, loader } = app;
   const args = expandArguments(templates, targetsOf(store.state), scopeOf(store.state));
   const path = program.startsWith('~') ? expandPath(program) : program;
   // It must see the edits that came before it.
@@ -49,21 +49,19 @@ async function execute(
       store.say(`${name}: ${printed.trim().split('\n').at(-1)?.slice(0, 200) || 'done'}`);
     }
   } finally {
-    await workspace.refresh();
+    await loader.refresh();
   }
 }
 
 export function customCommands(declared: readonly CustomCommand[]): Command[] {
-  return group(
-    'Custom',
-    declared.map((custom) => ({
-      name: custom.name,
-      description: custom.description,
-      unavailable(state) {
-        const isAboutTasks = custom.argv.slice(1).some((template) => namesIn(template, scopeOf(state)).length > 0);
-        return isAboutTasks ? needsTask(state) : undefined;
-      },
-      run: (app) => execute(app, custom),
-    })),
-  );
+  return declared.map((custom) => ({
+    group: 'Custom',
+    name: custom.name,
+    description: custom.description,
+    unavailable(state) {
+      const isAboutTasks = custom.argv.slice(1).some((template) => namesIn(template, scopeOf(state)).length > 0);
+      return isAboutTasks ? needsTask(state) : undefined;
+    },
+    run: (app) => execute(app, custom),
+  }));
 }

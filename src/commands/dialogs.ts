@@ -1,9 +1,9 @@
 import { SyntaxProblem } from '../query/problem.ts';
-import { lineOf } from '../state/line-editing.ts';
 import type { Choice, InputError, Picker, Prompt, Question } from '../state/overlay.ts';
 import { TOP } from '../state/position.ts';
-import type { Line } from '../state/text.ts';
 import { reasonOf } from '../system/errors.ts';
+import { lineOf } from '../text/line-editing.ts';
+import type { Line } from '../text/lines.ts';
 import type { App } from './command.ts';
 
 // The ways in which a command asks the user. All are callbacks, so that typed-ahead keys find the answer in place.

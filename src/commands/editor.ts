@@ -3,34 +3,34 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { LiveTask } from '../model/live-task.ts';
 import { printSheet, readSheet } from '../query/task-sheet.ts';
-import { changeFor } from '../state/changes.ts';
+import { projectsOf, scopeNow, sourceOf } from '../services/board.ts';
+import { changeFor } from '../services/changes.ts';
 import { selectedTask } from '../state/cursor.ts';
 import { keyFor } from '../state/focus.ts';
-import { projectsOf, scopeNow } from '../state/tasks.ts';
 import { runEditor } from '../system/desktop.ts';
 import { reasonOf } from '../system/errors.ts';
 import { shortPath } from '../system/paths.ts';
+import { commit, labelFor } from './apply-edit.ts';
 import { type App, group } from './command.ts';
 import { ask } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
-import { commit, labelFor } from './editing.ts';
 import { needsSelection } from './guards.ts';
 
 /** Opens a file once all queued edits are in it. An editor that the file itself names is shown and confirmed first. */
 export function editFile(app: App, file: string, line?: number): void {
-  const { store, memory, terminal, writer, workspace } = app;
+  const { store, persisted, terminal, writer, loader } = app;
   const named = projectsOf(store.state).find(({ page }) => page?.file === file)?.page?.editor;
   const open = (editor?: string): void =>
     attempt(app, () =>
-      terminal.lend(() => writer.idle().then(() => runEditor(file, line, editor))).finally(() => workspace.refresh()),
+      terminal.lend(() => writer.idle().then(() => runEditor(file, line, editor))).finally(() => loader.refresh()),
     );
   const permit = `${file}\n${named}`;
-  if (named === undefined || memory.value.trustedEditors.includes(permit)) {
+  if (named === undefined || persisted.value.trustedEditors.includes(permit)) {
     open(named);
     return;
   }
   const trust = (): void => {
-    memory.update(({ trustedEditors }) => ({ trustedEditors: [...trustedEditors, permit] }));
+    persisted.update(({ trustedEditors }) => ({ trustedEditors: [...trustedEditors, permit] }));
     open(named);
   };
   ask(app, `${shortPath(file)} asks to be opened by running: ${named}`, [
@@ -81,7 +81,8 @@ export const EDITOR_COMMANDS = group('Editing', [
     run(app) {
       const { state } = app.store;
       const task = selectedTask(state);
-      if (task?.location && task.written !== undefined) return editFile(app, task.location.file, task.location.line);
+      if (task?.location && !sourceOf(state, task.source).database)
+        return editFile(app, task.location.file, task.location.line);
       return task && editSheet(app, task, state.drafts[`sheet ${task.uuid}`]);
     },
   },

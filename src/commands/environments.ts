@@ -1,12 +1,12 @@
 import { existingFile, namesOf } from '../environments/catalogue.ts';
 import { createEnvironment } from '../environments/files.ts';
 import { createPlainSession, enterSession, isInsideTmux, type Session, sessionOf } from '../environments/tmux.ts';
-import { ShutdownFailure, type Surroundings, startEnvironment, stopEnvironment } from '../state/environment-life.ts';
-import { environmentOf, refreshEnvironments } from '../state/environments.ts';
+import { databaseOf } from '../services/board.ts';
+import { ShutdownFailure, type Surroundings, startEnvironment, stopEnvironment } from '../services/environment-life.ts';
+import { environmentOf, refreshEnvironments } from '../services/environments.ts';
 import { keyFor } from '../state/focus.ts';
 import { selectedProject, selectedProjectName } from '../state/selected-project.ts';
 import type { State } from '../state/state.ts';
-import { databaseOf } from '../state/tasks.ts';
 import { runEditor } from '../system/desktop.ts';
 import { expandPath, isFolder, shortPath } from '../system/paths.ts';
 import { type App, allOf, type Guard, group } from './command.ts';
@@ -29,8 +29,8 @@ function surroundingsOf({ store, timekeeper }: App): Surroundings {
   };
 }
 
-async function afterwards<T>({ store, workspace }: App, work: Promise<T>): Promise<T> {
-  return work.finally(() => Promise.all([refreshEnvironments(store), workspace.refresh()]));
+async function afterwards<T>({ store, loader }: App, work: Promise<T>): Promise<T> {
+  return work.finally(() => Promise.all([refreshEnvironments(store), loader.refresh()]));
 }
 
 function enter(app: App, open: () => Promise<Session>): Promise<void> {

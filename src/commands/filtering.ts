@@ -3,13 +3,14 @@ import { compileFilter } from '../query/filter.ts';
 import { parseFilter } from '../query/filter-parser.ts';
 import { orProblem } from '../query/problem.ts';
 import { labelOf } from '../query/report.ts';
-import { narrowed, selectedTask } from '../state/cursor.ts';
+import { databaseOf, scopeOf, settingsIn } from '../services/board.ts';
+import { selectedTask, withFilters } from '../state/cursor.ts';
 import { dropdownOptions } from '../state/dropdowns.ts';
 import { keyFor } from '../state/focus.ts';
-import { networkOf } from '../state/graph/network.ts';
-import { contextOf, isNarrowed, reportOf, reportsIn, rowsOf } from '../state/rows.ts';
-import { type Dropdown, type Narrowing, NO_NARROWING, type State } from '../state/state.ts';
-import { databaseOf, scopeOf, settingsIn } from '../state/tasks.ts';
+import type { CommandName } from '../state/names.ts';
+import { contextOf, isFiltered, reportOf, reportsIn, rowsOf } from '../state/rows.ts';
+import { type Dropdown, type Filters, NO_FILTERS, NO_SELECTION, type State } from '../state/state.ts';
+import type { Guard } from './command.ts';
 import { type App, type Declaration, group } from './command.ts';
 import { pickUnlessGiven, promptUnlessGiven } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
@@ -19,11 +20,10 @@ import { needsDatabase } from './guards.ts';
 export function applyFilter({ store }: App, text: string): void {
   const scope = scopeOf(store.state);
   compileFilter(parseFilter(text, scope.settings), scope);
-  store.set(narrowed(store.state, { filter: text.trim() }));
-  // The graph keeps the prerequisites of what matches, so the cursor may be left on one of those.
+  store.set(withFilters(store.state, { filter: text.trim() }));
+  // A view may list more than matches, such as prerequisites, and the cursor may be left on one of those.
   const [rows, selected] = [rowsOf(store.state), selectedTask(store.state)];
-  if (store.state.view === 'graph' && selected && !rows.includes(selected))
-    store.set({ cursor: { ...store.state.cursor, uuid: rows[0]?.uuid } });
+  if (selected && !rows.includes(selected)) store.set({ cursor: { ...store.state.cursor, uuid: rows[0]?.uuid } });
 }
 
 /** The start of a tag, attribute or modifier. It is a sound search too, so it counts only if that finds nothing. */
@@ -47,18 +47,19 @@ function applyTyped(app: App, text: string): void {
 
 function focusSearch(app: App, argument: string | undefined): void {
   const { store } = app;
-  const { narrowing, cursor } = store.state;
+  const { filters, cursor } = store.state;
   store.set({ focus: 'main' });
   // The bar starts empty, so the filter in force must be one key away.
-  if (app.memory.historyOf('filter').at(-1) !== narrowing.filter) app.memory.addToHistory('filter', narrowing.filter);
+  if (app.persisted.historyOf('filter').at(-1) !== filters.filter) app.persisted.addToHistory('filter', filters.filter);
   promptUnlessGiven(app, argument, {
     name: 'filter',
     title: 'Filter',
     inline: true,
-    placeholder: narrowing.filter || 'words, +tag, project:…, due.before:…',
+    takesAttributes: true,
+    placeholder: filters.filter || 'words, +tag, project:…, due.before:…',
     complete: (text, scope) => completeWord(text, 'filter', scope),
     onChange: (text) => applyTyped(app, text),
-    onCancel: () => store.set({ narrowing, cursor }),
+    onCancel: () => store.set({ filters, cursor }),
     submit: (text) => applyFilter(app, text),
   });
 }
@@ -70,7 +71,7 @@ function pickDropdown(app: App, dropdown: Dropdown, argument: string | undefined
     label,
     detail,
     choose: () =>
-      store.set(narrowed(store.state, { dropdowns: { ...store.state.narrowing.dropdowns, [dropdown]: value } })),
+      store.set(withFilters(store.state, { dropdowns: { ...store.state.filters.dropdowns, [dropdown]: value } })),
   });
   const reset = dropdown === 'status' ? choice('Auto', 'as the report says') : choice('All', '');
   const options = [...dropdownOptions(dropdown, settings)].map(([label, filter]) => choice(label, filter, label));
@@ -79,30 +80,33 @@ function pickDropdown(app: App, dropdown: Dropdown, argument: string | undefined
     argument,
     labelOf(dropdown, settings.taskrc),
     [reset, ...options],
-    store.state.narrowing.dropdowns[dropdown],
+    store.state.filters.dropdowns[dropdown],
   );
 }
 
-const dropdownCommand = (name: string, dropdown: Dropdown): Declaration => ({
+const needsDropdowns: Guard = ({ view }) => (view.ignoresDropdowns ? 'The dropdowns narrow only tasks' : undefined);
+
+const dropdownCommand = (name: CommandName, dropdown: Dropdown): Declaration => ({
   name,
   description: `Narrow by ${dropdown === 'due' ? 'due date' : dropdown}`,
   argument: 'an option',
+  unavailable: needsDropdowns,
   run: (app, { argument }) => pickDropdown(app, dropdown, argument),
 });
 
-const clearing = (name: string, what: string, cleared: Partial<Narrowing>): Declaration => ({
+const clearing = (name: CommandName, what: string, cleared: Partial<Filters>): Declaration => ({
   name,
   description: `Clear ${what}`,
   hint: ({ focus }) => (focus === 'main' ? undefined : 'clear'),
-  run: ({ store }) => store.set(narrowed(store.state, cleared)),
+  run: ({ store }) => store.set(withFilters(store.state, cleared)),
 });
 
 /** The context is Taskwarrior's own, so that `task` in another shell shows the same list. */
-async function setContext({ store, workspace }: App, name: string | undefined): Promise<void> {
+async function setContext({ store, loader }: App, name: string | undefined): Promise<void> {
   store.set({ context: name ?? '' });
   try {
     await databaseOf(store.state)?.source.database?.setContext(name);
-    await workspace.refresh();
+    await loader.refresh();
   } finally {
     if (store.state.context === (name ?? '')) store.set({ context: undefined });
   }
@@ -120,7 +124,8 @@ export const FILTER_COMMANDS = group('Filtering', [
     name: 'OpenDropdown',
     description: 'Open the focused dropdown',
     hint: 'open',
-    run: (app) => pickDropdown(app, app.store.state.dropdown, undefined),
+    unavailable: needsDropdowns,
+    run: (app) => pickDropdown(app, app.store.state.panes.dropdown, undefined),
   },
   dropdownCommand('FilterStatus', 'status'),
   dropdownCommand('FilterPriority', 'priority'),
@@ -128,14 +133,13 @@ export const FILTER_COMMANDS = group('Filtering', [
   {
     name: 'Clear',
     description: 'Clear the marks, else the graph’s focus, else all filters',
-    hint: (state) => (state.marks.length > 0 || state.anchor ? 'unmark' : isNarrowed(state) ? 'clear' : undefined),
+    hint: (state) =>
+      state.selection.marks.length > 0 || state.selection.anchor ? 'unmark' : isFiltered(state) ? 'clear' : undefined,
     run({ store }) {
       const { state } = store;
-      if (state.marks.length > 0 || state.anchor || state.linkFrom)
-        store.set({ marks: [], anchor: undefined, linkFrom: undefined });
-      else if (state.view === 'graph' && networkOf(state).isFocused)
-        store.set({ graph: { ...state.graph, focus: undefined } });
-      else store.set(narrowed(state, { ...NO_NARROWING, project: undefined }));
+      if (state.selection.marks.length > 0 || state.selection.anchor || state.selection.linkFrom)
+        store.set({ selection: NO_SELECTION });
+      else store.set(state.view.clear?.(state) ?? withFilters(state, NO_FILTERS));
     },
   },
   clearing('ClearProject', 'the project', { project: undefined }),
@@ -150,7 +154,7 @@ export const FILTER_COMMANDS = group('Filtering', [
       const choices = reportsIn(store.state).map(({ name, description }) => ({
         label: name,
         detail: description,
-        choose: () => store.set({ report: name, sort: undefined, ...narrowed(store.state, {}) }),
+        choose: () => store.set({ report: name, sort: undefined, ...withFilters(store.state, {}) }),
       }));
       pickUnlessGiven(app, argument, 'Report', choices, reportOf(store.state).name);
     },

@@ -1,9 +1,10 @@
+import { databaseOf } from '../services/board.ts';
 import { inner, layoutOf } from '../state/layout.ts';
+import { problemsOf } from '../state/problems.ts';
 import { filterProblems } from '../state/rows.ts';
-import { databaseOf, problemsOf } from '../state/tasks.ts';
-import { wrapped } from '../state/text.ts';
 import { formatProblem } from '../system/paths.ts';
 import { splitCommandLine } from '../system/shell-words.ts';
+import { wrapped } from '../text/lines.ts';
 import { type App, allOf, group } from './command.ts';
 import { confirm, promptUnlessGiven, showText } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
@@ -13,31 +14,36 @@ import { settleStage } from './staging.ts';
 
 function quit(app: App): void {
   const { overlays } = app.store.state;
-  const isAsked = overlays.some((overlay) => overlay.kind === 'question' && overlay.text.startsWith('Quit'));
+  const isAsked = overlays.some((overlay) => overlay.kind === 'question' && overlay.isAboutQuitting);
   const hasForm = overlays.some((overlay) => overlay.kind === 'form' && isUnsaved(overlay));
   for (const overlay of overlays)
-    if (overlay.kind === 'prompt') app.memory.addToHistory(overlay.name, overlay.line.text);
+    if (overlay.kind === 'prompt') app.persisted.addToHistory(overlay.name, overlay.line.text);
   if (isAsked) return;
-  const leave = (): void => settleStage(app, 'Quit', app.quit);
-  if (hasForm) confirm(app, 'Quit and lose the changes in the form?', leave);
+  const asking = (ask: () => void): void => {
+    const { length } = app.store.state.overlays;
+    ask();
+    const question = app.store.state.overlays[length];
+    if (question?.kind === 'question') app.store.replace({ ...question, isAboutQuitting: true });
+  };
+  const leave = (): void => asking(() => settleStage(app, 'Quit', app.quit));
+  if (hasForm) asking(() => confirm(app, 'Quit and lose the changes in the form?', leave));
   else leave();
 }
 
-async function passToTask({ store, terminal, writer, workspace }: App, line: string): Promise<void> {
+async function passToTask({ store, terminal, writer, loader }: App, line: string): Promise<void> {
   const database = databaseOf(store.state)?.source.database;
   await terminal.lend(
     () => writer.idle().then(() => database?.runInTerminal(splitCommandLine(line))),
     () => true,
   );
-  await workspace.refresh();
+  await loader.refresh();
 }
 
 export const GENERAL_COMMANDS = group('General', [
   {
     name: 'Reload',
     description: 'Read all sources again',
-    run: ({ store, workspace }) =>
-      store.whileBusy('reloading', () => workspace.reload()).then(() => store.say('Reloaded')),
+    run: ({ store, loader }) => store.whileBusy('reloading', () => loader.reload()).then(() => store.say('Reloaded')),
   },
   {
     name: 'Sync',

@@ -1,9 +1,11 @@
 import type { LiveTask } from '../model/live-task.ts';
+import { databaseOf } from '../services/board.ts';
 import { selectedTask, targetsOf } from '../state/cursor.ts';
 import { keyFor } from '../state/focus.ts';
 import type { Overlay } from '../state/overlay.ts';
-import { openOverlay, type View } from '../state/state.ts';
-import { databaseOf } from '../state/tasks.ts';
+import type { State } from '../state/state.ts';
+import { openOverlay } from '../state/state.ts';
+import type { ViewName } from '../state/view.ts';
 import type { Guard } from './command.ts';
 
 /** For a command that takes the task under the cursor, whatever is marked. */
@@ -21,14 +23,15 @@ export const notStaging: Guard = ({ stage }) =>
   stage.on ? 'This cannot be staged; turn staging off first' : undefined;
 
 /** At least one of the tasks to be edited must suit the command. */
-export function needsTaskThat(suits: (task: LiveTask) => boolean, otherwise: string): Guard {
-  return (state) => needsTask(state) ?? (targetsOf(state).some(suits) ? undefined : otherwise);
+export function needsTaskThat(suits: (task: LiveTask, state: State) => boolean, otherwise: string): Guard {
+  return (state) => needsTask(state) ?? (targetsOf(state).some((task) => suits(task, state)) ? undefined : otherwise);
 }
 
 export function needsOverlay(kind: Overlay['kind'], otherwise: string): Guard {
   return (state) => (openOverlay(state, kind) ? undefined : otherwise);
 }
 
-export function needsView(...views: readonly View[]): Guard {
-  return ({ view }) => (views.includes(view) ? undefined : `Only in the ${views.join(' or ')} view`);
+/** For a view's own commands. */
+export function needsView(name: ViewName): Guard {
+  return ({ view }) => (view.name === name ? undefined : `Only in the ${name} view`);
 }

@@ -1,10 +1,10 @@
+import type { MouseInput } from '../keymap/decoder.ts';
 import { decodeInput, type Input, isInsidePaste, type KeyPress } from '../keymap/decoder.ts';
 import { lookUp, MAX_COUNT, NOTHING_PENDING } from '../keymap/sequence.ts';
 import { activeContext, keyFor } from '../state/focus.ts';
 import { openOverlay } from '../state/state.ts';
 import type { App } from './command.ts';
-import { attempt, whyNot } from './dispatcher.ts';
-import { handleMouse } from './mouse.ts';
+import { attempt, dispatch, whyNot } from './dispatcher.ts';
 import { typeText } from './text-input.ts';
 
 /** How long a lone ESC may wait for the rest of a sequence, and a paste for its end. */
@@ -16,12 +16,14 @@ const SEQUENCE_WAIT_MS = 1000;
 /** Takes raw input to commands. Each key is handled in full before the next is looked at, so a burst reads as typed. */
 export class Keyboard {
   readonly #app: App;
+  readonly #onMouse: (app: App, input: MouseInput) => void;
   #rest = '';
   #restTimer: NodeJS.Timeout | undefined;
   #sequenceTimer: NodeJS.Timeout | undefined;
 
-  constructor(app: App) {
+  constructor(app: App, onMouse: (app: App, input: MouseInput) => void) {
     this.#app = app;
+    this.#onMouse = onMouse;
   }
 
   feed(text: string, final = false): void {
@@ -38,11 +40,11 @@ export class Keyboard {
 
   #handle(input: Input): void {
     const { store } = this.#app;
-    store.completeSketch();
+    store.finishPendingRemoval();
     store.dismissMessages();
-    this.#app.workspace.keepUp();
+    this.#app.loader.keepUp();
     if (input.kind === 'key') this.#press(input);
-    else if (input.kind === 'mouse') handleMouse(this.#app, input);
+    else if (input.kind === 'mouse') this.#onMouse(this.#app, input);
     else if (activeContext(store.state) === 'TextInput') typeText(this.#app, input.text);
     else store.say(`Pasted text is ignored here; ${keyFor(store.state, 'Add')} adds it as tasks`);
   }
@@ -70,13 +72,13 @@ export class Keyboard {
     const command = found.kind === 'matched' ? app.commands().get(found.action.command) : undefined;
     if (answers && command && whyNot(command, state)) store.say(`Answer with ${answers.join(' or ')} first`);
     else if (found.kind === 'matched') {
-      app.dispatch(found.action, found.count);
+      dispatch(app, found.action, found.count);
       if (found.replay) this.#press(key);
     } else if (found.kind === 'pending' && found.onTimeout) {
       const { onTimeout, pending } = found;
       this.#sequenceTimer = setTimeout(() => {
         setPending();
-        app.dispatch(onTimeout, pending.count);
+        dispatch(app, onTimeout, pending.count);
       }, SEQUENCE_WAIT_MS);
     } else if (found.kind === 'count-too-large') store.complain(`A count cannot pass the limit of ${MAX_COUNT}`);
     else if (found.kind === 'not-found' && key.afterEscape) {

@@ -1,12 +1,12 @@
 import { toggled, unique } from '../model/collections.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import { quoted } from '../model/wording.ts';
-import { CrossSourceLink, linkProblem } from '../state/changes.ts';
+import { scopeOf, sourceOf } from '../services/board.ts';
+import { CrossSourceLink, linkProblem } from '../services/changes.ts';
 import { refreshed, selectedTask, targetsOf } from '../state/cursor.ts';
-import { scopeOf, sourceOf } from '../state/tasks.ts';
+import { edit, labelFor } from './apply-edit.ts';
 import { type App, group } from './command.ts';
 import { confirm, pick } from './dialogs.ts';
-import { edit, labelFor } from './editing.ts';
 import { needsSelection, needsTask } from './guards.ts';
 import { moveTasks } from './moving.ts';
 
@@ -14,8 +14,8 @@ import { moveTasks } from './moving.ts';
 function offerMove(app: App, reason: string, tasks: readonly LiveTask[], prerequisite: LiveTask): boolean {
   const origins = unique(tasks.map(({ source }) => source)).map((id) => sourceOf(app.store.state, id));
   const own = sourceOf(app.store.state, prerequisite.source);
-  const target = own.journal ? (origins.length === 1 ? origins[0] : undefined) : own;
-  if (!target || target.journal || origins.includes(own)) return false;
+  const target = own.abilities.holdsLinks ? own : origins.length === 1 ? origins[0] : undefined;
+  if (!target?.abilities.holdsLinks || origins.includes(own)) return false;
   const [moved, links] =
     target === own ? [tasks, { prerequisites: [prerequisite] }] : [[prerequisite], { dependants: tasks }];
   confirm(app, `${reason}. ${labelFor('Move', moved)} to ${target.label} and link there?`, () =>
@@ -49,8 +49,8 @@ function link(app: App, tasks: readonly LiveTask[], other: LiveTask, wanted: boo
 function pickLinkEnd(app: App): void {
   const { store } = app;
   const { board } = scopeOf(store.state);
-  const [first, second] = [board.find(store.state.linkFrom ?? ''), selectedTask(store.state)];
-  store.set({ linkFrom: first ? undefined : second?.uuid });
+  const [first, second] = [board.find(store.state.selection.linkFrom ?? ''), selectedTask(store.state)];
+  store.set({ selection: { ...store.state.selection, linkFrom: first ? undefined : second?.uuid } });
   if (!first || !second || first === second) return;
   const waits = (task: LiveTask, other: LiveTask): boolean => board.dependencies.prerequisites(task).includes(other);
   if (waits(first, second)) link(app, [first], second, false);
@@ -61,7 +61,6 @@ export const LINK_COMMANDS = group('Editing', [
   {
     name: 'PickLinkEnd',
     description: 'Link or unlink: pick the prerequisite, then what waits for it',
-    hint: ({ view }) => (view === 'graph' ? 'link' : undefined),
     unavailable: needsSelection,
     run: pickLinkEnd,
   },

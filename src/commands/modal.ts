@@ -3,20 +3,20 @@ import { field, type Patch, type Task } from '../model/task.ts';
 import { editableText } from '../query/field-value.ts';
 import { labelOf } from '../query/report.ts';
 import type { Attribute } from '../query/settings.ts';
-import { changeFor, storedForm } from '../state/changes.ts';
+import { scopeNow, scopeOf } from '../services/board.ts';
+import { changeFor, storedForm } from '../services/changes.ts';
 import { selectedTask } from '../state/cursor.ts';
 import { keyFor } from '../state/focus.ts';
+import { fieldNameOf, formAttributes, formClashes } from '../state/form.ts';
 import type { Form } from '../state/overlay.ts';
 import { positionIn, TOP } from '../state/position.ts';
 import { openOverlay, type State } from '../state/state.ts';
-import { scopeNow, scopeOf } from '../state/tasks.ts';
-import { fieldNameOf, formAttributes, formClashes } from '../state/views/form.ts';
-import { understanding } from '../state/views/understanding.ts';
+import { askAboutSeries, commit, labelFor, withSeries } from './apply-edit.ts';
 import { type App, group } from './command.ts';
 import { ask, prompt } from './dialogs.ts';
-import { askAboutSeries, commit, labelFor, withSeries } from './editing.ts';
 import { needsOverlay, needsSelection } from './guards.ts';
 import { valueCompleter, valuePatch } from './modifying.ts';
+import { patchPreview } from './patch-preview.ts';
 
 export const isUnsaved = ({ original, edits }: Form): boolean => update(original, edits) !== undefined;
 
@@ -60,7 +60,7 @@ function editField(app: App, form: Form): void {
     isDate: attribute.type === 'date',
     multiline: name === 'description',
     complete: valueCompleter(attribute.name),
-    preview: (typed) => understanding(shown, patchOf(typed), scope),
+    preview: (typed) => patchPreview(shown, patchOf(typed), scope),
     submit(typed) {
       const patch = patchOf(typed);
       changeFor(store.state, shown, patch);
@@ -75,7 +75,9 @@ function save(app: App, form: Form): void {
   const { store } = app;
   const clashes = formClashes(store.state, form);
   if (clashes.length > 0) {
-    const [again, reset] = ['EditField', 'ResetField'].map((command) => keyFor(store.state, command, 'Modal'));
+    const [again, reset] = (['EditField', 'ResetField'] as const).map((command) =>
+      keyFor(store.state, command, 'Modal'),
+    );
     throw new Error(
       `Changed elsewhere: ${clashes.join(', ')}. On the field, ${again} enters yours again and ${reset} keeps theirs`,
     );

@@ -8,22 +8,23 @@ import { checkTag, parseValue } from '../query/field-value.ts';
 import { patchFor, withRecurrence } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
 import type { Attribute } from '../query/settings.ts';
-import { changeFor } from '../state/changes.ts';
+import { scopeNow } from '../services/board.ts';
+import { changeFor } from '../services/changes.ts';
 import { targetsOf } from '../state/cursor.ts';
-import { scopeNow } from '../state/tasks.ts';
-import { fieldNameOf } from '../state/views/form.ts';
-import { understanding } from '../state/views/understanding.ts';
+import { fieldNameOf } from '../state/form.ts';
+import type { CommandName } from '../state/names.ts';
+import { edit, keepingText, labelFor } from './apply-edit.ts';
 import { allOf, type Declaration, group } from './command.ts';
 import { type PromptOptions, pickUnlessGiven, promptUnlessGiven } from './dialogs.ts';
-import { edit, keepingText, labelFor } from './editing.ts';
 import { needsTask, needsTaskThat } from './guards.ts';
+import { patchPreview } from './patch-preview.ts';
 
 interface TypedEdit extends Pick<Declaration, 'name' | 'description' | 'hint' | 'unavailable'> {
   readonly argument: string;
   /** `Modify`, and `Modified`. */
   readonly title: string;
   readonly verb: string;
-  readonly prompt?: Pick<PromptOptions, 'complete' | 'multiline' | 'isDate'>;
+  readonly prompt?: Pick<PromptOptions, 'complete' | 'multiline' | 'isDate' | 'takesAttributes'>;
   readonly isForOneInstance?: boolean;
   patchOf(text: string, task: LiveTask, scope: Scope): Patch;
 }
@@ -54,7 +55,7 @@ function typedEdit({
           const scope = scopeNow(store.state);
           const change = task && changeFor(store.state, task, patchOf(text, task, scope));
           return task
-            ? understanding(
+            ? patchPreview(
                 task,
                 change?.kind === 'remove' ? { status: 'deleted' } : change?.kind === 'update' ? change.after : {},
                 scope,
@@ -122,7 +123,7 @@ export function valueCompleter(name: string): NonNullable<PromptOptions['complet
   };
 }
 
-export function setting(name: string, attribute: string, description: string, argument: string): Declaration {
+export function setting(name: CommandName, attribute: string, description: string, argument: string): Declaration {
   return typedEdit({
     name,
     description,
@@ -151,7 +152,7 @@ export const MODIFY_COMMANDS = group('Editing', [
     hint: 'modify',
     title: 'Modify',
     verb: 'Modified',
-    prompt: { complete: (text, scope) => completeWord(text, 'modification', scope) },
+    prompt: { takesAttributes: true, complete: (text, scope) => completeWord(text, 'modification', scope) },
     patchOf: modify,
   }),
   typedEdit({
@@ -215,7 +216,7 @@ export const MODIFY_COMMANDS = group('Editing', [
   setting('SetScheduled', 'scheduled', 'Set the day on which to do the task', 'a date'),
   {
     name: 'CyclePriority',
-    description: 'Step through the priorities',
+    description: 'UndoStep through the priorities',
     argument: 'a priority to set instead',
     unavailable: needsTask,
     run(app, { argument }) {
@@ -239,6 +240,8 @@ export const MODIFY_COMMANDS = group('Editing', [
       ({ lastEdit }) => (lastEdit ? undefined : 'There is no last edit that can be repeated'),
       needsTask,
     ),
-    run: ({ store, dispatch }) => store.state.lastEdit && dispatch(store.state.lastEdit),
+    run({ store: { state }, dispatch }, { count }) {
+      if (state.lastEdit) dispatch({ ...state.lastEdit, count: count ?? state.lastEdit.count });
+    },
   },
 ]);

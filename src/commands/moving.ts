@@ -4,14 +4,14 @@ import { startOfDay, wholeSeconds } from '../model/dates.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import type { Patch, Task } from '../model/task.ts';
 import { quoted } from '../model/wording.ts';
+import { scopeOf, stagedChanges } from '../services/board.ts';
+import { blankTask, changeFor, storableAsNew } from '../services/changes.ts';
 import type { Source } from '../sources/source.ts';
-import { blankTask, changeFor, holdableAsNew } from '../state/changes.ts';
 import { refreshed, targetsOf } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
-import { scopeOf, stagedChanges } from '../state/tasks.ts';
+import { commit, labelFor } from './apply-edit.ts';
 import { type App, group } from './command.ts';
 import { confirm, pickUnlessGiven } from './dialogs.ts';
-import { commit, labelFor } from './editing.ts';
 import { needsTask } from './guards.ts';
 
 /** What reads back differently although the source accepts it. */
@@ -57,7 +57,7 @@ function planMove(
       imask: undefined,
       entry: task.fields.entry ?? wholeSeconds(Date.now()),
     });
-    const { patch, refused } = holdableAsNew(
+    const { patch, refused } = storableAsNew(
       target,
       task.fields.parent ? patched(wished, { rtype: undefined }) : wished,
     );
@@ -110,7 +110,7 @@ function otherSources(state: State): Source[] {
   const origins = new Set(targetsOf(state).map(({ source }) => source));
   return state.sources
     .map(({ source }) => source)
-    .filter(({ id, journal }) => !journal && !(origins.size === 1 && origins.has(id)));
+    .filter(({ id, abilities }) => abilities.holdsLinks && !(origins.size === 1 && origins.has(id)));
 }
 
 export const MOVE_COMMANDS = group('Editing', [

@@ -1,15 +1,15 @@
 import type { Page } from '../state/overlay.ts';
-import { type Line, muted, span } from '../state/text.ts';
-import { outputLines } from '../state/views/program-output.ts';
 import { reasonOf } from '../system/errors.ts';
-import type { Ran } from '../system/process.ts';
+import type { RunResult } from '../system/process.ts';
+import { type Line, muted, span } from '../text/lines.ts';
+import { outputLines } from '../text/program-output.ts';
 import type { App } from './command.ts';
 
 /** Shows what a program prints in a page that scrolls. Closing the page stops a program that is still running. */
 export async function runIntoPane(
   { store }: App,
   title: string,
-  run: (signal: AbortSignal) => Promise<Ran>,
+  run: (signal: AbortSignal) => Promise<RunResult>,
 ): Promise<void> {
   const controller = new AbortController();
   const cancel = (): void => controller.abort();

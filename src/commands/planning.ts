@@ -1,19 +1,18 @@
-import { clamp } from '../model/collections.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import type { Patch } from '../model/task.ts';
 import { statePatch } from '../query/modification.ts';
+import { sourceOf } from '../services/board.ts';
+import { effect } from '../services/writer.ts';
 import { selectedTask, targetsOf } from '../state/cursor.ts';
-import { timelineOf, ZOOMS } from '../state/plan.ts';
+import type { CommandName } from '../state/names.ts';
 import type { State } from '../state/state.ts';
-import { sourceOf } from '../state/tasks.ts';
-import { effect } from '../state/writer.ts';
+import { edit, labelFor, submit } from './apply-edit.ts';
 import { allOf, type Declaration, group } from './command.ts';
-import { edit, labelFor, submit } from './editing.ts';
-import { needsSelection, needsTask, needsTaskThat, needsView, notStaging } from './guards.ts';
+import { needsSelection, needsTask, needsTaskThat, notStaging } from './guards.ts';
 import { setting } from './modifying.ts';
 
 function togglingState(
-  name: string,
+  name: CommandName,
   description: string,
   state: string,
   has: (task: LiveTask) => boolean,
@@ -34,7 +33,7 @@ function togglingState(
 
 const reorderer = (state: State) => sourceOf(state, selectedTask(state)?.source ?? '');
 
-const reordering = (name: string, description: string, direction: 1 | -1): Declaration => ({
+const reordering = (name: CommandName, description: string, direction: 1 | -1): Declaration => ({
   name,
   description,
   unavailable: allOf(needsSelection, notStaging, (state) =>
@@ -48,30 +47,6 @@ const reordering = (name: string, description: string, direction: 1 | -1): Decla
         effect(async () => source.reorder?.(task.uuid, direction) ?? {}),
       ]);
   },
-});
-
-const onTimeline = (
-  name: string,
-  description: string,
-  hint: string | undefined,
-  next: (state: State, count: number) => Partial<State['plan']>,
-): Declaration => ({
-  name,
-  description,
-  hint,
-  unavailable: needsView('plan'),
-  run: ({ store }, { count = 1 }) => store.set({ plan: { ...store.state.plan, ...next(store.state, count) } }),
-});
-
-const MOST_DAYS = 100_000;
-
-function scrolled(state: State, quarters: number): { offset: number } {
-  const { width, scale } = timelineOf(state);
-  return { offset: clamp(state.plan.offset + quarters * Math.ceil(width / 4 / scale), -MOST_DAYS, MOST_DAYS) };
-}
-
-const zoomed = (state: State, steps: number): { zoom: number } => ({
-  zoom: clamp(timelineOf(state).zoom + steps, 0, ZOOMS.length - 1),
 });
 
 export const PLAN_COMMANDS = group('Plan', [
@@ -92,12 +67,4 @@ export const PLAN_COMMANDS = group('Plan', [
   ),
   reordering('MoveUp', 'Move the task up in its file', -1),
   reordering('MoveDown', 'Move the task down in its file', 1),
-  onTimeline('ScrollEarlier', 'Scroll the timeline back', undefined, (state, count) => scrolled(state, -count)),
-  onTimeline('ScrollLater', 'Scroll the timeline on', 'later', scrolled),
-  onTimeline('ZoomIn', 'Show fewer days', 'zoom', (state, count) => zoomed(state, -count)),
-  onTimeline('ZoomOut', 'Show more days', undefined, zoomed),
-  onTimeline('FitTimeline', 'Show the whole plan from today', undefined, () => ({ offset: 0, zoom: undefined })),
-  onTimeline('GroupByPerson', 'Group the plan by person, or by project again', 'people', ({ plan }) => ({
-    byPerson: !plan.byPerson,
-  })),
 ]);

@@ -28,7 +28,7 @@ export const SAVED_FILTER_COMMANDS = group('Filtering', [
     run: (app, { argument }) =>
       pickFrom(
         app,
-        { ...app.store.state.config.filters, ...app.memory.value.filters },
+        { ...app.store.state.config.filters, ...app.persisted.value.filters },
         argument,
         'Saved filters',
         (_, filter) => applyFilter(app, filter),
@@ -38,12 +38,12 @@ export const SAVED_FILTER_COMMANDS = group('Filtering', [
     name: 'SaveFilter',
     description: 'Save the filter under a name',
     argument: 'the name',
-    unavailable: ({ narrowing }) => (narrowing.filter === '' ? 'The filter bar is empty' : undefined),
+    unavailable: ({ filters }) => (filters.filter === '' ? 'The filter bar is empty' : undefined),
     run(app, { argument }) {
-      const { filter } = app.store.state.narrowing;
+      const { filter } = app.store.state.filters;
       const submit = (text: string): void => {
         if (text.trim() === '') throw new Error('Type a name first');
-        app.memory.update(({ filters }) => ({ filters: { ...filters, [text.trim()]: filter } }));
+        app.persisted.update(({ filters }) => ({ filters: { ...filters, [text.trim()]: filter } }));
         app.store.say(`Saved the filter as ${text.trim()}`);
       };
       promptUnlessGiven(app, argument, { name: 'SaveFilter', title: 'Save the filter as', submit });
@@ -54,8 +54,8 @@ export const SAVED_FILTER_COMMANDS = group('Filtering', [
     description: 'Remove a filter that was saved in the app',
     argument: 'its name',
     run: (app, { argument }) =>
-      pickFrom(app, app.memory.value.filters, argument, 'Forget a filter', (name, filter) => {
-        app.memory.update(({ filters: { [name]: _forgotten, ...filters } }) => ({ filters }));
+      pickFrom(app, app.persisted.value.filters, argument, 'Forget a filter', (name, filter) => {
+        app.persisted.update(({ filters: { [name]: _forgotten, ...filters } }) => ({ filters }));
         app.store.say(`Forgot ${name}, which was: ${filter}`);
       }),
   },

@@ -4,8 +4,8 @@ import { textOf } from '../model/task.ts';
 import { count } from '../model/wording.ts';
 import { readerOf } from '../query/attributes.ts';
 import { displayText } from '../query/field-value.ts';
-import { listingOf, markedUuids, selectedTask, targetsOf } from '../state/cursor.ts';
-import { scopeOf } from '../state/tasks.ts';
+import { scopeOf } from '../services/board.ts';
+import { listingOf, markedUuids, selectedTask, targetsOf, withMarks } from '../state/cursor.ts';
 import { linksIn, openLink } from '../system/desktop.ts';
 import { group } from './command.ts';
 import { pick } from './dialogs.ts';
@@ -17,7 +17,12 @@ export const SELECTION_COMMANDS = group('Selection', [
     name: 'ToggleMark',
     description: 'Mark or unmark the task, so that edits apply to all that are marked',
     unavailable: needsSelection,
-    run: ({ store }) => store.set({ marks: toggled(store.state.marks, selectedTask(store.state)?.uuid ?? '') }),
+    run({ store }) {
+      const { selection } = store.state;
+      store.set({
+        selection: { ...selection, marks: toggled(selection.marks, selectedTask(store.state)?.uuid ?? '') },
+      });
+    },
   },
   {
     name: 'MarkRange',
@@ -26,7 +31,9 @@ export const SELECTION_COMMANDS = group('Selection', [
     run({ store }) {
       const { state } = store;
       store.set(
-        state.anchor ? { marks: [...markedUuids(state)], anchor: undefined } : { anchor: selectedTask(state)?.uuid },
+        state.selection.anchor
+          ? withMarks(state, [...markedUuids(state)])
+          : { selection: { ...state.selection, anchor: selectedTask(state)?.uuid } },
       );
     },
   },
@@ -37,10 +44,8 @@ export const SELECTION_COMMANDS = group('Selection', [
     run({ store }) {
       const all = listingOf(store.state).tasks.map(({ uuid }) => uuid);
       const marked = markedUuids(store.state);
-      store.set({
-        marks: all.every((uuid) => marked.has(uuid)) ? missingFrom([...marked], all) : unique([...marked, ...all]),
-        anchor: undefined,
-      });
+      const marks = all.every((uuid) => marked.has(uuid)) ? missingFrom([...marked], all) : unique([...marked, ...all]);
+      store.set(withMarks(store.state, marks));
     },
   },
   {

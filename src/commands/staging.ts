@@ -1,16 +1,16 @@
 import { existsSync } from 'node:fs';
 import { count } from '../model/wording.ts';
-import { positionIn, TOP } from '../state/position.ts';
-import { EMPTY_STAGE, stagedSummaries, stageEntries, stageScripts, withoutStaged, withStaged } from '../state/stage.ts';
+import { stagedChanges } from '../services/board.ts';
+import { EMPTY_STAGE } from '../services/data.ts';
+import { stagedSummaries, stageEntries, stageScripts, withStaged } from '../services/stage.ts';
+import { TOP } from '../state/position.ts';
 import { openOverlay } from '../state/state.ts';
-import { stagedChanges } from '../state/tasks.ts';
-import { consoleRows } from '../state/views/console.ts';
 import { expandPath, shortPath } from '../system/paths.ts';
 import { writeWhole } from '../system/write-file.ts';
+import { report, writesOf } from './apply-edit.ts';
 import { type App, allOf, type Guard, group } from './command.ts';
 import { ask, confirm, promptUnlessGiven } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
-import { report, undoHint, writesOf } from './editing.ts';
 
 const needsStage: Guard = allOf(
   (state) => (state.overlays.length === 0 || openOverlay(state, 'console') ? undefined : 'Close this first'),
@@ -91,23 +91,6 @@ export const STAGE_COMMANDS = group('Staging', [
     inModal: true,
     unavailable: needsStage,
     run: async (app) => void (await applyStage(app)),
-  },
-  {
-    name: 'DropStaged',
-    description: 'Take the selected entry off the stage',
-    hint: 'drop',
-    inModal: true,
-    unavailable: (state) => (openOverlay(state, 'console') ? undefined : 'Only in the console'),
-    run({ store }) {
-      const rows = consoleRows(store.state);
-      const { index } = positionIn(openOverlay(store.state, 'console')?.position ?? TOP, rows.length, 1);
-      const entry = rows[index]?.entry;
-      if (!entry) throw new Error('Select one of the entries above the diff');
-      const label = `Dropped ${entry.summary}`;
-      store.set({ stage: withoutStaged(store.state, label, entry.change) });
-      if (stagedChanges(store.state).length === 0) store.close();
-      store.say(`${label} · ${undoHint(store.state)}`);
-    },
   },
   {
     name: 'CopyScript',

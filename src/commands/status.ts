@@ -4,14 +4,14 @@ import { isActive, isOpen, type LiveTask } from '../model/live-task.ts';
 import { isFinished, type Patch, type Status } from '../model/task.ts';
 import { statusPatch } from '../query/modification.ts';
 import { isOn } from '../query/settings.ts';
-import { changeFor, storedForm } from '../state/changes.ts';
+import { databaseOf, scopeNow, settingsIn, sourceOf } from '../services/board.ts';
+import { changeFor, storedForm } from '../services/changes.ts';
+import { runningOf } from '../services/running.ts';
 import { refreshed, selectedTask, targetsOf } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
-import { databaseOf, scopeNow, settingsIn, sourceOf } from '../state/tasks.ts';
-import { runningOf } from '../state/time.ts';
+import { commit, edit, labelFor } from './apply-edit.ts';
 import { type App, type Declaration, group } from './command.ts';
 import { confirm } from './dialogs.ts';
-import { commit, edit, labelFor } from './editing.ts';
 import { needsTaskThat } from './guards.ts';
 
 /** With `journal.time`, Taskwarrior notes each start and stop in an annotation. */
@@ -34,7 +34,7 @@ const canRun = (task: LiveTask): boolean => isOpen(task) && task.status !== 'rec
 function changingStatus(
   declaration: Pick<Declaration, 'name' | 'description' | 'hint'>,
   { status, verb, question }: { status: Status; verb: string; question?: string },
-  suits: (task: LiveTask) => boolean,
+  suits: (task: LiveTask, state: State) => boolean,
   otherwise: string,
 ): Declaration {
   return {
@@ -47,12 +47,16 @@ function changingStatus(
         return { ...stopPatch(state, task), ...statusPatch(isTemplate ? 'recurring' : status, Date.now()) };
       };
       const [repeat, mayBeSeries] = [{ command: declaration.name }, status === 'deleted'];
-      edit(app, targetsOf(state).filter(suits), { verb, question, patchOf, mayBeSeries, repeat });
+      edit(
+        app,
+        targetsOf(state).filter((task) => suits(task, state)),
+        { verb, question, patchOf, mayBeSeries, repeat },
+      );
     },
   };
 }
 
-const TOGGLE_START = { command: 'ToggleStart' };
+const TOGGLE_START = { command: 'ToggleStart' } as const;
 
 /** The task that is on the clock is stopped first, in the same step. */
 export function start(app: App, tasks: readonly LiveTask[]): void {
@@ -107,7 +111,7 @@ export const STATUS_COMMANDS = group('Editing', [
   changingStatus(
     { name: 'Delete', description: 'Delete the task' },
     { status: 'deleted', verb: 'Deleted', question: 'Delete' },
-    (task) => task.status !== 'deleted' || task.written !== undefined,
+    (task, state) => task.status !== 'deleted' || !sourceOf(state, task.source).abilities.keepsDeleted,
     'The task is deleted already',
   ),
   changingStatus(

@@ -1,10 +1,11 @@
-import { deleted, type EditedLine, inserted, lineOf, MOTIONS, type Motion, transposed } from '../state/line-editing.ts';
+import { scopeOf } from '../services/board.ts';
+import type { CommandName } from '../state/names.ts';
 import type { Picker, Prompt } from '../state/overlay.ts';
+import { namedChoice, pickerChoices, pickerHeight } from '../state/picker.ts';
 import { positionIn, TOP } from '../state/position.ts';
 import { openOverlay, type State } from '../state/state.ts';
-import { scopeOf } from '../state/tasks.ts';
-import { namedChoice, pickerChoices, pickerHeight } from '../state/views/input.ts';
 import { isBug } from '../system/errors.ts';
+import { deleted, type EditedLine, inserted, lineOf, MOTIONS, type Motion, transposed } from '../text/line-editing.ts';
 import { type App, type Declaration, type Guard, group } from './command.ts';
 import { inputErrorOf } from './dialogs.ts';
 
@@ -27,8 +28,10 @@ export function setPromptLine({ store }: App, prompt: Prompt, line: EditedLine, 
 function editLine(app: App, edit: (line: EditedLine) => EditedLine): void {
   const input = inputOf(app.store.state);
   if (input?.kind === 'prompt') setPromptLine(app, input, edit(input.line));
-  // A picker's field is for type-ahead, so its cursor stays at the end.
-  else if (input) app.store.replace({ ...input, line: lineOf(edit(input.line).text), position: TOP });
+  else if (input) {
+    const line = edit(input.line);
+    app.store.replace({ ...input, line, position: line.text === input.line.text ? input.position : TOP });
+  }
 }
 
 export function typeText(app: App, text: string): void {
@@ -43,7 +46,7 @@ function submitPrompt(app: App, prompt: Prompt): void {
   store.close();
   try {
     prompt.submit(prompt.line.text, prompt);
-    app.memory.addToHistory(prompt.name, prompt.line.text);
+    app.persisted.addToHistory(prompt.name, prompt.line.text);
   } catch (error) {
     store.set({
       overlays: [...overlays.slice(0, -1), { ...prompt, completing: undefined, error: inputErrorOf(error) }],
@@ -66,7 +69,7 @@ function submit(app: App): void {
 
 /** Through history, where the draft waits just after the newest entry. */
 function browse(app: App, prompt: Prompt, step: number): void {
-  const entries = app.memory.historyOf(prompt.name);
+  const entries = app.persisted.historyOf(prompt.name);
   const { index: at, draft } = prompt.browsing ?? { index: entries.length, draft: prompt.line.text };
   const index = at + step;
   if (index < 0 || index > entries.length) return;
@@ -107,14 +110,14 @@ function complete(app: App, step: 1 | -1): void {
   });
 }
 
-const editing = (name: string, description: string, edit: (line: EditedLine) => EditedLine): Declaration => ({
+const editing = (name: CommandName, description: string, edit: (line: EditedLine) => EditedLine): Declaration => ({
   name,
   description,
   run: (app) => editLine(app, edit),
 });
-const moving = (name: string, description: string, motion: Motion): Declaration =>
+const moving = (name: CommandName, description: string, motion: Motion): Declaration =>
   editing(name, description, (line) => ({ ...line, cursor: motion(line) }));
-const deleting = (name: string, description: string, motion: Motion): Declaration =>
+const deleting = (name: CommandName, description: string, motion: Motion): Declaration =>
   editing(name, description, (line) => deleted(line, motion));
 
 const declarations: readonly Declaration[] = [

@@ -1,7 +1,6 @@
 import { closest } from 'fastest-levenshtein';
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import { type Chord, NAMED_KEYS, parseChord } from './chord.ts';
-import { CONTEXTS, type Context, isContext } from './context.ts';
 
 export interface Action {
   readonly command: string;
@@ -9,7 +8,7 @@ export interface Action {
 }
 
 export interface Binding {
-  readonly context: Context;
+  readonly context: string;
   readonly keys: readonly Chord[];
   /** `null` unbinds. */
   readonly action: Action | null;
@@ -27,8 +26,12 @@ export interface Layer {
   readonly problems: readonly KeymapProblem[];
 }
 
-/** For each command's name, whether it takes an argument. */
-export type Catalogue = ReadonlyMap<string, boolean>;
+/** The names that a keymap may use. */
+export interface Catalogue {
+  readonly contexts: readonly string[];
+  /** For each command, whether it takes an argument. */
+  readonly commands: ReadonlyMap<string, boolean>;
+}
 
 type Report = (node: Pick<Node, 'offset'>, message: string) => undefined;
 
@@ -43,14 +46,15 @@ function propertiesOf(object: Node): [key: Node, value: Node][] {
   );
 }
 
-function readContexts(node: Node | undefined, report: Report): Context[] {
+function readContexts(node: Node | undefined, { contexts }: Catalogue, report: Report): string[] {
   if (!node) return ['Global'];
   if (node.type !== 'string') return report(node, '"context" must be a string such as "Table || Graph"') ?? [];
   const names = String(node.value)
     .split('||')
     .map((name) => name.trim());
-  for (const name of names) if (!isContext(name)) report(node, `Unknown context "${name}"; ${nearest(name, CONTEXTS)}`);
-  return names.filter(isContext);
+  for (const name of names)
+    if (!contexts.includes(name)) report(node, `Unknown context "${name}"; ${nearest(name, contexts)}`);
+  return names.filter((name) => contexts.includes(name));
 }
 
 function readKeys(node: Node, report: Report): Chord[] | undefined {
@@ -64,19 +68,17 @@ function readKeys(node: Node, report: Report): Chord[] | undefined {
   return report(node, `Unknown key "${bad}"; ${advice}`);
 }
 
-function readAction(node: Node, catalogue: Catalogue, report: Report): Action | null | undefined {
+function readAction(node: Node, { commands }: Catalogue, report: Report): Action | null | undefined {
   const value: unknown = getNodeValue(node);
   if (value === null) return null;
   const [command, argument, ...extra]: unknown[] = Array.isArray(value) ? value : [value];
   if (typeof command !== 'string' || extra.length > 0 || !/undefined|string|number/.test(typeof argument)) {
     return report(node, 'A binding is "Command", ["Command", "argument"] or null');
   }
-  if (!catalogue.has(command))
-    return report(node, `Unknown command "${command}"; ${nearest(command, [...catalogue.keys()])}`);
+  if (!commands.has(command))
+    return report(node, `Unknown command "${command}"; ${nearest(command, [...commands.keys()])}`);
   if (argument === undefined) return { command };
-  return catalogue.get(command)
-    ? { command, argument: String(argument) }
-    : report(node, `${command} takes no argument`);
+  return commands.get(command) ? { command, argument: String(argument) } : report(node, `${command} takes no argument`);
 }
 
 function readSection(section: Node, layer: string, catalogue: Catalogue, report: Report): Binding[] {
@@ -88,7 +90,7 @@ function readSection(section: Node, layer: string, catalogue: Catalogue, report:
   if (stray) return report(stray, `Unknown key "${stray.value}"; a section has only "context" and "bindings"`) ?? [];
   const bindings = property('bindings');
   if (bindings?.type !== 'object') return report(bindings ?? section, 'A section needs an object "bindings"') ?? [];
-  const contexts = readContexts(property('context'), report);
+  const contexts = readContexts(property('context'), catalogue, report);
   return propertiesOf(bindings).flatMap(([key, value]) => {
     const keys = readKeys(key, report);
     const action = readAction(value, catalogue, report);

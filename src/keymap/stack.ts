@@ -1,17 +1,16 @@
 import type { Chord } from './chord.ts';
-import { CONTEXTS, type Context } from './context.ts';
 import type { Action, Binding, KeymapProblem, Layer } from './layer.ts';
 
 export type LiveBinding = Binding & { readonly action: Action };
 
 export interface Keymap {
   /** What is in force in a context, Global included, strongest first. */
-  bindings(context: Context): readonly LiveBinding[];
+  bindings(context: string): readonly LiveBinding[];
   readonly problems: readonly KeymapProblem[];
 }
 
-function resolve(topFirst: readonly Binding[], context: Context): LiveBinding[] {
-  const inContext = (wanted: Context): Binding[] => topFirst.filter((binding) => binding.context === wanted);
+function resolve(topFirst: readonly Binding[], context: string): LiveBinding[] {
+  const inContext = (wanted: string): Binding[] => topFirst.filter((binding) => binding.context === wanted);
   const decided = new Map<string, Binding>();
   for (const binding of [...inContext(context), ...inContext('Global')]) {
     const prefixes = binding.keys.map((_, index) => binding.keys.slice(0, index + 1).join(' '));
@@ -29,7 +28,7 @@ function lastWins({ bindings }: Layer): Binding[] {
 /** Layers are given bottom first. */
 export function stackOf(layers: readonly Layer[]): Keymap {
   const topFirst = layers.toReversed().flatMap(lastWins);
-  const resolved = new Map<Context, LiveBinding[]>();
+  const resolved = new Map<string, LiveBinding[]>();
   return {
     problems: layers.flatMap((layer) => layer.problems),
     bindings(context) {
@@ -41,7 +40,7 @@ export function stackOf(layers: readonly Layer[]): Keymap {
 }
 
 /** The keys that run a command, without an argument, in a context. */
-export function keysFor(keymap: Keymap, context: Context, command: string): (readonly Chord[])[] {
+export function keysFor(keymap: Keymap, context: string, command: string): (readonly Chord[])[] {
   return keymap
     .bindings(context)
     .filter(({ action }) => action.command === command && action.argument === undefined)
@@ -49,6 +48,6 @@ export function keysFor(keymap: Keymap, context: Context, command: string): (rea
 }
 
 /** Each binding in force, listed under the context that declares it. */
-export function ownBindings(keymap: Keymap): LiveBinding[] {
-  return CONTEXTS.flatMap((context) => keymap.bindings(context).filter((binding) => binding.context === context));
+export function ownBindings(keymap: Keymap, contexts: readonly string[]): LiveBinding[] {
+  return contexts.flatMap((context) => keymap.bindings(context).filter((binding) => binding.context === context));
 }

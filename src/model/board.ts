@@ -28,7 +28,7 @@ type Draft = { -readonly [Key in keyof LiveTask]: LiveTask[Key] };
 type Node = DependencyNode<Draft>;
 
 function draftOf(task: Task, now: Instant): Draft {
-  const { uuid, source, id, fields, location, written, groups, outline, mirrors, staged } = task;
+  const { uuid, source, id, fields, location, written, isInPlan, groups, outline, mirrors, staged } = task;
   const status = fields.status === 'pending' && (fields.wait ?? 0) > now ? 'waiting' : fields.status;
   // Spelled out so that all tasks share one shape, which keeps the loops over them fast.
   return {
@@ -38,6 +38,7 @@ function draftOf(task: Task, now: Instant): Draft {
     fields,
     location,
     written,
+    isInPlan,
     groups,
     outline,
     mirrors,
@@ -51,7 +52,7 @@ function draftOf(task: Task, now: Instant): Draft {
 
 function settle(task: Draft, held: boolean, now: Instant): void {
   const { start, hold, startdate, milestone } = task.fields;
-  const underWay = task.groups !== undefined && (start !== undefined || hold === true);
+  const underWay = task.isInPlan && (start !== undefined || hold === true);
   if (!isOpen(task) || underWay) return;
   task.blocked = held || (startdate ?? 0) > now;
   if (milestone) task.status = task.blocked ? 'pending' : 'completed';
@@ -60,7 +61,7 @@ function settle(task: Draft, held: boolean, now: Instant): void {
 function markBlocked(tasks: readonly Draft[], { order, needs }: Dependencies<Draft>, now: Instant): void {
   const finishedGroups = new Set<Node>();
   const isUnmet = (node: Node): boolean => (isGroup(node) ? !finishedGroups.has(node) : isOpen(node));
-  for (const task of tasks) if (task.groups && needs(task).length === 0) settle(task, false, now);
+  for (const task of tasks) if (task.isInPlan && needs(task).length === 0) settle(task, false, now);
   for (const component of order) {
     for (const node of component.filter(isGroup)) if (!needs(node).some(isUnmet)) finishedGroups.add(node);
     for (const node of component) if (!isGroup(node)) settle(node, needs(node).some(isUnmet), now);

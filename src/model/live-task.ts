@@ -9,7 +9,7 @@ export interface LiveTask extends Task {
   readonly urgency: number;
 }
 
-export type PlanState = 'open' | 'in-progress' | 'on-hold' | 'blocked' | 'done';
+export type WorkState = 'open' | 'in-progress' | 'on-hold' | 'blocked' | 'done';
 
 export function isOpen(task: LiveTask): boolean {
   return task.status !== 'completed' && task.status !== 'deleted';
@@ -19,7 +19,7 @@ export function isActive(task: LiveTask): boolean {
   return task.fields.start !== undefined && isOpen(task);
 }
 
-export function stateOf(task: LiveTask): PlanState {
+export function stateOf(task: LiveTask): WorkState {
   if (!isOpen(task)) return 'done';
   if (task.fields.start !== undefined) return 'in-progress';
   if (task.fields.hold) return 'on-hold';

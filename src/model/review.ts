@@ -1,6 +1,6 @@
 import type { Board } from './board.ts';
 import { type Change, changedSince, linksCutBy, linksMadeBy, outcomeOf } from './change.ts';
-import { fit } from './fit.ts';
+import { reconcile } from './reconcile.ts';
 import { byUuid, isFinished, type Task } from './task.ts';
 import { messageOf, quoted } from './wording.ts';
 
@@ -54,7 +54,10 @@ function fitting(change: Change, current: Task | undefined): Pick<Entry, 'fitted
   if (!current && onlyFinishes) return {};
   try {
     return {
-      fitted: fit(change, current ?? (isUpdate && isFinished(change.task.fields.status) ? change.task : undefined)),
+      fitted: reconcile(
+        change,
+        current ?? (isUpdate && isFinished(change.task.fields.status) ? change.task : undefined),
+      ),
     };
   } catch (error) {
     return { problem: messageOf(error) };

@@ -70,7 +70,9 @@ export interface Task {
   readonly location?: Location;
   /** The task as written in its file, so that a removal can be taken back to the letter. */
   readonly written?: string;
-  /** Set on the tasks of a plan, where only an open task or a milestone can be blocked. */
+  /** In a plan, a task has a forecast, its start has no time, and once started or on hold it is not blocked. */
+  readonly isInPlan?: boolean;
+  /** The tags and labels that it waits for. */
   readonly groups?: readonly Group[];
   /** Set on an idea that is not yet a commitment: the item that it stands under, or ''. */
   readonly outline?: string;

@@ -39,9 +39,9 @@ const COMPUTED: Readonly<Record<string, (task: LiveTask, board: Board) => Value 
   source: (task) => kindOfSource(task.source),
   file: (task) => task.location?.file,
   line: (task) => task.location?.line,
-  finish: (task, board) => (task.groups ? board.forecast(task).finish : undefined),
-  late: (task, board) => yesOrUnset(task.groups && board.forecast(task).late),
-  critical: (task, board) => yesOrUnset(task.groups && board.forecast(task).critical),
+  finish: (task, board) => (task.isInPlan ? board.forecast(task).finish : undefined),
+  late: (task, board) => yesOrUnset(task.isInPlan && board.forecast(task).late),
+  critical: (task, board) => yesOrUnset(task.isInPlan && board.forecast(task).critical),
   depends: (task, board) =>
     task.groups?.length ? board.dependencies.prerequisites(task).map(({ uuid }) => uuid) : task.fields.depends,
 };

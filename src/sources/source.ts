@@ -3,6 +3,7 @@ import type { Interval } from '../model/interval.ts';
 import type { Instant, Patch, Task } from '../model/task.ts';
 import type { Taskrc } from '../query/settings.ts';
 import type { Problem } from '../system/errors.ts';
+import { reasonOf } from '../system/errors.ts';
 
 /** A project that exists apart from its tasks, because a file stands for it. */
 export interface Project {
@@ -60,11 +61,23 @@ export interface Outcome {
   readonly notes?: readonly string[];
 }
 
-export interface Expressed {
+export interface Storable {
   /** The patch in the source's own terms, as it will read back. */
   readonly patch: Patch;
   /** For each field that it cannot hold, the reason. */
   readonly refused: ReadonlyMap<string, string>;
+}
+
+/** What a source can hold, and how its tasks are edited. */
+export interface Abilities {
+  /** The attributes of the edit form, to which the source's own labels or UDAs are added. */
+  readonly attributes: readonly string[];
+  /** A deleted task stays in it, as opposed to being removed. */
+  readonly keepsDeleted?: boolean;
+  /** Its tasks can depend on each other, and tasks can be moved into it. */
+  readonly holdsLinks?: boolean;
+  /** Its tasks follow the rules of a plan: see `Task.isInPlan`. */
+  readonly isPlan?: boolean;
 }
 
 export interface Source {
@@ -72,20 +85,19 @@ export interface Source {
   readonly label: string;
   /** A few letters that mark its rows. */
   readonly badge: string;
-  /** Whether a deleted task stays in it, as opposed to being removed. */
-  readonly keepsDeleted: boolean;
+  readonly abilities: Abilities;
   readonly content: Content;
   /** Brings `content` up to date, or throws and leaves it as it was. */
   load(): Promise<void>;
   /** Calls back when a `load` is due. */
   watch(onChange: () => void): () => void;
-  express(task: Task, patch: Patch): Expressed;
+  toStorable(task: Task, patch: Patch): Storable;
   /** Stores the changes against what the source holds now, refusing any that clash. Updates `content`. */
   write(changes: readonly Change[]): Promise<Outcome>;
   /** Shell commands that would store the changes. */
   script(changes: readonly Change[]): string[];
   readonly database?: Database;
-  readonly journal?: Journal;
+  readonly workLog?: WorkLog;
   /** Swaps a task with its neighbour, where tasks have an order. */
   reorder?(uuid: string, direction: 1 | -1): Promise<Outcome>;
 }
@@ -112,7 +124,7 @@ export interface Database {
 }
 
 /** What only a project with a work log offers. */
-export interface Journal {
+export interface WorkLog {
   startEntry(): Promise<Outcome>;
   stopEntry(): Promise<Outcome>;
   addLine(text: string): Promise<Outcome>;
@@ -121,3 +133,14 @@ export interface Journal {
   link(item: string, task: string): Promise<Outcome>;
   annotate(): Promise<Outcome>;
 }
+
+/** Reads a source, and gives the reason if that fails. A file names itself in its errors, and a database does not. */
+export const tryLoading = (source: Source): Promise<string | undefined> =>
+  source.load().then(
+    () => undefined,
+    (error) => (source.database ? `${source.label}: ${reasonOf(error)}` : reasonOf(error)),
+  );
+
+/** An archived project is hidden unless its file is one of those that the user named. */
+export const isHidden = ({ project }: Content, namedFiles: readonly string[]): boolean =>
+  project?.archived === true && !namedFiles.includes(project.page?.file ?? '');

@@ -2,11 +2,12 @@ import type { Change } from '../model/change.ts';
 import { withoutChange } from '../model/merge.ts';
 import type { Task } from '../model/task.ts';
 import { count, quoted } from '../model/wording.ts';
-import { listingOf, markedUuids } from './cursor.ts';
-import type { SourceState, State } from './state.ts';
+import { databaseOf } from '../services/board.ts';
+import type { SourceState } from '../services/data.ts';
+import type { SourceLoader } from '../services/source-loader.ts';
+import { listingOf, markedUuids, withMarks } from './cursor.ts';
+import type { State } from './state.ts';
 import type { Store } from './store.ts';
-import { databaseOf } from './tasks.ts';
-import type { Workspace } from './workspace.ts';
 
 const isCached = (state: State): boolean => databaseOf(state)?.content.isCached === true;
 
@@ -37,15 +38,15 @@ export type Recheck = (changes: readonly Change[]) => Promise<Spared | undefined
  */
 export class CachedRows {
   readonly #store: Store;
-  readonly #workspace: Workspace;
+  readonly #loader: SourceLoader;
   /** The sources as first read in this run. */
   #fresh: readonly SourceState[] | undefined;
   /** Tasks that left the list behind a prompt or a question, which may still be aimed at them. */
   #departed: readonly Task[] = [];
 
-  constructor(store: Store, workspace: Workspace) {
+  constructor(store: Store, loader: SourceLoader) {
     this.#store = store;
-    this.#workspace = workspace;
+    this.#loader = loader;
     let previous = store.state;
     const stop = store.subscribe(() => {
       const shown = previous;
@@ -68,12 +69,17 @@ export class CachedRows {
     this.#departed = departedTasks(shown, this.#fresh);
     const unmarked = this.#departed.filter(({ uuid }) => marked.has(uuid));
     if (unmarked.length === 0) return;
-    store.set({ marks: [...marked].filter((it) => !unmarked.some(({ uuid }) => uuid === it)), anchor: undefined });
+    store.set(
+      withMarks(
+        store.state,
+        [...marked].filter((it) => !unmarked.some(({ uuid }) => uuid === it)),
+      ),
+    );
     store.alert(`${leftThisList(unmarked)}, and lost the mark`);
   }
 
   async #departedFrom(shown: State): Promise<readonly Task[]> {
-    if (!this.#fresh) await this.#workspace.refresh();
+    if (!this.#fresh) await this.#loader.refresh();
     if (!this.#fresh) throw new Error('Taskwarrior cannot be read, so an edit of the cached rows cannot be checked');
     return departedTasks(shown, this.#fresh);
   }

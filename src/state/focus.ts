@@ -1,26 +1,17 @@
 import { formatKeys } from '../keymap/chord.ts';
-import type { Context } from '../keymap/context.ts';
 import { keysFor } from '../keymap/stack.ts';
+import type { CommandName, ContextName } from './names.ts';
 import type { Overlay } from './overlay.ts';
-import type { Focus, State, View } from './state.ts';
+import type { Focus, State } from './state.ts';
 
-const OF_VIEW: Readonly<Record<View, Context>> = {
-  tasks: 'Table',
-  graph: 'Graph',
-  plan: 'Plan',
-  calendar: 'Calendar',
-  time: 'Time',
-  charts: 'Charts',
-};
-
-const OF_FOCUS: Readonly<Record<Exclude<Focus, 'main'>, Context>> = {
+const OF_FOCUS: Readonly<Record<Exclude<Focus, 'main'>, ContextName>> = {
   headers: 'TableHeaders',
   dropdowns: 'FilterBar',
   projects: 'SidebarProjects',
   tags: 'SidebarTags',
 };
 
-function contextOfOverlay(overlay: Overlay): Context {
+function contextOfOverlay(overlay: Overlay): ContextName {
   switch (overlay.kind) {
     case 'prompt':
     case 'picker':
@@ -37,13 +28,13 @@ function contextOfOverlay(overlay: Overlay): Context {
   }
 }
 
-export function activeContext({ overlays, focus, view }: State): Context {
+export function activeContext({ overlays, focus, view }: State): ContextName {
   const overlay = overlays.at(-1);
-  return overlay ? contextOfOverlay(overlay) : focus === 'main' ? OF_VIEW[view] : OF_FOCUS[focus];
+  return overlay ? contextOfOverlay(overlay) : focus === 'main' ? view.context : OF_FOCUS[focus];
 }
 
 /** What to press for a command, by the live keymap; its name in the palette if no key runs it. */
-export function keyFor(state: State, command: string, context: Context = OF_VIEW[state.view]): string {
+export function keyFor(state: State, command: CommandName, context: ContextName = state.view.context): string {
   const [keys] = keysFor(state.keymap, context, command);
   return keys ? formatKeys(keys) : `:${command}`;
 }

@@ -1,8 +1,8 @@
 import { clamp } from '../model/collections.ts';
-import { derive } from './derive.ts';
+import { problemsOf } from './problems.ts';
 import { filterProblems } from './rows.ts';
 import type { State } from './state.ts';
-import { problemsOf } from './tasks.ts';
+import { derive } from './state.ts';
 
 /** A pane's place on the screen, border included. */
 export interface Area {
@@ -34,7 +34,7 @@ export const layoutOf = derive(
     state.size,
     problemsOf(state).length + filterProblems(state).length > 0,
     state.focus === 'projects' || state.focus === 'tags',
-    state.showsPreview && state.view !== 'time' && state.view !== 'charts',
+    state.panes.showsPreview && state.view.tasks !== undefined,
   ],
   ({ columns, rows }, banner, isInSidebar, showsPreview): Layout => {
     const y = banner ? 2 : 1;

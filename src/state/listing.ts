@@ -1,11 +1,5 @@
 import type { LiveTask } from '../model/live-task.ts';
-import { type Annotation, textOf } from '../model/task.ts';
-import { NO_PROJECT } from '../model/wording.ts';
-import { readerOf } from '../query/attributes.ts';
-import { derive } from './derive.ts';
-import { reportOf, rowsOf, sortOf } from './rows.ts';
-import type { State } from './state.ts';
-import { scopeOf } from './tasks.ts';
+import type { Annotation } from '../model/task.ts';
 
 export type ListLine =
   | { readonly kind: 'task'; readonly task: LiveTask; readonly index: number }
@@ -40,39 +34,3 @@ export function listingFrom(sections: readonly Section[], showsNotes = false): L
   }
   return { tasks, lines, lineOfTask };
 }
-
-/** A report whose description has no style lists annotations, as in `task`; the toggle turns either way round. */
-function showsNotes(state: State): boolean {
-  const isCombined = reportOf(state).columns?.some(
-    ({ attribute, style }) => attribute === 'description' && /^(combined)?$/.test(style),
-  );
-  return state.showsNotes !== (isCombined === true);
-}
-
-const tableRows = derive(
-  (state) => [rowsOf(state), state.sketched],
-  (rows, sketched) => {
-    const leaving = new Set(sketched?.changes.map(({ task }) => task.uuid));
-    return sketched ? rows.filter(({ uuid }) => !leaving.has(uuid)) : rows;
-  },
-);
-
-export const tableListing = derive(
-  (state) => [tableRows(state), sortOf(state), scopeOf(state), state.grouped, showsNotes(state)],
-  (rows, keys, scope, grouped, withNotes) => {
-    const readers = keys.filter(({ breaks }) => breaks).map(({ attribute }) => readerOf(attribute, scope));
-    if (readers.length === 0) return listingFrom([{ tasks: rows }], withNotes);
-    const runs: { value: string; tasks: LiveTask[] }[] = [];
-    for (const task of rows) {
-      const value = readers.map((read) => textOf(read(task))).join('\n');
-      if (runs.at(-1)?.value === value) runs.at(-1)?.tasks.push(task);
-      else runs.push({ value, tasks: [task] });
-    }
-    const sections = runs.map(({ value, tasks }, index): Section => {
-      return grouped
-        ? { heading: value || NO_PROJECT, detail: String(tasks.length), tasks }
-        : { heading: index > 0 ? '' : undefined, tasks };
-    });
-    return listingFrom(sections, withNotes);
-  },
-);

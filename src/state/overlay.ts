@@ -1,9 +1,9 @@
 import type { Instant, Patch, Task } from '../model/task.ts';
 import type { Scope } from '../query/attributes.ts';
 import type { Completions } from '../query/completion.ts';
-import type { EditedLine } from './line-editing.ts';
+import type { EditedLine } from '../text/line-editing.ts';
+import type { Line } from '../text/lines.ts';
 import type { Position } from './position.ts';
-import type { Line } from './text.ts';
 
 /** A mistake in what was typed, and where it is if that is known. */
 export interface InputError {
@@ -25,6 +25,8 @@ export interface Prompt {
   readonly multiline?: boolean;
   /** The whole text is one date, so a picked date replaces it. */
   readonly isDate?: boolean;
+  /** The text may hold attributes such as `due:`, so a picked date can go in as one. */
+  readonly takesAttributes?: boolean;
   /** The source that a new task will go to. */
   readonly destination?: string;
   readonly error?: InputError;
@@ -63,6 +65,8 @@ export interface Picker {
 
 export interface Question {
   readonly kind: 'question';
+  /** It stands between the user and quitting, so a second Quit must not ask again. */
+  readonly isAboutQuitting?: boolean;
   readonly text: string;
   readonly details?: readonly string[];
   readonly answers: readonly { readonly key: string; readonly label: string; choose(): void }[];

@@ -9,10 +9,10 @@ import { orProblem, SyntaxProblem } from '../query/problem.ts';
 import { chooseReport, reportsOf } from '../query/report.ts';
 import { contextNamed, type Settings, type TaskContext } from '../query/settings.ts';
 import { type SortKey, sortTasks } from '../query/sort.ts';
-import { derive } from './derive.ts';
+import { scopeOf, settingsIn } from '../services/board.ts';
 import { dropdownOptions } from './dropdowns.ts';
-import { DROPDOWNS, type State } from './state.ts';
-import { scopeOf, settingsIn } from './tasks.ts';
+import type { Filters } from './state.ts';
+import { DROPDOWNS, derive, NO_FILTERS, type State } from './state.ts';
 
 // From the board to the rows: report and context, sort, then filter bar, tags and project. Each stage is remembered,
 // so a keystroke in the filter bar never sorts and a cursor move never filters.
@@ -55,8 +55,11 @@ function compileOrPass(
   return { matches: () => true, patterns: [], problem: `${owner} is ignored: ${compiled.message}` };
 }
 
+export const dropdownsOf = ({ view, filters }: State): Filters['dropdowns'] =>
+  (view.ignoresDropdowns ? NO_FILTERS : filters).dropdowns;
+
 const userFilter = derive(
-  (state) => [state.narrowing.filter, state.narrowing.dropdowns, settingsIn(state)],
+  (state) => [state.filters.filter, dropdownsOf(state), settingsIn(state)],
   (text, dropdowns, settings): Parsed => {
     const chosen = DROPDOWNS.map(
       (dropdown) => dropdownOptions(dropdown, settings).get(dropdowns[dropdown] ?? '') ?? '',
@@ -66,9 +69,9 @@ const userFilter = derive(
   },
 );
 
-/** A status in the filter bar takes the place of the report's. Charts need every status. */
+/** A status in the filter bar takes the place of the report's. */
 const reportFilter = derive(
-  (state) => [reportOf(state), settingsIn(state), state.view === 'charts' || hasOwnStatus(state)],
+  (state) => [reportOf(state), settingsIn(state), state.view.showsEveryStatus || hasOwnStatus(state)],
   (report, settings, overridesStatus): Parsed => {
     const parsed = parseOrPass(report.filter, `The filter of report ${report.name}`, settings);
     return overridesStatus ? { ...parsed, filter: withoutStatus(parsed.filter) } : parsed;
@@ -110,12 +113,7 @@ const hasOwnStatus = derive(
 const passing = (tasks: readonly LiveTask[], test: TaskTest): LiveTask[] =>
   tasks.filter((task) => test(task.staged === 'finished' ? { ...task, status: 'pending' } : task));
 
-const BY_PROJECT: SortKey = { attribute: 'project', descending: false, breaks: true };
-
-export const sortOf = derive(
-  (state) => [state.sort ?? reportOf(state).sort, state.grouped],
-  (keys, grouped) => (grouped ? [BY_PROJECT, ...keys.map((key) => ({ ...key, breaks: false }))] : keys),
-);
+export const sortOf = (state: State): readonly SortKey[] => state.sort ?? reportOf(state).sort;
 
 /** What the report and the context let through, in order. */
 export const reportRows = derive(
@@ -130,7 +128,7 @@ export const reportRows = derive(
 
 /** The rows of all projects, which is what the project tree counts. */
 export const rowsOfAllProjects = derive(
-  (state) => [reportRows(state), userTest(state), state.narrowing.tags],
+  (state) => [reportRows(state), userTest(state), state.filters.tags],
   (tasks, { matches }, tags) => {
     const kept = passing(
       tasks,
@@ -142,7 +140,7 @@ export const rowsOfAllProjects = derive(
 );
 
 export const rowsOf = derive(
-  (state) => [rowsOfAllProjects(state), state.narrowing.project, reportFilter(state), userFilter(state)],
+  (state) => [rowsOfAllProjects(state), state.filters.project, reportFilter(state), userFilter(state)],
   (tasks, project, report, user): readonly LiveTask[] => {
     const limit = limitOf({ kind: 'and', terms: [report.filter, user.filter] });
     const kept = project === undefined ? tasks : tasks.filter(({ fields }) => isWithinProject(fields.project, project));
@@ -150,6 +148,6 @@ export const rowsOf = derive(
   },
 );
 
-export function isNarrowed({ narrowing: { filter, project, tags, dropdowns } }: State): boolean {
+export function isFiltered({ filters: { filter, project, tags, dropdowns } }: State): boolean {
   return filter !== '' || project !== undefined || tags.length > 0 || Object.values(dropdowns).some(Boolean);
 }

@@ -1,7 +1,7 @@
+import { projectsOf } from '../services/board.ts';
 import type { Project } from '../sources/source.ts';
 import { selectedTask } from './cursor.ts';
 import type { State } from './state.ts';
-import { projectsOf } from './tasks.ts';
 
 /** The project of the open page, else the sidebar's, else that of the task under the cursor. */
 export function selectedProjectName(state: State): string | undefined {
@@ -9,7 +9,7 @@ export function selectedProjectName(state: State): string | undefined {
     overlay.kind === 'page' && overlay.subject.of === 'project' ? overlay.subject.name : [],
   );
   return (
-    onPage ?? (state.narrowing.project || (state.focus === 'main' ? selectedTask(state)?.fields.project : undefined))
+    onPage ?? (state.filters.project || (state.focus === 'main' ? selectedTask(state)?.fields.project : undefined))
   );
 }
 

@@ -1,9 +1,9 @@
 import { compare, groupBy } from '../model/collections.ts';
 import type { LiveTask } from '../model/live-task.ts';
-import { derive } from './derive.ts';
+import { projectsOf } from '../services/board.ts';
 import { reportRows, rowsOf, rowsOfAllProjects } from './rows.ts';
 import type { State } from './state.ts';
-import { projectsOf } from './tasks.ts';
+import { derive } from './state.ts';
 
 export interface ProjectNode {
   /** `undefined` is all projects, and '' is none. */
@@ -51,7 +51,7 @@ const alphabetical = (a: string, b: string): number => compare(a.toLowerCase(), 
 
 /** The tree holds the report's projects whatever the filter, so that it keeps its shape while the counts change. */
 const childrenByProject = derive(
-  (state) => [reportRows(state), projectsOf(state), state.narrowing.project],
+  (state) => [reportRows(state), projectsOf(state), state.filters.project],
   (tasks, projects, selected) => {
     const names = projectCounts(tasks, [
       ...projects.map(({ name }) => name),
@@ -65,7 +65,7 @@ const childrenByProject = derive(
 );
 
 export const projectTree = derive(
-  (state) => [childrenByProject(state), rowsOfAllProjects(state), state.folded, state.narrowing.project],
+  (state) => [childrenByProject(state), rowsOfAllProjects(state), state.panes.folded, state.filters.project],
   (children, tasks, folded, selected): ProjectNode[] => {
     const counts = projectCounts(tasks);
     const below = (parent: string | undefined, depth: number): ProjectNode[] =>
@@ -85,12 +85,12 @@ export const projectTree = derive(
 export function projectIndex(state: State): number {
   return Math.max(
     0,
-    projectTree(state).findIndex(({ name }) => name === state.narrowing.project),
+    projectTree(state).findIndex(({ name }) => name === state.filters.project),
   );
 }
 
 const tagNames = derive(
-  (state) => [reportRows(state), state.narrowing.tags],
+  (state) => [reportRows(state), state.filters.tags],
   (tasks, chosen) => [...new Set([...tally(tasks).tags.keys(), ...chosen])].sort(alphabetical),
 );
 

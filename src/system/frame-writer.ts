@@ -1,4 +1,4 @@
-import { CLUSTERED, graphemes, isNarrow, styledWidth, widthOf, widthOfStyled } from './text-width.ts';
+import { CLUSTERED, graphemes, isNarrow, styledWidth, widthOf, widthOfStyled } from '../text/width.ts';
 
 const CSI = '\x1b[';
 const RESET = `${CSI}0m`;

@@ -17,7 +17,7 @@ export interface RunOptions {
   readonly disposable?: boolean;
 }
 
-export interface Ran {
+export interface RunResult {
   readonly exitCode: number;
   readonly stdout: string;
   readonly stderr: string;
@@ -107,7 +107,7 @@ function gathering(stream: Readable | null | undefined, maxBytes: number): () =>
  * Runs a program without a shell and without the terminal, so that a prompt reads end-of-file. Any exit code is a
  * result; it throws if the program cannot start, hangs, is cancelled or crashes.
  */
-export async function run(program: string, args: readonly string[], options: RunOptions = {}): Promise<Ran> {
+export async function run(program: string, args: readonly string[], options: RunOptions = {}): Promise<RunResult> {
   const { input, cwd, env, signal, timeoutMs = DEFAULT_TIMEOUT_MS, maxBytes = MAX_OUTPUT_BYTES } = options;
   const name = basename(program);
   // In a group of its own, a write outlives a hang-up of the terminal, and a hung hook can be stopped with it.
@@ -157,7 +157,7 @@ function failureOf({ exitCode, signal, code }: Ending): string | undefined {
 }
 
 /** What a program said about its failure. */
-export function complaintOf({ stderr, stdout, exitCode }: Ran): string {
+export function complaintOf({ stderr, stdout, exitCode }: RunResult): string {
   return (stderr.trim() || stdout.trim() || `exit code ${exitCode}`).slice(0, 2000).replace(/\s*\n\s*/g, ' ');
 }
 
@@ -190,6 +190,6 @@ export async function launch(program: string, args: readonly string[]): Promise<
 }
 
 /** For a program whose output fills a pane. It may take as long as it likes, since the user can stop it. */
-export function runForPane(program: string, args: readonly string[], signal: AbortSignal): Promise<Ran> {
+export function runForPane(program: string, args: readonly string[], signal: AbortSignal): Promise<RunResult> {
   return run(program, args, { signal, timeoutMs: 0, maxBytes: 4 * 1024 * 1024, disposable: true });
 }

@@ -1,6 +1,6 @@
 import { parseCompactUtc } from '../model/dates.ts';
 import type { Interval } from '../model/interval.ts';
-import { jsonEscape } from '../system/printable.ts';
+import { jsonEscape } from '../text/printable.ts';
 
 /** An interval of Timewarrior's. Its number counts back from the newest, so it holds only until the next write. */
 export interface Tracked extends Interval {

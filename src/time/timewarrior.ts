@@ -5,7 +5,7 @@ import { compactUtc, isWithin, type Range, SECOND, wholeSeconds } from '../model
 import type { Interval } from '../model/interval.ts';
 import type { Instant } from '../model/task.ts';
 import { reasonOf } from '../system/errors.ts';
-import { output, type Ran, runForPane } from '../system/process.ts';
+import { output, type RunResult, runForPane } from '../system/process.ts';
 import { serial } from '../system/serial.ts';
 import { escapeControls, parseInterval, type Tracked } from './interval-json.ts';
 import { safeTags } from './tags.ts';
@@ -138,7 +138,7 @@ export class Timewarrior {
   }
 
   /** Not queued, since an extension may take as long as it likes. */
-  async report(name: string, range: Range, tags: readonly string[], signal: AbortSignal): Promise<Ran> {
+  async report(name: string, range: Range, tags: readonly string[], signal: AbortSignal): Promise<RunResult> {
     const args = ['report', name, ...rangeArguments(range), ...(await safeTags(tags)), ':yes', ':color'];
     return runForPane('timew', args, signal);
   }

@@ -1,7 +1,8 @@
-import { Text } from 'ink';
+import { StatusMessage } from '@inkjs/ui';
+import { Box } from 'ink';
 import { Component, type ReactNode } from 'react';
 import { logBug } from '../system/bug-log.ts';
-import { printable } from '../system/printable.ts';
+import { printable } from '../text/printable.ts';
 
 interface Props {
   /** The children are tried again when this changes. */
@@ -30,6 +31,11 @@ export class Boundary extends Component<Props, Caught> {
 
   override render(): ReactNode {
     const { failure } = this.state;
-    return failure === undefined ? this.props.children : <Text>{`\n\n ✗ ${printable(failure)}`}</Text>;
+    if (failure === undefined) return this.props.children;
+    return (
+      <Box paddingTop={2} paddingLeft={1}>
+        <StatusMessage variant="error">{printable(failure)}</StatusMessage>
+      </Box>
+    );
   }
 }

@@ -1,5 +1,5 @@
-import { remembering } from '../system/remembering.ts';
-import { sliceStyled, styledWidth } from '../system/text-width.ts';
+import { remembering } from '../model/memo.ts';
+import { sliceStyled, styledWidth } from '../text/width.ts';
 
 /*
  * Stock Ink turns every frame into a grid of styled cells and back, which takes 17 to 25 ms at 160×48. In the bundle,

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import type { App } from '../commands/command.ts';
-import { continuationsOf } from '../commands/discovery.ts';
+import type { Hint } from '../commands/help.ts';
+import { continuationsOf } from '../commands/help.ts';
 import { formatKeys } from '../keymap/chord.ts';
 import type { State } from '../state/state.ts';
-import { continuationLines, footerLines, type Hint } from '../state/views/footer.ts';
+import { continuationLines, footerLines } from '../views/chrome/footer.ts';
 import { Lines } from './lines.tsx';
 import { Pane } from './pane.tsx';
 

@@ -1,11 +1,24 @@
-import { Spinner } from '@inkjs/ui';
+import { Spinner, StatusMessage } from '@inkjs/ui';
 import { Box } from 'ink';
 import type { ReactNode } from 'react';
 import { layoutOf } from '../state/layout.ts';
 import type { State } from '../state/state.ts';
-import { muted } from '../state/text.ts';
-import { activityOf, bannerLine, headerLine } from '../state/views/chrome.ts';
+import { lineWidth } from '../text/lines.ts';
+import { printable } from '../text/printable.ts';
+import { activityOf, bannerOf, headerLine } from '../views/chrome/header.ts';
 import { Lines } from './lines.tsx';
+
+function Banner({ state }: { readonly state: State }): ReactNode {
+  const { problem, more } = bannerOf(state);
+  return (
+    <Box height={1} paddingLeft={1} overflow="hidden">
+      <Box width={Math.max(1, state.size.columns - 1 - lineWidth(more))} flexDirection="column">
+        <StatusMessage variant="error">{printable(problem.slice(0, 1000))}</StatusMessage>
+      </Box>
+      <Lines lines={[more]} width={lineWidth(more)} />
+    </Box>
+  );
+}
 
 export function Header({ state }: { readonly state: State }): ReactNode {
   const { columns } = state.size;
@@ -15,14 +28,9 @@ export function Header({ state }: { readonly state: State }): ReactNode {
     <Box position="absolute" width={columns} flexDirection="column">
       <Box height={1}>
         <Lines lines={[headerLine(state, columns - activityWidth)]} width={columns - activityWidth} />
-        {activity && (
-          <Box width={activityWidth} columnGap={1}>
-            <Spinner />
-            <Lines lines={[[muted(activity)]]} width={activityWidth - 2} />
-          </Box>
-        )}
+        {activity && <Spinner label={printable(activity).slice(0, activityWidth - 2)} />}
       </Box>
-      {layoutOf(state).banner && <Lines lines={[bannerLine(state)]} width={columns} />}
+      {layoutOf(state).banner && <Banner state={state} />}
     </Box>
   );
 }

@@ -1,6 +1,6 @@
 import { createElement, memo, type ReactNode, useContext, useMemo } from 'react';
-import { clipped, fitted, type Line } from '../state/text.ts';
-import { styledWidth } from '../system/text-width.ts';
+import { clipped, fitted, type Line } from '../text/lines.ts';
+import { styledWidth } from '../text/width.ts';
 import { paint, type Theme, ThemeContext } from './theme.ts';
 
 interface Props {

@@ -1,18 +1,19 @@
 import type { ReactNode } from 'react';
 import { clamp } from '../model/collections.ts';
 import { fullDate, quoted } from '../model/wording.ts';
+import { stagedChanges } from '../services/board.ts';
 import { type Area, inner, layoutOf } from '../state/layout.ts';
 import type { Overlay } from '../state/overlay.ts';
 import { inView } from '../state/position.ts';
 import type { State } from '../state/state.ts';
-import { stagedChanges } from '../state/tasks.ts';
-import { gap, type Line, listRow, muted, sliceLine } from '../state/text.ts';
-import { monthLines } from '../state/views/calendar.ts';
-import { consoleRows } from '../state/views/console.ts';
-import { formLines } from '../state/views/form.ts';
-import { destinationNote, promptLines } from '../state/views/input.ts';
-import { pageContent } from '../state/views/page.ts';
-import { questionLines } from '../state/views/question.ts';
+import { gap, type Line, listRow, muted, sliceLine } from '../text/lines.ts';
+import { monthLines } from '../views/month.ts';
+import { consoleRows } from '../views/overlays/console.ts';
+import { formLines } from '../views/overlays/form.ts';
+import { destinationNote, promptLines } from '../views/overlays/input.ts';
+import { pageContent } from '../views/overlays/page.ts';
+import { questionLines } from '../views/overlays/question.ts';
+import { Field } from './field.tsx';
 import { Pane } from './pane.tsx';
 import { Picker } from './picker.tsx';
 
@@ -35,7 +36,9 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
       const lines = promptLines(overlay, columns - 2);
       const area = { x: 0, y: rows - lines.length - 3, width: columns, height: lines.length + 2 };
       return (
-        <Pane area={area} title={overlay.title} corner={destinationNote(state, overlay)} lines={lines} {...shared} />
+        <Pane area={area} title={overlay.title} corner={destinationNote(state, overlay)} lines={lines} {...shared}>
+          <Field field={overlay} x={2} y={area.y + 1} width={columns - 4} />
+        </Pane>
       );
     }
     case 'picker':

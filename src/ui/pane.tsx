@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import { memo, type ReactNode, useContext } from 'react';
 import { type Area, inner } from '../state/layout.ts';
-import { clipped, gap, type Line, lineWidth, span } from '../state/text.ts';
+import { clipped, gap, type Line, lineWidth, span } from '../text/lines.ts';
 import { Lines } from './lines.tsx';
 import { ThemeContext } from './theme.ts';
 

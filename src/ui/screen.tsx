@@ -1,21 +1,21 @@
+import { ThemeProvider } from '@inkjs/ui';
 import { Box, Text } from 'ink';
 import { memo, type ReactNode } from 'react';
 import type { App } from '../commands/command.ts';
-import { hintsOf } from '../commands/discovery.ts';
+import { hintsOf } from '../commands/help.ts';
 import { selectedTask } from '../state/cursor.ts';
 import { layoutOf, SMALLEST_SIZE } from '../state/layout.ts';
 import type { State } from '../state/state.ts';
-import { gap } from '../state/text.ts';
-import { filterBar, filterPrompt } from '../state/views/chrome.ts';
-import { mainContent } from '../state/views/main.ts';
-import { projectLines, tagLines } from '../state/views/sidebars.ts';
-import { taskPage } from '../state/views/task-page.ts';
+import { gap } from '../text/lines.ts';
+import { filterBar, filterPrompt } from '../views/chrome/filter-bar.ts';
+import { projectLines, tagLines } from '../views/chrome/sidebars.ts';
+import { taskPage } from '../views/overlays/task-page.ts';
 import { Boundary } from './boundary.tsx';
 import { Footer } from './footer.tsx';
 import { Header } from './header.tsx';
 import { Overlays } from './overlays.tsx';
 import { Pane } from './pane.tsx';
-import { type Theme, ThemeContext } from './theme.ts';
+import { type Theme, ThemeContext, widgetTheme } from './theme.ts';
 
 interface Props {
   readonly state: State;
@@ -59,7 +59,9 @@ function Main({ state }: Props): ReactNode {
     state.overlays.length === 0
       ? state.focus !== 'projects' && state.focus !== 'tags'
       : filterPrompt(state) !== undefined;
-  return <Pane area={layoutOf(state).main} title={left} corner={right} focused={isFocused} {...mainContent(state)} />;
+  return (
+    <Pane area={layoutOf(state).main} title={left} corner={right} focused={isFocused} {...state.view.render(state)} />
+  );
 }
 
 function Preview({ state }: Props): ReactNode {
@@ -77,27 +79,29 @@ export function Screen({ app, state, theme }: Props & { readonly app: App; reado
         <Text wrap="truncate">{`Needs ${SMALLEST_SIZE.columns}×${SMALLEST_SIZE.rows}`}</Text>
       </Box>
     );
-  const attempt = `${state.view} ${state.overlays.length} ${state.now}`;
+  const attempt = `${state.view.name} ${state.overlays.length} ${state.now}`;
   const parts = {
     header: <SteadyHeader state={state} />,
     sidebars: <SteadySidebars state={state} />,
     main: <Main state={state} />,
-    preview: state.showsPreview && <Preview state={state} />,
+    preview: state.panes.showsPreview && <Preview state={state} />,
     overlays: state.overlays.length > 0 && <Overlays state={state} />,
     footer: <Bottom app={app} state={state} />,
   };
   return (
     <ThemeContext value={theme}>
-      <Box width={columns} height={rows}>
-        {Object.entries(parts).map(
-          ([name, part]) =>
-            part && (
-              <Boundary key={name} attempt={attempt}>
-                {part}
-              </Boundary>
-            ),
-        )}
-      </Box>
+      <ThemeProvider theme={widgetTheme(theme)}>
+        <Box width={columns} height={rows}>
+          {Object.entries(parts).map(
+            ([name, part]) =>
+              part && (
+                <Boundary key={name} attempt={attempt}>
+                  {part}
+                </Boundary>
+              ),
+          )}
+        </Box>
+      </ThemeProvider>
     </ThemeContext>
   );
 }

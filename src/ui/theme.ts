@@ -1,7 +1,9 @@
+import { defaultTheme, extendTheme } from '@inkjs/ui';
 import { createContext } from 'react';
-import type { Line, Style, Tone } from '../state/text.ts';
+import { memoised } from '../model/memo.ts';
 import { abilitiesOf, type Variables } from '../system/abilities.ts';
 import type { Config } from '../system/config-schema.ts';
+import type { Line, Style, Tone } from '../text/lines.ts';
 
 export interface Theme {
   /** Terminal codes. */
@@ -84,6 +86,20 @@ export function themeOf(config: Config, env: Variables): Theme {
 }
 
 export const ThemeContext = createContext<Theme>({ ...PALETTES.any, ascii: false });
+
+/** The theme in the terms of @inkjs/ui. */
+export const widgetTheme = memoised(({ tones }: Theme) => {
+  const inTone = (tone: Tone) => () => {
+    const [, index] = /^38;5;(\d+)$/.exec(tones[tone]) ?? [];
+    const basic = tone === 'danger' ? { color: 'red' } : { dimColor: true };
+    return { wrap: 'truncate', ...(index ? { color: `ansi256(${index})` } : basic) };
+  };
+  const StatusMessage = {
+    styles: { icon: inTone('danger'), message: inTone('danger') },
+    config: () => ({ icon: '✗' }),
+  };
+  return extendTheme(defaultTheme, { components: { StatusMessage, Spinner: { styles: { label: inTone('muted') } } } });
+});
 
 function codesOf({ tone, bold, underline, strike, inverse, codes, cursor }: Style, theme: Theme): string {
   const keepsColour = !cursor || theme.keepsTones;

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
 import { describeWith } from '../support/tools.ts';
+import { TASK_VERSION } from '../support/versions.ts';
 
 it('says on an empty machine what is missing and how to get it, and finds no fault in that', () => {
   const home = scratch();
@@ -19,7 +20,7 @@ describeWith(['task'], 'with things to mend', () => {
       '.config/ptui/keymap.json': '[{"bindings": {\n\n"x": "Ad"}}]',
     }).taskwarrior(['one'], 'taskd.credentials=Org/me/hush');
     const { status, stdout } = home.ptui(['doctor']);
-    expect(stdout).toMatch(/task 2\.\d/);
+    expect(stdout).toMatch(`task ${TASK_VERSION}`);
     expect(stdout).toMatch('Taskwarrior: 1 open task');
     for (const place of ['project.txt:1.*ambiguous', 'config.json:2.*thme', 'keymap.json:3.*Ad'])
       expect(stdout).toMatch(new RegExp(`PROBLEM .*${place}.*\n +-> `));

@@ -4,7 +4,10 @@ import { parseLayer } from '../../src/keymap/layer.ts';
 import { lookUp, NOTHING_PENDING } from '../../src/keymap/sequence.ts';
 import { stackOf } from '../../src/keymap/stack.ts';
 
-const catalogue = new Map(Object.entries({ Up: false, Down: false, Modify: true }));
+const catalogue = {
+  contexts: ['Global', 'Table', 'Graph', 'Modal', 'SidebarTags'],
+  commands: new Map(Object.entries({ Up: false, Down: false, Modify: true })),
+};
 const layer = (sections) => parseLayer(JSON.stringify(sections), 'test.json', catalogue);
 
 function press(layers, keys, context = 'Table') {

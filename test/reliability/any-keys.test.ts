@@ -31,11 +31,11 @@ async function hammerAndUndo(home, seed, keys) {
     if (random.chance(0.02)) store.set({ size: { columns: random.int(1, 200), rows: random.int(1, 60) } });
     press(random.pick(KEYS));
     if (random.chance(0.25)) await (random.chance(0.5) ? settle() : setImmediate());
-    deepest = Math.max(deepest, store.state.past.length);
+    deepest = Math.max(deepest, store.state.undoStack.length);
   }
   await settle();
-  store.set({ overlays: [], view: 'tasks', focus: 'main', size: { columns: 120, rows: 30 } });
-  for (let tries = 0; tries < keys && store.state.past.length > 0; tries++) {
+  store.set({ overlays: [], view: store.state.views[0], focus: 'main', size: { columns: 120, rows: 30 } });
+  for (let tries = 0; tries < keys && store.state.undoStack.length > 0; tries++) {
     press(`${ESC}u`);
     await settle();
   }

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { stageScripts } from '../../src/state/stage.ts';
-import { scopeOf } from '../../src/state/tasks.ts';
+import { scopeOf } from '../../src/services/board.ts';
+import { stageScripts } from '../../src/services/stage.ts';
 import { scratch } from '../support/home.ts';
 import { inProcess } from '../support/session.ts';
 import { seeded } from '../support/tasks.ts';
@@ -76,11 +76,11 @@ describeWith(['task', 'patch'], 'any stage', () => {
       expect(essence(twin.exported()), 'script').toEqual(staged);
       run('ApplyStage');
       await settle();
-      expect(essence(shown()), JSON.stringify(store.state.message)).toEqual(staged);
+      expect(essence(shown()), JSON.stringify(store.state.messages.current)).toEqual(staged);
       expect(home.ptui(['check']).stdout).not.toContain('no task has #');
       run('Undo');
       await settle();
-      expect([essence(shown()), home.read('flat.project.txt')], JSON.stringify(store.state.message)).toEqual([
+      expect([essence(shown()), home.read('flat.project.txt')], JSON.stringify(store.state.messages.current)).toEqual([
         original,
         PLAN,
       ]);

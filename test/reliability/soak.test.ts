@@ -79,7 +79,7 @@ describeWith(['task'], 'ptui, a shell and a second replica', () => {
         for (const apply of edits.slice(0, undoes ? -1 : undefined)) apply();
         tally.ptui += edits.length;
         tally.undone += Number(undoes);
-        if (chance(0.05)) await report(() => app.workspace.reload());
+        if (chance(0.05)) await report(() => app.loader.reload());
         if (chance(0.1)) await app.store.state.sources[0].source.database.sync().then(() => tally.syncs++, String);
       }
     }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { presetNames } from '../../src/state/keymap-files.ts';
+import { presetNames } from '../../src/services/keymap-files.ts';
 import { scratch } from '../support/home.ts';
 import { ctrl, ENTER, ESC, openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';

@@ -29,7 +29,7 @@ describeWith(['task', 'tmux'], 'the corners of Taskwarrior', () => {
     press('y');
     await settle();
     expect(home.tasks()).toContainEqual(expect.objectContaining({ description: 'needs', depends: [uuid] }));
-    expect(app.store.state.message.text).toContain('Links to it stay');
+    expect(app.store.state.messages.current.text).toContain('Links to it stay');
   });
 
   it('purges and moves a task as it is when the question is answered', async () => {

@@ -40,6 +40,11 @@ export function manPage() {
     ...details(APP),
     '.SH COMMANDS',
     ...SUBCOMMANDS.flatMap((it) => [`.SS "${roff(usageOf(it))}"`, `${roff(it.summary)}.`, ...details(it)]),
+    '.SH ENVIRONMENT',
+    ...item(
+      'PTUI_LOG',
+      'A file to which keys, commands and calls of programs are appended. It holds all that you type.',
+    ),
     '.SH FILES',
     ...item('$XDG_CONFIG_HOME/ptui/config.json', 'Settings and custom commands.'),
     ...item('$XDG_CONFIG_HOME/ptui/keymap.json', 'Your own keys.'),

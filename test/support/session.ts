@@ -12,7 +12,7 @@ export async function inProcess(home, { columns = 120, rows = 30, ...options } =
     () => {},
   );
   const { app } = session;
-  const settle = () => Promise.all([app.writer.idle(), app.memory.idle()]);
+  const settle = () => Promise.all([app.writer.idle(), app.persisted.idle()]);
   onTestFinished(async () => {
     session.stop();
     await settle();
@@ -25,10 +25,10 @@ export async function inProcess(home, { columns = 120, rows = 30, ...options } =
     press: (keys) => session.keyboard.feed(keys, true),
     /** Runs a command on these tasks, as if they were marked. */
     runOn(uuids, command, argument = undefined) {
-      store.set({ marks: uuids });
+      store.set({ selection: { marks: uuids } });
       app.dispatch({ command, argument });
-      store.set({ marks: [] });
+      store.set({ selection: { marks: [] } });
     },
-    errors: () => store.state.messages.flatMap(({ kind, text }) => (kind === 'error' ? text : [])),
+    errors: () => store.state.messages.log.flatMap(({ kind, text }) => (kind === 'error' ? text : [])),
   };
 }

@@ -8,7 +8,7 @@ import './versions.ts';
 // No test may reach the data of whoever runs it, even by mistake.
 const home = mkdtempSync(join(tmpdir(), 'ptui-worker-'));
 for (const name of Object.keys(process.env)) {
-  if (/^(XDG_|TASK|TIMEW|TMUX|WENV|ZDOTDIR|NO_COLOR|COLORFGBG|LC_|VISUAL|EDITOR|BROWSER|GIT_)/.test(name))
+  if (/^(XDG_|PTUI_LOG|TASK|TIMEW|TMUX|WENV|ZDOTDIR|NO_COLOR|COLORFGBG|LC_|VISUAL|EDITOR|BROWSER|GIT_)/.test(name))
     delete process.env[name];
 }
 Object.assign(process.env, { HOME: home, TZ: 'UTC', LANG: 'C.UTF-8' });

@@ -1,8 +1,8 @@
 import headless from '@xterm/headless';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { clipped, span } from '../../src/state/text.ts';
 import { frameUpdate } from '../../src/system/frame-writer.ts';
+import { clipped, span } from '../../src/text/lines.ts';
 import { paint } from '../../src/ui/theme.ts';
 
 const COLUMNS = 24;

@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { HOUR } from '../../src/model/dates.ts';
-import { outputLines } from '../../src/state/views/program-output.ts';
+import { outputLines } from '../../src/text/program-output.ts';
 import { parseExtensionInput } from '../../src/time/extension-input.ts';
 import { balanceOf, piecesOf, totalsBy } from '../../src/time/totals.ts';
 import { scratch } from '../support/home.ts';

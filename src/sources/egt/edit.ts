@@ -4,7 +4,7 @@ import { quoted } from '../../model/wording.ts';
 import { tidy } from '../../system/lines.ts';
 import type { Revision } from '../file/format.ts';
 import { textLines } from '../file/text-lines.ts';
-import type { Expressed } from '../source.ts';
+import type { Storable } from '../source.ts';
 import { descriptionOf, type Item, isTaskLine, splitTaskText, startsWithMarker } from './body.ts';
 import { textsOf } from './content.ts';
 import type { EgtDocument, ProjectFacts } from './document.ts';
@@ -20,7 +20,7 @@ function noteText(text: string): string {
   return text;
 }
 
-export function expressForEgt(task: Task, patch: Patch, facts: ProjectFacts | undefined): Expressed {
+export function toStorableInEgt(task: Task, patch: Patch, facts: ProjectFacts | undefined): Storable {
   const refused = new Map<string, string>();
   const [description, ...more] = textLines(patch.description ?? '');
   const notes = [

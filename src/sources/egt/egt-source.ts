@@ -4,13 +4,13 @@ import type { TextFile } from '../../system/text-file.ts';
 import { FileSource } from '../file/file-source.ts';
 import type { Format, Reading } from '../file/format.ts';
 import { textLines } from '../file/text-lines.ts';
-import type { Journal, Outcome, Source } from '../source.ts';
+import type { Outcome, Source, WorkLog } from '../source.ts';
 import { annotate } from './annotate.ts';
 import { numberOf } from './body.ts';
 import { commitLines } from './commits.ts';
 import { egtContent } from './content.ts';
 import { type EgtDocument, factsOf, type ProjectFacts, parseEgt } from './document.ts';
-import { editEgt, editLog, expressForEgt } from './edit.ts';
+import { editEgt, editLog, toStorableInEgt } from './edit.ts';
 import { LineEditor } from './line-editor.ts';
 import type { LogWriter } from './log-writer.ts';
 import { readTaskState, type TaskState, taskStateFile, writeTaskState } from './state.ts';
@@ -44,13 +44,14 @@ async function readEgt(file: TextFile, source: string): Promise<EgtReading> {
 const EGT_FORMAT: Format<EgtReading> = {
   kind: 'egt',
   badge: 'egt',
+  abilities: { attributes: ['description'] },
   read: readEgt,
-  express: (task, patch, reading) => expressForEgt(task, patch, reading?.facts),
+  toStorable: (task, patch, reading) => toStorableInEgt(task, patch, reading?.facts),
   companions: ({ facts }) => [taskStateFile(facts.name)],
 };
 
-export class EgtSource extends FileSource<EgtReading> implements Journal {
-  readonly journal: Journal = this;
+export class EgtSource extends FileSource<EgtReading> implements WorkLog {
+  readonly workLog: WorkLog = this;
   readonly #taskwarrior: Source | undefined;
 
   constructor(path: string, taskwarrior?: Source) {

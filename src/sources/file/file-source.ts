@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { createPatch } from 'diff';
 import { type Change, difference, invertAll, missingFrom, outcomeOf } from '../../model/change.ts';
-import { fit } from '../../model/fit.ts';
+import { reconcile } from '../../model/reconcile.ts';
 import { byUuid, type Patch, type Task } from '../../model/task.ts';
 import { linkOrder, STUCK } from '../../model/write-order.ts';
 import { shellQuote } from '../../query/task-commands.ts';
@@ -11,7 +11,15 @@ import { serial } from '../../system/serial.ts';
 import { flawsOf, readTextFile, type TextFile } from '../../system/text-file.ts';
 import { watchPaths } from '../../system/watch.ts';
 import { editTextFile } from '../../system/write-file.ts';
-import { type Content, type Expressed, NO_CONTENT, type Outcome, type Source, type Write } from '../source.ts';
+import {
+  type Abilities,
+  type Content,
+  NO_CONTENT,
+  type Outcome,
+  type Source,
+  type Storable,
+  type Write,
+} from '../source.ts';
 import type { Format, Reading, Revision } from './format.ts';
 import { expectedAmong, identify } from './identity.ts';
 import { type Reversal, reversalOf, reverseAround, reverseExactly } from './reversal.ts';
@@ -40,7 +48,7 @@ export class FileSource<R extends Reading> implements Source {
   readonly id: string;
   readonly label: string;
   readonly badge: string;
-  readonly keepsDeleted = false;
+  readonly abilities: Abilities;
   readonly path: string;
   readonly #format: Format<R>;
   readonly #mayBeAbsent: boolean;
@@ -54,6 +62,7 @@ export class FileSource<R extends Reading> implements Source {
     this.id = `${format.kind}:${path}`;
     this.label = mayBeAbsent ? 'inbox' : shortPath(path);
     this.badge = format.badge;
+    this.abilities = format.abilities;
     this.path = path;
     this.#format = format;
     this.#mayBeAbsent = mayBeAbsent;
@@ -115,10 +124,10 @@ export class FileSource<R extends Reading> implements Source {
     return watchPaths(() => this.#paths(), onChange);
   }
 
-  express(task: Task, patch: Patch): Expressed {
+  toStorable(task: Task, patch: Patch): Storable {
     const frozen = this.#snapshot?.file.frozen;
     if (frozen) throw new Error(`${this.label}: ${frozen.message}`);
-    return this.#format.express(task, patch, this.#snapshot?.reading);
+    return this.#format.toStorable(task, patch, this.#snapshot?.reading);
   }
 
   /** Rewrites the file from its present content, as one step that can be taken back. */
@@ -162,7 +171,7 @@ export class FileSource<R extends Reading> implements Source {
       const exact = reverseExactly(current.file.text, reversal);
       if (exact !== undefined) return { text: exact, uuids };
       const stored = byUuid(current.content.tasks);
-      const fitted = changes.flatMap((change) => fit(change, stored.get(change.task.uuid)) ?? []);
+      const fitted = changes.flatMap((change) => reconcile(change, stored.get(change.task.uuid)) ?? []);
       const text = reverseAround(current.file.text, reversal);
       if (text !== undefined && (await this.#keepsLinks(current, text, changes))) return { text };
       if (changes.length === 0) throw new Error(`${this.label} has been edited there since, and that edit is kept`);
@@ -179,7 +188,7 @@ export class FileSource<R extends Reading> implements Source {
       const fitted = new Map<Change, Change>();
       for (const change of changes) {
         try {
-          const left = fit(change, stored.get(change.task.uuid));
+          const left = reconcile(change, stored.get(change.task.uuid));
           if (left) fitted.set(change, left);
         } catch (error) {
           refused.push({ change, reason: reasonOf(error) });

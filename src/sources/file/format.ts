@@ -1,7 +1,7 @@
 import type { Change } from '../../model/change.ts';
 import type { Patch, Task } from '../../model/task.ts';
 import type { TextFile } from '../../system/text-file.ts';
-import type { Content, Expressed } from '../source.ts';
+import type { Abilities, Content, Storable } from '../source.ts';
 import type { Identity } from './identity.ts';
 
 /** A new text for the file. */
@@ -24,8 +24,9 @@ export interface Reading {
 export interface Format<R extends Reading> {
   readonly kind: string;
   readonly badge: string;
+  readonly abilities: Abilities;
   read(file: TextFile, source: string): R | Promise<R>;
-  express(task: Task, patch: Patch, reading: R | undefined): Expressed;
+  toStorable(task: Task, patch: Patch, reading: R | undefined): Storable;
   /** Other files that `read` depends on. */
   companions?(reading: R): readonly string[];
 }

@@ -151,7 +151,15 @@ export function planContent(
     if (depends.size > 0) Object.assign(fields, { depends: [...depends] });
     if (assignees.length > 0) Object.assign(fields, { assignees: unique(assignees) });
     const location = { file: file.path, line: block.line };
-    return { uuid: uuids[position] ?? '', source, fields, location, written: block.text, groups: ownGroups };
+    return {
+      uuid: uuids[position] ?? '',
+      source,
+      fields,
+      location,
+      written: block.text,
+      isInPlan: true,
+      groups: ownGroups,
+    };
   });
 
   const labels = [...taskIndex.keys()].flatMap((key) => /^@([^:]+):/.exec(key)?.[1] ?? []);

@@ -5,8 +5,8 @@ import type { Outcome } from '../source.ts';
 import { Draft } from './draft.ts';
 import { applyToDraft } from './edit.ts';
 import { type Entry, readEntry } from './entry.ts';
-import { expressForPlan } from './express.ts';
 import { isPerson, planContent, projectNameOf } from './plan.ts';
+import { toStorableInPlan } from './storable.ts';
 import { parseDocument } from './syntax.ts';
 
 export interface PlanReading extends Reading {
@@ -36,12 +36,15 @@ export function readPlan(file: TextFile, source: string, project: string): PlanR
   };
 }
 
+const ATTRIBUTES = 'description project tags priority due scheduled startdate effort assignee depends'.split(' ');
+
 function planFormat(project: string): Format<PlanReading> {
   return {
     kind: 'project.txt',
     badge: 'ptxt',
+    abilities: { attributes: ATTRIBUTES, holdsLinks: true, isPlan: true },
     read: (file, source) => readPlan(file, source, project),
-    express: (task, patch, reading) => expressForPlan(task, patch, { project, people: reading?.people ?? [] }),
+    toStorable: (task, patch, reading) => toStorableInPlan(task, patch, { project, people: reading?.people ?? [] }),
   };
 }
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type { Taskrc } from '../../query/settings.ts';
 import { configPath, expandPath, findProgram, isFile } from '../../system/paths.ts';
-import { complaintOf, output, type Ran, type RunOptions, run } from '../../system/process.ts';
+import { complaintOf, output, type RunOptions, type RunResult, run } from '../../system/process.ts';
 
 /** No prompts, no context, no limit, no colour. `rc.context=` also stops a context from overriding the others. */
 const SAFE = [
@@ -69,7 +69,7 @@ export class TaskClient {
     this.#timeoutMs = timeoutMs;
   }
 
-  async #run(args: readonly string[], options: RunOptions = {}): Promise<Ran> {
+  async #run(args: readonly string[], options: RunOptions = {}): Promise<RunResult> {
     for (let attempt = 0; ; attempt++) {
       const ran = await run('task', args, { timeoutMs: this.#timeoutMs, ...options });
       const delay = LOCK_RETRY_DELAYS_MS[attempt];
@@ -79,7 +79,7 @@ export class TaskClient {
     }
   }
 
-  async #read(args: readonly string[], options?: RunOptions): Promise<Ran> {
+  async #read(args: readonly string[], options?: RunOptions): Promise<RunResult> {
     const ran = await this.#run(args, options);
     if (ran.exitCode !== 0) throw new Error(`task: ${complaintOf(ran)}`);
     return ran;
@@ -102,7 +102,7 @@ export class TaskClient {
   }
 
   /** Without upkeep it writes nothing, except that 2.6 expires tasks whose `until` has passed. */
-  export(filter: readonly string[], { withUpkeep = false } = {}): Promise<Ran> {
+  export(filter: readonly string[], { withUpkeep = false } = {}): Promise<RunResult> {
     return this.#read([...READ, ...(withUpkeep ? [] : NO_UPKEEP), ...filter, 'export']);
   }
 
@@ -117,7 +117,7 @@ export class TaskClient {
     return exitCode === 0 && values.length === named.length ? named.filter((_, index) => values[index] === '') : [];
   }
 
-  write(args: readonly string[], input?: string): Promise<Ran> {
+  write(args: readonly string[], input?: string): Promise<RunResult> {
     return this.#run([...WRITE, ...args], { input });
   }
 }

@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Task } from '../../model/task.ts';
 import { quoted } from '../../model/wording.ts';
 import { decodeFields, isJsonObject, type JsonObject } from '../../query/task-json.ts';
-import { jsonEscape } from '../../system/printable.ts';
+import { jsonEscape } from '../../text/printable.ts';
 
 export const SOURCE_ID = 'taskwarrior';
 

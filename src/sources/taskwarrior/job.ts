@@ -8,7 +8,7 @@ import {
   rebase,
   type Update,
 } from '../../model/change.ts';
-import { fit } from '../../model/fit.ts';
+import { reconcile } from '../../model/reconcile.ts';
 import type { Fields, Task } from '../../model/task.ts';
 import { quoted } from '../../model/wording.ts';
 import { reasonOf } from '../../system/errors.ts';
@@ -66,15 +66,15 @@ export class Job {
     if (this.#answer === 'unknown' && this.#effectOn(stored)) this.#answer = 'stored';
     if (this.failure || this.#answer === 'stored' || !(this.left || this.#sent)) return;
     const wasDeclined = this.#answer === 'skipped' && stored?.fields.modified === this.#sent?.task.fields.modified;
-    this.#fit(stored, flaw);
+    this.#reconcile(stored, flaw);
     if (this.left && wasDeclined) this.fail(`task left ${this.#name} as it was`);
   }
 
-  #fit(stored: Task | undefined, flaw?: string): void {
+  #reconcile(stored: Task | undefined, flaw?: string): void {
     [this.#sent, this.#answer, this.#traced] = [undefined, undefined, undefined];
     try {
       if (flaw) throw new Error(`${flaw}. Mend it with task edit`);
-      const fitted = fit(this.asked, stored);
+      const fitted = reconcile(this.asked, stored);
       if (fitted?.kind === 'update' && fitted.before.recur && !fitted.after.recur)
         throw new Error(`${FOR_GOOD}, so ${this.#name} stays recurring`);
       if (fitted && this.#attempts >= MOST_ATTEMPTS)
@@ -94,7 +94,7 @@ export class Job {
 
   /** Like `send`, for a task that has been read once more since it was checked. */
   sendFittedTo(stored: Task | undefined, flaw?: string): Change | undefined {
-    this.#fit(stored, flaw);
+    this.#reconcile(stored, flaw);
     [this.#sent, this.left] = [this.left, undefined];
     return this.#sent;
   }
@@ -105,7 +105,7 @@ export class Job {
 
   /** Takes back what was about to be sent, to try again. */
   retry(): void {
-    this.#fit(this.#sent?.task);
+    this.#reconcile(this.#sent?.task);
   }
 
   trace(change: Pick<Update, 'before' | 'after'> | undefined): void {

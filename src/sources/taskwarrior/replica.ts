@@ -3,7 +3,7 @@ import type { Instant, Task } from '../../model/task.ts';
 import type { Taskrc } from '../../query/settings.ts';
 import { dateFieldsOf } from '../../query/task-json.ts';
 import type { Problem } from '../../system/errors.ts';
-import type { Ran } from '../../system/process.ts';
+import type { RunResult } from '../../system/process.ts';
 import { type Content, NO_CONTENT } from '../source.ts';
 import { type TaskClient, uuidFilter } from './client.ts';
 import { type Exported, ExportMemo, parseExport } from './export.ts';
@@ -41,7 +41,7 @@ function filterFor(uuids: readonly string[]): readonly string[] {
 
 interface Reading {
   readonly setup: Setup;
-  readonly exported: Ran;
+  readonly exported: RunResult;
   /** Of the database before the export, if that is known. */
   readonly stamp?: string;
 }
@@ -121,7 +121,7 @@ export class Replica {
     return this.#isImported ? [] : [NOT_IMPORTED];
   }
 
-  async #export(filter: readonly string[], withUpkeep: boolean): Promise<Ran> {
+  async #export(filter: readonly string[], withUpkeep: boolean): Promise<RunResult> {
     const ran = await this.client.export(filter, { withUpkeep });
     // A task that has just been reopened gets its id only in the second export.
     const lacksId = withUpkeep && /^\{"id":0,.*"status":"pending"/m.test(ran.stdout);

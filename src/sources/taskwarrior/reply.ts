@@ -1,6 +1,6 @@
 import { difference, type Update } from '../../model/change.ts';
 import type { Task } from '../../model/task.ts';
-import type { Ran } from '../../system/process.ts';
+import type { RunResult } from '../../system/process.ts';
 import { parseTaskLine } from './export.ts';
 
 // What `task` prints when it writes.
@@ -19,9 +19,9 @@ export function messageLines(text: string): string[] {
 }
 
 /** What hooks and `task` itself had to say. Standard output is left out: it only repeats the tasks' descriptions. */
-export const messagesOf = ({ stderr }: Ran): string[] => messageLines(stderr.replace(TRACE, ''));
+export const messagesOf = ({ stderr }: RunResult): string[] => messageLines(stderr.replace(TRACE, ''));
 
-export function failureOf(ran: Ran): string {
+export function failureOf(ran: RunResult): string {
   const messages = messagesOf(ran);
   return (
     (messages.length > 0 ? messages : messageLines(ran.stdout)).join(' ').slice(0, 2000) || `exit code ${ran.exitCode}`
@@ -29,7 +29,7 @@ export function failureOf(ran: Ran): string {
 }
 
 /** How many tasks a verb changed, from its closing `Modified 3 tasks.`, or `undefined` if it did not get that far. */
-export function countOf({ stdout, stderr }: Ran): number | undefined {
+export function countOf({ stdout, stderr }: RunResult): number | undefined {
   const count = /(\d+) tasks?\.\s*$/.exec(stdout)?.[1];
   if (count !== undefined) return Number(count);
   return /^No tasks specified/m.test(stderr) ? 0 : undefined;
@@ -40,7 +40,7 @@ export function countOf({ stdout, stderr }: Ran): number | undefined {
  * back. `undefined` if no hook ran for it.
  */
 export function tracedChange(
-  { stderr }: Ran,
+  { stderr }: RunResult,
   uuid: string,
   dateFields: ReadonlySet<string>,
 ): Pick<Update, 'before' | 'after'> | undefined {

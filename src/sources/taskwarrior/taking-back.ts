@@ -1,6 +1,6 @@
 import { type Change, difference, update } from '../../model/change.ts';
 import { wholeSeconds } from '../../model/dates.ts';
-import { fit } from '../../model/fit.ts';
+import { reconcile } from '../../model/reconcile.ts';
 import { byUuid, isFinished, type Patch, type Task, textOf } from '../../model/task.ts';
 import { count, quoted } from '../../model/wording.ts';
 
@@ -45,7 +45,7 @@ function checkUnneeded(changes: readonly Change[], tasks: readonly Task[]): void
 
 /** The removal of a task as its deletion. Throws if someone has changed the task. */
 function asDeletion(change: Change, tasks: ReadonlyMap<string, Task>): Change[] {
-  const fitted = change.kind === 'remove' ? fit(change, tasks.get(change.task.uuid)) : undefined;
+  const fitted = change.kind === 'remove' ? reconcile(change, tasks.get(change.task.uuid)) : undefined;
   if (!fitted) return [change];
   const deletion = update(fitted.task, deletionPatch(fitted.task));
   return deletion ? [deletion] : [];

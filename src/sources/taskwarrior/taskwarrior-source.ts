@@ -8,16 +8,18 @@ import { dateFieldsOf } from '../../query/task-json.ts';
 import { runInTerminal } from '../../system/process.ts';
 import { serial } from '../../system/serial.ts';
 import { watchPaths } from '../../system/watch.ts';
-import type { Content, Database, Expressed, Outcome, Source } from '../source.ts';
+import type { Content, Database, Outcome, Source, Storable } from '../source.ts';
 import { findTaskrc, TaskClient } from './client.ts';
 import { parseExport, SOURCE_ID } from './export.ts';
-import { expressForTaskwarrior } from './express.ts';
 import type { Job } from './job.ts';
 import { Replica } from './replica.ts';
 import { failureOf, messageLines } from './reply.ts';
 import { whyNoSync } from './setup.ts';
+import { toStorableInTaskwarrior } from './storable.ts';
 import { deletionPatch, takingBack } from './taking-back.ts';
 import { storeChanges } from './writing.ts';
+
+const ATTRIBUTES = 'description project tags priority due scheduled wait until recur depends'.split(' ');
 
 /** A new task that was not read back may hold anything by now, so its undo only deletes it. */
 function inverseOf({ effect, isConfirmed }: Job): Change[] {
@@ -36,7 +38,7 @@ export class TaskwarriorSource implements Source, Database {
   readonly id = SOURCE_ID;
   readonly label = 'Taskwarrior';
   readonly badge = '';
-  readonly keepsDeleted = true;
+  readonly abilities = { attributes: ATTRIBUTES, keepsDeleted: true, holdsLinks: true };
   readonly database: Database = this;
   readonly #replica: Replica;
   /** Parallel calls fail on some versions, and can overwrite each other. */
@@ -107,8 +109,8 @@ export class TaskwarriorSource implements Source, Database {
     };
   }
 
-  express(task: Task, patch: Patch): Expressed {
-    return expressForTaskwarrior(task, patch, settingsOf(this.content.taskrc).taskrc);
+  toStorable(task: Task, patch: Patch): Storable {
+    return toStorableInTaskwarrior(task, patch, settingsOf(this.content.taskrc).taskrc);
   }
 
   /** Reads the tasks of these changes, unless they are known and nothing has been written since. */

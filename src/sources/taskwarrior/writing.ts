@@ -8,7 +8,7 @@ import { contextDefaults, withoutDefaults } from '../../query/task-commands.ts';
 import { dateFieldsOf } from '../../query/task-json.ts';
 import { argumentsOf, type VerbCall, verbCallsFor } from '../../query/task-verbs.ts';
 import { reasonOf } from '../../system/errors.ts';
-import type { Ran } from '../../system/process.ts';
+import type { RunResult } from '../../system/process.ts';
 import { uuidFilter } from './client.ts';
 import { newTaskLine, readWhole, updatedTaskLine } from './importing.ts';
 import { Job } from './job.ts';
@@ -62,7 +62,7 @@ class Writing {
       if (job.left && linksCutBy(job.asked).some((uuid) => spared.includes(uuid))) job.fail('Links to it stay');
   }
 
-  async #call(jobs: readonly Job[], args: readonly string[], input?: string): Promise<Ran> {
+  async #call(jobs: readonly Job[], args: readonly string[], input?: string): Promise<RunResult> {
     const ran = await this.#replica.client.write([...(this.#hasHooks ? [TRACE_HOOKS] : []), ...args], input);
     for (const job of ran.exitCode === 0 ? jobs : []) {
       job.notes.push(...messagesOf(ran));

@@ -9,8 +9,8 @@ async function opened(text, home = scratch()) {
   const source = new ProjectTxtSource(home.write('plan.txt', text));
   await source.load();
   const named = (name) => source.content.tasks.find(({ fields }) => fields.description === name);
-  const expressed = (task, patch) => {
-    const { patch: kept, refused } = source.express(task, patch);
+  const storable = (task, patch) => {
+    const { patch: kept, refused } = source.toStorable(task, patch);
     if (refused.size > 0) throw new Error([...refused.values()][0]);
     return kept;
   };
@@ -19,12 +19,12 @@ async function opened(text, home = scratch()) {
     home,
     named,
     text: () => home.read('plan.txt'),
-    set: async (task, patch) => source.write([update(task, expressed(task, patch)) ?? []].flat()),
+    set: async (task, patch) => source.write([update(task, storable(task, patch)) ?? []].flat()),
     remove: (task) => source.write([{ kind: 'remove', task }]),
     add(fields) {
       const blank = { uuid: crypto.randomUUID(), source: source.id, fields: { description: '', status: 'pending' } };
       return source.write([
-        { kind: 'create', task: { ...blank, fields: patched(blank.fields, expressed(blank, fields)) } },
+        { kind: 'create', task: { ...blank, fields: patched(blank.fields, storable(blank, fields)) } },
       ]);
     },
   };
@@ -210,7 +210,7 @@ it('restores the bytes by undo after any edits of any text, and changes no other
             );
           const edited = plan.source.content.tasks.find(({ uuid }) => uuid === task?.uuid);
           if (kind === 'set' && task && undo && problems.length === 0)
-            expect(update(edited, plan.source.express(task, fields).patch)).toBeUndefined();
+            expect(update(edited, plan.source.toStorable(task, fields).patch)).toBeUndefined();
         }
         for (const undo of undos) await undo.run();
         expect(plan.text()).toBe(text);

@@ -63,7 +63,7 @@ describeWith(['task'], 'any text', () => {
       const before = stored();
       const wanted = {};
       const changes = source.content.tasks.flatMap((task) => {
-        const { patch } = source.express(task, random.pick(generators(random))(task.fields));
+        const { patch } = source.toStorable(task, random.pick(generators(random))(task.fields));
         wanted[task.uuid] = essence({ ...task.fields, ...patch });
         return update(task, patch) ?? [];
       });

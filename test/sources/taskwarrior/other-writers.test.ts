@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { scopeOf } from '../../../src/state/tasks.ts';
+import { scopeOf } from '../../../src/services/board.ts';
 import { scratch } from '../../support/home.ts';
 import { replicas } from '../../support/replicas.ts';
 import { inProcess } from '../../support/session.ts';
@@ -148,7 +148,7 @@ describeWith(['task'], 'writing beside a shell', () => {
     press(keys);
     await settle();
     expect([home.stored(name).status, errors()]).toEqual([stored, []]);
-    expect(app.store.state.message.text).toMatch('stored, but not read back');
+    expect(app.store.state.messages.current.text).toMatch('stored, but not read back');
     press('u');
     await settle();
     expect([home.stored(name).status, errors()]).toEqual([undone, []]);
@@ -185,7 +185,7 @@ describeWith(['task'], 'writing beside a shell', () => {
     press('u');
     await settle();
     expect(home.tasks('+CHILD')).toHaveLength(4);
-    expect(app.store.state.message.text).toMatch('“rent” keeps the 3 instances made since');
+    expect(app.store.state.messages.current.text).toMatch('“rent” keeps the 3 instances made since');
   });
 });
 

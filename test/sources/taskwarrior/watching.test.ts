@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { compactUtc, DAY, SECOND } from '../../../src/model/dates.ts';
 import { nextOccurrence } from '../../../src/query/recurrence.ts';
+import { scopeOf, settingsIn } from '../../../src/services/board.ts';
 import { rowsOf } from '../../../src/state/rows.ts';
-import { scopeOf, settingsIn } from '../../../src/state/tasks.ts';
 import { scratch } from '../../support/home.ts';
 import { inProcess } from '../../support/session.ts';
 import { describeWith } from '../../support/tools.ts';

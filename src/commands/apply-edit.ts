@@ -1,0 +1,168 @@
+import type { Change } from '../model/change.ts';
+import { unique } from '../model/collections.ts';
+import { isOpen, type LiveTask } from '../model/live-task.ts';
+import type { Patch, Task } from '../model/task.ts';
+import { count, quoted } from '../model/wording.ts';
+import { scopeOf } from '../services/board.ts';
+import { changeFor } from '../services/changes.ts';
+import type { Revision, UndoStep } from '../services/data.ts';
+import { withoutStaged, withStaged } from '../services/stage.ts';
+import { type Result, writesFor } from '../services/writer.ts';
+import type { Write } from '../sources/source.ts';
+import type { Spared } from '../state/cached-rows.ts';
+import { markedUuids, refreshed, withMarks } from '../state/cursor.ts';
+import { keyFor } from '../state/focus.ts';
+import type { CommandCall, CommandName } from '../state/names.ts';
+import type { State } from '../state/state.ts';
+import type { App } from './command.ts';
+import { ask, confirm } from './dialogs.ts';
+import { attempt } from './dispatcher.ts';
+
+// The path that every edit takes: tasks → patches → changes → the stage or the write queue.
+
+export interface CommitOptions {
+  /** What `.` does next. After an edit without it, `.` does nothing, rather than repeat an older one. */
+  readonly repeat?: CommandCall;
+  /** Keeps what the user typed, and says how to get it back. */
+  readonly onRefused?: () => string;
+  /** Said after the label. */
+  readonly note?: () => string | undefined;
+}
+
+/** `Completed “Call Ada”`, or `Completed 3 tasks`. */
+export function labelFor(verb: string, tasks: readonly Task[]): string {
+  const [only] = tasks;
+  return `${verb} ${only && tasks.length === 1 ? quoted(only.fields.description) : count(tasks.length, 'task')}`;
+}
+
+export function keepingText({ store }: App, command: CommandName, text: string): () => string {
+  return () => {
+    store.set({ drafts: { ...store.state.drafts, [command]: text } });
+    return `${keyFor(store.state, command)} brings back your text`;
+  };
+}
+
+/** Tells how a step ended, if there is more to say than was said when it began. */
+export function report({ store }: App, label: string, { failure, notes }: Result, onRefused?: () => string): void {
+  if (failure === undefined) {
+    if (notes.length > 0) store.say([label, ...unique(notes).slice(0, 5)].join(' · '));
+    return;
+  }
+  store.alert([failure, ...unique(notes).slice(0, 2)].join(' · '), onRefused?.());
+}
+
+/** Undo does not work behind a page or the console, which must be closed first. */
+export function undoHint(state: State): string {
+  const isCovered = state.overlays.some(({ kind }) => kind === 'page' || kind === 'console');
+  return `${isCovered ? `${keyFor(state, 'CloseModal', 'Modal')} and ` : ''}${keyFor(state, 'Undo')} undoes`;
+}
+
+/** Queues writes as one undoable step. */
+export function submit(
+  app: App,
+  label: string,
+  writes: readonly Write[],
+  { onRefused, note, repeat }: CommitOptions = {},
+  revise?: UndoStep['revise'],
+): void {
+  const { store, writer } = app;
+  const result = writer.submit(label, writes, revise);
+  store.set({ lastEdit: repeat });
+  store.say([label, note?.(), undoHint(store.state)].filter(Boolean).join(' · '));
+  void result.then((ended) => report(app, label, ended, onRefused));
+}
+
+/** All that must be written for these changes: the tasks, and then the time. */
+export function writesOf({ store, timekeeper }: App, changes: readonly Change[]): Write[] {
+  return [...writesFor(store.state, changes), ...timekeeper.following(changes)];
+}
+
+export function commit(app: App, label: string, changes: readonly Change[], options: CommitOptions = {}): void {
+  const { store } = app;
+  if (changes.length === 0) {
+    store.set({ lastEdit: options.repeat });
+    store.say('Nothing to change');
+    return;
+  }
+  const recheck = app.cachedRows.recheck();
+  const marked = markedUuids(store.state);
+  if (changes.some(({ task }) => marked.has(task.uuid))) store.set(withMarks(store.state, []));
+  if (store.state.stage.on) {
+    store.set({ stage: withStaged(store.state, label, changes), lastEdit: options.repeat });
+    store.say(['Staged', label, options.note?.()].filter(Boolean).join(' · '));
+    if (recheck) attempt(app, async () => unstageSpared(app, changes, await recheck(changes)));
+    return;
+  }
+  const revise = async (): Promise<Revision | undefined> => {
+    const spared = await recheck?.(changes);
+    return spared && { writes: writesOf(app, spared.kept), reason: spared.reason };
+  };
+  submit(app, label, writesOf(app, changes), options, recheck && revise);
+}
+
+function unstageSpared({ store }: App, changes: readonly Change[], spared: Spared | undefined): void {
+  if (!spared) return;
+  for (const change of changes.filter(({ task }) => !spared.kept.some((kept) => kept.task.uuid === task.uuid)))
+    store.set({ stage: withoutStaged(store.state, spared.reason, change) });
+  store.alert(spared.reason);
+}
+
+export interface EditOptions extends CommitOptions {
+  /** In the past tense: `Completed`. */
+  readonly verb: string;
+  patchOf(task: LiveTask): Patch;
+  /** With three or more tasks, the question to ask first: `Complete`. */
+  readonly question?: string;
+  /** For an instance of a recurring task, ask whether all instances are meant. */
+  readonly mayBeSeries?: boolean;
+}
+
+/** The tasks with their templates and all open instances of those. */
+export function withSeries({ store }: App, tasks: readonly LiveTask[]): LiveTask[] {
+  const templates = new Set(
+    tasks.flatMap(({ uuid, fields }) => fields.parent ?? (fields.status === 'recurring' ? uuid : [])),
+  );
+  const series = scopeOf(store.state).board.tasks.filter(
+    (task) => isOpen(task) && templates.has(task.fields.parent ?? task.uuid),
+  );
+  return unique([...tasks, ...series]);
+}
+
+export const labelOfChanges = (verb: string, changes: readonly Change[]): string =>
+  labelFor(
+    verb,
+    changes.map(({ task }) => task),
+  );
+
+export function askAboutSeries(app: App, tasks: readonly Task[], forThese: () => void, forAll: () => void): void {
+  ask(app, `${labelFor('It recurs:', tasks)}. This one or all?`, [
+    { key: 't', label: tasks.length > 1 ? 'these' : 'this one', choose: forThese },
+    { key: 'a', label: 'all, and future ones', choose: forAll },
+  ]);
+}
+
+/** Edits tasks as one step. Throws, before asking anything, if a source cannot hold the result. */
+export function edit(app: App, targets: readonly LiveTask[], options: EditOptions): void {
+  const { verb, patchOf, question, mayBeSeries } = options;
+  const changesFor = (tasks: readonly LiveTask[]): Change[] =>
+    tasks.flatMap((task) => changeFor(app.store.state, task, patchOf(task)) ?? []);
+  const finish = (changes: readonly Change[]): void => commit(app, labelOfChanges(verb, changes), changes, options);
+  const tasks = refreshed(app.store.state, targets);
+  const changes = changesFor(tasks);
+  const series = mayBeSeries && changes.length > 0 ? withSeries(app, tasks) : tasks;
+  if (series.length > tasks.length) {
+    askAboutSeries(
+      app,
+      tasks,
+      () => finish(changes),
+      () => finish(changesFor(series)),
+    );
+  } else if (question && changes.length >= 3) {
+    confirm(
+      app,
+      `${question} ${count(changes.length, 'task')}?`,
+      () => finish(changes),
+      changes.map(({ task }) => task.fields.description),
+    );
+  } else finish(changes);
+}

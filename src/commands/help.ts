@@ -1,0 +1,141 @@
+import { formatKeys } from '../keymap/chord.ts';
+import { continuations } from '../keymap/sequence.ts';
+import type { LiveBinding } from '../keymap/stack.ts';
+import { groupBy } from '../model/collections.ts';
+import { memoised } from '../model/memo.ts';
+import { activeContext } from '../state/focus.ts';
+import type { CommandName } from '../state/names.ts';
+import type { Choice } from '../state/overlay.ts';
+import { derive, openOverlay, type State } from '../state/state.ts';
+import type { View } from '../state/view.ts';
+import { type App, type Command, group } from './command.ts';
+import { pick } from './dialogs.ts';
+import { dispatch, isGated, whyNot } from './dispatcher.ts';
+
+// The footer, the pending-keys popup, help and the palette: all read from the registry and the live keymap.
+
+export interface Hint {
+  readonly keys: string;
+  readonly label: string;
+}
+
+/** The bindings that a key press can reach now. While typing, a printable key is text. */
+const reachableBindings = derive(
+  (state) => [state.keymap, activeContext(state)],
+  (keymap, context): readonly LiveBinding[] => {
+    const bindings = keymap.bindings(context);
+    return context === 'TextInput'
+      ? bindings.filter(({ keys: [first = ''] }) => !/^(shift-)?(.|space)$/u.test(first))
+      : bindings;
+  },
+);
+
+const LAST_HINTS: readonly string[] = ['Undo', 'FocusSearch', 'OpenPalette', 'Help'] satisfies CommandName[];
+
+/** The first key of each command that has a key and a hint, in the order of the footer. */
+const hintedCommands = memoised(
+  (bindings: readonly LiveBinding[], commands: ReadonlyMap<string, Command>, view: View) => {
+    const ownHints = new Map(Object.entries(view.hints ?? {}));
+    const plain = bindings.filter(({ action }) => action.argument === undefined);
+    return [...groupBy(plain, ({ action }) => action.command)]
+      .sort(([a], [b]) => LAST_HINTS.indexOf(a) - LAST_HINTS.indexOf(b))
+      .flatMap(([name, [first]]) => {
+        const command = commands.get(name);
+        const hint = ownHints.get(name) ?? command?.hint;
+        return command && hint ? { command, hint, keys: formatKeys(first?.keys ?? []) } : [];
+      });
+  },
+);
+
+/** Keys that work right now. */
+export function hintsOf(app: App, state: State): Hint[] {
+  const hints = openOverlay(state, 'question')?.answers.map(({ key, label }) => ({ keys: key, label })) ?? [];
+  for (const { command, hint, keys } of hintedCommands(reachableBindings(state), app.commands(), state.view)) {
+    const label = typeof hint === 'function' ? hint(state) : hint;
+    if (label && !whyNot(command, state)) hints.push({ keys, label });
+  }
+  return hints;
+}
+
+/** What may follow the keys typed so far. */
+export function continuationsOf(app: App, state: State): Hint[] {
+  const { keys: typed } = state.pending;
+  if (typed.length === 0) return [];
+  return continuations(reachableBindings(state), typed).flatMap(({ keys, action }) => {
+    const command = app.commands().get(action.command);
+    if (!command || isGated(command, state)) return [];
+    return {
+      keys: formatKeys(keys.slice(typed.length)),
+      label: action.argument === undefined ? command.description : `${command.name} ${action.argument}`,
+    };
+  });
+}
+
+interface Entry {
+  readonly command: Command;
+  readonly argument?: string;
+  readonly keys: string;
+  readonly reason?: string;
+}
+
+/** Every command that the gate admits, and each binding with an argument. Those with a key come first. */
+function entriesOf(app: App): Entry[] {
+  const { state } = app.store;
+  const bindings = groupBy(reachableBindings(state), ({ action }) => action.command);
+  const entries = [...app.commands().values()].flatMap((command) => {
+    if (isGated(command, state)) return [];
+    const byArgument = new Map([
+      [undefined, []],
+      ...groupBy(bindings.get(command.name) ?? [], ({ action }) => action.argument),
+    ]);
+    const reason = whyNot(command, state);
+    return [...byArgument].map(([argument, own]) => ({
+      command,
+      argument,
+      reason,
+      keys: own.map(({ keys }) => formatKeys(keys)).join(', '),
+    }));
+  });
+  return entries.sort((a, b) => Number(a.keys === '') - Number(b.keys === ''));
+}
+
+function choiceOf(app: App, { command, argument, keys, reason }: Entry, label: string, detail: string): Choice {
+  return {
+    label: argument === undefined ? label : `${command.name} ${argument}`,
+    detail,
+    keys,
+    group: command.group,
+    obstacle: reason,
+    choose(typed) {
+      if (typed !== undefined && command.argument === undefined) throw new Error(`${command.name} takes no argument`);
+      dispatch(app, { command: command.name, argument: typed ?? argument });
+    },
+  };
+}
+
+export const HELP_COMMANDS = group('General', [
+  {
+    name: 'Help',
+    description: 'Search the keys, and run a command',
+    hint: (state) => (openOverlay(state, 'picker') ? undefined : 'help'),
+    inModal: true,
+    unavailable: (state) => (openOverlay(state, 'picker') ? 'Close this list first' : undefined),
+    run(app) {
+      const choices = entriesOf(app).map((entry) =>
+        choiceOf(app, entry, entry.command.description, entry.command.name),
+      );
+      pick(app, `Help · ${activeContext(app.store.state)}`, choices);
+    },
+  },
+  {
+    name: 'OpenPalette',
+    description: 'Run a command by name',
+    hint: 'commands',
+    run(app) {
+      const choices = entriesOf(app).map((entry) =>
+        choiceOf(app, entry, entry.command.name, entry.command.description),
+      );
+      pick(app, 'Commands', choices, { takesArgument: true });
+    },
+  },
+]);

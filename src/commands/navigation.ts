@@ -1,0 +1,44 @@
+import { cycled } from '../model/collections.ts';
+import { isNamedBy } from '../model/task.ts';
+import { scopeOf } from '../services/board.ts';
+import { listingOf } from '../state/cursor.ts';
+import type { State } from '../state/state.ts';
+import { NO_FILTERS, withPanes } from '../state/state.ts';
+import type { View } from '../state/view.ts';
+import { opening } from '../state/view.ts';
+import { type App, type Command, group, switching } from './command.ts';
+import { promptUnlessGiven } from './dialogs.ts';
+
+/** Goes to the first view and clears the filters, if that is what it takes to list the task. */
+function jumpTo({ store }: App, text: string): void {
+  const { state } = store;
+  const task = scopeOf(state).board.tasks.find((it) => isNamedBy(it, text.trim()));
+  if (!task) throw new Error(`No task has the id or uuid “${text.trim()}”`);
+  const lists = (patch: Partial<State>): boolean => listingOf({ ...state, ...patch }).tasks.includes(task);
+  const patch = [{}, { ...opening(state, state.views[0]), filters: NO_FILTERS }].find(lists);
+  if (patch) store.set({ ...patch, focus: 'main', cursor: { ...state.cursor, uuid: task.uuid } });
+  else store.open({ kind: 'page', subject: { of: 'task', uuid: task.uuid }, top: 0 });
+}
+
+const stepping = (step: number) => (state: State) => opening(state, cycled(state.views, state.view, step));
+
+export const navigationCommands = (views: readonly View[]): Command[] =>
+  group('Views', [
+    switching({ name: 'NextView', description: 'Go to the next view' }, stepping(1)),
+    switching({ name: 'PrevView', description: 'Go to the previous view' }, stepping(-1)),
+    ...views.map((view) => switching(view.opener, (state) => opening(state, view))),
+    switching({ name: 'TogglePreview', description: 'Show or hide the preview pane' }, (state) =>
+      withPanes(state, { showsPreview: !state.panes.showsPreview }),
+    ),
+    {
+      name: 'JumpToId',
+      description: 'Go to the task with an id',
+      argument: 'an id or uuid',
+      run: (app, { argument, count }) =>
+        promptUnlessGiven(app, argument ?? count?.toString(), {
+          name: 'JumpToId',
+          title: 'Go to id',
+          submit: (text) => jumpTo(app, text),
+        }),
+    },
+  ]);

@@ -1,0 +1,84 @@
+import type { Range } from '../model/dates.ts';
+import type { LiveTask } from '../model/live-task.ts';
+import type { Patch } from '../model/task.ts';
+import type { Line } from '../text/lines.ts';
+import type { List } from './list.ts';
+import type { Listing } from './listing.ts';
+import type { CommandCall, CommandName, ContextName } from './names.ts';
+import type { Cursor, State } from './state.ts';
+
+/** Each view adds itself here from its own folder: under its name, the type of its state, its context and its commands. */
+// biome-ignore lint/suspicious/noEmptyInterface: the views fill it
+export interface Views {}
+
+export type ViewName = keyof Views;
+export type ViewStates = { readonly [Name in ViewName]?: Views[Name]['state'] };
+
+/** A place in the main pane, counted from inside its border. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** What a view that shows tasks says of them. The cursor, marks and every task command then work in it. */
+export interface TaskPane {
+  listing(state: State): Listing;
+  /** How many lines of the pane lie above the listing. */
+  offset(state: State): number;
+  /** For tasks that are not drawn one under the other: how to scroll to one, which lie between two, which is clicked. */
+  layout?(state: State): FreeLayout | undefined;
+}
+
+export interface FreeLayout {
+  scrollTo(state: State, index: number): Omit<Cursor, 'index' | 'uuid'>;
+  between(state: State, from: number, to: number): readonly LiveTask[];
+  indexAt(state: State, point: Point): number;
+}
+
+/** All that the rest of ptui knows of a view. It asks these questions, and never which view is open. */
+export interface View {
+  readonly name: ViewName;
+  readonly context: ContextName;
+  /** The command that opens it. */
+  readonly opener: { readonly name: CommandName; readonly description: string };
+  render(state: State): { readonly lines: readonly Line[]; readonly footnote?: Line };
+  readonly tasks?: TaskPane;
+  /** What the motion keys move through, if that is not the listing. */
+  list?(state: State): List | undefined;
+  /** For a click that hits no task and no row of `list`. */
+  click?(state: State, point: Point): Partial<State> | CommandCall | undefined;
+  /** If it has column headers that can take the focus: moves along them. */
+  stepHeader?(state: State, step: number): Partial<State>;
+  /** Its own words in the footer for shared commands. */
+  readonly hints?: { readonly [Name in CommandName]?: (state: State) => string | undefined };
+  /** What `Clear` takes off before it clears the filters. */
+  clear?(state: State): Partial<State> | undefined;
+  /** What must change for a task to be listed, such as the day. */
+  reveal?(state: State, uuid: string): Partial<State>;
+  /** What a task that is added here starts with. */
+  presets?(state: State): Patch;
+  /** The intervals that it needs from Timewarrior. */
+  timeRange?(state: State): Range;
+  /** It needs finished tasks too, whatever the report says. */
+  readonly showsEveryStatus?: boolean;
+  /** It does not show tasks, so the dropdowns mean nothing in it. */
+  readonly ignoresDropdowns?: boolean;
+  /** Its listing leaves out the tasks of `pendingRemoval`. */
+  readonly hidesRemovedRows?: boolean;
+}
+
+/** Reads and changes one view's own state. */
+export function viewState<Name extends ViewName>(name: Name, initial: NonNullable<ViewStates[Name]>) {
+  const of = ({ viewStates }: State): NonNullable<ViewStates[Name]> => viewStates[name] ?? initial;
+  return {
+    of,
+    with: (state: State, patch: Partial<Views[Name]['state']>): Partial<State> => ({
+      viewStates: { ...state.viewStates, [name]: { ...of(state), ...patch } },
+    }),
+  };
+}
+
+/** A range of marks does not carry over: the tasks between its ends would be others there. */
+export function opening({ selection }: State, view: View): Partial<State> {
+  return { view, focus: 'main', selection: { ...selection, anchor: undefined } };
+}

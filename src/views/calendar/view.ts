@@ -1,0 +1,88 @@
+import type { ViewWithCommands } from '../../commands/command.ts';
+import { clockTime } from '../../model/dates.ts';
+import type { LiveTask } from '../../model/live-task.ts';
+import { count, fullDate } from '../../model/wording.ts';
+import { settingsIn } from '../../services/board.ts';
+import { activeContext, keyFor } from '../../state/focus.ts';
+import { mainSize } from '../../state/layout.ts';
+import type { State } from '../../state/state.ts';
+import { stateMark, titleStyle } from '../../text/glyphs.ts';
+import type { Line } from '../../text/lines.ts';
+import { gap, lineWidth, muted, span, spread } from '../../text/lines.ts';
+import { dateOn, monthLines, sign, tasksByDay, weeksAround } from '../month.ts';
+import { listedLines, positionNote } from '../task-list.ts';
+import type { CalendarState } from './agenda.ts';
+import { agendaOf, calendarDay, calendarHeights, calendarState, onDay } from './agenda.ts';
+import { CALENDAR_COMMANDS } from './commands.ts';
+
+declare module '../../state/view.ts' {
+  interface Views {
+    // biome-ignore format: a name on each line would be long
+    calendar: { state: CalendarState; context: 'Calendar'; command:
+      | 'ShowCalendar' | 'PrevDay' | 'NextDay' | 'PrevWeek' | 'NextWeek' | 'PrevMonth' | 'NextMonth' | 'Today'
+      | 'RescheduleEarlier' | 'RescheduleLater' | 'Reschedule' | 'PickDate' | 'ChooseDay' };
+  }
+}
+
+const LEGEND: Line = [
+  span('•', 'warning'),
+  muted(' due  '),
+  span('◦', 'info'),
+  muted(' scheduled  '),
+  span('!', 'danger'),
+  muted(' overdue'),
+];
+
+function calendarLines(state: State): Line[] {
+  const { width } = mainSize(state);
+  const day = calendarDay(state);
+  const { cell, agendaOffset } = calendarHeights(state);
+  const { tasks } = agendaOf(state);
+  const heading = [
+    span(` ${fullDate(day)}`, { bold: true, tone: 'accent' }),
+    muted(`  ${count(tasks.length, 'task')} `),
+  ];
+  const draw = (task: LiveTask): Line => {
+    const name = dateOn(task, day);
+    const when = task.fields[name] === day ? name : `${name} ${clockTime(task.fields[name] ?? 0)}`;
+    return spread(
+      [stateMark(task), gap(1), span(task.fields.description.slice(0, 300), titleStyle(task))],
+      [muted(` ${task.fields.project ?? ''}  `), sign(task, day, state.now), muted(` ${when} `)],
+      width - 2,
+    );
+  };
+  const rows = listedLines(state, draw, false);
+  const empty = [[muted(`  No listed task falls on this day. ${keyFor(state, 'Add')} adds one.`)]];
+  const grid = monthLines(state, day, Math.floor(width / 7), cell).slice(0, agendaOffset - 1);
+  return [
+    ...grid,
+    [...heading, muted('─'.repeat(Math.max(0, width - lineWidth(heading) - 1)))],
+    ...(rows.length > 0 ? rows : empty),
+  ];
+}
+
+export const CALENDAR: ViewWithCommands = {
+  name: 'calendar',
+  context: 'Calendar',
+  opener: { name: 'ShowCalendar', description: 'Show the calendar' },
+  commands: CALENDAR_COMMANDS,
+  tasks: { listing: agendaOf, offset: (state) => calendarHeights(state).agendaOffset },
+  hints: {
+    SelectNextRow: (state) =>
+      activeContext(state) === 'Calendar' && agendaOf(state).tasks.length > 1 ? 'next task' : undefined,
+  },
+  presets: (state) => ({ due: calendarDay(state) }),
+  render: (state) => ({ lines: calendarLines(state), footnote: [...LEGEND, gap(3), ...positionNote(state)] }),
+  reveal(state, uuid) {
+    const days = [...tasksByDay(state)].flatMap(([day, tasks]) =>
+      tasks.some((task) => task.uuid === uuid) ? day : [],
+    );
+    return days.length === 0 || days.includes(calendarDay(state)) ? {} : calendarState.with(state, { day: days[0] });
+  },
+  click(state, { x, y }) {
+    const weeks = weeksAround(calendarDay(state), settingsIn(state).weekStart);
+    const week = weeks[Math.floor((y - 2) / calendarHeights(state).cell)];
+    const day = week?.[Math.floor(x / Math.floor(mainSize(state).width / 7))];
+    return day === undefined ? undefined : onDay(state, day);
+  },
+};

@@ -1,0 +1,58 @@
+import { capitalised, NO_PROJECT } from '../../model/wording.ts';
+import { layoutOf } from '../../state/layout.ts';
+import type { Prompt } from '../../state/overlay.ts';
+import { dropdownsOf, reportOf } from '../../state/rows.ts';
+import type { Dropdown, Filters, State } from '../../state/state.ts';
+import { DROPDOWNS, derive } from '../../state/state.ts';
+import type { Line } from '../../text/lines.ts';
+import { gap, joined, lineWidth, muted, span } from '../../text/lines.ts';
+import { inputLine } from '../overlays/input.ts';
+
+export const filterPrompt = ({ overlays }: State): Prompt | undefined =>
+  overlays.find((it): it is Prompt => it.kind === 'prompt' && it.inline === true);
+
+function dropdownValue(filters: Filters, reportFilter: string, dropdown: Dropdown): string {
+  const isPending = /\bstatus:pending\b/.test(reportFilter) && !/status|COMPLETED|DELETED|WAITING/.test(filters.filter);
+  return filters.dropdowns[dropdown] ?? (dropdown !== 'status' ? 'All' : isPending ? 'Pending' : 'Auto');
+}
+
+/** The filter on the left of the main pane's top border, and the dropdowns on its right. */
+export const filterBar = derive(
+  (state) => [
+    layoutOf(state),
+    state.filters,
+    reportOf(state),
+    filterPrompt(state),
+    state.view,
+    dropdownsOf(state),
+    state.focus === 'dropdowns' && state.panes.dropdown,
+  ],
+  ({ main, projects }, filters, report, prompt, view, dropdowns, focused): { left: Line; right: Line } => {
+    const { filter, project, tags } = filters;
+    const shown = DROPDOWNS.filter(
+      (name) =>
+        focused || dropdowns[name] !== undefined || (main.width >= (prompt ? 120 : 76) && view.tasks !== undefined),
+    );
+    const right = joined(
+      shown.map((name) => {
+        const line = [
+          muted(`${capitalised(name)} `),
+          span(
+            `${dropdownValue(filters, report.filter, name)} ▾`,
+            dropdowns[name] ? { tone: 'accent', bold: true } : 'muted',
+          ),
+        ];
+        return name === focused ? line.map((piece) => ({ ...piece, cursor: 'focused' as const })) : line;
+      }),
+      gap(2),
+    );
+    const room = main.width - lineWidth(right) - 10;
+    if (prompt) return { left: [span('/ ', 'accent'), ...inputLine(prompt, Math.max(8, room))], right };
+    // With the sidebars folded away, what they have chosen shows here.
+    const chips = projects
+      ? []
+      : [...(project === undefined ? [] : [project || NO_PROJECT]), ...tags.map((tag) => `+${tag}`)];
+    const text = filter === '' ? muted('/ filter') : span(`/ ${filter}`, { bold: true });
+    return { left: joined([...chips.map((chip) => [span(chip, 'accent')]), [text]], muted(' · ')), right };
+  },
+);

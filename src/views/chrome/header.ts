@@ -1,0 +1,93 @@
+import { capitalised, hoursAndMinutes } from '../../model/wording.ts';
+import { stagedChanges } from '../../services/board.ts';
+import { runningOf } from '../../services/running.ts';
+import { keyFor } from '../../state/focus.ts';
+import { problemsOf } from '../../state/problems.ts';
+import { contextOf, filterProblems, reportOf } from '../../state/rows.ts';
+import type { State } from '../../state/state.ts';
+import type { View } from '../../state/view.ts';
+import { formatProblem } from '../../system/paths.ts';
+import type { Style } from '../../text/lines.ts';
+import { clipped, gap, joined, type Line, lineWidth, muted, span, spread } from '../../text/lines.ts';
+
+// The top of the screen: the tabs, the status, and the banner of problems.
+
+const DOT = muted(' · ');
+const TITLE = [span(' ptui', { bold: true })];
+const TAB_GAP = 2;
+
+/** The view whose tab lies at a column of the header, if the tabs are shown. */
+export function viewAt(state: State, x: number): View | undefined {
+  let end = lineWidth(TITLE);
+  return tabbedViews(state, state.size.columns).find(({ name }) => {
+    end += TAB_GAP + name.length;
+    return x >= end - name.length && x < end;
+  });
+}
+
+function tabs({ view: open }: State, views: readonly View[]): Line {
+  const styleOf = (view: View): Style =>
+    view === open ? { tone: 'accent', bold: true, underline: true } : { tone: 'muted' };
+  return [...TITLE, ...views.flatMap((view) => [gap(TAB_GAP), span(capitalised(view.name), styleOf(view))])];
+}
+
+/** What is going on in the background, if anything. */
+export function activityOf({ queued, busy, sources }: State): string | undefined {
+  if (queued.length > 0) return `writing${queued.length > 1 ? ` ${queued.length}` : ''}`;
+  return busy[0] ?? (sources.some(({ loading }) => loading) ? 'refreshing' : undefined);
+}
+
+function clockNote(state: State, textWidth: number): Line {
+  const running = runningOf(state);
+  if (!running) return [];
+  const { since, text, isUntracked } = running;
+  const clock = span(`● ${hoursAndMinutes(Math.max(0, state.now - since))} `, isUntracked ? 'warning' : 'success');
+  return [
+    clock,
+    ...clipped([span(text.slice(0, 100))], textWidth),
+    span(isUntracked ? ' (not tracked)' : '', 'warning'),
+  ];
+}
+
+const LEAST_CLOCK_TEXT = 7;
+
+function statusNote(state: State, clockTextWidth: number): Line {
+  const context = contextOf(state);
+  const staged = stagedChanges(state).length;
+
+  return joined(
+    [
+      state.stage.on || staged > 0
+        ? [span(`${state.stage.on ? 'staging' : 'staged'} ${staged}`, { tone: 'staged', bold: true })]
+        : [],
+      state.inside && state.inside.project === state.filters.project
+        ? [muted('env '), span(state.inside.name), muted(` · ${keyFor(state, 'Clear')} leaves`)]
+        : [],
+      [muted('report '), span(reportOf(state).name)],
+      context ? [muted('context '), span(context.name)] : [],
+      clockNote(state, clockTextWidth),
+    ],
+    DOT,
+  );
+}
+
+const spareIn = (state: State, width: number): number =>
+  width - 3 - lineWidth(tabs(state, state.views)) - lineWidth(statusNote(state, LEAST_CLOCK_TEXT));
+
+/** As room runs out, the name of the running task gives way first, and then the tabs of the other views. */
+const tabbedViews = (state: State, width: number): readonly View[] =>
+  spareIn(state, width) < 0 ? [state.view] : state.views;
+
+export function headerLine(state: State, width: number): Line {
+  const spare = spareIn(state, width);
+  const left = tabs(state, tabbedViews(state, width));
+  const status = statusNote(state, Math.min(Math.round(width * 0.2), spare < 0 ? width : LEAST_CLOCK_TEXT + spare));
+  return spread(left, [gap(2), ...clipped(status, width - lineWidth(left) - 3), gap(1)], width);
+}
+
+/** The first problem, and how to see them all. */
+export function bannerOf(state: State): { problem: string; more: Line } {
+  const [problem = ''] = [...filterProblems(state), ...problemsOf(state).slice(0, 1).map(formatProblem)];
+  const total = filterProblems(state).length + problemsOf(state).length;
+  return { problem, more: [muted(` ${total > 1 ? `and ${total - 1} more · ` : ''}${keyFor(state, 'ShowProblems')} `)] };
+}

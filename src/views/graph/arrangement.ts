@@ -1,0 +1,35 @@
+import { type Layered, layered, type Slot } from '../../model/graph-layout.ts';
+import { memoised } from '../../model/memo.ts';
+import type { Network } from './network.ts';
+
+// The shape of the graph, in which a node is only its place in the network's list.
+
+export const BOX_HEIGHT = 3;
+
+const layersOf = memoised((links: string): Layered<number>[] => {
+  const needs: readonly (readonly number[])[] = JSON.parse(links);
+  const needed = new Set(needs.flat());
+  const linked = [...needs.keys()].filter((node) => needed.has(node) || needs[node]?.length);
+  return layered(linked, (node) => needs[node] ?? [], BOX_HEIGHT >> 1);
+});
+
+/** The connected parts. Finding them is most of the work of drawing, so they are kept while the links stay the same. */
+export function chainsOf({ nodes, needs }: Network): Layered<number>[] {
+  const places = new Map(nodes.map((node, place) => [node, place]));
+  return layersOf(JSON.stringify(nodes.map((node) => needs(node).map((other) => places.get(other)))));
+}
+
+/** For nodes that have no links. */
+export function gridOf(nodes: readonly number[], across: number): Layered<number> {
+  const layers = Array.from({ length: Math.min(across, nodes.length) }, (): Slot<number>[] => []);
+  for (const [index, node] of nodes.entries()) {
+    layers[index % across]?.push({
+      node,
+      isLane: false,
+      from: [],
+      to: [],
+      y: BOX_HEIGHT * Math.floor(index / across) + 1,
+    });
+  }
+  return { layers, height: BOX_HEIGHT * Math.ceil(nodes.length / across) };
+}

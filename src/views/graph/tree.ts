@@ -1,0 +1,74 @@
+import { compareNames, groupBy } from '../../model/collections.ts';
+import { isGroup } from '../../model/dependencies.ts';
+import type { LiveTask } from '../../model/live-task.ts';
+import { NO_PROJECT } from '../../model/wording.ts';
+import { mainSize } from '../../state/layout.ts';
+import { listingFrom } from '../../state/listing.ts';
+import type { State } from '../../state/state.ts';
+import { derive } from '../../state/state.ts';
+import { type GraphNode, networkOf } from './network.ts';
+import { graphState } from './state.ts';
+
+const NARROWEST_FOR_BOXES = 68;
+const DEEPEST_INDENT = 20;
+const LINKS = { stored: '─', added: '+', removed: '✗' };
+
+export const showsTree = (state: State): boolean =>
+  graphState.of(state).tree ?? mainSize(state).width < NARROWEST_FOR_BOXES;
+
+export interface Branch {
+  readonly task: LiveTask;
+  /** The row that it is drawn under. */
+  readonly parent?: Branch;
+  readonly prefix: string;
+  /** It has been listed before, under another of its prerequisites. */
+  readonly isRepeat: boolean;
+}
+
+/** Each task under those that it waits for. What follows a task is listed only the first time. */
+export const treeOf = derive(
+  (state) => [networkOf(state)],
+  ({ nodes, needs, neededBy, stagedLink }) => {
+    const seen = new Set<GraphNode>();
+    const branchesFrom = (root: GraphNode): Branch[] => {
+      const branches: Branch[] = [];
+      const stack: { node: GraphNode; indent: string; joint: string; parent?: Branch }[] = [
+        { node: root, indent: '', joint: '' },
+      ];
+      for (let next = stack.pop(); next; next = stack.pop()) {
+        const { node, indent, joint, parent } = next;
+        const isRepeat = seen.has(node);
+        seen.add(node);
+        const branch = isGroup(node) ? undefined : { task: node, parent, prefix: indent + joint, isRepeat };
+        if (branch) branches.push(branch);
+        const below = (isGroup(node) || joint === '' ? indent : indent + (joint.startsWith('└') ? '  ' : '│ ')).slice(
+          -DEEPEST_INDENT,
+        );
+        const children = isRepeat ? [] : neededBy(node).toReversed();
+        for (const [index, child] of children.entries()) {
+          const link = LINKS[stagedLink(node, child) ?? 'stored'];
+          stack.push({ node: child, indent: below, joint: (index === 0 ? '└' : '├') + link, parent: branch ?? parent });
+        }
+      }
+      return branches;
+    };
+    // A cycle may have no first task, so whatever is left over starts a tree too.
+    const roots = [...nodes.filter((node) => needs(node).length === 0), ...nodes];
+    const trees = roots
+      .map((root) => (seen.has(root) || isGroup(root) ? [] : branchesFrom(root)))
+      .filter((tree) => tree.length > 0);
+    const projects = [...groupBy(trees, ([first]) => first?.task.fields.project ?? '')].sort(([a], [b]) =>
+      compareNames(a, b),
+    );
+    const sections = projects.map(([name, own]) => ({
+      heading: name || NO_PROJECT,
+      branches: own.toSorted((a, b) => Number(b.length > 1) - Number(a.length > 1)).flat(),
+    }));
+    return {
+      branches: sections.flatMap(({ branches }) => branches),
+      listing: listingFrom(
+        sections.map(({ heading, branches }) => ({ heading, tasks: branches.map(({ task }) => task) })),
+      ),
+    };
+  },
+);

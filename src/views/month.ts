@@ -1,0 +1,89 @@
+import { addTo } from '../model/collections.ts';
+import type { Range } from '../model/dates.ts';
+import { dayAfter, daysBetween, isWithin, periodOf, startOfDay } from '../model/dates.ts';
+import { isOpen, type LiveTask } from '../model/live-task.ts';
+import type { Instant } from '../model/task.ts';
+import { monthName, shortWeekday } from '../model/wording.ts';
+import { settingsIn } from '../services/board.ts';
+import { rowsOf } from '../state/rows.ts';
+import type { State } from '../state/state.ts';
+import { derive } from '../state/state.ts';
+import { stateMark, titleStyle } from '../text/glyphs.ts';
+import { fitted, gap, type Line, lineWidth, muted, restyled, type Span, span, strong } from '../text/lines.ts';
+
+// A month of tasks, for the calendar view and the date picker.
+
+export const tasksByDay = derive(
+  (state) => [rowsOf(state)],
+  (rows) => {
+    const days = new Map<Instant, LiveTask[]>();
+    for (const task of rows) {
+      const [due, scheduled] = [task.fields.due, task.fields.scheduled].map((date) =>
+        date === undefined ? undefined : startOfDay(date),
+      );
+      if (due !== undefined) addTo(days, due, task);
+      if (scheduled !== undefined && scheduled !== due) addTo(days, scheduled, task);
+    }
+    return days;
+  },
+);
+
+/** Which of its dates puts a task on a day, or else on the calendar at all. */
+export function dateOn({ fields }: LiveTask, day: Instant): 'due' | 'scheduled' {
+  const { due, scheduled } = fields;
+  if (scheduled === undefined) return 'due';
+  return due === undefined || (startOfDay(scheduled) === day && startOfDay(due) !== day) ? 'scheduled' : 'due';
+}
+
+/** The whole weeks that hold a day's month. */
+export function weeksAround(day: Instant, weekStart: number): Instant[][] {
+  const month = periodOf('month', day);
+  const { start, end }: Range = {
+    start: periodOf('week', month.start, 0, weekStart).start,
+    end: periodOf('week', month.end - 1, 0, weekStart).end,
+  };
+  return Array.from({ length: daysBetween(start, end) / 7 }, (_, week) =>
+    Array.from({ length: 7 }, (_, weekday) => dayAfter(start, 7 * week + weekday)),
+  );
+}
+
+export function sign(task: LiveTask, day: Instant, now: Instant): Span {
+  if (!isOpen(task)) return stateMark(task);
+  if (dateOn(task, day) === 'scheduled') return span('◦', 'info');
+  return day < startOfDay(now) ? span('!', 'danger') : span('•', 'warning');
+}
+
+/** A month with its heading. Cells one line high show how many tasks a day has; taller ones name them. */
+export function monthLines(state: State, selected: Instant, cellWidth: number, cellHeight: number): Line[] {
+  const weeks = weeksAround(selected, settingsIn(state).weekStart);
+  const month = periodOf('month', selected);
+  const cell = (day: Instant, row: number): Line => {
+    const tasks = tasksByDay(state).get(day) ?? [];
+    const [task, hidden] = [tasks[row - 1], tasks.length - cellHeight + 1];
+    const style =
+      day === startOfDay(state.now)
+        ? { tone: 'accent' as const, bold: true, underline: true }
+        : isWithin(day, month)
+          ? { bold: true }
+          : 'muted';
+    const more =
+      tasks[0] && hidden > 0
+        ? [
+            gap(1),
+            cellHeight === 1 ? sign(tasks[0], day, state.now) : muted('+'),
+            muted(hidden > 99 ? '…' : `${hidden}`),
+          ]
+        : [];
+    const head = [span(day === selected ? '▶' : ' '), span(`${new Date(day).getDate()}`.padStart(2), style), ...more];
+    const rule = cellHeight > 1 ? [gap(1), muted('─'.repeat(Math.max(0, cellWidth - lineWidth(head) - 1)))] : [];
+    const title = task ? [span(` ${task.fields.description.slice(0, 60)}`, titleStyle(task))] : [];
+    const entry = task ? [gap(1), sign(task, day, state.now), ...title] : [];
+    const line = fitted(row === 0 ? [...head, ...rule] : entry, cellWidth);
+    return day === selected ? restyled(line, { cursor: 'focused' }) : line;
+  };
+  return [
+    [muted(' ‹ '), strong(`${monthName(selected)} ${new Date(selected).getFullYear()}`), muted(' ›')],
+    (weeks[0] ?? []).flatMap((day) => fitted([muted(` ${shortWeekday(day)}`)], cellWidth)),
+    ...weeks.flatMap((week) => Array.from({ length: cellHeight }, (_, row) => week.flatMap((day) => cell(day, row)))),
+  ];
+}

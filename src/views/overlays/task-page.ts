@@ -1,0 +1,132 @@
+import { sum } from '../../model/collections.ts';
+import { isOpen, type LiveTask, stateOf } from '../../model/live-task.ts';
+import { DATE_FIELDS, field, fieldNames, isExtraField } from '../../model/task.ts';
+import { fullDate, hoursAndMinutes, vagueSpan } from '../../model/wording.ts';
+import type { Scope } from '../../query/attributes.ts';
+import { displayText } from '../../query/field-value.ts';
+import { labelOf } from '../../query/report.ts';
+import { scopeOf, sourceOf } from '../../services/board.ts';
+import { timeSpentOn } from '../../services/running.ts';
+import type { State } from '../../state/state.ts';
+import { shortPath } from '../../system/paths.ts';
+import { stateMark, titleStyle } from '../../text/glyphs.ts';
+import { fitted, gap, type Line, muted, span, wrapped } from '../../text/lines.ts';
+import { fact, section } from './sheet.ts';
+
+const MOST_LINKS = 200;
+
+const DATE_LABELS = new Map(
+  Object.entries({ entry: 'Created', start: 'Started', end: 'Ended', startdate: 'Not before' }),
+);
+
+function linkLines(tasks: readonly LiveTask[]): Line[] {
+  const lines = tasks
+    .slice(0, MOST_LINKS)
+    .map((task) => [
+      stateMark(task),
+      muted(task.id ? ` ${task.id} ` : ' '),
+      span(task.fields.description, titleStyle(task)),
+    ]);
+  return tasks.length > MOST_LINKS ? [...lines, [muted(`and ${tasks.length - MOST_LINKS} more`)]] : lines;
+}
+
+function urgencyLines(task: LiveTask, { board }: Scope): Line[] {
+  const row = (name: string, working: string, amount: number): Line => [
+    ...fitted([muted(name)], 22),
+    ...fitted([muted(working)], 14, 'right'),
+    ...fitted([span(amount.toFixed(2))], 9, 'right'),
+  ];
+  const parts = board.terms.map((term) => ({ ...term, share: term.factor(task) })).filter(({ share }) => share !== 0);
+  const inherited = task.urgency - sum(parts.map(({ coefficient, share }) => coefficient * share));
+  return [
+    ...parts.map(({ name, coefficient, share }) =>
+      row(name.replace(/^(user|uda)\./, ''), `${share.toFixed(2)} × ${coefficient}`, share * coefficient),
+    ),
+    ...(inherited > 0.001 ? [row('inherited', '', inherited)] : []),
+  ];
+}
+
+function forecastLines(task: LiveTask, { board }: Scope, width: number): Line[] {
+  if (!task.isInPlan || !isOpen(task)) return [];
+  const { finish, unknown, late, critical } = board.forecast(task);
+  const flags = [
+    unknown && 'at the earliest (an estimate is missing)',
+    late && 'misses its due date',
+    critical && 'on the critical path',
+  ];
+  return fact('Forecast', [fullDate(finish), ...flags.filter(Boolean)].join(' · '), width, {
+    tone: late ? 'danger' : undefined,
+  });
+}
+
+function overview(state: State, task: LiveTask, width: number): Line[] {
+  const { fields, location } = task;
+  const status = [
+    task.isInPlan ? stateOf(task) : task.status,
+    fields.milestone && 'milestone',
+    !task.isInPlan && task.blocked && 'blocked',
+    task.staged && 'staged',
+  ];
+  const spent = timeSpentOn(state, task);
+  const people = state.sources.find(({ source }) => source.id === task.source)?.content.people ?? [];
+  const withAddress = (name: string): string => {
+    const email = people.find((person) => person.name === name)?.email;
+    return email ? `${name} <${email}>` : name;
+  };
+  return [
+    ...fact('Status', status.filter(Boolean).join(' · '), width),
+    ...fact('Project', fields.project, width),
+    ...fact('Under', task.outline, width),
+    ...fact('Priority', fields.priority, width),
+    ...fact('Tags', fields.tags?.map((tag) => `+${tag}`).join(' '), width),
+    ...fact('Assigned to', fields.assignees?.map(withAddress).join(', '), width),
+    ...fact('Recurs', fields.recur, width),
+    ...fact('Time spent', spent > 0 ? hoursAndMinutes(spent) : undefined, width),
+    ...forecastLines(task, scopeOf(state), width),
+    ...(sourceOf(state, task.source).database ? fact('Source', sourceOf(state, task.source).label, width) : []),
+    ...fact('File', location && `${shortPath(location.file)}:${location.line}`, width),
+  ];
+}
+
+/** All that is known of a task. `brief` is for the preview pane. */
+export function taskPage(state: State, task: LiveTask, width: number, brief = false): Line[] {
+  const scope = scopeOf(state);
+  const { board, settings } = scope;
+  const { fields } = task;
+  const dates = DATE_FIELDS.flatMap((name) => {
+    const value = field(fields, name);
+    // A plan records that a task is started, but not when.
+    if (typeof value !== 'number' || (name === 'start' && task.isInPlan)) return [];
+    const ahead = value - Date.now();
+    const distance = ahead > 0 ? `in ${vagueSpan(ahead)}` : `${vagueSpan(-ahead)} ago`;
+    return fact(DATE_LABELS.get(name) ?? labelOf(name, settings.taskrc), `${fullDate(value)}  (${distance})`, width);
+  });
+  const notes = (fields.annotations ?? []).flatMap(({ entry, description }) => {
+    return entry === undefined ? wrapped(description, width) : fact(fullDate(entry).slice(4), description, width);
+  });
+  const extras = fieldNames(fields).filter((name) => isExtraField(name) && name !== 'priority');
+  const unknown = (fields.depends ?? [])
+    .filter((uuid) => !board.find(uuid))
+    .map((uuid): Line => [span('✓', 'success'), gap(1), muted(`${uuid.slice(0, 8)} (finished)`)]);
+  const title = wrapped(fields.description, width, { bold: true });
+  const links = [
+    ...section('Waits for', [...linkLines(board.dependencies.prerequisites(task)), ...unknown]),
+    ...section('Blocks', linkLines(board.dependencies.dependants(task))),
+  ];
+  if (brief) return [...title, ...notes, ...overview(state, task, width), ...dates, ...links];
+  return [
+    ...title,
+    [],
+    ...overview(state, task, width),
+    ...section(fields.annotations?.[0]?.entry === undefined ? 'Notes' : 'Annotations', notes),
+    ...links,
+    ...section('Dates', dates),
+    ...section('Attributes', [
+      ...extras.flatMap((name) =>
+        fact(settings.attributes.get(name)?.label ?? name, displayText(name, field(fields, name), scope), width),
+      ),
+      ...fact('uuid', task.uuid, width),
+    ]),
+    ...section(`Urgency ${task.urgency.toFixed(2)}`, urgencyLines(task, scope)),
+  ];
+}

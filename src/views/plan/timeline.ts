@@ -1,0 +1,107 @@
+import { addTo, compare, compareNames, maximum, sum } from '../../model/collections.ts';
+import { dayAfter, daysBetween } from '../../model/dates.ts';
+import { formatEffort } from '../../model/effort.ts';
+import { isOpen, type LiveTask } from '../../model/live-task.ts';
+import { count, dayAndMonth, NO_PROJECT } from '../../model/wording.ts';
+import type { Scope } from '../../query/attributes.ts';
+import { scopeOf } from '../../services/board.ts';
+import { mainSize } from '../../state/layout.ts';
+import { listingFrom } from '../../state/listing.ts';
+import { rowsOf } from '../../state/rows.ts';
+import type { State } from '../../state/state.ts';
+import { derive } from '../../state/state.ts';
+import { viewState } from '../../state/view.ts';
+
+export interface PlanState {
+  /** The first day in view, in days from today. */
+  readonly offset: number;
+  /** Without it, the timeline fits the plan. */
+  readonly zoom?: number;
+  readonly byPerson: boolean;
+}
+
+export const planState = viewState('plan', { offset: 0, byPerson: false });
+
+/** Columns a day, from near to far. */
+export const ZOOMS = [6, 3, 2, 1, 1 / 2, 1 / 4, 1 / 7, 1 / 15, 1 / 30];
+
+/** Other tasks have a place on a timeline only if something ties them to time. */
+function isPlannable({ isInPlan, fields, blocked, blocking }: LiveTask): boolean {
+  return isInPlan || blocked || blocking || (fields.due ?? fields.scheduled ?? fields.effort) !== undefined;
+}
+
+function loadOf(tasks: readonly LiveTask[], { board, settings }: Scope): string {
+  const forecasts = tasks.filter(isOpen).map((task) => board.forecast(task));
+  const minutes = sum(forecasts.map((it) => it.minutes ?? 0));
+  const [unknown, late] = [
+    forecasts.filter((it) => it.minutes === undefined).length,
+    forecasts.filter((it) => it.late).length,
+  ];
+  const parts = [
+    count(tasks.length, 'task'),
+    minutes > 0 && `${formatEffort(minutes, settings.workWeek.hoursPerDay)} of work`,
+    unknown > 0 && `${unknown} not estimated`,
+    minutes > 0 && `ends ${dayAndMonth(maximum(forecasts.map(({ finish }) => finish)))}`,
+    late > 0 && `${late} late`,
+  ];
+  return parts.filter(Boolean).join(' · ');
+}
+
+/** Tasks of a file stand in its order, so that moving one shows. */
+export const planListing = derive(
+  (state) => [rowsOf(state), scopeOf(state), planState.of(state).byPerson],
+  (rows, scope, byPerson) => {
+    const place = (task: LiveTask): number =>
+      task.isInPlan ? (task.location?.line ?? Number.MAX_SAFE_INTEGER) : (task.fields.due ?? Number.MAX_SAFE_INTEGER);
+    const ordered = rows.filter(isPlannable).sort((a, b) => compare(a.source, b.source) || place(a) - place(b));
+    const groups = new Map<string, LiveTask[]>();
+    for (const task of ordered)
+      for (const name of (byPerson ? task.fields.assignees : undefined) ?? [
+        byPerson ? '' : (task.fields.project ?? ''),
+      ])
+        addTo(groups, name, task);
+    const isPlan = (tasks: readonly LiveTask[]): number => Number(tasks.some((task) => task.isInPlan));
+    const sorted = [...groups].sort(([a, own], [b, other]) => isPlan(other) - isPlan(own) || compareNames(a, b));
+    return listingFrom(
+      sorted.map(([name, tasks]) => ({
+        heading: name || (byPerson ? '(unassigned)' : NO_PROJECT),
+        detail: loadOf(tasks, scope),
+        tasks,
+      })),
+    );
+  },
+);
+
+export interface Timeline {
+  readonly labelWidth: number;
+  readonly width: number;
+  readonly zoom: number;
+  readonly scale: number;
+  /** The first day in view, counted from today. */
+  readonly firstDay: number;
+}
+
+export const NOTE_WIDTH = 9;
+
+/** To the end of the work, and to the due dates that are near enough not to squeeze it out of sight. */
+const daysAhead = derive(
+  (state) => [planListing(state), scopeOf(state).board],
+  ({ tasks }, board) => {
+    const daysTo = (instants: readonly number[]): number => daysBetween(board.now, maximum(instants, board.now));
+    const work = daysTo(tasks.map((task) => board.forecast(task).finish));
+    const horizon = dayAfter(board.now, Math.max(45, 2 * work));
+    const dues = tasks.flatMap(({ isInPlan, fields: { due } }) => (isInPlan && due && due <= horizon ? due : []));
+    return Math.max(work, daysTo(dues));
+  },
+);
+
+/** Until the user zooms, the closest view that holds the whole plan. */
+export function timelineOf(state: State): Timeline {
+  const total = mainSize(state).width;
+  const labelWidth = Math.min(40, Math.round(total * 0.36));
+  const width = Math.max(1, total - labelWidth - NOTE_WIDTH);
+  const fitting = ZOOMS.findIndex((scale) => (Math.max(14, daysAhead(state)) + 3) * scale <= width);
+  const zoom = planState.of(state).zoom ?? (fitting < 0 ? ZOOMS.length - 1 : fitting);
+  const scale = ZOOMS[zoom] ?? 1;
+  return { labelWidth, width, zoom, scale, firstDay: planState.of(state).offset - Math.ceil(1 / scale) };
+}

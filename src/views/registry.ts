@@ -1,0 +1,67 @@
+import { ADD_COMMANDS } from '../commands/adding.ts';
+import { CANVAS_COMMANDS } from '../commands/canvas.ts';
+import type { Command, ViewWithCommands } from '../commands/command.ts';
+import { customCommands } from '../commands/custom.ts';
+import { EDITOR_COMMANDS } from '../commands/editor.ts';
+import { EGT_COMMANDS } from '../commands/egt.ts';
+import { ENVIRONMENT_COMMANDS } from '../commands/environments.ts';
+import { FILTER_COMMANDS } from '../commands/filtering.ts';
+import { GENERAL_COMMANDS } from '../commands/general.ts';
+import { HELP_COMMANDS } from '../commands/help.ts';
+import { LINK_COMMANDS } from '../commands/linking.ts';
+import { MODAL_COMMANDS } from '../commands/modal.ts';
+import { MODIFY_COMMANDS } from '../commands/modifying.ts';
+import { MOVE_COMMANDS } from '../commands/moving.ts';
+import { navigationCommands } from '../commands/navigation.ts';
+import { PANE_COMMANDS } from '../commands/panes.ts';
+import { PLAN_COMMANDS } from '../commands/planning.ts';
+import { SAVED_FILTER_COMMANDS } from '../commands/saved-filters.ts';
+import { SELECTION_COMMANDS } from '../commands/selection.ts';
+import { STAGE_COMMANDS } from '../commands/staging.ts';
+import { STATUS_COMMANDS } from '../commands/status.ts';
+import { TEXT_INPUT_COMMANDS } from '../commands/text-input.ts';
+import { UNDO_COMMANDS } from '../commands/undo.ts';
+import type { Catalogue } from '../keymap/layer.ts';
+import { SHARED_CONTEXTS } from '../state/names.ts';
+import { configFile } from '../system/config.ts';
+import type { CustomCommand } from '../system/config-schema.ts';
+import type { Problem } from '../system/errors.ts';
+import { LIST_COMMANDS } from './chrome/lists.ts';
+import { CONSOLE_COMMANDS } from './overlays/console.ts';
+
+/** In the order in which help and docs/keys.md list them. */
+// biome-ignore format: one line for each kind
+export const builtInCommands = (views: readonly ViewWithCommands[]): Command[] => [
+  ADD_COMMANDS, STATUS_COMMANDS, MODIFY_COMMANDS, LINK_COMMANDS, EDITOR_COMMANDS, MOVE_COMMANDS, UNDO_COMMANDS,
+  SELECTION_COMMANDS, FILTER_COMMANDS, SAVED_FILTER_COMMANDS,
+  navigationCommands(views), STAGE_COMMANDS, CONSOLE_COMMANDS,
+  ...views.map(({ commands }) => commands),
+  CANVAS_COMMANDS, PLAN_COMMANDS, EGT_COMMANDS, ENVIRONMENT_COMMANDS,
+  MODAL_COMMANDS, LIST_COMMANDS, PANE_COMMANDS, HELP_COMMANDS, GENERAL_COMMANDS, TEXT_INPUT_COMMANDS,
+].flat();
+
+/** All commands by name. A custom one may not take a name that is in use. */
+export function commandsWith(
+  views: readonly ViewWithCommands[],
+  custom: readonly CustomCommand[],
+  extensions: readonly string[],
+): { commands: ReadonlyMap<string, Command>; clashes: Problem[] } {
+  const commands = new Map(builtInCommands(views).map((command) => [command.name, command]));
+  const clashes: Problem[] = [];
+  for (const command of customCommands(custom)) {
+    if (commands.has(command.name))
+      clashes.push({ file: configFile(), message: `commands: the name ${command.name} is taken` });
+    else commands.set(command.name, command);
+  }
+  for (const command of views.flatMap((view) => view.extensionCommands?.(extensions) ?? []))
+    if (!commands.has(command.name)) commands.set(command.name, command);
+  return { commands, clashes };
+}
+
+export function catalogueOf(views: readonly ViewWithCommands[], commands: Iterable<Command>): Catalogue {
+  const [global, ...others] = SHARED_CONTEXTS;
+  return {
+    contexts: [global, ...views.map(({ context }) => context), ...others],
+    commands: new Map([...commands].map(({ name, argument }) => [name, argument !== undefined])),
+  };
+}

@@ -1,0 +1,132 @@
+import { maximum, sum, unique } from '../../model/collections.ts';
+import type { LiveTask } from '../../model/live-task.ts';
+import { readerOf } from '../../query/attributes.ts';
+import { columnText } from '../../query/column-text.ts';
+import { type Column, parseColumns } from '../../query/report.ts';
+import { isOn } from '../../query/settings.ts';
+import { scopeOf, settingsIn } from '../../services/board.ts';
+import { mainSize } from '../../state/layout.ts';
+import { reportOf, reportRows, sortOf } from '../../state/rows.ts';
+import type { State } from '../../state/state.ts';
+import { derive } from '../../state/state.ts';
+import { printable } from '../../text/printable.ts';
+import { widthOf } from '../../text/width.ts';
+
+export interface FittedColumn extends Column {
+  readonly width: number;
+  readonly align: 'left' | 'right';
+  text(task: LiveTask): string;
+}
+
+const OWN_COLUMNS: readonly string[] = [
+  'id',
+  'description',
+  'project',
+  'tags',
+  'assignee',
+  'due.near',
+  'priority',
+  'urgency.near',
+];
+
+export const GUTTER = 4;
+export const COLUMN_GAP = 2;
+/** The most valuable first. Columns drop from the other end, unlisted ones before all. */
+const byValue = (sortedBy: readonly string[]): string[] => [
+  'description',
+  'due',
+  'id',
+  'project',
+  ...sortedBy,
+  'urgency',
+  'priority',
+  'tags',
+];
+const WIDEST_CELL = 24;
+/** Other columns give way until this much of a long description shows. */
+const LEAST_DESCRIPTION = 32;
+/** What may follow a description in its cell: signs, and the badge of a file. */
+const roomAfter = ({ fields, location }: LiveTask): number =>
+  (fields.recur ? 2 : 0) + (fields.annotations ? 2 : 0) + (location ? 5 : 0);
+/** Widths come from this many rows, spread over the list, so that their cost does not grow with it. */
+const SAMPLE = 300;
+
+export const columnNamesOf = (state: State): readonly string[] => state.columns ?? state.config.columns ?? OWN_COLUMNS;
+
+const columnsOf = derive(
+  (state) => [reportOf(state), columnNamesOf(state), settingsIn(state)],
+  (report, names, { taskrc }) =>
+    report.columns ??
+    parseColumns(
+      names,
+      names.map((name) => (name === 'priority' ? 'P' : '')),
+      taskrc,
+    ),
+);
+
+/** Each column that has something to show, as wide as its content. */
+const naturalColumns = derive(
+  (state) => [columnsOf(state), reportRows(state), scopeOf(state), reportOf(state).dateFormat],
+  (columns, rows, scope, dateFormat) => {
+    const stride = Math.ceil(rows.length / SAMPLE);
+    const sample = rows.filter((_, index) => index % stride === 0);
+    const showsEmpty = isOn(scope.settings.taskrc.get('print.empty.columns'));
+    return columns.flatMap((column): FittedColumn[] => {
+      const { attribute, label } = column;
+      const text = columnText(column, dateFormat, scope);
+      const read = readerOf(attribute, scope);
+      const example = rows.find((task) => read(task) && text(task) !== '');
+      if (!example && !showsEmpty && attribute !== 'description') return [];
+      const type = scope.settings.attributes.get(attribute)?.type;
+      const cells = [...sample, ...(example ? [example] : [])].map(
+        (task) => widthOf(printable(text(task).slice(0, 100))) + (attribute === 'description' ? roomAfter(task) : 0),
+      );
+      const least = attribute === 'id' ? String(scope.board.latestId).length : attribute === 'uuid' ? 8 : 0;
+      const widest =
+        attribute === 'uuid' || type === 'date' ? 40 : attribute === 'description' ? LEAST_DESCRIPTION : WIDEST_CELL;
+      const width = Math.max(
+        Math.min(maximum(cells, least), widest),
+        widthOf(label) + (attribute === 'urgency' ? 2 : 0),
+      );
+      return [{ ...column, text, width, align: type === 'numeric' ? 'right' : 'left' }];
+    });
+  },
+);
+
+/** The columns that fit. The description takes what is left. */
+export const fittedColumns = derive(
+  (state) => [naturalColumns(state), mainSize(state).width, sortOf(state)],
+  (natural, width, keys): readonly FittedColumn[] => {
+    const cheapestFirst = unique(byValue(keys.map(({ attribute }) => attribute))).reverse();
+    const worth = ({ attribute }: Column): number => cheapestFirst.indexOf(attribute);
+    const isDescription = ({ attribute }: Column): boolean => attribute === 'description';
+    const spare = (columns: readonly FittedColumn[]): number =>
+      width - GUTTER - sum(columns.map((column) => (isDescription(column) ? 0 : column.width) + COLUMN_GAP));
+    const wanted = Math.min(natural.find(isDescription)?.width ?? 0, width >> 1);
+    let kept = natural;
+    if (spare(kept) < wanted)
+      kept = kept.map((column) =>
+        /^(project|tags|assignee)$/.test(column.attribute) ? { ...column, width: Math.min(column.width, 14) } : column,
+      );
+    while (kept.length > 1 && spare(kept) < wanted) {
+      const least = kept.reduce((worst, column) => (worth(column) <= worth(worst) ? column : worst));
+      kept = kept.filter((column) => column !== least);
+    }
+    const room = Math.max(1, Math.floor(spare(kept) / kept.filter(isDescription).length));
+    return kept.map((column) => (isDescription(column) ? { ...column, width: room } : column));
+  },
+);
+
+/** How many of the columns that a report or the user has asked for do not fit. */
+export function droppedColumns(state: State): number {
+  const areChosen = reportOf(state).columns !== undefined || columnNamesOf(state) !== OWN_COLUMNS;
+  return areChosen ? naturalColumns(state).length - fittedColumns(state).length : 0;
+}
+
+export function columnAt(state: State, x: number): FittedColumn | undefined {
+  let end = GUTTER;
+  return fittedColumns(state).find(({ width }) => {
+    end += width + COLUMN_GAP;
+    return x < end;
+  });
+}

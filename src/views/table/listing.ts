@@ -1,0 +1,52 @@
+import { compare, groupBy } from '../../model/collections.ts';
+import type { LiveTask } from '../../model/live-task.ts';
+import { textOf } from '../../model/task.ts';
+import { NO_PROJECT } from '../../model/wording.ts';
+import { readerOf } from '../../query/attributes.ts';
+import { scopeOf } from '../../services/board.ts';
+import { listingFrom } from '../../state/listing.ts';
+import { reportOf, rowsOf, sortOf } from '../../state/rows.ts';
+import type { State } from '../../state/state.ts';
+import { derive } from '../../state/state.ts';
+import { tableState } from './state.ts';
+
+/** A report whose description has no style lists annotations, as in `task`; the toggle turns either way round. */
+function showsNotes(state: State): boolean {
+  const isCombined = reportOf(state).columns?.some(
+    ({ attribute, style }) => attribute === 'description' && /^(combined)?$/.test(style),
+  );
+  return tableState.of(state).showsNotes !== (isCombined === true);
+}
+
+const tableRows = derive(
+  (state) => [rowsOf(state), state.pendingRemoval],
+  (rows, pendingRemoval) => {
+    const leaving = new Set(pendingRemoval?.changes.map(({ task }) => task.uuid));
+    return pendingRemoval ? rows.filter(({ uuid }) => !leaving.has(uuid)) : rows;
+  },
+);
+
+export const tableListing = derive(
+  (state) => [tableRows(state), sortOf(state), scopeOf(state), tableState.of(state).isGrouped, showsNotes(state)],
+  (rows, keys, scope, isGrouped, withNotes) => {
+    if (isGrouped) {
+      const groups = [...groupBy(rows, ({ fields }) => fields.project ?? '')].sort(([a], [b]) => compare(a, b));
+      const sections = groups.map(([name, tasks]) => ({
+        heading: name || NO_PROJECT,
+        detail: `${tasks.length}`,
+        tasks,
+      }));
+      return listingFrom(sections, withNotes);
+    }
+    const readers = keys.filter(({ breaks }) => breaks).map(({ attribute }) => readerOf(attribute, scope));
+    if (readers.length === 0) return listingFrom([{ tasks: rows }], withNotes);
+    const runs: { value: string; tasks: LiveTask[] }[] = [];
+    for (const task of rows) {
+      const value = readers.map((read) => textOf(read(task))).join('\n');
+      if (runs.at(-1)?.value === value) runs.at(-1)?.tasks.push(task);
+      else runs.push({ value, tasks: [task] });
+    }
+    const sections = runs.map(({ tasks }, index) => ({ heading: index > 0 ? '' : undefined, tasks }));
+    return listingFrom(sections, withNotes);
+  },
+);

@@ -1,0 +1,132 @@
+import { isoDay } from '../../model/dates.ts';
+import type { LiveTask } from '../../model/live-task.ts';
+import { remembering } from '../../model/memo.ts';
+import { dueState } from '../../model/virtual-tags.ts';
+import { colourRules } from '../../query/colour-rules.ts';
+import { scopeOf } from '../../services/board.ts';
+import { listWindow, markedUuids } from '../../state/cursor.ts';
+import { mainSize } from '../../state/layout.ts';
+import { sortOf, userTest } from '../../state/rows.ts';
+import type { State } from '../../state/state.ts';
+import { derive } from '../../state/state.ts';
+import { DUE_TONES, overdueMark, selectionMark, stateMark, titleStyle } from '../../text/glyphs.ts';
+import {
+  clipped,
+  fitted,
+  gap,
+  highlighted,
+  type Line,
+  muted,
+  restyled,
+  type Style,
+  span,
+  spread,
+  withCursor,
+} from '../../text/lines.ts';
+import { widthOf } from '../../text/width.ts';
+import { headingLine } from '../task-list.ts';
+import { COLUMN_GAP, type FittedColumn, fittedColumns, GUTTER } from './columns.ts';
+import { tableListing } from './listing.ts';
+import { tableState } from './state.ts';
+
+const LONGEST_CELL = 600;
+const MOST_ROWS_KEPT = 500;
+
+/** Draws a task's row. It is made anew when what it draws with changes, and until then remembers its rows. */
+const rowPainter = derive(
+  (state) => [fittedColumns(state), scopeOf(state), userTest(state).patterns, state.sources, state.config.theme],
+  (columns, scope, patterns, sources, theme) => {
+    const { now, dueDays } = scope.board;
+    const badges = new Map(sources.map(({ source }) => [source.id, source.badge]));
+    const isMixed = sources.filter(({ content }) => content.tasks.length > 0).length > 1;
+    const colourOf = theme === 'taskwarrior' ? colourRules(scope) : undefined;
+
+    const description = (task: LiveTask, text: string, width: number): Line => {
+      const places = patterns.flatMap((pattern) => pattern.find(text)).sort((a, b) => a.start - b.start);
+      const title = highlighted(text, places, titleStyle(task), { underline: true, bold: true, tone: 'warning' });
+      const signs = `${task.fields.recur ? ' ↻' : ''}${task.fields.annotations ? ' ✎' : ''}`;
+      const badge = width < 20 || !isMixed ? '' : badges.get(task.source) || (task.location ? 'egt' : '');
+      const room = width - signs.length - (badge ? badge.length + 1 : 0);
+      const context =
+        task.outline && widthOf(text) + 8 < room ? [muted(` ‹ ${task.outline.slice(0, LONGEST_CELL)}`)] : [];
+      return spread([...clipped([...title, ...context], room), muted(signs)], badge ? [muted(badge)] : [], width);
+    };
+
+    const cellStyle = (task: LiveTask, { attribute }: FittedColumn): Style => {
+      if (attribute === 'due') return { tone: DUE_TONES[dueState(task, now, dueDays) ?? 'later'] };
+      if (attribute === 'priority') return { bold: task.fields.priority === 'H' };
+      return { tone: attribute === 'project' ? undefined : 'muted' };
+    };
+
+    const paint = (task: LiveTask): Line => {
+      const cells = columns.flatMap((column) => {
+        const text = column.text(task).slice(0, LONGEST_CELL);
+        const cell =
+          column.attribute === 'description'
+            ? description(task, text, column.width)
+            : [span(text, cellStyle(task, column))];
+        return [gap(1), ...fitted(cell, column.width, column.align), gap(COLUMN_GAP - 1)];
+      });
+      const line = [stateMark(task), overdueMark(task, now), ...cells];
+      return colourOf && !task.staged ? restyled(line, { tone: undefined, codes: colourOf(task) }) : line;
+    };
+
+    const rowOf = (task: LiveTask, marked: boolean): Line => [gap(1), selectionMark(task, marked), ...paint(task)];
+    const unmarked = remembering((task: LiveTask) => rowOf(task, false), MOST_ROWS_KEPT);
+    return (task: LiveTask, marked: boolean): Line => (marked ? rowOf(task, true) : unmarked(task));
+  },
+);
+
+const headerLine = derive(
+  (state) => [fittedColumns(state), sortOf(state), state.focus === 'headers' ? tableState.of(state).header : -1],
+  (columns, [key], focused): Line => {
+    const cells = columns.flatMap((column, index) => {
+      const arrow = key?.attribute === column.attribute ? (key.descending ? '▼' : '▲') : '';
+      const style: Style =
+        index === Math.min(focused, columns.length - 1)
+          ? { cursor: 'focused' }
+          : { bold: true, tone: arrow ? undefined : 'muted' };
+      // The arrow may take the gap after its column.
+      const label = widthOf(column.label) + 2 <= column.width ? `${column.label} ${arrow}`.trimEnd() : column.label;
+      const rest = label.endsWith(arrow) ? ' ' : arrow;
+      return [
+        gap(1),
+        ...fitted([span(label, style)], column.width, column.align),
+        span(rest, rest === ' ' ? undefined : style),
+      ];
+    });
+    return [gap(GUTTER), ...cells];
+  },
+);
+
+/** The header, and only the rows in view. */
+export function tableLines(state: State): Line[] {
+  const { width } = mainSize(state);
+  const { index, top } = state.cursor;
+  const columns = fittedColumns(state);
+  const before = columns.slice(
+    0,
+    Math.max(
+      0,
+      columns.findIndex(({ attribute }) => attribute === 'description'),
+    ),
+  );
+  const noteIndent = before.reduce((total, column) => total + column.width + COLUMN_GAP, GUTTER + 3);
+  const marked = markedUuids(state);
+  const paint = rowPainter(state);
+  const rows = tableListing(state)
+    .lines.slice(top, top + listWindow(state).height)
+    .map((line): Line => {
+      if (line.kind === 'heading') return headingLine(line);
+      if (line.kind === 'note') {
+        const { entry, description } = line.note;
+        return [
+          gap(noteIndent),
+          muted(`${entry === undefined ? '' : `${isoDay(entry)} `}${description.slice(0, LONGEST_CELL)}`),
+        ];
+      }
+      const row = paint(line.task, marked.has(line.task.uuid));
+      return line.index === index ? withCursor([span('▶'), ...row.slice(1)], width, state.focus === 'main') : row;
+    });
+  return [headerLine(state), ...rows];
+}

@@ -1,0 +1,41 @@
+import type { ViewWithCommands } from '../../commands/command.ts';
+import { clamp } from '../../model/collections.ts';
+import { count } from '../../model/wording.ts';
+import { layoutOf } from '../../state/layout.ts';
+import { muted } from '../../text/lines.ts';
+import { taskPane } from '../task-list.ts';
+import { columnAt, droppedColumns, fittedColumns } from './columns.ts';
+import { TABLE_COMMANDS } from './commands.ts';
+import { tableListing } from './listing.ts';
+import { tableLines } from './rows.ts';
+import type { TableState } from './state.ts';
+import { tableState } from './state.ts';
+
+declare module '../../state/view.ts' {
+  interface Views {
+    // biome-ignore format: a name on each line would be long
+    tasks: { state: TableState; context: 'Table'; command:
+      | 'ShowTasks' | 'ToggleNotes' | 'ToggleGrouping' | 'PickColumns' | 'CycleSort' };
+  }
+}
+
+export const TABLE: ViewWithCommands = {
+  name: 'tasks',
+  context: 'Table',
+  opener: { name: 'ShowTasks', description: 'Show the table of tasks' },
+  commands: TABLE_COMMANDS,
+  tasks: { listing: tableListing, offset: () => 1 },
+  hidesRemovedRows: true,
+  // On a narrow screen nothing else tells that there are sidebars.
+  hints: { FocusNextPane: (state) => (layoutOf(state).projects ? undefined : 'projects') },
+  render(state) {
+    const dropped = droppedColumns(state);
+    return taskPane(state, tableLines, dropped > 0 ? [muted(`no room for ${count(dropped, 'column')} · `)] : []);
+  },
+  click(state, { x, y }) {
+    const column = y === 0 ? columnAt(state, x) : undefined;
+    return column && { command: 'CycleSort', argument: column.attribute };
+  },
+  stepHeader: (state, step) =>
+    tableState.with(state, { header: clamp(tableState.of(state).header + step, 0, fittedColumns(state).length - 1) }),
+};

@@ -1,0 +1,99 @@
+import { periodOf } from '../../model/dates.ts';
+import type { Interval } from '../../model/interval.ts';
+import type { LiveTask } from '../../model/live-task.ts';
+import type { Instant } from '../../model/task.ts';
+import { isWithinProject } from '../../model/task.ts';
+import { settingsIn } from '../../services/board.ts';
+import { loggedIntervals, projectNames } from '../../services/running.ts';
+import type { Position } from '../../state/position.ts';
+import { positionIn, TOP } from '../../state/position.ts';
+import { userTest } from '../../state/rows.ts';
+import type { State } from '../../state/state.ts';
+import { derive } from '../../state/state.ts';
+import { viewState } from '../../state/view.ts';
+import { unguarded } from '../../time/tags.ts';
+import type { Grouping, Piece } from '../../time/totals.ts';
+import { piecesOf, totalsBy } from '../../time/totals.ts';
+
+export interface TimeState {
+  readonly period: 'day' | 'week' | 'month' | 'year';
+  /** Periods from the present one. */
+  readonly offset: number;
+  /** Without it, intervals are listed rather than totals. */
+  readonly by?: Grouping;
+  readonly position: Position;
+  /** The start of the interval that the cursor follows, once it has been moved. */
+  readonly followed?: Instant;
+}
+
+export const timeState = viewState('time', { period: 'week', offset: 0, position: TOP });
+
+export const timeRange = derive(
+  (state) => [
+    timeState.of(state).period,
+    timeState.of(state).offset,
+    periodOf('day', state.now).start,
+    settingsIn(state).weekStart,
+  ],
+  (period, offset, today, weekStart) => periodOf(period, today, offset, weekStart),
+);
+
+/** So that the filter bar's words, tags and project work on intervals too. */
+function asTask({ interval: { tags, annotation = '' }, project }: Piece): LiveTask {
+  const fields = { description: [...tags, annotation].join(' '), status: 'pending', project, tags } as const;
+  return { uuid: '', source: '', fields, status: 'pending', blocked: false, blocking: false, urgency: 0 };
+}
+
+export const timePieces = derive(
+  (state) => [
+    state.time.intervals,
+    loggedIntervals(state),
+    timeRange(state),
+    state.now,
+    state.time.running,
+    projectNames(state),
+    state.filters,
+    userTest(state).matches,
+  ],
+  (tracked, logged, range, now, running, projects, { project, tags, filter }, matches) =>
+    // An interval that has just begun lies ahead of the minute clock.
+    piecesOf(
+      tracked,
+      logged,
+      range,
+      Math.max(now, ...[running, ...logged.filter(({ end }) => end === undefined)].map((it) => (it?.start ?? 0) + 1)),
+      projects,
+    ).filter((piece) => {
+      const hasTags = tags.every((tag) => piece.interval.tags.map(unguarded).includes(tag));
+      return (
+        hasTags &&
+        (filter === '' || matches(asTask(piece))) &&
+        (project === undefined || isWithinProject(piece.project, project))
+      );
+    }),
+);
+
+export const timeIntervals = derive(
+  (state) => [timePieces(state)],
+  (pieces) => [...new Set(pieces.map(({ interval }) => interval))].reverse(),
+);
+
+/** The cursor stays on its interval when others come or go. */
+export function timePosition(state: State): Position {
+  const { position, followed, by } = timeState.of(state);
+  const index = by ? -1 : timeIntervals(state).findIndex(({ start }) => start === followed);
+  return index < 0 ? position : { ...position, index };
+}
+
+export function selectedInterval(state: State): Interval | undefined {
+  const intervals = timeIntervals(state);
+  return timeState.of(state).by ? undefined : intervals[positionIn(timePosition(state), intervals.length, 1).index];
+}
+
+export const timeTotals = derive(
+  (state) => [timePieces(state), timeState.of(state).by],
+  (pieces, by) => {
+    const totals = by ? totalsBy(by, pieces) : [];
+    return by === 'project' || by === 'tag' ? totals.sort((a, b) => b.milliseconds - a.milliseconds) : totals;
+  },
+);

@@ -1,0 +1,209 @@
+import { groupBy, maximum } from '../../model/collections.ts';
+import { clockTime, dayAfter, daysBetween, HOUR, isoDay, type Range, startOfDay } from '../../model/dates.ts';
+import { type Interval, lengthOf } from '../../model/interval.ts';
+import { count, dayAndMonth, fullDate, hoursAndMinutes, monthName, shortWeekday } from '../../model/wording.ts';
+import { settingsIn } from '../../services/board.ts';
+import { keyFor } from '../../state/focus.ts';
+import { mainSize } from '../../state/layout.ts';
+import { inView } from '../../state/position.ts';
+import type { State } from '../../state/state.ts';
+import {
+  bar,
+  fitted,
+  gap,
+  type Line,
+  lineWidth,
+  listRow,
+  muted,
+  type Style,
+  span,
+  spread,
+  strong,
+} from '../../text/lines.ts';
+import { Strip } from '../../text/strip.ts';
+import { balanceOf, type Piece, type Total, totalOf } from '../../time/totals.ts';
+import {
+  selectedInterval,
+  timeIntervals,
+  timePieces,
+  timePosition,
+  timeRange,
+  timeState,
+  timeTotals,
+} from './intervals.ts';
+
+const LABEL = 9;
+const SUM = 8;
+
+const amountOf = ({ milliseconds, wholeDays }: Total): string =>
+  [
+    milliseconds > 0 || wholeDays === 0 ? hoursAndMinutes(milliseconds) : '',
+    wholeDays > 0 ? count(wholeDays, 'day') : '',
+  ]
+    .filter(Boolean)
+    .join(' + ');
+
+function titleLine(state: State, range: Range, width: number): Line {
+  const { period } = timeState.of(state);
+  const year = new Date(range.start).getFullYear();
+  const names = {
+    day: fullDate(range.start),
+    week: `${dayAndMonth(range.start)} to ${dayAndMonth(range.end - 1)} ${new Date(range.end - 1).getFullYear()}`,
+    month: `${monthName(range.start)} ${year}`,
+    year: `${year}`,
+  };
+  const target = state.config.dailyTargetHours * HOUR;
+  const balance = balanceOf(timePieces(state), range, state.now, target, settingsIn(state).workWeek.workdays);
+  // The target is for all work, so a part of it has no balance.
+  const { project, tags, filter } = state.filters;
+  const standing =
+    target > 0 && project === undefined && tags.length === 0 && filter === ''
+      ? [
+          muted('  balance '),
+          span(`${balance >= 0 ? '+' : ''}${hoursAndMinutes(balance)}`, balance >= 0 ? 'success' : 'warning'),
+        ]
+      : [];
+  return spread(
+    [muted(' ‹ '), strong(names[period]), muted(' ›')],
+    [muted('total '), strong(amountOf(totalOf('', timePieces(state)))), ...standing, gap(1)],
+    width,
+  );
+}
+
+/** A row for each day, over the hours in which anything happened. */
+function chartLines(state: State, range: Range, width: number): Line[] {
+  const pieces = timePieces(state);
+  const hourOf = (instant: number, piece: Piece): number => {
+    const date = new Date(instant);
+    return instant === dayAfter(piece.start) ? 24 : date.getHours() + date.getMinutes() / 60;
+  };
+  const timed = pieces.filter(({ interval }) => !interval.wholeDay);
+  const first = -maximum(
+    timed.map((piece) => -Math.floor(hourOf(piece.start, piece))),
+    -8,
+  );
+  const last = maximum(
+    timed.map((piece) => Math.ceil(hourOf(piece.end, piece))),
+    18,
+  );
+  const room = Math.max(1, width - LABEL - SUM);
+  const columnOf = (hour: number): number => Math.floor(((hour - first) * room) / (last - first));
+  const axis = new Strip(room);
+  for (let hour = first; hour < last; hour += Math.ceil((4 * (last - first)) / room))
+    axis.write(columnOf(hour), [muted(`${hour}`)]);
+  const byDay = groupBy(pieces, ({ start }) => startOfDay(start));
+  const selected = selectedInterval(state);
+  const days = Array.from({ length: daysBetween(range.start, range.end) }, (_, offset): Line => {
+    const day = dayAfter(range.start, offset);
+    const own = byDay.get(day) ?? [];
+    const strip = new Strip(room);
+    for (let hour = first; hour < last; hour++) strip.fill(columnOf(hour), columnOf(hour), '·', { tone: 'muted' });
+    for (const piece of own.toSorted((a, b) => Number(a.interval === selected) - Number(b.interval === selected))) {
+      const { interval } = piece;
+      const style: Style = { tone: interval === selected ? 'accent' : interval.end === undefined ? 'success' : 'info' };
+      const [from, to] = interval.wholeDay
+        ? [0, room]
+        : [columnOf(hourOf(piece.start, piece)), columnOf(hourOf(piece.end, piece))];
+      strip.fill(
+        Math.min(from, room - 1),
+        Math.max(from, to - 1),
+        interval.wholeDay ? '╌' : interval === selected ? '█' : '▆',
+        style,
+      );
+    }
+    const label = span(
+      ` ${shortWeekday(day)} ${new Date(day).getDate()}`,
+      day === startOfDay(state.now) ? { tone: 'accent', bold: true } : undefined,
+    );
+    const total = totalOf('', own);
+    const sum =
+      own.length === 0
+        ? ''
+        : total.milliseconds === 0 && total.wholeDays > 0
+          ? 'day '
+          : `${hoursAndMinutes(total.milliseconds)} `;
+    return [...fitted([label], LABEL), ...strip.line(), ...fitted([span(sum)], SUM, 'right')];
+  });
+  return [[gap(LABEL), ...axis.line()], ...days];
+}
+
+/** The chart gives way where it would leave no room for the list. */
+function showsChart(state: State): boolean {
+  const { period } = timeState.of(state);
+  return period === 'day'
+    ? mainSize(state).height > 7
+    : period !== 'year' && mainSize(state).height > (period === 'week' ? 13 : 38);
+}
+
+export function timeListHeight(state: State): number {
+  const { start, end } = timeRange(state);
+  return Math.max(1, mainSize(state).height - 3 - (showsChart(state) ? daysBetween(start, end) + 1 : 0));
+}
+
+function intervalLine(interval: Interval, now: number): Line {
+  const { start, end, wholeDay, project, tags, annotation } = interval;
+  const times = wholeDay ? 'whole day' : `${clockTime(start)}–${end === undefined ? 'now' : clockTime(end)}`;
+  return [
+    ...fitted([muted(`${shortWeekday(start)} ${isoDay(start).slice(5)}`)], 11),
+    ...fitted([span(times, end === undefined ? 'success' : undefined)], 11),
+    ...fitted([strong(wholeDay ? '' : hoursAndMinutes(lengthOf(interval, now)))], 7, 'right'),
+    gap(2),
+    span([...(project ? [project] : []), ...tags].join(' · ').slice(0, 300)),
+    muted(`${project ? '  egt' : ''}  ${annotation?.slice(0, 300) ?? ''}`),
+  ];
+}
+
+function listLines(state: State, width: number): Line[] {
+  const [{ by }, position] = [timeState.of(state), timePosition(state)];
+  const row = (line: Line, selected: boolean): Line => listRow(line, width, selected, state.focus === 'main');
+  if (timePieces(state).length === 0) {
+    const isReading = state.time.isUsable && state.time.range?.start !== timeRange(state).start;
+    const advice = state.time.isUsable
+      ? `${keyFor(state, 'AddInterval')} adds an interval`
+      : 'Timewarrior is not in use, so only egt logs show';
+    const lines = isReading
+      ? ['Reading…']
+      : [`No time in this period. ${keyFor(state, 'PrevPeriod')} goes back.`, `${advice}.`];
+    return lines.map((text) => [muted(`  ${text}`)]);
+  }
+  if (!by)
+    return inView(timeIntervals(state), position, timeListHeight(state), (interval, selected) =>
+      row(intervalLine(interval, state.now), selected),
+    );
+  const totals = timeTotals(state);
+  const longest = maximum(totals.map(({ milliseconds }) => milliseconds));
+  const keyWidth = Math.min(width >> 1, maximum(totals.map(({ key }) => key.length)) + 2);
+  const amountWidth = maximum(totals.map((total) => amountOf(total).length));
+  return inView(totals, position, timeListHeight(state), (total, selected) => {
+    const graph = span(bar(total.milliseconds, longest, width - keyWidth - amountWidth - 6), 'info');
+    return row(
+      [
+        ...fitted([span(total.key)], keyWidth),
+        ...fitted([strong(amountOf(total))], amountWidth, 'right'),
+        gap(2),
+        graph,
+      ],
+      selected,
+    );
+  });
+}
+
+/** The periods before and after are a click on `‹` or `›` away. */
+export function arrowAt(state: State, x: number): -1 | 1 | undefined {
+  const [, name = []] = titleLine(state, timeRange(state), mainSize(state).width).map((piece) => [piece]);
+  return x <= 2 ? -1 : Math.abs(x - lineWidth(name) - 4) <= 1 ? 1 : undefined;
+}
+
+export function timeLines(state: State): Line[] {
+  const { width } = mainSize(state);
+  const range = timeRange(state);
+  const { by } = timeState.of(state);
+  const heading = span(by ? ` Totals by ${by}` : ' Intervals', { bold: true, tone: 'accent' });
+  return [
+    titleLine(state, range, width),
+    ...(showsChart(state) ? chartLines(state, range, width) : []),
+    [],
+    [heading],
+    ...listLines(state, width),
+  ];
+}

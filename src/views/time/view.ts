@@ -1,0 +1,39 @@
+import type { ViewWithCommands } from '../../commands/command.ts';
+import { mainSize } from '../../state/layout.ts';
+import { plainList } from '../../state/list.ts';
+import type { Position } from '../../state/position.ts';
+import { extensionCommands, TIME_COMMANDS } from './commands.ts';
+import type { TimeState } from './intervals.ts';
+import { timeIntervals, timePosition, timeRange, timeState, timeTotals } from './intervals.ts';
+import { arrowAt, timeLines, timeListHeight } from './rows.ts';
+
+declare module '../../state/view.ts' {
+  interface Views {
+    // biome-ignore format: a name on each line would be long
+    time: { state: TimeState; context: 'Time'; command:
+      | 'ShowTime' | 'PrevPeriod' | 'NextPeriod' | 'CurrentPeriod' | 'CyclePeriod' | 'CycleTotals' | 'AddInterval'
+      | 'SetIntervalStart' | 'SetIntervalEnd' | 'SetIntervalTags' | 'ContinueInterval' | 'DeleteInterval' };
+  }
+}
+
+export const TIME: ViewWithCommands = {
+  name: 'time',
+  context: 'Time',
+  opener: { name: 'ShowTime', description: 'Show the time log' },
+  commands: TIME_COMMANDS,
+  extensionCommands,
+  timeRange,
+  ignoresDropdowns: true,
+  render: (state) => ({ lines: timeLines(state) }),
+  list(state) {
+    const { length } = timeState.of(state).by ? timeTotals(state) : timeIntervals(state);
+    const height = timeListHeight(state);
+    const moved = (position: Position) =>
+      timeState.with(state, { position, followed: timeIntervals(state)[position.index]?.start });
+    return plainList(timePosition(state), length, height, moved, mainSize(state).height - height);
+  },
+  click(state, { x, y }) {
+    const step = y === 0 ? arrowAt(state, x) : undefined;
+    return step && { command: step < 0 ? 'PrevPeriod' : 'NextPeriod' };
+  },
+};

@@ -1,16 +1,29 @@
 // Bundles ptui into dist/, or into the folder given. All that it needs at run time is in the bundle.
 // With --stock-ink, Ink's compositor is left alone, for the test that compares the two.
+// With --watch, it makes a development build, and makes it again on each save.
+import { createCipheriv } from 'node:crypto';
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
-import { build } from 'esbuild';
-import { DEFERRED, deferring, fileOfDeferred, withCompositor, withoutUnusedInk } from './plugins.mjs';
+import { build, context } from 'esbuild';
+import {
+  checkingDeferred,
+  checkingHeadless,
+  DEFERRED,
+  deferring,
+  fileOfDeferred,
+  withCompositor,
+  withoutUnusedInk,
+} from './plugins.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const { values, positionals } = parseArgs({ options: { 'stock-ink': { type: 'boolean' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { 'stock-ink': { type: 'boolean' }, watch: { type: 'boolean' } },
+  allowPositionals: true,
+});
 const dist = resolve(root, positionals[0] ?? 'dist');
 
 const shared = { absWorkingDir: root, bundle: true, metafile: true, legalComments: 'none', logLevel: 'error' };
@@ -21,7 +34,7 @@ const main = {
   ...forNode,
   entryPoints: ['src/cli/bin.ts'],
   outfile: join(dist, 'main.js'),
-  plugins: [withoutUnusedInk, deferring, ...(values['stock-ink'] ? [] : [withCompositor])],
+  plugins: [withoutUnusedInk, deferring, checkingDeferred, ...(values['stock-ink'] ? [] : [withCompositor])],
   mainFields: ['module', 'main'],
   minifyWhitespace: true,
   minifySyntax: true,
@@ -44,7 +57,12 @@ const main = {
 };
 
 /** The same without the full-screen app, which is most of what there is to load. */
-const headless = { ...main, outfile: join(dist, 'headless.js'), external: ['./app.ts'] };
+const headless = {
+  ...main,
+  outfile: join(dist, 'headless.js'),
+  external: ['./app.ts'],
+  plugins: [deferring, checkingHeadless],
+};
 
 const launcher = {
   ...forNode,
@@ -52,6 +70,27 @@ const launcher = {
   outfile: join(dist, 'ptui.cjs'),
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: '#!/usr/bin/env node\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+};
+
+/** Node applies source maps only to modules that it loads itself, and only to those loaded after they are turned on. */
+const DEV_LAUNCHER = "#!/usr/bin/env node\nprocess.setSourceMapsEnabled(true);\nrequire('./dev.cjs');\n";
+
+function finishDevBuild({ errors }) {
+  if (errors.length > 0) return;
+  writeFileSync(launcher.outfile, DEV_LAUNCHER, { mode: 0o755 });
+  console.error(`${new Date().toLocaleTimeString()} Built. Run it with: node ${relative('.', launcher.outfile)}`);
+}
+
+/** .scripts/prepare.mjs takes dev.cjs as the sign of a development build. */
+const dev = {
+  ...main,
+  outfile: join(dist, 'dev.cjs'),
+  plugins: [...main.plugins, { name: 'dev-launcher', setup: (bundle) => bundle.onEnd(finishDevBuild) }],
+  sourcemap: true,
+  minifyWhitespace: false,
+  minifySyntax: false,
+  banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+  footer: {},
 };
 
 const canvas = {
@@ -86,7 +125,15 @@ function writeBytecode(file) {
   setFlagsFromString('--no-lazy');
   const script = new Script(source, { filename: file });
   setFlagsFromString('--lazy');
-  writeFileSync(file.replace(/js$/, `${process.versions.v8}-${process.arch}.bytecode`), script.createCachedData());
+  const code = script.createCachedData();
+  // The checksum that src/cli/launcher.ts verifies.
+  const gmac = createCipheriv('aes-128-gcm', Buffer.alloc(16), Buffer.alloc(12));
+  gmac
+    .setAAD(Buffer.from(process.version + process.arch))
+    .setAAD(Buffer.from(source))
+    .setAAD(code)
+    .final();
+  writeFileSync(file.replace(/js$/, 'bytecode'), Buffer.concat([code, gmac.getAuthTag()]));
 }
 
 function writeLicences(results) {
@@ -101,8 +148,13 @@ function writeLicences(results) {
 }
 
 rmSync(dist, { recursive: true, force: true });
-const results = await Promise.all([main, headless, launcher, canvas, ...deferred].map((options) => build(options)));
-chmodSync(launcher.outfile, 0o755);
-for (const { outfile } of [main, headless]) writeBytecode(outfile);
-// Last, because .scripts/prepare.mjs takes this file as the sign of a finished build.
-writeLicences(results);
+if (values.watch) {
+  await Promise.all(deferred.map((options) => build(options)));
+  for (const options of [dev, canvas]) await (await context(options)).watch();
+} else {
+  const results = await Promise.all([main, headless, launcher, canvas, ...deferred].map((options) => build(options)));
+  chmodSync(launcher.outfile, 0o755);
+  for (const { outfile } of [main, headless]) writeBytecode(outfile);
+  // Last, because .scripts/prepare.mjs takes this file as the sign of a finished build.
+  writeLicences(results);
+}

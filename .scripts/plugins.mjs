@@ -1,37 +1,51 @@
-// What the bundle changes in other packages, and why.
+// What the bundle changes in other packages, and why. A change that no longer applies fails the build.
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 
-export const withoutUnusedInk = {
-  name: 'without-unused-ink',
+/** Runs `findProblems` on the paths of all modules in a bundle that has otherwise been built. */
+function check(bundle, findProblems) {
+  bundle.onEnd(({ metafile }) => ({
+    errors: (metafile ? findProblems(Object.keys(metafile.inputs)) : []).map((text) => ({ text })),
+  }));
+}
+
+/** `patches` has, for each module below node_modules, a function from its text to its new text. */
+const patching = (name, patches) => ({
+  name,
   setup(bundle) {
-    // ptui writes frames itself, and merely loading Ink's way of doing so sets up a segmenter, which takes 10 ms.
-    bundle.onLoad({ filter: /ink\/build\/line-update\.js$/ }, () => ({ contents: 'export default undefined;' }));
-    // Ink awaits at top level only to reach React's developer tools.
-    bundle.onLoad({ filter: /ink\/build\/reconciler\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(/^if \(process\.env\['DEV'\] === 'true'\) \{$.*?^\}$/gms, ''),
-    }));
+    const filterOf = (module) => new RegExp(`node_modules/${module}$`);
+    for (const [module, patch] of Object.entries(patches)) {
+      bundle.onLoad({ filter: filterOf(module) }, ({ path }) => {
+        const original = readFileSync(path, 'utf8');
+        const contents = patch(original);
+        return contents === original ? { errors: [{ text: `The patch of ${module} changes nothing` }] } : { contents };
+      });
+    }
+    check(bundle, (inputs) =>
+      Object.keys(patches)
+        .filter((module) => !inputs.some((input) => filterOf(module).test(input)))
+        .map((module) => `${module} is not in the bundle, so its patch does not apply`),
+    );
   },
-};
+});
 
-const COMPOSITOR = {
-  'ink/build/output.js': 'Output',
-  'ink/build/measure-text.js': 'measureText',
-  'ink/build/sanitize-ansi.js': 'sanitizeAnsi',
-  'widest-line/index.js': 'widestLine',
-};
+export const withoutUnusedInk = patching('without-unused-ink', {
+  // ptui writes frames itself, and merely loading Ink's way of doing so sets up a segmenter, which takes 10 ms.
+  'ink/build/line-update.js': () => 'export default undefined;',
+  // Ink awaits at top level only to reach React's developer tools.
+  'ink/build/reconciler.js': (text) => text.replace(/^if \(process\.env\['DEV'\] === 'true'\) \{$.*?^\}$/gms, ''),
+});
+
+const COMPOSITOR = JSON.stringify(fileURLToPath(new URL('../src/ui/compositor.ts', import.meta.url)));
+const ours = (name) => () => `export { ${name} as default } from ${COMPOSITOR};`;
 
 /** src/ui/compositor.ts explains this. */
-export const withCompositor = {
-  name: 'with-compositor',
-  setup(bundle) {
-    for (const [module, name] of Object.entries(COMPOSITOR)) {
-      bundle.onLoad({ filter: new RegExp(`node_modules/${module}$`) }, () => ({
-        contents: `export { ${name} as default } from './src/ui/compositor.ts';`,
-        resolveDir: bundle.initialOptions.absWorkingDir,
-      }));
-    }
-  },
-};
+export const withCompositor = patching('with-compositor', {
+  'ink/build/output.js': ours('Output'),
+  'ink/build/measure-text.js': ours('measureText'),
+  'ink/build/sanitize-ansi.js': ours('sanitizeAnsi'),
+  'widest-line/index.js': ours('widestLine'),
+});
 
 /** Packages that are large or slow to load, and that most runs never call; each with the exports that are used. */
 export const DEFERRED = {
@@ -69,4 +83,26 @@ export const deferring = {
         ${DEFERRED[path].map((name) => `const _${name} = standIn('${name}'); export { _${name} as ${name} };`).join('\n')}`,
     }));
   },
+};
+
+/** For the full bundle, which uses every deferred package. */
+export const checkingDeferred = {
+  name: 'checking-deferred',
+  setup: (bundle) =>
+    check(bundle, (inputs) =>
+      Object.keys(DEFERRED).flatMap((name) => {
+        const bundled = inputs.find((input) => input.includes(`node_modules/${name}/`));
+        if (bundled) return `${name} is bundled although it is deferred: ${bundled}`;
+        return inputs.includes(`deferred:${name}`) ? [] : `${name} is deferred, but nothing imports ${name}`;
+      }),
+    ),
+};
+
+/** For the bundle of the subcommands, which would still work with the app in it, but start slowly. */
+export const checkingHeadless = {
+  name: 'checking-headless',
+  setup: (bundle) =>
+    check(bundle, (inputs) =>
+      inputs.some((input) => input.includes('node_modules/ink/')) ? ['Ink is in the headless bundle'] : [],
+    ),
 };

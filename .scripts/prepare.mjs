@@ -1,4 +1,5 @@
 // Installs the locked dependencies if they are missing or out of date, then builds if anything is newer than dist/.
+// Its arguments are passed on to build.mjs.
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
@@ -31,4 +32,6 @@ if (!hasTools || !(isCurrent || isInstalling)) {
 }
 
 const inputs = ['src', '.scripts', 'package.json', 'node_modules/.package-lock.json'];
-if (Math.max(...inputs.map(changedAt)) > changedAt('dist/THIRD-PARTY-LICENSES.txt')) await import('./build.mjs');
+const isStale = Math.max(...inputs.map(changedAt)) > changedAt('dist/THIRD-PARTY-LICENSES.txt');
+const isDevBuild = existsSync(join(root, 'dist/dev.cjs'));
+if (isStale || isDevBuild || process.argv.includes('--watch')) await import('./build.mjs');

@@ -1,25 +1,32 @@
+import { createDecipheriv } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Script } from 'node:vm';
 
-// The `ptui` executable. It runs the bundle beside it with the bytecode that the build made, which saves compiling
-// it on every start. V8 refuses bytecode from another version of itself, and then simply compiles the source.
+// The `ptui` executable. It runs the bundle beside it from the build's bytecode, which saves compiling it each time.
 
 /** What scripts and shell prompts call often gets a bundle without the app. The full one can run anything. */
 const isHeadless = /^(export|check|time|egt|env|completion|--version)$/.test(process.argv[2] ?? '');
 const file = join(dirname(fileURLToPath(import.meta.url)), isHeadless ? 'headless.js' : 'main.js');
+const source = readFileSync(file);
 
+/** V8 runs damaged or stale bytecode unchecked, so the file ends in a checksum: GMAC, the fastest that Node has. */
 function bytecode(): Buffer | undefined {
   try {
-    return readFileSync(file.replace(/js$/, `${process.versions.v8}-${process.arch}.bytecode`));
+    const bytes = readFileSync(file.replace(/js$/, 'bytecode'));
+    const code = bytes.subarray(0, -16);
+    const gmac = createDecipheriv('aes-128-gcm', Buffer.alloc(16), Buffer.alloc(12), { authTagLength: 16 });
+    for (const part of [Buffer.from(process.version + process.arch), source, code]) gmac.setAAD(part);
+    gmac.setAuthTag(bytes.subarray(-16)).final();
+    return code;
   } catch {
     return undefined;
   }
 }
 
-const start: unknown = new Script(readFileSync(file, 'latin1'), {
+const start: unknown = new Script(source.toString('latin1'), {
   filename: file,
   cachedData: bytecode(),
 }).runInThisContext();

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { Output } from '../../src/ui/compositor.ts';
@@ -45,6 +45,10 @@ describeWith(['tmux'], 'the compositor', () => {
     const build = scratch();
     execFileSync(process.execPath, [join(ROOT, '.scripts/build.mjs'), '--stock-ink', build.path('dist')]);
     cpSync(join(ROOT, 'keymaps'), build.path('keymaps'), { recursive: true });
+    // Each name occurs in only one of the two compositors.
+    const compositorsIn = (bundle) => readFileSync(bundle, 'utf8').match(/\b(OutputCaches|changedRows)\b/g);
+    expect(new Set(compositorsIn(join(ROOT, 'dist/main.js')))).toEqual(new Set(['changedRows']));
+    expect(new Set(compositorsIn(build.path('dist/main.js')))).toEqual(new Set(['OutputCaches']));
     const plan = build.write('plan.txt', PLAN);
     for (const size of [
       { columns: 121, rows: 32 },

@@ -3,6 +3,7 @@ import { keyFor } from '../state/focus.ts';
 import type { State } from '../state/state.ts';
 import { logBug } from '../system/bug-log.ts';
 import { isBug } from '../system/errors.ts';
+import { trace } from '../system/trace.ts';
 import type { App, Command } from './command.ts';
 
 /** An open modal admits only the commands that are meant for one. */
@@ -27,6 +28,7 @@ export function attempt({ store }: App, work: () => unknown): void {
 
 /** The one way in which a command is run, whether by a key, the palette, help or a click. */
 export function dispatch(app: App, { command: name, argument }: Action, count?: number): void {
+  trace?.({ kind: 'command', name, argument, count });
   attempt(app, () => {
     const command = app.commands().get(name);
     if (!command) throw new Error(`There is no command ${name}`);

@@ -3,6 +3,7 @@ import { decodeInput, type Input, isInsidePaste, type KeyPress } from '../keymap
 import { lookUp, MAX_COUNT, NOTHING_PENDING } from '../keymap/sequence.ts';
 import { activeContext, keyFor } from '../state/focus.ts';
 import { openOverlay } from '../state/state.ts';
+import { trace } from '../system/trace.ts';
 import type { App } from './command.ts';
 import { attempt, dispatch, whyNot } from './dispatcher.ts';
 import { typeText } from './text-input.ts';
@@ -39,6 +40,7 @@ export class Keyboard {
   }
 
   #handle(input: Input): void {
+    trace?.(input);
     const { store } = this.#app;
     store.finishPendingRemoval();
     store.dismissMessages();

@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import type { Readable } from 'node:stream';
 import { errorCode } from './errors.ts';
 import { MAX_OUTPUT_BYTES } from './limits.ts';
+import { trace } from './trace.ts';
 
 export interface RunOptions {
   readonly input?: string;
@@ -42,7 +43,8 @@ export function commandLog(): readonly LoggedRun[] {
   return log;
 }
 
-function record(argv: readonly string[], result: string, input?: string): void {
+function record(argv: readonly string[], result: string, startedAt: number, input?: string): void {
+  trace?.({ kind: 'call', argv, result, ms: Date.now() - startedAt });
   log.push({ at: Date.now(), argv: argv.slice(0, 100), input: input?.slice(0, 2000), result });
   if (log.length > LOG_LENGTH) log.shift();
 }
@@ -109,7 +111,7 @@ function gathering(stream: Readable | null | undefined, maxBytes: number): () =>
  */
 export async function run(program: string, args: readonly string[], options: RunOptions = {}): Promise<RunResult> {
   const { input, cwd, env, signal, timeoutMs = DEFAULT_TIMEOUT_MS, maxBytes = MAX_OUTPUT_BYTES } = options;
-  const name = basename(program);
+  const [name, startedAt] = [basename(program), Date.now()];
   // In a group of its own, a write outlives a hang-up of the terminal, and a hung hook can be stopped with it.
   const { child, ended } = await start(program, args, {
     cwd,
@@ -140,7 +142,7 @@ export async function run(program: string, args: readonly string[], options: Run
   const [stdout, stderr] = outputs.map((gathered) => gathered());
   const failure =
     stopped ?? (stdout && stderr ? failureOf(result) : `printed over the limit of ${maxBytes / 1024 / 1024} MB`);
-  record([name, ...args], failure ?? `exit ${result.exitCode}`, input);
+  record([name, ...args], failure ?? `exit ${result.exitCode}`, startedAt, input);
   if (failure || !stdout || !stderr) throw new Error(`${name} ${failure}`);
   return {
     exitCode: result.exitCode ?? 0,
@@ -175,9 +177,10 @@ export async function runInTerminal(
   { cwd, env }: RunOptions = {},
 ): Promise<number> {
   const { execa } = await import('execa');
+  const startedAt = Date.now();
   const result = await execa(program, args, { cwd, env, stdio: 'inherit', reject: false });
   const failure = result.signal === 'SIGINT' ? undefined : failureOf(result);
-  record([basename(program), ...args], failure ?? `exit ${result.exitCode}`);
+  record([basename(program), ...args], failure ?? `exit ${result.exitCode}`, startedAt);
   if (failure) throw new Error(`${basename(program)} ${failure}`);
   return result.exitCode ?? 130;
 }
@@ -186,7 +189,7 @@ export async function runInTerminal(
 export async function launch(program: string, args: readonly string[]): Promise<void> {
   const { execa } = await import('execa');
   execa(program, args, { detached: true, stdio: 'ignore', reject: false, cleanup: false }).unref();
-  record([basename(program), ...args], 'started');
+  record([basename(program), ...args], 'started', Date.now());
 }
 
 /** For a program whose output fills a pane. It may take as long as it likes, since the user can stop it. */

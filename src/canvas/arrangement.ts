@@ -16,7 +16,7 @@ export type Positions = ReadonlyMap<string, Point>;
 export const CARD = { width: 190, height: 76 };
 const [COLUMN, ROW] = [250, 32];
 
-/** Chains in layers, one below the other, and then the unlinked tasks in rows by project: all below what is there. */
+/** Places tasks below the existing cards: each chain in layers, then the unlinked tasks in rows by project. */
 export function arranged(tasks: readonly LiveTask[], { dependencies }: Board, there: Positions): Positions {
   const shown = new Set(tasks);
   const parts = layered(tasks, (task) => dependencies.prerequisites(task).filter((other) => shown.has(other)), 1);
@@ -37,7 +37,7 @@ export function arranged(tasks: readonly LiveTask[], { dependencies }: Board, th
   return positions;
 }
 
-/** How far a card reaches from its middle, with some air around it. */
+/** The distance from a card's centre to its edge, plus a margin. */
 const REACH = { x: CARD.width / 2 + 6, y: CARD.height / 2 + 6 };
 const RADIUS = Math.hypot(REACH.x, REACH.y);
 const WIDEST_BEND = 280;
@@ -45,8 +45,8 @@ const BENDS = [0, ...[40, 70, 100, 130, 170, 220, WIDEST_BEND].flatMap((bend) =>
 const STEP = 15;
 
 /**
- * How far the control point of an arrow's curve must lie to the right of the straight way, for it to pass the fewest
- * other cards. One that runs behind a card would seem to end there and start again.
+ * How far right of the straight line an arrow's control point must be for the curve to cross the fewest cards.
+ * An arrow that runs behind a card would seem to end there and start again.
  */
 export function bendFor(from: Point, to: Point, cards: readonly Point[]): number {
   const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;

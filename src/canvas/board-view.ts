@@ -7,9 +7,9 @@ import type { Scene } from './scene.ts';
 import { stylesFor } from './styles.ts';
 
 const MARGIN = 40;
-/** Below the first, a card cannot be read. */
+/** Zoom levels. Below LEGIBLE_ZOOM, a card cannot be read. */
 const [LEGIBLE_ZOOM, LARGEST_FIT] = [0.75, 1.2];
-/** Keeps a link that is to go apart from the one that takes its place, the other way round. */
+/** Bends a removed link, so that it does not overlap the reversed link that replaces it. */
 const LEAST_REMOVED_BEND = 40;
 
 export function createGraph(container: HTMLElement): cytoscape.Core {

@@ -12,7 +12,7 @@ function shortened(text: string, most: number): string {
   return characters.length > most ? `${characters.slice(0, most - 1).join('')}…` : characters.join('');
 }
 
-/** Lines break only at spaces, of which a URL has none. This one has no width. */
+/** Lines break only at spaces, and a URL has none, so this inserts zero-width spaces. */
 const breakable = (text: string): string => text.replace(/\S{13}(?=\S{13})/gu, '$&\u200b');
 
 function signOf(task: LiveTask, now: number): string {

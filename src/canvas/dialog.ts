@@ -2,7 +2,7 @@ import { messageOf } from '../model/wording.ts';
 import { element } from './elements.ts';
 
 export interface Question {
-  /** Text that was typed and not staged comes back when the same is asked again. */
+  /** Text that was typed but not staged is restored when a dialog with the same title opens. */
   readonly title: string;
   readonly help: string;
   readonly isMultiline?: boolean;

@@ -12,8 +12,8 @@ const keyOf = (name: string): string => `ptui-canvas-1 ${name}`;
 // Storage can be forbidden, full or damaged. The page works without it.
 
 /**
- * A task that no longer matches leaves the canvas, unless the user put it there. `missing` are those that match and
- * have no place yet, but for those that the user put back in the drawer.
+ * A task that no longer matches leaves the canvas, unless the user put it there. `missing` lists the matching tasks
+ * that have no position yet, except those that the user put back in the drawer.
  */
 export function loadLayout({ name, placed }: Payload): Layout & { readonly missing: readonly string[] } {
   try {

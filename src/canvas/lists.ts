@@ -19,7 +19,7 @@ export function fillDrawer(tasks: readonly LiveTask[], place: (uuid: string) => 
       {
         textContent: task.fields.description,
         draggable: true,
-        // The second click of a double one lands on the task that has moved up.
+        // Ignores the second click of a double-click, which would hit the next task after it has moved up.
         onclick: ({ detail }) => detail > 1 || place(task.uuid),
         ondragstart: ({ dataTransfer }) => dataTransfer?.setData('text/plain', task.uuid),
       },

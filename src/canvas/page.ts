@@ -178,7 +178,7 @@ for (const [id, action] of Object.entries(ACTIONS)) element(id, HTMLButtonElemen
 element('search', HTMLInputElement).oninput = showDrawer;
 element('commands', HTMLTextAreaElement).oncopy = () => {
   scenes.isCopied = scenes.current.stage.commands !== '';
-  // Showing writes the text anew, which must wait until the browser has taken it.
+  // Deferred, because `show` rewrites the text and the browser has not copied it yet.
   setTimeout(show);
 };
 element('written', HTMLElement).textContent = `as of ${fullDate(payload.writtenAt)}`;

@@ -6,11 +6,11 @@ export interface Payload {
   readonly writtenAt: Instant;
   /** The uuids that start out on the canvas. The others wait in the drawer. */
   readonly placed: readonly string[];
-  /** How many more were asked for than are laid out. */
+  /** How many more tasks were requested than are laid out. */
   readonly unplaced: number;
   /** The source whose tasks can be edited, if Taskwarrior is in use. */
   readonly editable?: string;
-  /** What a new task gets unasked. */
+  /** The default fields of a new task. */
   readonly presets: Patch;
   readonly taskrc: readonly (readonly [string, string])[];
   /** Pages of one name share their remembered layout. */

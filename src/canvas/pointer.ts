@@ -17,7 +17,7 @@ export function watchPointer(graph: cytoscape.Core, container: HTMLElement, gest
   });
   graph.on('tap', 'node', ({ target }: cytoscape.EventObjectNode) => {
     const from = linkFrom;
-    // After the tap has selected the node, which would otherwise clear the message.
+    // Deferred until the tap has selected the node, because selecting it would clear the message.
     if (from !== undefined) setTimeout(() => gestures.link(from, target.id()));
   });
   // The target of this event is where the right button went down.
@@ -27,7 +27,7 @@ export function watchPointer(graph: cytoscape.Core, container: HTMLElement, gest
     const [over] = graph.nodes().filter((node) => isUnderPointer(node.boundingBox()));
     if (over) gestures.link(target.id(), over.id());
   });
-  // A card that was dragged is the one meant by the next key. One that is selected takes the others along.
+  // Selects a dragged card, so that the next key acts on it. Dragging a selected card moves the whole selection.
   graph.on('dragfreeon', 'node', ({ target }: cytoscape.EventObjectNode) => {
     if (!target.selected()) graph.elements().unselect();
     target.select();

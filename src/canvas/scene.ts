@@ -1,7 +1,7 @@
 import type { Positions } from './arrangement.ts';
 import type { Stage } from './stage.ts';
 
-/** All that undo takes back. */
+/** The state that undo restores. */
 export interface Scene {
   readonly stage: Stage;
   /** Of the tasks on the canvas. */
@@ -10,7 +10,7 @@ export interface Scene {
 
 export const ANSWER_FIRST = 'Say first whether you have run the copied commands';
 
-/** Only a task of the stage has a place. */
+/** Drops the positions of tasks that are not in the stage. */
 function sceneOf({ stage, positions }: Scene): Scene {
   const uuids = new Set(stage.tasks.map(({ uuid }) => uuid));
   return { stage, positions: new Map([...positions].filter(([uuid]) => uuids.has(uuid))) };
@@ -21,8 +21,8 @@ export class Scenes {
   #future: Scene[] = [];
   current: Scene;
   /**
-   * The commands have been copied, and may have been run. Until that is known the stage stays as it is: whether an edit
-   * merges with those changes or follows them decides its command.
+   * The commands have been copied, and may have been run. The stage is locked until the user says which, because the
+   * command for a further edit depends on whether it merges with those changes or follows them.
    */
   isCopied: boolean;
 
@@ -44,7 +44,7 @@ export class Scenes {
     this.current = sceneOf(next);
   }
 
-  /** No undo goes back behind commands that have been run. */
+  /** Records whether the copied commands were run. If so, the undo history is cleared: they cannot be undone here. */
   settle(hasRun: boolean): void {
     this.isCopied = false;
     if (!hasRun) return;

@@ -4,8 +4,8 @@ import type { Instant } from '../model/task.ts';
 import type { Payload } from './payload.ts';
 import { Stage } from './stage.ts';
 
-// The stage outlasts a reload in the tab's history entry. That ends with the tab, and unlike JSON it keeps the
-// `undefined` by which a change unsets a field.
+// The stage is saved in the tab's history entry, to survive a reload. That entry ends with the tab and, unlike JSON,
+// keeps the `undefined` with which a change unsets a field.
 
 interface Kept {
   readonly format: 1;
@@ -19,11 +19,11 @@ export function keepStage({ writtenAt }: Payload, { changes, pasted }: Stage, is
   try {
     history.replaceState({ format: 1, writtenAt, changes, pasted, isCopied } satisfies Kept, '');
   } catch {
-    // Browsers limit its size, and how often it is set. Leaving the page still asks.
+    // Browsers limit the entry's size and how often it is set. Leaving the page still asks for confirmation.
   }
 }
 
-/** On a page that has been written anew, what is stored by now leaves the stage. So do the edits of tasks that are `gone`. */
+/** Restores the stage. If the page was regenerated, it drops changes stored since, and edits of `gone` tasks. */
 export function recallStage(payload: Payload): { stage: Stage; isCopied: boolean; gone: readonly string[] } {
   const kept: Kept | null = history.state;
   if (kept?.format !== 1) return { stage: new Stage(payload), isCopied: false, gone: [] };

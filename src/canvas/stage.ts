@@ -23,7 +23,7 @@ export class Stage {
   readonly #payload: Payload;
   readonly #stored: readonly Task[];
   readonly #changeOf: ReadonlyMap<string, Change>;
-  /** What has been stored since the page was written, on the user's word. */
+  /** The changes that the user says have been stored since the page was written. */
   readonly pasted: readonly Change[];
   readonly changes: readonly Change[];
   readonly entries: readonly Entry[];
@@ -40,14 +40,14 @@ export class Stage {
     this.entries = review(this.changes, byUuid(this.#stored), this.scope.board);
   }
 
-  /** Those with a staged change, and the other open ones but for recurring templates. */
+  /** The tasks with a staged change, and all other open tasks except recurring templates. */
   get tasks(): LiveTask[] {
     return this.scope.board.tasks.filter(
       (task) => (isOpen(task) && task.status !== 'recurring') || this.changeOf(task),
     );
   }
 
-  /** Nothing while an entry cannot be stored. */
+  /** Empty while any entry cannot be stored. */
   get commands(): string {
     if (this.entries.some(({ problem }) => problem)) return '';
     const changes = this.entries.flatMap(({ fitted }) => fitted ?? []);
@@ -73,7 +73,7 @@ export class Stage {
         this.#checkLink(other, change.task);
     }
     const next = changes.length === 0 ? this : new Stage(this.#payload, [...this.changes, ...changes], this.pasted);
-    // An import runs only if the task is as the page knows it, to the second.
+    // An import checks the task's modification time, which the page no longer knows once commands have changed it.
     const pasted = new Set(this.pasted.map(({ task }) => task.uuid));
     const late = next.changes.find(
       (it) => it.kind === 'update' && pasted.has(it.task.uuid) && goesByImport(it, settings),
@@ -101,7 +101,7 @@ export class Stage {
     return this.#with(tasks.flatMap((task) => update(task, patchOf(task)) ?? []));
   }
 
-  /** A second time takes it back. */
+  /** Finishing a task a second time cancels the staged change. */
   finish(tasks: readonly LiveTask[], status: Status): Stage {
     if (status === 'completed' && tasks.some((task) => task.status === 'recurring')) throw new Error(NO_INSTANCE);
     const original = (task: LiveTask): Patch => ({
@@ -146,7 +146,7 @@ export class Stage {
     return new Stage(this.#payload, withoutChange(this.changes, change), this.pasted);
   }
 
-  /** An empty stage, over what the commands of this one have stored. */
+  /** An empty stage that treats this one's changes as stored. */
   afterPasting(): Stage {
     return new Stage(this.#payload, [], [...this.pasted, ...this.changes]);
   }

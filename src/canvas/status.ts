@@ -6,7 +6,7 @@ import type { Payload } from './payload.ts';
 export const AFTER_COPYING = 'Copied. Paste the commands into a terminal, then press “I have run them”.';
 const HOW_TO_LINK = 'To link, select a prerequisite and Shift-click what waits for it, or drag with the right button.';
 
-/** What the line under the canvas says when there is no news: all of a selected task, or what can be done. */
+/** The line under the canvas when there is no message: a selected task in full, or a hint on what to do. */
 export function statusFor(tasks: readonly LiveTask[], links: number): string {
   const [task] = tasks;
   if (links > 0) return 'Delete (x) removes this link, or keeps one that was to go.';

@@ -14,7 +14,7 @@ export interface Environment {
   readonly files: readonly string[];
 }
 
-/** The library has these, for a user who has no extension of that name. */
+/** library.zsh defines these, in case the user has no extension of that name. */
 const BUILT_IN_EXTENSIONS = ['wd', 'c', 'edit'];
 
 const sharedVariables = (): Record<string, string> => ({ WENV_CFG: configPath('wenv') });
@@ -85,7 +85,7 @@ export function variablesOf({ name, folder, project, files }: Environment): Reco
 
 /** Calls one of the environment's functions, if it has it, on the terminal. Gives its exit code. */
 export function callFunction(environment: Environment, name: 'shutdown_wenv' | 'bootstrap_wenv'): Promise<number> {
-  // The folder may be what bootstrap_wenv is there to make.
+  // The folder may not exist yet, since bootstrap_wenv may be what creates it.
   const call = `_ptui_wenv_load; [[ -d $WENV_DIR ]] && cd -- "$WENV_DIR"; (( ! $+functions[${name}] )) || ${name}`;
   return runInTerminal(zsh(), ['-c', `${script('library.zsh')}\n${call}`], { env: variablesOf(environment) });
 }

@@ -22,7 +22,7 @@ const unexpanded = (text: string): string => literal(text.replaceAll('#', '##'))
 /** tmux changes these in a session's name by itself, and differently from version to version. */
 const titleOf = (name: string): string => name.replace(/[.:$\\#\p{Cc}]/gu, '_');
 
-/** A new server keeps its first client's environment for all later sessions, so this one's must not reach it. */
+/** A new server passes its first client's variables to all later sessions, so this environment's are unset. */
 const CLEAN = Object.fromEntries(
   ['WENV', 'WENV_DIR', 'WENV_PROJECT', 'PTUI_WENV_FILES', 'PTUI_ZDOTDIR'].map((name) => [name, undefined]),
 );
@@ -121,7 +121,7 @@ export async function enterSession({ id }: Session): Promise<void> {
     throw new Error('tmux could not attach to the session, which is still running');
 }
 
-/** A title alone may be that of a session which the user made by hand. wenv leaves its variable in those it starts. */
+/** The title is not proof, since the user may have made the session by hand. wenv sets its variable in its own. */
 export async function isStartedFor(name: string, { id, environment }: Session): Promise<boolean> {
   if (environment !== undefined) return environment === name;
   return (await run('tmux', ['-u', 'show-environment', '-t', id, 'WENV'])).stdout === `WENV=${name}\n`;

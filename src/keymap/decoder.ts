@@ -5,7 +5,7 @@ export interface KeyPress {
   readonly chord: Chord;
   /** What the key types, if it is printable. */
   readonly text?: string;
-  /** Without the kitty protocol, Alt+X and a quick Esc, X are the same bytes. This is the second reading's X. */
+  /** Without the kitty protocol, Alt+X and a quick Esc then X send the same bytes. This is the X of the latter. */
   readonly afterEscape?: KeyPress;
 }
 
@@ -20,7 +20,7 @@ export type Input = KeyPress | MouseInput | { readonly kind: 'paste'; readonly t
 
 export interface Decoded {
   readonly inputs: readonly Input[];
-  /** The start of a sequence, to be decoded again with what follows. */
+  /** An incomplete escape sequence, to be decoded again when more bytes arrive. */
   readonly rest: string;
 }
 
@@ -78,7 +78,7 @@ function mouse(parameters: string): MouseInput | undefined {
   return action && { kind: 'mouse', action, x: column - 1, y: row - 1 };
 }
 
-/** A control sequence that is no key, such as a terminal's reply, gives nothing. */
+/** Returns nothing for a control sequence that is not a key, such as a terminal's reply. */
 function controlSequence(parameters: string, final: string): Input | undefined {
   if (parameters.startsWith('<')) return final === 'M' ? mouse(parameters.slice(1)) : undefined;
   if (/^[=>?]/.test(parameters)) return undefined;

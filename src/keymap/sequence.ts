@@ -13,7 +13,7 @@ export const MAX_COUNT = 999_999;
 
 export type Lookup =
   | { readonly kind: 'matched'; readonly action: Action; readonly count?: number; readonly replay?: boolean }
-  /** `onTimeout` is set where the keys so far are themselves bound. */
+  /** `onTimeout` is set if the keys so far have a binding of their own, to run when no further key comes. */
   | { readonly kind: 'pending'; readonly pending: Pending; readonly onTimeout?: Action }
   | { readonly kind: 'cancelled' | 'not-found' | 'count-too-large' };
 
@@ -28,7 +28,7 @@ function boundTo(bindings: readonly LiveBinding[], keys: readonly Chord[]): Acti
   return bindings.find((binding) => binding.keys.length === keys.length && startsWith(binding.keys, keys))?.action;
 }
 
-/** Takes one more chord. With `replay`, the chord ended the sequence before it and is yet to be looked up itself. */
+/** Handles the next chord. With `replay`, it only ended the previous sequence and must be looked up again. */
 export function lookUp(bindings: readonly LiveBinding[], pending: Pending, chord: Chord): Lookup {
   const { count } = pending;
   if (chord === 'esc' && (count !== undefined || pending.keys.length > 0)) return { kind: 'cancelled' };

@@ -4,7 +4,7 @@ import type { Action, Binding, KeymapProblem, Layer } from './layer.ts';
 export type LiveBinding = Binding & { readonly action: Action };
 
 export interface Keymap {
-  /** What is in force in a context, Global included, strongest first. */
+  /** The bindings that apply in a context, Global included, highest priority first. */
   bindings(context: string): readonly LiveBinding[];
   readonly problems: readonly KeymapProblem[];
 }

@@ -88,7 +88,7 @@ function inheritUrgency({ order, needs }: Dependencies<Draft>): void {
   }
 }
 
-/** Rates each task. An `earlier` board of the same rules and moment saves rating again the tasks that are as they were. */
+/** Computes urgencies. Unchanged tasks reuse theirs from `earlier`, a board with the same rules and time. */
 function rate(tasks: readonly Draft[], terms: readonly Term[], earlier: Board | undefined): void {
   let next = 0;
   for (const task of tasks) {

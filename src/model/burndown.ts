@@ -11,7 +11,7 @@ export interface Tally {
   readonly open: number;
 }
 
-/** How many of the rising bounds lie at or before an instant. */
+/** How many of the bounds, which are in ascending order, are at or before an instant. */
 function placeAmong(bounds: readonly Instant[], instant: Instant): number {
   let [low, high] = [0, bounds.length];
   while (low < high) {
@@ -62,7 +62,7 @@ export interface Progress {
   total: number;
 }
 
-/** Deleted tasks and templates count for nothing. Projects with work left come first. */
+/** Deleted tasks and recurring templates are not counted. Projects with work left come first. */
 export function progressOf(tasks: readonly LiveTask[]): Progress[] {
   const projects = new Map<string, Progress>();
   for (const { status, fields } of tasks) {

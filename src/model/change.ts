@@ -20,7 +20,7 @@ function isUnset(value: Value | undefined): boolean {
   return value === undefined || value === '' || value === false || (typeof value === 'object' && value.length === 0);
 }
 
-/** Lists compare as sets, and every kind of emptiness is the same. */
+/** Lists compare as sets, and all empty values are equal. */
 export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
   if (isUnset(a) || isUnset(b)) return isUnset(a) && isUnset(b);
   if (typeof a !== 'object' || typeof b !== 'object') return a === b;
@@ -58,23 +58,23 @@ export function update(task: Task, patch: Patch): Update | undefined {
   return { kind: 'update', task, before: pick(task.fields, touched), after: pick(patch, touched) };
 }
 
-/** The change that leads from a task to other fields, leaving aside the time of modification. */
+/** The update that gives a task these fields, ignoring the modification time. */
 export function difference(task: Task, fields: Fields): Update | undefined {
   const names = Object.keys({ ...task.fields, ...fields }).filter((name) => name !== 'modified');
   return update(task, pick(fields, names));
 }
 
-/** The task as the change leaves it. */
+/** The task after the change. */
 export function outcomeOf(change: Change): Task {
   return change.kind === 'update' ? { ...change.task, fields: patched(change.task.fields, change.after) } : change.task;
 }
 
-/** The prerequisites that a change takes away. */
+/** The prerequisites that a change removes. */
 export function linksCutBy(change: Change): string[] {
   return change.kind === 'update' ? missingFrom(change.before.depends, change.after.depends) : [];
 }
 
-/** The prerequisites that a change brings. */
+/** The prerequisites that a change adds. */
 export function linksMadeBy(change: Change): readonly string[] {
   if (change.kind === 'update') return missingFrom(change.after.depends, change.before.depends);
   return change.kind === 'create' ? (change.task.fields.depends ?? []) : [];
@@ -113,8 +113,8 @@ function mergeList<T extends Item>(
 }
 
 /**
- * A source may date a note a moment later than ptui did when it queued it. This gives the notes that are `named` their
- * stored dates: one that is not stored as it is stands for a stored one with the same text that is not named.
+ * A source may store a note with a slightly later date than ptui queued it with. This corrects the dates of the
+ * `named` notes: one with no exact match in `stored` is paired with an unmatched stored note of the same text.
  */
 export function redating(
   named: readonly Annotation[] = [],
@@ -136,7 +136,7 @@ export interface Rebased {
   readonly clashes: readonly string[];
 }
 
-/** Fits an update to what is stored now. Lists merge item by item; any other field must still hold its original. */
+/** Adapts an update to the stored task. Lists merge item by item; any other field must still have its old value. */
 export function rebase({ before, after }: Pick<Update, 'before' | 'after'>, current: Patch): Rebased {
   const patch: Record<string, Value | undefined> = {};
   const clashes: string[] = [];
@@ -152,7 +152,7 @@ export function rebase({ before, after }: Pick<Update, 'before' | 'after'>, curr
   return { patch, clashes };
 }
 
-/** The fields in which a stored task differs from the one that a removal was aimed at. */
+/** The fields in which the stored task differs from the task as it was when its removal was requested. */
 export function changedSince(task: Task, current: Fields): string[] {
   const names = Object.keys(difference(task, current)?.after ?? {});
   return names.filter((name) => name !== 'mask' && !agree(name, field(task.fields, name), field(current, name)));

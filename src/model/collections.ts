@@ -18,7 +18,7 @@ export function toggled<T>(items: readonly T[], item: T): T[] {
   return items.includes(item) ? items.filter((other) => other !== item) : [...items, item];
 }
 
-/** The item `step` places after the current one, going round. */
+/** The item `step` places after the current one, wrapping around at the ends. */
 export function cycled<T>(items: readonly T[], current: T, step = 1): T {
   const size = items.length;
   return items[(((items.indexOf(current) + step) % size) + size) % size] ?? current;

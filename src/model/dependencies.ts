@@ -9,16 +9,16 @@ export function isGroup<T extends Task>(node: DependencyNode<T>): node is Group 
 }
 
 export interface Dependencies<T extends Task> {
-  /** Every task and group that has or is a prerequisite, prerequisites first. Each inner list of several is a cycle. */
+  /** Every task and group with a dependency link, prerequisites first. An inner list of several nodes is a cycle. */
   readonly order: readonly (readonly DependencyNode<T>[])[];
-  /** What a node waits on directly, with groups left whole. */
+  /** A node's direct prerequisites. Groups are not expanded into their members. */
   needs(node: DependencyNode<T>): readonly DependencyNode<T>[];
   prerequisites(task: T): T[];
   dependants(task: T): T[];
   cycles(): T[][];
-  /** All that the task waits on, at any remove, and itself. */
+  /** The task and everything that it depends on, directly or indirectly. */
   upstream(task: T): Set<T>;
-  /** All that waits on the task, at any remove, and itself. */
+  /** The task and everything that depends on it, directly or indirectly. */
   downstream(task: T): Set<T>;
 }
 

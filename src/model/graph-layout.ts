@@ -9,7 +9,7 @@ export interface Slot<N> {
   readonly isLane: boolean;
   readonly from: Slot<N>[];
   readonly to: Slot<N>[];
-  /** Of its middle. */
+  /** The position of its centre. */
   y: number;
 }
 
@@ -21,7 +21,7 @@ export interface Layered<N> {
 
 const SWEEPS = 4;
 
-/** Each node lies right of all that it needs. An edge that closes a cycle has no say. */
+/** Ranks each node to the right of its prerequisites. An edge that closes a cycle is ignored. */
 function ranksOf<N>(
   nodes: readonly N[],
   needs: (node: N) => readonly N[],
@@ -31,7 +31,7 @@ function ranksOf<N>(
   for (const node of components(nodes, needs).flatMap((component) => component.reverse())) {
     ranks.set(node, maximum(needs(node).map((other) => (ranks.get(other) ?? -1) + 1)));
   }
-  // A node that needs nothing goes next to its first use, which keeps its edges short.
+  // A node without prerequisites goes next to its first dependant, which keeps its edges short.
   for (const node of nodes) {
     const uses = needs(node).length === 0 ? neededBy(node).map((other) => ranks.get(other) ?? 1) : [];
     if (uses.length > 0) ranks.set(node, uses.reduce((least, rank) => Math.min(least, rank)) - 1);
@@ -87,7 +87,7 @@ function untangle<N>(layers: Slot<N>[][]): void {
   }
 }
 
-/** Puts each slot as near to the level of its neighbours as those above it allow, and evens out the shortfall. */
+/** Moves each slot as near to its neighbours' mean height as the slots above allow, then re-centres the layer. */
 function level<N>(layer: readonly Slot<N>[], side: 'from' | 'to', radius: (slot: Slot<N>) => number): void {
   let free = Number.NEGATIVE_INFINITY;
   const shortfalls: number[] = [];

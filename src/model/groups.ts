@@ -21,7 +21,7 @@ function shiftsIn(changes: readonly Change[]): Map<string, { uuid: string; joins
   return shifts;
 }
 
-/** Tasks to which these changes have been applied, with their groups as the source will next read them. */
+/** Updates the groups of tasks that these changes were applied to, to match what the source will read next. */
 export function regrouped(tasks: readonly Task[], changes: readonly Change[]): readonly Task[] {
   if (changes.length === 0 || !tasks.some(({ groups }) => groups?.length)) return tasks;
   const shifts = shiftsIn(changes);

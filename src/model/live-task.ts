@@ -1,6 +1,6 @@
 import type { Status, Task } from './task.ts';
 
-/** A task together with what follows from the clock and from the other tasks. */
+/** A task with the values that are computed from the current time and from the other tasks. */
 export interface LiveTask extends Task {
   /** The stored status, except that a future `wait` makes it waiting and a reached milestone is completed. */
   readonly status: Status | 'waiting';

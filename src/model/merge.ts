@@ -1,8 +1,8 @@
 import { type Change, difference, missingFrom, patched, pick, rebase, type Update, update } from './change.ts';
 
-// From a run of edits to at most one change a task.
+// Merges a series of edits into at most one change for each task.
 
-/** A field that is edited again starts from what the user then saw, which someone else may have changed in between. */
+/** For a field edited again, the old value is what the user saw then: someone else may have changed it in between. */
 function followedBy(first: Update, second: Update): Update | undefined {
   const { fields } = second.task;
   const withoutFirst = patched(fields, rebase({ before: first.after, after: first.before }, fields).patch);
@@ -42,7 +42,7 @@ export function mergeChanges(changes: readonly Change[]): Change[] {
   return [...all.filter(({ kind }) => kind === 'create'), ...all.filter(({ kind }) => kind !== 'create')];
 }
 
-/** Merged changes without one of them. The other half of a move goes with it, and so do the links to a new task. */
+/** Drops one merged change, along with the other half of its move and any links to the task that it creates. */
 export function withoutChange(changes: readonly Change[], { task: { uuid, movedFrom } }: Change): Change[] {
   const goes = ({ task }: Change): boolean => task.uuid === uuid || task.uuid === movedFrom || task.movedFrom === uuid;
   const unborn = changes.flatMap((change) => (change.kind === 'create' && goes(change) ? change.task.uuid : []));

@@ -3,8 +3,8 @@ import type { Task } from './task.ts';
 import { quoted } from './wording.ts';
 
 /**
- * Fits a change to the task as it is stored now. Gives nothing if there is nothing left to do, and throws if storing
- * the change would overwrite someone else's.
+ * Adapts a change to the task as it is stored now. Returns nothing if the change is already stored, and throws if
+ * storing it would overwrite someone else's change.
  */
 export function reconcile(change: Change, stored: Task | undefined): Change | undefined {
   const name = quoted(change.task.fields.description);

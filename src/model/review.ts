@@ -4,7 +4,7 @@ import { reconcile } from './reconcile.ts';
 import { byUuid, isFinished, type Task } from './task.ts';
 import { messageOf, quoted } from './wording.ts';
 
-// Staged changes, held against the tasks as they are stored now.
+// Checks staged changes against the tasks as they are stored now.
 
 export interface Entry {
   readonly change: Change;
@@ -13,11 +13,11 @@ export interface Entry {
   readonly fitted?: Change;
   /** Why it cannot be stored. */
   readonly problem?: string;
-  /** Storing the other entries without it would do harm, or the source would not notice the problem. */
+  /** Blocks all entries: storing the others alone would do harm, or the source would not notice the problem. */
   readonly barsAll?: boolean;
 }
 
-/** What goes with finishing a task, and need not be said. */
+/** Fields that change whenever a task is finished, so a summary leaves them out. */
 const OF_FINISHING = ['status', 'end', 'start', 'hold'];
 
 function summaryOf(change: Change, find: (uuid: string) => Task | undefined): string {
@@ -64,7 +64,7 @@ function fitting(change: Change, current: Task | undefined): Pick<Entry, 'fitted
   }
 }
 
-/** `board` shows the outcome of the changes, and `stored` is what they would be stored over. */
+/** `board` has the changes applied, and `stored` has the tasks without them. */
 export function review(changes: readonly Change[], stored: ReadonlyMap<string, Task>, board: Board): Entry[] {
   const summaries = summariesOf(changes, stored);
   const cycles = new Map(board.dependencies.cycles().flatMap((cycle) => cycle.map(({ uuid }) => [uuid, cycle])));
@@ -92,7 +92,7 @@ export function review(changes: readonly Change[], stored: ReadonlyMap<string, T
   });
 }
 
-/** The changes as they stand against what is stored now. Those that are stored already would swallow a further edit. */
+/** The changes that are not stored yet. A stored one is dropped, or a later edit would merge with it and be lost. */
 export function outstanding(entries: readonly Entry[]): Change[] {
   return entries.flatMap(({ change, fitted, problem }) => fitted ?? (problem ? change : []));
 }

@@ -87,7 +87,7 @@ export function forecast(
     let begin = 0;
     let unknown = false;
     for (const other of dependencies.needs(node)) {
-      // Only on a cycle is a prerequisite not yet placed.
+      // A prerequisite can be unscheduled at this point only if it is part of a cycle.
       const slot = slots.get(other);
       begin = Math.max(begin, slot?.end ?? 0);
       unknown ||= slot?.unknown ?? true;

@@ -49,13 +49,13 @@ export interface Location {
   readonly line: number;
 }
 
-/** Prerequisites named by a tag or label. All who name one share the object, which keeps the graph linear. */
+/** Prerequisites named by a tag or label. Their dependants share one object, so the graph stays linear in size. */
 export interface Group {
   readonly name: string;
   /** What makes a task a member: this field holds this value, alone or among others. */
   readonly field: string;
   readonly value: string;
-  /** False if a task that is given the value is written another way than the group is named. */
+  /** False if setting the value does not add a task to the group, because the file would spell it differently. */
   readonly isJoinable: boolean;
   readonly members: readonly string[];
 }
@@ -68,17 +68,17 @@ export interface Task {
   readonly id?: number;
   readonly fields: Fields;
   readonly location?: Location;
-  /** The task as written in its file, so that a removal can be taken back to the letter. */
+  /** The task's text in its file, so that undoing a removal restores it exactly. */
   readonly written?: string;
   /** In a plan, a task has a forecast, its start has no time, and once started or on hold it is not blocked. */
   readonly isInPlan?: boolean;
   /** The tags and labels that it waits for. */
   readonly groups?: readonly Group[];
-  /** Set on an idea that is not yet a commitment: the item that it stands under, or ''. */
+  /** Set on an outline item, an idea that is not yet a real task: its parent item, or '' at the top level. */
   readonly outline?: string;
   /** Set on a line that stands for a task of another source, with what is known of that task. */
   readonly mirrors?: { readonly uuid?: string; readonly id?: number };
-  /** Set on a new task that is to take the place of one in another source: the uuid of that one. */
+  /** Set on the new copy of a task that is moved from another source: the uuid of the original. */
   readonly movedFrom?: string;
   readonly staged?: 'added' | 'changed' | 'finished';
 }
@@ -111,8 +111,8 @@ export function field(fields: Patch, name: string): Value | undefined {
 }
 
 /**
- * What a reader fills in. All tasks that start from this share one shape in the engine, which makes each pass over
- * thousands of them several times faster.
+ * The empty fields that a parser fills in. Tasks built from this share one V8 object shape, which makes each pass
+ * over thousands of them several times faster.
  */
 export function blankFields(): Record<string, Value | undefined> {
   // biome-ignore format: one line of names reads better than twenty

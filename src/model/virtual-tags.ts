@@ -44,7 +44,7 @@ export function isReady(task: LiveTask, now: Instant): boolean {
 
 export type DueState = 'overdue' | 'today' | 'soon' | 'later';
 
-/** For badges and colours. Unlike OVERDUE, a task is not overdue on its own day. */
+/** For badges and colours. Unlike with the OVERDUE tag, a task is not overdue on the day that it is due. */
 export function dueState(task: LiveTask, now: Instant, dueDays: number): DueState | undefined {
   const { due } = task.fields;
   if (due === undefined) return undefined;

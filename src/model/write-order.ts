@@ -8,8 +8,8 @@ import type { Task } from './task.ts';
 const TURNS = ['receives', 'receives and gives up', 'receives nothing', 'gives up'] as const;
 
 /**
- * One batch for each source, those that tasks move to first. One that also loses tasks to a move gives them up in a
- * batch of its own at the end, if it can be written twice.
+ * One batch for each source, starting with the sources that tasks move to. If tasks also move out of such a source,
+ * and it can be written twice, they are removed in a separate batch at the end.
  */
 export function batchesBySource(
   changes: readonly Change[],
@@ -21,14 +21,14 @@ export function batchesBySource(
   const turnOf = ({ kind, task: { source, uuid } }: Change): (typeof TURNS)[number] => {
     if (!receivers.has(source)) return 'receives nothing';
     if (!canWriteTwice(source)) return 'receives and gives up';
-    // Other removals wait too: one cuts the links to its task, and a task that is leaving would seem changed by that.
+    // Other removals go last too: a removal cuts links to its task, which would make a moving task look changed.
     return leaving.has(uuid) || kind === 'remove' ? 'gives up' : 'receives';
   };
   const turns = groupBy(changes, turnOf);
   return TURNS.flatMap((turn) => [...groupBy(turns.get(turn) ?? [], ({ task }) => task.source)]);
 }
 
-/** Finishing an instance ticks it off in its template, and an import of the template after that would untick it. */
+/** Templates go first: finishing an instance marks it in its template, and a later import would undo that mark. */
 export function templatesFirst(changes: readonly Change[]): Change[] {
   const editsTemplate = ({ kind, task }: Change): number =>
     Number(kind === 'update' && task.fields.status === 'recurring');
@@ -36,17 +36,17 @@ export function templatesFirst(changes: readonly Change[]): Change[] {
 }
 
 export interface LinkOrder {
-  /** After each of these, every new link leads to a task that exists, and closes no cycle. */
+  /** Safe to store in this order: after each, every new link leads to an existing task and closes no cycle. */
   readonly sound: readonly Change[];
-  /** Those for which that never comes to hold. */
+  /** The changes that are not safe to store in any order. */
   readonly stuck: readonly Change[];
 }
 
 export const STUCK = 'A new link waits for a change that was refused';
 
 /**
- * Orders the `pending` changes of one source, which holds `stored` and then got `done`. New tasks that are `asked` for
- * and not among `done` do not exist yet.
+ * Orders the `pending` changes of one source. `stored` has its tasks before the write, and `done` the changes stored
+ * since. A new task that is in `asked` but not in `done` does not exist yet.
  */
 export function linkOrder(
   pending: readonly Change[],
@@ -65,7 +65,7 @@ export function linkOrder(
   const isSound = (change: Change): boolean => {
     const made = linksMadeBy(change);
     if (made.some((uuid) => unborn.has(uuid))) return false;
-    // Nothing waits yet for a task that is still to be made.
+    // Nothing depends yet on a task that does not exist, so its links cannot close a cycle.
     return unborn.has(change.task.uuid) || !reachable(made, (uuid) => needs.get(uuid) ?? []).has(change.task.uuid);
   };
   for (const change of done) store(change);

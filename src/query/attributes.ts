@@ -5,7 +5,7 @@ import { field, textOf, type Value } from '../model/task.ts';
 import { parseDuration } from './duration.ts';
 import type { Attribute, Settings } from './settings.ts';
 
-/** The world in which a filter, sort or modification is understood. */
+/** What a filter, sort or modification is evaluated against. */
 export interface Scope {
   readonly board: Board;
   readonly settings: Settings;

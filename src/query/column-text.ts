@@ -16,7 +16,7 @@ function dateText(instant: Instant, style: string, format: string, now: Instant)
     case 'near':
       return nearDate(instant, now);
     case 'age':
-      // The board's clock moves once a minute, so a task that has just been made can lie ahead of it.
+      // The board's clock updates once a minute, so a task that was just added can seem to be from the future.
       return vagueSpan(instant > now && instant - now < MINUTE ? 0 : now - instant);
     case 'relative':
       return vagueSpan(instant - now);

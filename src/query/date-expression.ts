@@ -44,7 +44,7 @@ function evaluate(text: string, now: Instant, base: (text: string) => Instant | 
   const plain = base(text) ?? (duration === undefined ? undefined : now + duration);
   if (plain !== undefined) return plain;
   const [, left = '', sign, right = ''] = /^(.*\S) ?([+-]) ?([^-+ ]+)$/.exec(text) ?? [];
-  // `2031-03-21s` is a slip of the finger, not the first of March less 21 seconds.
+  // `2031-03-21s` is a typo. It must not be read as 1 March minus 21 seconds.
   if (/^\d{4}(-\d\d?|-W\d\d)?$/.test(left) && text.startsWith(`${left}-`)) return undefined;
   const step = parseDuration(right);
   const from = step === undefined ? undefined : evaluate(left, now, base);

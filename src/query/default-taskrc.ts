@@ -1,4 +1,4 @@
-// What holds without Taskwarrior. With it, `task _show` supplies all of this but the plan item's coefficient.
+// The defaults without Taskwarrior. With it, `task _show` supplies them all, except the plan item's coefficient.
 
 const COEFFICIENTS = {
   due: 12,

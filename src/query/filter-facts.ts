@@ -18,7 +18,7 @@ export function mentionsStatus(filter: Filter): boolean {
   return leaves(filter).some(isAboutStatus);
 }
 
-/** The filter without the conditions on status that it demands outright, so that others can take their place. */
+/** The filter without its mandatory conditions on status, so that the caller can put others in their place. */
 export function withoutStatus(filter: Filter): Filter {
   const all = leaves(filter);
   if (all.length > 0 && all.every(isAboutStatus)) return EVERYTHING;

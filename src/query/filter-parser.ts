@@ -104,7 +104,7 @@ function parseWord(word: Word, settings: Settings): Filter {
   return parseIds(raw) ?? parsePair(word, settings) ?? { kind: 'search', form: 'word', pattern: raw, start, end };
 }
 
-/** Ids that stand side by side are alternatives, wherever they stand among the other terms. */
+/** Joins terms with `and`, except that the ids among them are alternatives, even if they are not adjacent. */
 function allOf(terms: readonly Filter[]): Filter {
   const ids = terms.filter((term) => term.kind === 'ids');
   if (ids.length < 2) return { kind: 'and', terms };

@@ -81,7 +81,7 @@ function combine(kind: 'and' | 'or' | 'xor', tests: readonly TaskTest[]): TaskTe
   if (only && tests.length === 1) return only;
   if (kind === 'and') {
     const [first = () => true, ...others] = tests;
-    // A chain of closures allocates nothing for each task, as `every` would. A long one would overflow the stack.
+    // Chained closures, unlike `every`, allocate nothing for each task. But a long chain would overflow the stack.
     return tests.length > 20
       ? (task) => tests.every((test) => test(task))
       : others.reduce((left, right) => (task) => left(task) && right(task), first);

@@ -103,7 +103,7 @@ export function withRecurrence(fields: Fields, patch: Patch, place: Place): Patc
 
 /** What the modification does to these fields. Its text replaces the description. Throws a `SyntaxProblem`. */
 export function patchFor({ instructions, text }: Modification, fields: Fields, scope: Scope): Patch {
-  // `due` goes first, so that `wait:due-1w due:fri` works as it does the other way round.
+  // `due` is applied first, so that `wait:due-1w due:fri` gives the same result in either order.
   const isDue = (it: Instruction): boolean => it.kind === 'set' && it.attribute.name === 'due';
   const ordered = [...instructions.filter(isDue), ...instructions.filter((it) => !isDue(it))];
   const patch: Patch = text === '' ? {} : { description: text };

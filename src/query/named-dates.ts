@@ -56,7 +56,7 @@ export const DATE_WORDS: readonly string[] = [
 
 const PERIODS: Readonly<Record<string, Period>> = { d: 'day', w: 'week', m: 'month', q: 'quarter', y: 'year' };
 
-/** `sow`, `eonm`, `sopww` and their kin. */
+/** The start or end of a period, such as `sow`, `eonm` or `sopww`. */
 function periodEdge(word: string, now: Instant): Instant | undefined {
   const [, edge, which, unit = ''] = /^([se])o([np]?)(ww|[dwmqy])$/.exec(word) ?? [];
   if (edge === undefined) return undefined;

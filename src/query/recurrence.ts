@@ -19,7 +19,7 @@ const NAMED_MONTHS = new Map(
   }),
 );
 
-/** Only these spellings go by the calendar. Any other is a fixed length, so `1mo` is 30 days. */
+/** Only these spellings mean calendar months. Any other is a fixed length, so `1mo` is 30 days. */
 function monthsIn(recur: string): number | undefined {
   const [, months, quarters, iso] = /^(?:(\d+)m|(\d+)q|P(\d+)M)$/.exec(recur) ?? [];
   return NAMED_MONTHS.get(recur) ?? (Number(months ?? iso ?? Number(quarters) * 3) || undefined);
@@ -31,7 +31,7 @@ function monthsLater(time: Instant, months: number): Instant {
   return date.setMonth(date.getMonth() + months, Math.min(date.getDate(), lastDay));
 }
 
-/** The due date of the instance after the one that is due then. */
+/** The due date of the next instance, given that of the previous one. */
 export function nextOccurrence(due: Instant, recur: string): Instant | undefined {
   if (recur === 'weekdays') return due + ([1, 1, 1, 1, 1, 3, 2][new Date(due).getDay()] ?? 1) * DAY;
   const months = monthsIn(recur);

@@ -14,7 +14,7 @@ export interface Report {
   readonly description: string;
   readonly filter: string;
   readonly sort: readonly SortKey[];
-  /** Absent where ptui's own columns serve. */
+  /** Absent if the report uses ptui's own columns. */
   readonly columns?: readonly Column[];
   readonly dateFormat: string;
   readonly usesContext: boolean;
@@ -35,7 +35,7 @@ export function parseColumns(names: readonly string[], labels: readonly string[]
   });
 }
 
-/** Until the user changes them, the columns of `next` give way to ptui's own. */
+/** If the `next` report still has these default columns, ptui shows its own instead. */
 const STOCK_NEXT_COLUMNS =
   'id,start.age,entry.age,depends,priority,project,tags,recur,scheduled.countdown,due.relative,until.remaining,description,urgency';
 

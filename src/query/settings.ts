@@ -15,7 +15,7 @@ export interface Attribute {
   /** The allowed values, highest first. */
   readonly values?: readonly string[];
   readonly readOnly?: boolean;
-  /** Known to ptui but not to `task`, so it yields to Taskwarrior's own names when abbreviated. */
+  /** Known to ptui but not to `task`. If an abbreviation matches both kinds, Taskwarrior's own name wins. */
   readonly added?: boolean;
 }
 

@@ -46,7 +46,7 @@ export function sortTasks(tasks: readonly LiveTask[], keys: readonly SortKey[], 
   const order = tasks
     .map((_, index) => index)
     .sort((a, b) => {
-      // Counted, because this runs a hundred thousand times and an iterator would be made for each.
+      // An index loop, because this runs a hundred thousand times and `for…of` would allocate an iterator each time.
       for (let index = 0, column = columns[0]; column; column = columns[++index]) {
         const { ranks, sign } = column;
         const left = ranks[a];

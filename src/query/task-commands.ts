@@ -44,7 +44,7 @@ function plainCommands(change: Update, settings: Settings): string[][] | undefin
   const quietly = ['rc.confirmation=off', 'rc.dependency.confirmation=on'];
   return calls?.flatMap((call) => {
     const isModify = call.verb === 'modify';
-    // Cut links have lines of their own, and a task ends when the script is run.
+    // Removed links get commands of their own, and `end` is left out so that it is the time when the script runs.
     const modifications = call.modifications.filter((word) => !word.startsWith(isModify ? 'depends:-' : 'end:'));
     if (isModify && modifications.length === 0 && call.text === undefined) return [];
     return [[...(isModify ? [] : quietly), ...aloneFor(change.task), uuid, ...argumentsOf({ ...call, modifications })]];

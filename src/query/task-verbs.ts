@@ -15,7 +15,7 @@ export interface VerbCall {
 }
 
 export interface VerbOptions {
-  /** When the calls will run. `task` then dates a new note, start or end itself. Without it, each date must be kept. */
+  /** When the calls will run, so `task` can date a new note, start or end itself. If absent, exact dates are kept. */
   readonly now?: Instant;
   /** Version 3.5 reads `+follow-up` as a tag, and 2.6 as the new description. */
   readonly takesHyphensInTags?: boolean;
@@ -45,7 +45,7 @@ function isSafeValue(text: string, { attributes }: Settings): boolean {
   return isPlain && !mayBeReference && !/^[\da-f]{8}/i.test(text);
 }
 
-/** The value as `task` must be told it, or nothing if `task` would refuse it or store another. */
+/** The value as written on the command line, or nothing if `task` would refuse it or store something else. */
 function valueText(value: Value, { type, values }: Attribute, settings: Settings): string | undefined {
   if (typeof value === 'number' && type === 'date') return compactUtc(value);
   if (typeof value === 'number') {
@@ -87,7 +87,7 @@ function modificationsOf(name: string, change: Update, settings: Settings, optio
 const isNow = (time: Instant | undefined, { now }: VerbOptions): boolean =>
   time === undefined || (now !== undefined && Math.abs(now - time) < MINUTE);
 
-/** The verb that finishes, starts or stops the task, and the fields that it sees to. */
+/** The verb that finishes, starts or stops the task, and the fields that this verb sets. */
 function stateCall({ task, after }: Update, options: VerbOptions): { call: VerbCall; covers: string[] } | undefined {
   const dating = (name: 'start' | 'end'): string[] => {
     const time = after[name];

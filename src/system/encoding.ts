@@ -11,7 +11,7 @@ export const UTF8: Encoding = { name: 'utf-8', bom: false };
 const BOM = '\ufeff';
 const iconv = async () => (await import('iconv-lite')).default;
 
-/** Without a byte-order mark, UTF-16 gives itself away by a zero beside most letters, always on the same side. */
+/** Without a byte-order mark, UTF-16 is recognised by a zero byte beside most letters, always on the same side. */
 function detect(bytes: Buffer): Encoding['name'] {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
@@ -20,7 +20,7 @@ function detect(bytes: Buffer): Encoding['name'] {
   if (zeros(1) > sample.length / 4 && zeros(0) < zeros(1) / 10) return 'utf-16le';
   if (zeros(0) > sample.length / 4 && zeros(1) < zeros(0) / 10) return 'utf-16be';
   if (isUtf8(bytes)) return 'utf-8';
-  // Sound UTF-8 hardly ever comes about by chance, so a file with more of it than of damage is UTF-8 that is damaged.
+  // Valid UTF-8 rarely occurs by chance, so a file with more valid sequences than invalid ones is damaged UTF-8.
   const foreign = bytes.toString().replace(/[\0-\x7f]+/g, '');
   return foreign.replaceAll('\ufffd', '').length * 2 >= foreign.length ? 'utf-8' : 'windows-1252';
 }

@@ -23,7 +23,7 @@ export function reasonOf(error: unknown): string {
   return PLAIN_REASONS.get(errorCode(error) ?? '') ?? (error instanceof Error ? error.message : String(error));
 }
 
-/** Failures that the user can act on are plain errors; these kinds are the language complaining about the code. */
+/** Failures that the user can act on are plain errors. JavaScript throws these kinds for mistakes in the code. */
 export function isBug(error: unknown): boolean {
   return error instanceof TypeError || error instanceof RangeError || error instanceof ReferenceError;
 }

@@ -22,7 +22,7 @@ function pinned(line: string): string {
     .join('');
 }
 
-/** Where redrawing can begin: where the lines first differ, or as little before as is surely outside a code and a character. */
+/** Where to start redrawing: the first difference, moved back if it may be inside an escape code or a character. */
 function firstChange(before: string, after: string): number {
   let index = 0;
   while (index < after.length && before.charCodeAt(index) === after.charCodeAt(index)) index++;
@@ -34,7 +34,7 @@ function firstChange(before: string, after: string): number {
     : Math.max(0, code, after.lastIndexOf(' ', index - 1));
 }
 
-/** The codes that are in force at a place: those from the last one that starts by resetting. */
+/** The style codes that apply at an index: all from the last one that begins with a reset. */
 function stylesAt(line: string, index: number): string {
   let styles = '';
   for (let code = index; code > 0 && !styles.startsWith(`${CSI}0`); ) {

@@ -9,7 +9,7 @@ export interface Size {
 
 /** What commands may ask of the terminal. */
 export interface TerminalControl {
-  /** Gives the terminal to a child for the length of `work`, then redraws: after a key, if there is something to read. */
+  /** Hands the terminal to a child during `work`, then redraws. If `hasOutput`, it first waits for a key. */
   lend<T>(work: () => Promise<T>, hasOutput?: (result: T) => boolean): Promise<T>;
   suspend(): void;
   copy(text: string): void;

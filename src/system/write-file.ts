@@ -18,7 +18,7 @@ async function writeFlushed(path: string, bytes: Buffer | string, like: Stats | 
   try {
     await handle.writeFile(bytes);
     if (typeof like !== 'number') {
-      // Only root may give a file away; for anyone else the file becomes their own, as in any editor that renames.
+      // Only root may change a file's owner. Anyone else becomes the owner, as in any editor that saves by renaming.
       await handle.chown(like.uid, like.gid).catch(() => handle.chown(-1, like.gid).catch(() => undefined));
       await handle.chmod(like.mode & 0o7777);
     }
@@ -55,7 +55,7 @@ async function replace(
 
 let serial = 0;
 
-/** Writes a whole file of ptui's own making, by default for the user's eyes only. */
+/** Writes one of ptui's own files whole, by default readable by the user alone. */
 export async function writeWhole(path: string, bytes: Buffer | string, mode = 0o600): Promise<void> {
   await explained(path, async () => {
     await mkdir(dirname(path), { recursive: true, mode: mode === 0o600 ? 0o700 : undefined });
@@ -72,7 +72,7 @@ async function explained<T>(path: string, work: () => Promise<T>): Promise<T> {
   }
 }
 
-/** Where the bytes belong: at the end of any links, even one that points at nothing yet. */
+/** The real path to write to, following all symlinks, even one whose target does not exist yet. */
 async function targetOf(path: string): Promise<string> {
   const real = realPath(path);
   const link = await readlink(real).catch(() => undefined);
@@ -100,7 +100,7 @@ async function lock(target: string): Promise<() => Promise<void>> {
 
 async function checkWritable({ path, stats, frozen }: TextFile): Promise<void> {
   if (frozen) throw new Error(frozen.message);
-  // Renaming would go through regardless, and root is refused nothing, so the mode is checked here.
+  // The mode is checked here, because a rename ignores it and so does any write by root.
   if (stats && (stats.mode & 0o222) === 0) throw new Error('it is read-only');
   if (stats) await access(path, constants.W_OK);
 }

@@ -35,7 +35,7 @@ export function widthOf(text: string): number {
 /** The columns that text with colour codes takes. */
 export const widthOfStyled = (text: string): number => widthOf(text.replace(STYLE_CODE, ''));
 
-/** The same for a whole line, which is measured again in the next frame. */
+/** The same, cached, for whole lines, which are measured again in each frame. */
 export const styledWidth = remembering(widthOfStyled);
 
 /** The columns from `from` up to `to`. Half of a wide character becomes a space. */
@@ -43,7 +43,7 @@ export function sliceColumns(text: string, from: number, to: number): string {
   if (NARROW.test(text)) return text.slice(Math.max(0, from), Math.max(0, to));
   let column = 0;
   let result = '';
-  // No character is made of anything like 32 code units, so a very long text need not be segmented whole.
+  // A character is far shorter than 32 code units, so only the start of a very long text needs segmenting.
   for (const character of graphemes(text.slice(0, Math.max(0, to) * 32))) {
     if (column >= to) break;
     const end = column + widthOf(character);

@@ -15,7 +15,7 @@ export function renamesActiveTask(change: Change): boolean {
   return !sameValue(tagsOfTask(fields), tagsOfTask(outcomeOf(change).fields));
 }
 
-/** The running interval is known as a task's only by its tags, so they must change with the task. */
+/** The running interval is matched to its task only by its tags, so they must change when the task does. */
 export async function followRenaming(
   timewarrior: Timewarrior,
   changes: readonly Change[],

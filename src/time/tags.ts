@@ -16,10 +16,10 @@ export function tagsOfTask({ description, project, tags = [] }: Fields): string[
   return unique([description, project ?? '', ...tags].map(oneLine)).filter(Boolean);
 }
 
-/** The word that a tag stands for. */
+/** The original word, without the `_` that `safeTags` may have put in front. */
 export const unguarded = (tag: string): string => (tag.startsWith(GUARD) ? tag.slice(GUARD.length) : tag);
 
-/** An interval has no uuid, so it is a task's if it has the task's description. Its tags may have changed since. */
+/** An interval has no uuid, so it is matched by the task's description alone: the task's tags may have changed. */
 export function isIntervalOf(
   { tags }: Interval,
   { description, project }: Fields,
@@ -36,7 +36,7 @@ export function hasOnlyTagsOf({ tags }: Interval, fields: Fields): boolean {
   return tags.length === own.length && tags.every((tag) => own.includes(tag) || own.includes(unguarded(tag)));
 }
 
-/** Tries the tags on a database made for the purpose. No list of ours could keep up with what each version reads as a date. */
+/** Tries the tags on a temporary database, because the words that Timewarrior reads as dates vary by version. */
 async function surviveAsTags(tags: readonly string[]): Promise<boolean> {
   const folder = await mkdtemp(join(tmpdir(), 'ptui-'));
   try {
@@ -56,7 +56,7 @@ const verdicts = new Map<string, boolean>();
 /** Timewarrior has no quoting, so a word that it would read as a date, command or hint gets a `_` in front. */
 export async function safeTags(words: readonly string[]): Promise<string[]> {
   const tags = words.map(oneLine).filter(Boolean);
-  // These act on the probe itself, or on the real database only, so they are not tried.
+  // These are not tried: they would alter the trial command, or have a meaning only in the real database.
   const isRisky = (tag: string): boolean =>
     /^(rc\.|:|-)/.test(tag) || extensionNames().some((name) => name.startsWith(tag));
   const untried = tags.filter((tag) => !verdicts.has(tag) && !isRisky(tag));

@@ -14,7 +14,7 @@ async function timew(...args: string[]): Promise<string> {
   try {
     return await output('timew', [...args, ':yes']);
   } catch (error) {
-    // Its own advice is a hint on its command line, which cannot be given here.
+    // Timewarrior's message advises a command-line hint, which the user cannot give from ptui.
     throw /cannot overlap/.test(reasonOf(error)) ? new Error('That would overlap another interval') : error;
   }
 }
@@ -48,7 +48,7 @@ async function storedAt(start: number): Promise<Tracked | undefined> {
 }
 
 async function add({ start, end, tags, annotation }: Interval): Promise<void> {
-  // `timew start` would cut that one short.
+  // `timew start` would stop the interval that is running.
   if (end === undefined && (await runningInterval())) throw new Error('Another interval is running');
   await (end === undefined
     ? timew('start', compactUtc(start), ...tags)
@@ -99,7 +99,7 @@ async function replace([before, wanted]: IntervalChange): Promise<IntervalChange
   return pieces.map((piece) => [undefined, piece]);
 }
 
-/** Exclusions cut a running interval into pieces. During one, none of them is open, and there is nothing to take back. */
+/** Exclusions split a running interval. During an exclusion no piece is open, and the stop cannot be undone. */
 async function stop(running: Interval, now: Instant): Promise<IntervalChange[]> {
   const open = (await intervalsIn({ start: running.start, end: now + SECOND })).find(({ end }) => end === undefined);
   if (open) return replace([open, { ...open, end: now }]);

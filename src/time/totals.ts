@@ -41,8 +41,8 @@ function without(pieces: readonly Range[], hole: Range): Range[] {
 }
 
 /**
- * Both stores as one, clipped to the range and split at midnight. Time that is in both is counted as Timewarrior's,
- * under the log's project if it has none of its own.
+ * Merges Timewarrior's intervals with the work logs', clipped to the range and split at midnight. Time that is in
+ * both counts once, as Timewarrior's, under the log's project if it has none of its own.
  */
 export function piecesOf(
   tracked: readonly Interval[],

@@ -115,7 +115,7 @@ class EgtEdit {
     this.#editor.insert(item.after, noteLines(item.indent, missingFrom(notes, item.notes)));
   }
 
-  /** Sub-bullets keep their lines when their parent goes, so another bullet may now seem to own them. */
+  /** Sub-bullets stay when their parent is removed, so they may now read as notes of another bullet. */
   #orphanNotes(): string[] {
     const { items } = this.#document;
     return items.flatMap((item, index) => {

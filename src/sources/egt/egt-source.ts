@@ -97,7 +97,7 @@ export class EgtSource extends FileSource<EgtReading> implements WorkLog {
         ({ uuid }) => uuid === taskUuid,
       );
       if (!item || !task) throw new Error('The item is no longer in the file');
-      // An older line, or the record, may still hold this number. Any free one will do until the next annotate.
+      // An older line or egt's record may still use this number. Any free one will do until the next annotate.
       const state = await readTaskState(facts.name);
       const recorded = [...state.ids].flatMap(([number, uuid]) => (uuid === taskUuid ? [] : number));
       const used = [...document.items.flatMap((other) => numberOf(other) ?? []), ...recorded];
@@ -115,7 +115,7 @@ export class EgtSource extends FileSource<EgtReading> implements WorkLog {
     const outcome = await this.revise(async ({ reading }) => ({
       text: await annotate(parseEgt(this.path, reading.document.text, Date.now()), this.#taskwarrior, Date.now()),
     }));
-    // With `t` lines, the text goes together with egt's record of their ids, and cannot be taken back alone.
+    // Syncing `t` lines also changes egt's record of their ids, so undoing the text alone would break the match.
     return this.#taskwarrior && (hadTaskLines || hasTaskLines())
       ? { notes: ['its t lines are synced, which cannot be undone'] }
       : outcome;

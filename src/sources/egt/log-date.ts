@@ -62,7 +62,7 @@ interface Parts {
   day?: number;
 }
 
-/** Gives the numbers their roles. A number that can only be a day is one, wherever it stands. */
+/** Decides which number is the year, month and day. One that can only be a day is the day, in any position. */
 function placeNumbers(tokens: readonly string[], namedMonth: number | undefined, dayFirst: boolean): Parts | undefined {
   const yearAt = tokens.findIndex((token) => token.length === 4);
   const numbers = tokens.filter((_, index) => index !== yearAt).map(Number);

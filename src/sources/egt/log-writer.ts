@@ -25,7 +25,7 @@ export class LogWriter {
   readonly #editor: LineEditor;
   readonly #now: Instant;
   #open: LogEntry | undefined;
-  /** Where today's lines go: into an entry of the file, or into the one that this writer has begun. */
+  /** The entry that gets today's lines: one in the file, or the new one that this writer has begun. */
   #today: LogEntry | 'begun' | undefined;
   readonly #appended: string[] = [];
 

@@ -65,8 +65,8 @@ function spanOf(
 const ANOTHER_SPAN = new RegExp(String.raw`^(?:[\s,;&]|\d{1,4}[hm]){0,12}${TIMES}`);
 
 /**
- * What follows the times, without the duration that leads it. Before words of the user's own, as in `3h drive`, only a
- * figure that is the entry's very length is surely a duration.
+ * The words after the times, without the leading duration. If the user's own words follow, as in `3h drive`, the
+ * figure counts as the duration only if it equals the entry's length.
  */
 function wordsIn(rest: string, { start, end }: Pick<LogEntry, 'start' | 'end'>): string[] {
   const words = rest.split(/\s+/).filter(Boolean);
@@ -107,7 +107,7 @@ function readItem(line: string, first: number, base: Instant, language: Language
   return { kind: 'entry', day, ...span, head: head.trimEnd(), words, request: asked, ...extent };
 }
 
-/** Notes may follow the header directly, so a log is there only if its first line is beyond doubt. */
+/** Notes may also follow the header directly, so only a line that is clearly a log line starts a log. */
 function opensLog(text: string, item: LogItem): boolean {
   if (item.kind === 'reference') return !/^-\s/.test(text) || /\d{4}/.test(text);
   return (
@@ -118,7 +118,7 @@ function opensLog(text: string, item: LogItem): boolean {
 /** Not a bullet, and with a number before its colon. */
 const DATED_HEAD = /^(?![-*•t]\d*\s)(?=\S)[^:]{0,40}\d[^:]{0,40}:/;
 
-/** A line that looks like the head of an entry, with a sound entry below it, is a log that begins with a slip. */
+/** A line that looks like an entry's head, with a valid entry below it, starts a log whose first line has a typo. */
 function opensLogBadly(lines: readonly Line[], first: number, read: (text: string) => LogItem): boolean {
   if (!DATED_HEAD.test(lines[first]?.text ?? '')) return false;
   for (let index = first + 1; lines[index] && !isBlankLine(lines[index]); index++) {

@@ -58,8 +58,8 @@ export interface SyncedLines {
 }
 
 /**
- * Finds the task of each line. The recorded uuid decides, unless another task has the line's very words and that one
- * does not: the record may be ahead of a file that was annotated but not saved.
+ * Finds the task of each line by its recorded uuid, unless that task's description differs from the line and
+ * another task's matches it: the record may be newer than a file that was annotated but not saved.
  */
 function matchLines(wanted: ReadonlyMap<Item, string>, tasks: readonly Task[], state: TaskState): Map<Item, Task> {
   const free = new Set(tasks);
@@ -81,7 +81,7 @@ function matchLines(wanted: ReadonlyMap<Item, string>, tasks: readonly Task[], s
   return matches;
 }
 
-/** What a new line asks of the task that has its words already. A series keeps its dates, and a task stays single. */
+/** Applies a new line to the task with its description. A recurring task is left alone, and no task starts to recur. */
 function amendment(task: Task, fields: Fields, facts: ProjectFacts): Change[] {
   const { description, status, entry, tags, project, ...typed } = fields;
   if (typed.recur !== undefined && task.fields.recur === undefined)

@@ -55,7 +55,7 @@ export class FileSource<R extends Reading> implements Source {
   readonly #queue = serial();
   #snapshot: Snapshot<R> | undefined;
   #stamp: string | undefined;
-  /** The tasks as the last script would leave them. If it is run, they are known again, and none is added twice. */
+  /** The tasks as the last script would leave them. If it is run, this identifies them, so none is added twice. */
   #scripted: readonly Task[] = [];
 
   constructor(path: string, format: Format<R>, mayBeAbsent = false) {
@@ -130,7 +130,7 @@ export class FileSource<R extends Reading> implements Source {
     return this.#format.toStorable(task, patch, this.#snapshot?.reading);
   }
 
-  /** Rewrites the file from its present content, as one step that can be taken back. */
+  /** Rewrites the file from its current content, as one step that can be undone. */
   revise(plan: (current: Snapshot<R>) => Revision | Promise<Revision>): Promise<Outcome> {
     return this.#queue(async () => {
       let planned: { before: Snapshot<R>; revision: Revision } | undefined;
@@ -153,7 +153,7 @@ export class FileSource<R extends Reading> implements Source {
     return this.#reverse(reversalOf(file.text, after.file.text), uuids, changes);
   }
 
-  /** Whether a text keeps the links between the tasks that the changes leave alone. A link may go by position. */
+  /** Whether a text keeps the links between unchanged tasks. It may not, since a link can depend on position. */
   async #keepsLinks(current: Snapshot<R>, text: string, changes: readonly Change[]): Promise<boolean> {
     const reading = await this.#read({ ...current.file, text });
     const { tasks } = reading.content(this.#recognise(reading, current));
@@ -165,7 +165,7 @@ export class FileSource<R extends Reading> implements Source {
     );
   }
 
-  /** Back to the very bytes where possible; field by field where the same lines have been edited since. */
+  /** The undo: restores the exact bytes if it can, and goes field by field if the same lines were edited since. */
   #reverse(reversal: Reversal, uuids: readonly string[], changes: readonly Change[]): Write {
     const plan = async (current: Snapshot<R>): Promise<Revision> => {
       const exact = reverseExactly(current.file.text, reversal);

@@ -12,7 +12,7 @@ export interface Revision {
   readonly notes?: readonly string[];
 }
 
-/** A parsed file. The uuids that its methods take stand in the order of `identities`. */
+/** A parsed file. Its methods take uuids in the same order as `identities`. */
 export interface Reading {
   readonly identities: readonly Identity[];
   content(uuids: readonly string[]): Content;

@@ -24,7 +24,7 @@ function derivedUuid(name: string): string {
 const indexBy = (identities: readonly Identity[], keyOf: (identity: Identity) => string): Map<string, number[]> =>
   groupBy(identities.keys(), (index) => keyOf(identities[index] ?? { key: '', text: '' }));
 
-/** For each new task that is for certain an old one, the old one's uuid. */
+/** For each newly read task that certainly matches an old one, the old one's uuid. */
 function recognise(old: Identified, identities: readonly Identity[]): Map<number, string> {
   const found = new Map<number, string>();
   const pair = (keyOf: (identity: Identity) => string, isCertain: (before: number, after: number) => boolean): void => {
@@ -67,7 +67,7 @@ export function identify(path: string, identities: readonly Identity[], old?: Id
   });
 }
 
-/** For each task that has newly appeared and reads as one that was expected, the uuid of that one. */
+/** Maps the uuid of each newly appeared task that matches an expected task to the uuid of that expected task. */
 export function expectedAmong(
   tasks: readonly Task[],
   known: ReadonlySet<string>,
@@ -81,7 +81,7 @@ export function expectedAmong(
   const found = new Map<string, string>();
   for (const { uuid, fields } of tasks) {
     const namesakes = (known.has(uuid) ? undefined : awaited.get(fields.description)) ?? [];
-    // Links among new tasks do not lead to the same uuids yet.
+    // `depends` is ignored, because links between new tasks do not use the expected uuids yet.
     const index = namesakes.findIndex((task) => changedSince(task, fields).every((name) => name === 'depends'));
     for (const task of index < 0 ? [] : namesakes.splice(index, 1)) found.set(uuid, task.uuid);
   }

@@ -4,7 +4,7 @@ import { lineAt } from '../../system/lines.ts';
 
 const CONTEXT_LINES = 2;
 
-/** How to take back an edit of a text, kept small: only the part that changed and a few lines around it. */
+/** What is needed to undo an edit of a text. To save memory, only the changed part and a few lines around it. */
 export interface Reversal {
   readonly digest: string;
   readonly offset: number;

@@ -106,7 +106,7 @@ export class Draft {
     return minted;
   }
 
-  /** A new id must not give a meaning to a reference that had none. */
+  /** References that lead nowhere. A new id must avoid them, or it would create a link by accident. */
   readonly #dangling = lazy(
     () => new Set(this.#pieces.flatMap(({ entry }) => [...entry.needs, ...entry.assigned].map(({ text }) => text))),
   );
@@ -134,7 +134,7 @@ export class Draft {
     piece.isRemoved = true;
   }
 
-  /** Takes a piece out, and leaves the lines that followed its entry to what stood before it. */
+  /** Takes a piece out. The blank lines and comments after its entry stay, attached to the text before it. */
   #lift(piece: Piece): void {
     const index = this.#pieces.indexOf(piece);
     const above = this.#pieces[index - 1];
@@ -158,7 +158,7 @@ export class Draft {
     this.#pieces = this.#pieces.map((it) => (it === piece ? other : it === other ? piece : it));
   }
 
-  /** Takes a task past its neighbour. With a comment between the two, the neighbour stays on its side of that. */
+  /** Moves a task past its neighbour. If a comment is between the two, the neighbour stays on its side of it. */
   move(piece: Piece, direction: 1 | -1): void {
     const tasks = this.#pieces.filter((it) => it.uuid !== undefined);
     const other = tasks[tasks.indexOf(piece) + direction];
@@ -175,7 +175,7 @@ export class Draft {
     else this.#pieces.splice(this.#pieces.indexOf(other), 0, piece);
   }
 
-  /** Keeps the meaning of each reference: a `^<<` with a new neighbour becomes an id, and one to a removed task goes. */
+  /** Repairs references: a `^<<` with a new neighbour becomes an id, and a reference to a removed task is dropped. */
   #mendReferences(tasks: readonly Piece[]): void {
     const removed = this.#pieces.filter(({ isRemoved }) => isRemoved);
     const stillThere = removed.length === 0 ? undefined : indexOf(tasks);

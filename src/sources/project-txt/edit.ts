@@ -85,7 +85,7 @@ function editFields(draft: Draft, piece: Piece, before: Fields, touched: Patch, 
   editNotes(piece, before, after, draft.lineEnd);
 }
 
-/** Puts a removed task back as it was written, with its `^<<` meaning what it meant. */
+/** Puts a removed task back as it was written, with its `^<<` still referring to the same task. */
 function restore(draft: Draft, piece: Piece, { fields }: Task): void {
   const named = new Set(piece.entry.needs.map(({ text }) => text));
   const prerequisites = (fields.depends ?? []).flatMap((uuid) => draft.find(uuid) ?? []);
@@ -99,7 +99,7 @@ export function applyToDraft(draft: Draft, changes: readonly Change[], project: 
       draft.addTask(task.written ? splitTrailer(task.written)[0] : '^[ ]', task.uuid, task.location?.line);
   }
   const blank: Fields = { description: '', status: 'pending' };
-  // Removals come last, so that a link to a task that goes is dealt with like its older ones.
+  // Removals come last, so that a new link to a removed task is cleaned up like the existing links to it.
   const goes = ({ kind }: Change): number => Number(kind === 'remove');
   for (const change of changes.toSorted((a, b) => goes(a) - goes(b))) {
     const { task } = change;

@@ -53,7 +53,7 @@ function readDate(text: string): Instant | string {
   return [...readings][0] ?? `Bad date “${text}”: write it as YYYY-MM-DD`;
 }
 
-/** Takes in one command. Gives what is wrong with it, if anything. */
+/** Applies one command to the entry. Returns what is wrong with the command, if anything. */
 function obey(entry: Entry, command: string, offset: number): string | undefined {
   const sigil = command.charAt(1);
   const text = command.slice(2).normalize();

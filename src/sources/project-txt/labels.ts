@@ -1,7 +1,7 @@
 import { isExtraField } from '../../model/task.ts';
 import { isComputed } from '../../query/attributes.ts';
 
-// Labels are attributes of the same name, unless that name already means something.
+// A label becomes the attribute of the same name, unless that name is already taken.
 
 const PREFIX = 'label_';
 const PRIORITIES = new Map(Object.entries({ high: 'H', medium: 'M', low: 'L', h: 'H', m: 'M', l: 'L' }));

@@ -123,7 +123,7 @@ export function planContent(
     groups.set(name, group);
     return group;
   };
-  // The format has no time of starting; the file's is the latest that it can have been.
+  // The format stores no start time. The file's modification time is the latest that it can have been.
   const startedAt = wholeSeconds(file.stats?.mtimeMs ?? 0);
 
   const tasks = work.map((block, position): Task => {

@@ -15,7 +15,7 @@ export interface PlanFacts {
   readonly people: readonly Entry[];
 }
 
-/** Book-keeping that has no place in the format, and that nobody would miss. */
+/** Book-keeping fields that the format cannot store. They are dropped silently, since the user will not miss them. */
 const DROPPED = new Set(['entry', 'modified', 'end', 'rtype', 'mask', 'imask', 'parent']);
 
 /** A person is found by id, by name or by first name, in any case. Anyone else is new. */

@@ -10,7 +10,7 @@ export interface Token {
 const TOKEN =
   /(\r\n|\r|\n)|((?<![^\r\n])#[^\r\n]*)|(\^\[[ \t\u00a0xX>!mM]\]|\^\/)|(\^(?:=>|[#@<>!+*~])[^\s^]*)|[^^\r\n]+|\^\^?/g;
 
-/** What was surely meant to start a task, and by the format is only text: `^[]` or `^[-]` at the start of a line. */
+/** Finds `^[]` or `^[-]` at the start of a line: surely meant to start a task, but plain text in this format. */
 export function mistypedMarkers(text: string): { readonly raw: string; readonly line: number }[] {
   let [line, position] = [1, 0];
   return Array.from(
@@ -83,7 +83,7 @@ export function hasContent(line: readonly Token[]): boolean {
   return line.some((token) => token.kind !== 'end' && token.kind !== 'comment' && !isBlank(token));
 }
 
-/** Parts an entry from the blank lines and comments after it, which belong to the file rather than to the entry. */
+/** Splits an entry from the blank lines and comments after it, which belong to the file rather than to the entry. */
 export function splitTrailer(text: string): [entry: string, trailer: string] {
   const lines = linesOf(text);
   const length = lines.findLastIndex(hasContent) + 1;

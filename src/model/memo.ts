@@ -1,4 +1,4 @@
-/** Remembers recent results. Forgetting all at once is cheaper than tracking use, and a screen refills it in a frame. */
+/** Caches recent results. Clearing the whole cache is cheaper than tracking use, and one frame refills it. */
 export function remembering<Key, Result>(compute: (key: Key) => Result, most = 1000): (key: Key) => Result {
   const results = new Map<Key, Result>();
   return (key) => {

@@ -223,7 +223,7 @@ describeWith(['task'], 'compared with task', () => {
         report.sort.some(({ attribute }) => attribute === 'urgency') &&
         Math.abs(task.urgency - expected[index].urgency) < 1e-4;
       // Without a filter, version 3 leaves tasks that tie in no particular order.
-      const isTie = (task, index) => report.name === 'all' && compactUtc(task.fields.entry) === expected[index].entry;
+      const isTie = (task, index) => report.filter === '' && compactUtc(task.fields.entry) === expected[index].entry;
       expect(
         ours.map((task, index) => (isNearTie(task, index) || isTie(task, index) ? expected[index].uuid : task.uuid)),
         report.name,

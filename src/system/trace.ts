@@ -1,7 +1,7 @@
 import { appendFileSync, constants, fchmodSync, fstatSync, openSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { reasonOf } from './errors.ts';
 import { printable, printableJson } from '../text/printable.ts';
+import { reasonOf } from './errors.ts';
 
 const { O_APPEND, O_CREAT, O_NONBLOCK, O_WRONLY } = constants;
 

@@ -11,6 +11,9 @@ const PLAN_ONLY = new Map([
   ['milestone', 'Taskwarrior has no milestones'],
 ]);
 
+/** Version 2 writes a tag into the name of an attribute, and after such a sign cannot read the task back. */
+const breaksVersion2 = (tag: string): boolean => /[:[\]]/.test(tag);
+
 /** Taskwarrior keys annotations by their second, so each needs its own. */
 function dated(annotations: readonly Annotation[], known: readonly Annotation[] = []): Annotation[] {
   const fresh = new Set(missingFrom(annotations, known));
@@ -24,13 +27,16 @@ function dated(annotations: readonly Annotation[], known: readonly Annotation[] 
   });
 }
 
-export function toStorableInTaskwarrior(task: Task, patch: Patch, taskrc: Taskrc): Storable {
+export function toStorableInTaskwarrior(task: Task, patch: Patch, taskrc: Taskrc, isVersion2: boolean): Storable {
   const udas = new Set(udasOf(taskrc).map(({ name }) => name));
   const refused = new Map<string, string>();
   const kept: Record<string, Value | undefined> = {};
   for (const [name, value] of Object.entries(patch)) {
     const isUndeclared = isExtraField(name) && !udas.has(name) && field(task.fields, name) === undefined;
-    const unstorable = whyUnstorable({ [name]: value }, taskrc);
+    const oddTag = isVersion2 && name === 'tags' ? missingFrom(patch.tags, task.fields.tags).find(breaksVersion2) : '';
+    const unstorable = oddTag
+      ? `Taskwarrior 2 cannot store the tag ${oddTag}`
+      : whyUnstorable({ [name]: value }, taskrc);
     const reason =
       PLAN_ONLY.get(name) ?? (isUndeclared ? `Taskwarrior has no attribute ${name}; declare it as a UDA` : undefined);
     if (reason && value !== undefined) refused.set(name, reason);

@@ -14,7 +14,7 @@ import { parseExport, SOURCE_ID } from './export.ts';
 import type { Job } from './job.ts';
 import { Replica } from './replica.ts';
 import { failureOf, messageLines } from './reply.ts';
-import { whyNoSync } from './setup.ts';
+import { isAtLeast, whyNoSync } from './setup.ts';
 import { toStorableInTaskwarrior } from './storable.ts';
 import { deletionPatch, takingBack } from './taking-back.ts';
 import { storeChanges } from './writing.ts';
@@ -110,7 +110,9 @@ export class TaskwarriorSource implements Source, Database {
   }
 
   toStorable(task: Task, patch: Patch): Storable {
-    return toStorableInTaskwarrior(task, patch, settingsOf(this.content.taskrc).taskrc);
+    const setup = this.#replica.knownSetup;
+    const isVersion2 = setup !== undefined && !isAtLeast(setup, 3);
+    return toStorableInTaskwarrior(task, patch, settingsOf(this.content.taskrc).taskrc, isVersion2);
   }
 
   /** Reads the tasks of these changes, unless they are known and nothing has been written since. */

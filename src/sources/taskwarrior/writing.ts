@@ -177,7 +177,9 @@ class Writing {
     const jobs = this.#jobs.filter(({ asked, isStored }) => asked.kind === 'remove' && isStored);
     if (jobs.length === 0) return;
     // A template can only be purged together with its deleted instances.
-    const args = ['rc.recurrence.confirmation=yes', ...uuidFilter(jobs.map(({ uuid }) => uuid)), 'purge'];
+    // Version 2 purges only as part of its upkeep, and otherwise just says that it has.
+    const upkeep = isAtLeast(this.#setup, 3) ? [] : ['rc.gc=on'];
+    const args = [...upkeep, 'rc.recurrence.confirmation=yes', ...uuidFilter(jobs.map(({ uuid }) => uuid)), 'purge'];
     await this.#callOrThrow(jobs, args).catch((error) => {
       for (const job of jobs) job.fail(reasonOf(error));
     });

@@ -71,7 +71,7 @@ it('asks which view is open only in that view’s folder', () => {
   const asks = /needsView\('|\bview(\.name|\.context)? [!=]== '|\bviewStates\b[.[]\w/;
   expect(files.filter((file) => asks.test(textOf(file)) && !folderOfView(file))).toEqual(['state/view.ts']);
   for (const folder of viewFolders) {
-    const [, name] = /name: '(\w+)'/.exec(textOf(`${folder}view.ts`));
+    const [, name] = /name: '([a-z]+)'/.exec(textOf(`${folder}view.ts`));
     const texts = files.filter((file) => file.startsWith(folder)).map(textOf);
     const asked = texts.flatMap((text) => [...text.matchAll(/needsView\('(\w+)'/g)].map(([, it]) => it));
     expect(asked.filter((other) => other !== name)).toEqual([]);

@@ -25,17 +25,21 @@ function ending(terminal: Terminal, sessionOf: () => Session | undefined): (code
     const since = Date.now();
     if (app && !isImpatient) {
       if (app.store.state.queued.length > 0) app.store.say('Finishing the queued edits; quit again to leave them');
-      await Promise.all([app.writer.idle(), app.persisted.idle()]);
+      await app.writer.idle();
+      await Promise.all([app.persisted.idle(), app.journal.idle()]);
     }
     // An error from here on would come back to this function, which has nothing more to do: ptui would hang.
     process.removeAllListeners('uncaughtException');
     terminal.release();
     stopDisposableRuns();
     const { queued = [], messages } = app?.store.state ?? {};
+    const isKept = app?.journal.isKept === true;
     const complaints = [
       ...(reason ? [reason] : []),
-      ...(app ? stagedSummaries(app.store.state) : []).map((summary) => `Staged and not written: ${summary}`),
-      ...queued.map(({ label }) => `May not have been written: ${label}`),
+      ...(app ? stagedSummaries(app.store.state) : []).map(
+        (summary) => `Staged and not written${isKept ? ', kept for the next start' : ''}: ${summary}`,
+      ),
+      ...queued.map(({ step }) => `${isKept ? 'Left for the next start' : 'May not have been written'}: ${step.label}`),
       ...(messages?.log ?? []).flatMap(({ kind, at, text }) =>
         kind === 'error' && at >= since ? `Not written: ${text}` : [],
       ),

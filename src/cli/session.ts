@@ -2,15 +2,19 @@ import type { App } from '../commands/command.ts';
 import { dispatch } from '../commands/dispatcher.ts';
 import { Keyboard } from '../commands/keyboard.ts';
 import { namesOf } from '../environments/catalogue.ts';
+import { scopeOf } from '../services/board.ts';
 import { runClock } from '../services/clock.ts';
 import { initialData } from '../services/data.ts';
 import { refreshEnvironments } from '../services/environments.ts';
 import { keymapFiles, loadKeymap } from '../services/keymap-files.ts';
+import { keepStage, recover } from '../services/recovery.ts';
 import { servicesOn } from '../services/services.ts';
 import { findSources, type Wanted } from '../sources/discovery.ts';
 import { CachedRows } from '../state/cached-rows.ts';
+import { keepDrafts, recoverDrafts } from '../state/drafts.ts';
 import { rememberDisplay } from '../state/remembered.ts';
 import { needsFinished } from '../state/rows.ts';
+import type { State } from '../state/state.ts';
 import { derive, initialState, NO_FILTERS, openOverlay } from '../state/state.ts';
 import { Store } from '../state/store.ts';
 import { configFile, loadConfig } from '../system/config.ts';
@@ -34,6 +38,8 @@ export interface Session {
   readonly keyboard: Keyboard;
   /** Resolves when every source has been read, or has failed, for the first time. */
   readonly loaded: Promise<unknown>;
+  /** Resolves when what earlier runs left behind has been taken up. */
+  readonly recovered: Promise<unknown>;
   stop(): void;
 }
 
@@ -58,6 +64,12 @@ async function followSettings({ store, syncer }: App, option: string | undefined
     await readKeymap();
   });
   return watchPaths(() => [configFile(), ...files().slice(1)], reload);
+}
+
+/** The history can lead to the details of a finished task. */
+function showsUnreadTask(state: State): boolean {
+  const subject = openOverlay(state, 'page')?.subject;
+  return subject?.of === 'task' && !scopeOf(state).board.find(subject.uuid);
 }
 
 const timeDemandOf = derive(
@@ -106,7 +118,7 @@ export async function openSession(
   );
   const hidesRemovedRows = (): boolean => store.state.view.hidesRemovedRows === true && !needsFinished(store.state);
   const services = servicesOn(store, found.sources, hidesRemovedRows);
-  const { loader, persisted } = services;
+  const { loader, persisted, journal } = services;
   const { recalled, loaded } = loader.start(options.firstFrame ?? Promise.resolve());
   const app: App = {
     ...services,
@@ -119,7 +131,7 @@ export async function openSession(
   };
   const [stopSettings] = await Promise.all([followSettings(app, options.keymap), persisted.load(), recalled]);
   const stopRemembering = rememberDisplay(store, persisted);
-  loader.watch(() => needsFinished(store.state));
+  loader.watch(() => needsFinished(store.state) || showsUnreadTask(store.state));
   app.syncer.schedule();
   const stops = [stopSettings, stopRemembering, runClock(store), () => loader.stop(), () => app.syncer.stop()];
   void (options.firstFrame ?? Promise.resolve()).then(() =>
@@ -128,9 +140,17 @@ export async function openSession(
       followEnvironments(store),
     ),
   );
+  stops.push(keepDrafts(store, journal), keepStage(store, journal), () => journal.close());
+  const recovered = Promise.resolve(options.firstFrame).then(async () => {
+    await journal.load();
+    const notes = recoverDrafts(store, journal);
+    await loaded;
+    await recover(store, services, notes);
+  });
   return {
     app,
     loaded,
+    recovered,
     keyboard: new Keyboard(app, handleMouse),
     stop() {
       for (const stop of stops) stop();

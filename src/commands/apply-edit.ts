@@ -5,10 +5,11 @@ import type { Patch, Task } from '../model/task.ts';
 import { count, quoted } from '../model/wording.ts';
 import { scopeOf } from '../services/board.ts';
 import { changeFor } from '../services/changes.ts';
-import type { Revision, UndoStep } from '../services/data.ts';
+import type { Queued, Revision } from '../services/data.ts';
 import { withoutStaged, withStaged } from '../services/stage.ts';
-import { type Result, writesFor } from '../services/writer.ts';
-import type { Write } from '../sources/source.ts';
+import type { Write } from '../services/step.ts';
+import type { Result } from '../services/writes.ts';
+import { writesFor } from '../services/writes.ts';
 import type { Spared } from '../state/cached-rows.ts';
 import { markedUuids, refreshed, withMarks } from '../state/cursor.ts';
 import { keyFor } from '../state/focus.ts';
@@ -63,7 +64,7 @@ export function submit(
   label: string,
   writes: readonly Write[],
   { onRefused, note, repeat }: CommitOptions = {},
-  revise?: UndoStep['revise'],
+  revise?: Queued['revise'],
 ): void {
   const { store, writer } = app;
   const result = writer.submit(label, writes, revise);
@@ -73,8 +74,8 @@ export function submit(
 }
 
 /** All that must be written for these changes: the tasks, and then the time. */
-export function writesOf({ store, timekeeper }: App, changes: readonly Change[]): Write[] {
-  return [...writesFor(store.state, changes), ...timekeeper.following(changes)];
+export function writesOf({ timekeeper }: App, changes: readonly Change[]): Write[] {
+  return [...writesFor(changes), ...timekeeper.following(changes)];
 }
 
 export function commit(app: App, label: string, changes: readonly Change[], options: CommitOptions = {}): void {

@@ -12,8 +12,9 @@ export type PromptOptions = Omit<Prompt, 'kind' | 'line'> & { readonly text?: st
 
 export function prompt({ store }: App, { text, ...options }: PromptOptions): void {
   const { drafts } = store.state;
-  store.set({ drafts: { ...drafts, [options.name]: undefined } });
-  store.open({ kind: 'prompt', line: lineOf(drafts[options.name] ?? text ?? ''), ...options });
+  const name = options.draftName ?? options.name;
+  store.open({ kind: 'prompt', line: lineOf(drafts[name] ?? text ?? ''), initialText: text, ...options });
+  if (drafts[name] !== undefined) store.set({ drafts: { ...drafts, [name]: undefined } });
 }
 
 /** Uses the command's argument if it was given one, and asks otherwise. */

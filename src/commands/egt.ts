@@ -2,9 +2,11 @@ import type { Change } from '../model/change.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import { databaseOf, projectsOf, sourceOf } from '../services/board.ts';
 import { creationOf } from '../services/changes.ts';
-import { effect, writesFor } from '../services/writer.ts';
+import type { FileAction, Write } from '../services/step.ts';
+import { changesOf } from '../services/step.ts';
+import { writesFor } from '../services/writes.ts';
 import { fieldsFromLine } from '../sources/egt/task-lines.ts';
-import type { Outcome, Project, WorkLog, Write } from '../sources/source.ts';
+import type { Project } from '../sources/source.ts';
 import { targetsOf } from '../state/cursor.ts';
 import { selectedProject } from '../state/selected-project.ts';
 import type { State } from '../state/state.ts';
@@ -40,15 +42,8 @@ function projectCommand(
   };
 }
 
-function write(
-  app: App,
-  project: Project,
-  label: string,
-  action: (workLog: WorkLog) => Promise<Outcome>,
-  onRefused?: () => string,
-): void {
-  const { workLog } = sourceOf(app.store.state, project.source);
-  if (workLog) submit(app, `${label} ${project.name}`, [effect(() => action(workLog))], { onRefused });
+function write(app: App, { name, source }: Project, label: string, action: FileAction, onRefused?: () => string): void {
+  submit(app, `${label} ${name}`, [{ kind: 'file', source, action }], { onRefused });
 }
 
 const writing = { unavailable: allOf(onProject, notStaging) };
@@ -70,8 +65,13 @@ function promotionOf(state: State, item: LiveTask): Write[] {
   });
   const hidden: Change = { kind: 'remove', task: item };
   return [
-    ...writesFor(state, [creation]),
-    { changes: [hidden], run: () => workLog.link(item.uuid, creation.task.uuid) },
+    ...writesFor([creation]),
+    {
+      kind: 'file',
+      source: item.source,
+      action: { name: 'link', uuid: item.uuid, task: creation.task.uuid },
+      changes: [hidden],
+    },
   ];
 }
 
@@ -92,8 +92,8 @@ export const EGT_COMMANDS = group('egt projects', [
       ...writing,
     },
     (app, project) => {
-      if (isRunning(project)) write(app, project, 'Stopped the log of', (workLog) => workLog.stopEntry());
-      else write(app, project, 'Started the log of', (workLog) => workLog.startEntry());
+      if (isRunning(project)) write(app, project, 'Stopped the log of', { name: 'stopEntry', at: Date.now() });
+      else write(app, project, 'Started the log of', { name: 'startEntry', at: Date.now() });
     },
   ),
   projectCommand(
@@ -105,13 +105,19 @@ export const EGT_COMMANDS = group('egt projects', [
         multiline: true,
         submit(text) {
           if (text.trim() === '') throw new Error('Type some text first');
-          write(app, project, 'Logged in', (workLog) => workLog.addLine(text), keepingText(app, 'AddLogLine', text));
+          write(
+            app,
+            project,
+            'Logged in',
+            { name: 'addLine', text, at: Date.now() },
+            keepingText(app, 'AddLogLine', text),
+          );
         },
       }),
   ),
   projectCommand(
     { name: 'AddCommits', description: 'Add your git commits to the last log entry', hint: 'commits', ...writing },
-    (app, project) => write(app, project, 'Added commits to', (workLog) => workLog.addCommits()),
+    (app, project) => write(app, project, 'Added commits to', { name: 'addCommits', at: Date.now() }),
   ),
   projectCommand(
     {
@@ -120,7 +126,7 @@ export const EGT_COMMANDS = group('egt projects', [
       hint: 'annotate',
       ...writing,
     },
-    (app, project) => write(app, project, 'Annotated', (workLog) => workLog.annotate()),
+    (app, project) => write(app, project, 'Annotated', { name: 'annotate', at: Date.now() }),
   ),
   projectCommand(
     { name: 'EditProject', description: 'Open the project’s file in its editor', hint: 'edit' },
@@ -150,7 +156,7 @@ export const EGT_COMMANDS = group('egt projects', [
       submit(app, labelFor('Promoted', items), writes);
       app.store.set({
         selection: NO_SELECTION,
-        cursor: { ...state.cursor, uuid: writes[0]?.changes[0]?.task.uuid },
+        cursor: { ...state.cursor, uuid: changesOf(writes)[0]?.task.uuid },
       });
     },
   },

@@ -45,6 +45,7 @@ export class Keyboard {
     store.finishPendingRemoval();
     store.dismissMessages();
     this.#app.loader.keepUp();
+    this.#app.journal.catchUp();
     if (input.kind === 'key') this.#press(input);
     else if (input.kind === 'mouse') this.#onMouse(this.#app, input);
     else if (activeContext(store.state) === 'TextInput') typeText(this.#app, input.text);

@@ -216,7 +216,7 @@ export const MODIFY_COMMANDS = group('Editing', [
   setting('SetScheduled', 'scheduled', 'Set the day on which to do the task', 'a date'),
   {
     name: 'CyclePriority',
-    description: 'UndoStep through the priorities',
+    description: 'Step through the priorities',
     argument: 'a priority to set instead',
     unavailable: needsTask,
     run(app, { argument }) {

@@ -9,15 +9,20 @@ import { opening } from '../state/view.ts';
 import { type App, type Command, group, switching } from './command.ts';
 import { promptUnlessGiven } from './dialogs.ts';
 
-/** Goes to the first view and clears the filters, if that is what it takes to list the task. */
-function jumpTo({ store }: App, text: string): void {
+/** Goes to the first view and clears the filters, if that is what it takes to list the task. Else shows its details. */
+export function goToTask({ store }: App, uuid: string): void {
   const { state } = store;
-  const task = scopeOf(state).board.tasks.find((it) => isNamedBy(it, text.trim()));
-  if (!task) throw new Error(`No task has the id or uuid “${text.trim()}”`);
-  const lists = (patch: Partial<State>): boolean => listingOf({ ...state, ...patch }).tasks.includes(task);
+  const lists = (patch: Partial<State>): boolean =>
+    listingOf({ ...state, ...patch }).tasks.some((it) => it.uuid === uuid);
   const patch = [{}, { ...opening(state, state.views[0]), filters: NO_FILTERS }].find(lists);
-  if (patch) store.set({ ...patch, focus: 'main', cursor: { ...state.cursor, uuid: task.uuid } });
-  else store.open({ kind: 'page', subject: { of: 'task', uuid: task.uuid }, top: 0 });
+  if (patch) store.set({ ...patch, focus: 'main', cursor: { ...state.cursor, uuid } });
+  else store.open({ kind: 'page', subject: { of: 'task', uuid }, top: 0 });
+}
+
+function jumpTo(app: App, text: string): void {
+  const task = scopeOf(app.store.state).board.tasks.find((it) => isNamedBy(it, text.trim()));
+  if (!task) throw new Error(`No task has the id or uuid “${text.trim()}”`);
+  goToTask(app, task.uuid);
 }
 
 const stepping = (step: number) => (state: State) => opening(state, cycled(state.views, state.view, step));

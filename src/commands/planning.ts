@@ -2,7 +2,6 @@ import { isOpen, type LiveTask } from '../model/live-task.ts';
 import type { Patch } from '../model/task.ts';
 import { statePatch } from '../query/modification.ts';
 import { sourceOf } from '../services/board.ts';
-import { effect } from '../services/writer.ts';
 import { selectedTask, targetsOf } from '../state/cursor.ts';
 import type { CommandName } from '../state/names.ts';
 import type { State } from '../state/state.ts';
@@ -41,10 +40,9 @@ const reordering = (name: CommandName, description: string, direction: 1 | -1): 
   ),
   run(app) {
     const task = selectedTask(app.store.state);
-    const source = reorderer(app.store.state);
     if (task)
       submit(app, labelFor(direction < 0 ? 'Moved up' : 'Moved down', [task]), [
-        effect(async () => source.reorder?.(task.uuid, direction) ?? {}),
+        { kind: 'file', source: task.source, action: { name: 'reorder', uuid: task.uuid, direction } },
       ]);
   },
 });

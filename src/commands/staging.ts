@@ -25,8 +25,9 @@ async function applyStage(app: App): Promise<boolean> {
   if (bar) throw new Error(`${bar.problem}, so nothing was applied`);
   const changes = stagedChanges(store.state);
   const label = `Applied ${count(changes.length, 'staged change')}`;
-  store.set({ stage: EMPTY_STAGE, overlays: [] });
+  // In this order, the changes are in the journal at every moment.
   const pending = writer.submit(label, writesOf(app, changes));
+  store.set({ stage: EMPTY_STAGE, overlays: [] });
   store.say(label);
   const result = await pending;
   const { failure, unwritten } = result;

@@ -1,4 +1,5 @@
 import { scopeOf } from '../services/board.ts';
+import { keyFor } from '../state/focus.ts';
 import type { CommandName } from '../state/names.ts';
 import type { Picker, Prompt } from '../state/overlay.ts';
 import { namedChoice, pickerChoices, pickerHeight } from '../state/picker.ts';
@@ -131,10 +132,19 @@ const declarations: readonly Declaration[] = [
     name: 'CancelInput',
     description: 'Leave without accepting',
     hint: (state) => (openOverlay(state, 'picker')?.isChecklist ? 'done' : 'cancel'),
-    run({ store }) {
+    run({ store, persisted }) {
       const prompt = openOverlay(store.state, 'prompt');
+      if (prompt && prompt.line.text !== prompt.initialText) persisted.addToHistory(prompt.name, prompt.line.text);
       store.close();
       prompt?.onCancel?.();
+    },
+  },
+  {
+    name: 'InsertLineBreak',
+    description: 'Start a new line, where the text may have several',
+    run(app) {
+      if (openOverlay(app.store.state, 'prompt')?.multiline) typeText(app, '\n');
+      else app.store.say(`This takes one line; ${keyFor(app.store.state, 'Submit', 'TextInput')} accepts it`);
     },
   },
   {

@@ -1,50 +1,81 @@
-import type { Stack } from '../services/writer.ts';
+import { summariesOf } from '../model/review.ts';
+import { capitalised, fullDate } from '../model/wording.ts';
+import type { Direction, Step } from '../services/step.ts';
+import { effectOf } from '../services/step.ts';
 import { withCursorOn } from '../state/cursor.ts';
+import { undoStacks } from '../state/history.ts';
 import type { CommandName } from '../state/names.ts';
 import type { State } from '../state/state.ts';
+import { isGoing } from '../system/runs.ts';
 import { report } from './apply-edit.ts';
-import type { App, Declaration } from './command.ts';
-import { group } from './command.ts';
+import { type App, type Declaration, group } from './command.ts';
+import { confirm } from './dialogs.ts';
+
+const STACKS = { undo: 'undoStack', redo: 'redoStack' } as const;
+const VERBS = { undo: 'Undone', redo: 'Redone' };
 
 /** While staging, undo and redo work on the stage and leave what is written alone. */
-const depthOf = (state: State, from: Stack): number => (state.stage.on ? state.stage : state)[from].length;
+const depthOf = (state: State, direction: Direction): number =>
+  (state.stage.on ? state.stage[STACKS[direction]] : undoStacks(state)[direction]).length;
 
-function reverseStaged({ store }: App, from: Stack, verb: string): void {
+function reverseStaged({ store }: App, direction: Direction): void {
   const { stage } = store.state;
-  const to = from === 'undoStack' ? 'redoStack' : 'undoStack';
+  const [from, to] = [STACKS[direction], STACKS[direction === 'undo' ? 'redo' : 'undo']];
   const step = stage[from].slice(-1);
   store.set({ stage: { ...stage, [from]: stage[from].slice(0, -1), [to]: [...stage[to], ...step] } });
-  store.say(`${verb} on the stage: ${step[0]?.label}`);
+  store.say(`${VERBS[direction]} on the stage: ${step[0]?.label}`);
 }
 
-function reverse(app: App, from: Stack, verb: string): void {
-  const reversed = app.writer.reverse(from);
-  if (!reversed) return;
-  const { label, hasFailedOnce } = reversed.step;
-  const givenUp = hasFailedOnce ? () => 'this step is skipped from now on' : undefined;
-  app.store.say(`${verb}: ${label}`);
-  void reversed.result.then((result) => {
+function reverse(app: App, step: Step, direction: Direction): void {
+  const { store } = app;
+  const verb = VERBS[direction];
+  const givenUp = step.hasFailedOnce ? () => 'this step is skipped from now on' : undefined;
+  void app.writer.reverse(step, direction).then((result) => {
     const failure = result.failure && `Not ${verb.toLowerCase()}: ${result.failure}`;
     report(app, verb, { ...result, failure }, givenUp);
   });
-  const uuid = app.store.state.queued.at(-1)?.changes.findLast(({ kind }) => kind !== 'remove')?.task.uuid;
-  if (uuid) app.store.set(withCursorOn(app.store.state, uuid));
+  store.say(`${verb}: ${step.label}`);
+  const uuid = store.state.queued.at(-1)?.changes.findLast(({ kind }) => kind !== 'remove')?.task.uuid;
+  if (uuid) store.set(withCursorOn(store.state, uuid));
 }
 
-const reversing = (name: CommandName, description: string, from: Stack, verb: string): Declaration => ({
+/** Asks first about a step that was not made in this run. `then` follows once it is queued. */
+export function takeBack(app: App, step: Step, direction: Direction, then?: () => void): void {
+  const goOn = (): void => {
+    reverse(app, step, direction);
+    then?.();
+  };
+  if (step.run === app.journal.run) goOn();
+  else {
+    const origin = isGoing(step.run) ? 'another ptui' : 'an earlier run';
+    const question = `${capitalised(direction)} this, from ${origin} (${fullDate(step.at)})? ${step.label}`;
+    confirm(app, question, goOn, effectOf(step).length > 1 ? summariesOf(effectOf(step), new Map()) : undefined);
+  }
+}
+
+function reverseSeveral(app: App, direction: Direction, times: number): void {
+  for (let left = times; left > 0 && depthOf(app.store.state, direction) > 0; left--) {
+    const { state } = app.store;
+    const step = state.stage.on ? undefined : undoStacks(state)[direction].at(-1);
+    if (!step) reverseStaged(app, direction);
+    else if (step.run === app.journal.run) reverse(app, step, direction);
+    else {
+      takeBack(app, step, direction, () => reverseSeveral(app, direction, left - 1));
+      return;
+    }
+  }
+}
+
+const reversing = (name: CommandName, description: string, direction: Direction): Declaration => ({
   name,
   description,
-  hint: from === 'undoStack' ? 'undo' : undefined,
+  hint: direction === 'undo' ? 'undo' : undefined,
   unavailable: (state) =>
-    depthOf(state, from) > 0 ? undefined : `Nothing to ${name.toLowerCase()}${state.stage.on ? ' on the stage' : ''}`,
-  run(app, { count = 1 }) {
-    const { state } = app.store;
-    for (let left = Math.min(count, depthOf(state, from)); left > 0; left--)
-      (state.stage.on ? reverseStaged : reverse)(app, from, verb);
-  },
+    depthOf(state, direction) > 0 ? undefined : `Nothing to ${direction}${state.stage.on ? ' on the stage' : ''}`,
+  run: (app, { count = 1 }) => reverseSeveral(app, direction, count),
 });
 
 export const UNDO_COMMANDS = group('Editing', [
-  reversing('Undo', 'Take back the last edit', 'undoStack', 'Undone'),
-  reversing('Redo', 'Make the undone edit again', 'redoStack', 'Redone'),
+  reversing('Undo', 'Take back the last edit', 'undo'),
+  reversing('Redo', 'Make the undone edit again', 'redo'),
 ]);

@@ -45,7 +45,7 @@ export const settingsIn = derive(
 );
 
 /** By the lists themselves, so that news which changes no task, such as the end of a load, rebuilds nothing. */
-const storedTasks = derive(
+export const storedTasks = derive(
   (state) => [
     databaseOf(state)?.content.tasks,
     ...state.sources.map((it) =>

@@ -4,9 +4,10 @@ import type { Range } from '../model/dates.ts';
 import type { Interval } from '../model/interval.ts';
 import { deriverFor } from '../model/memo.ts';
 import type { Instant } from '../model/task.ts';
-import type { Content, Source, Write } from '../sources/source.ts';
+import type { Content, Source } from '../sources/source.ts';
 import type { Config } from '../system/config-schema.ts';
 import type { Problem } from '../system/errors.ts';
+import type { Step, Write } from './step.ts';
 
 export interface SourceState {
   readonly source: Source;
@@ -31,12 +32,15 @@ export interface Messages {
   readonly log: readonly Message[];
 }
 
-/** One user action. In the queue it holds the writes that carry it out, and on the undo stack those that take it back. */
-export interface UndoStep {
-  readonly label: string;
-  changes: readonly Change[];
-  writes: readonly Write[];
-  hasFailedOnce?: boolean;
+/** A step that is shown as made, and is waiting to be stored. */
+export interface Queued {
+  readonly step: Step;
+  /** Absent for the undo of a step that had not ended yet. */
+  readonly writes?: readonly Write[];
+  /** What is drawn meanwhile. */
+  readonly changes: readonly Change[];
+  /** A run that was killed may have stored some of it. */
+  readonly isRetry?: boolean;
   /** Asked just before the writes run. It may answer with fewer writes, and the reason for leaving out the rest. */
   readonly revise?: () => Promise<Revision | undefined>;
 }
@@ -46,14 +50,16 @@ export interface Revision {
   readonly reason: string;
 }
 
-export interface Stacks<Step> {
-  readonly undoStack: readonly Step[];
-  readonly redoStack: readonly Step[];
+/** The whole stage as one action left it, so that dropping a change can be undone like any other. */
+export interface StagedStep {
+  readonly label: string;
+  readonly changes: readonly Change[];
 }
 
-/** Each step holds the whole stage as one action left it, so dropping a change can be undone like any other. */
-export interface Stage extends Stacks<{ readonly label: string; readonly changes: readonly Change[] }> {
+export interface Stage {
   readonly on: boolean;
+  readonly undoStack: readonly StagedStep[];
+  readonly redoStack: readonly StagedStep[];
 }
 
 export const EMPTY_STAGE: Stage = { on: false, undoStack: [], redoStack: [] };
@@ -78,7 +84,7 @@ export interface Environments {
 }
 
 /** All that the services read and write. The app's `State` adds what only a screen needs. */
-export interface Data extends Stacks<UndoStep> {
+export interface Data {
   readonly now: Instant;
   readonly config: Config;
   readonly setupProblems: Readonly<Record<string, readonly Problem[]>>;
@@ -90,12 +96,14 @@ export interface Data extends Stacks<UndoStep> {
   readonly time: TimeData;
   readonly environments: Environments;
   readonly lastStarted?: { readonly uuid: string; readonly at: Instant };
-  readonly queued: readonly UndoStep[];
+  /** The journal's steps for these sources, from every run, oldest first. Undo and redo derive from it. */
+  readonly history: readonly Step[];
+  readonly queued: readonly Queued[];
   /**
    * A queued step that only takes rows away. The table leaves them out at once. Working out the rest (urgency, counts)
    * takes several frames on a large board, so the board takes the step in after that frame, or at the next key.
    */
-  readonly pendingRemoval?: UndoStep;
+  readonly pendingRemoval?: Queued;
   readonly stage: Stage;
   /** Background work other than writes, by name. */
   readonly busy: readonly string[];
@@ -112,8 +120,7 @@ export function initialData(config: Config): Data {
     time: { isUsable: false, intervals: [], extensions: [] },
     environments: { names: [], sessions: [] },
     queued: [],
-    undoStack: [],
-    redoStack: [],
+    history: [],
     stage: EMPTY_STAGE,
     busy: [],
     messages: { alerts: [], log: [] },

@@ -1,4 +1,5 @@
 import type { Source } from '../sources/source.ts';
+import { Journal } from './journal/journal.ts';
 import { PersistedState } from './persisted-state.ts';
 import { SourceLoader } from './source-loader.ts';
 import type { DataStore } from './store.ts';
@@ -8,6 +9,7 @@ import { Writer } from './writer.ts';
 
 export interface Services {
   readonly loader: SourceLoader;
+  readonly journal: Journal;
   readonly writer: Writer;
   readonly syncer: Syncer;
   readonly timekeeper: Timekeeper;
@@ -17,11 +19,13 @@ export interface Services {
 /** Nothing is read or watched until a service is told to. None of them needs a screen. */
 export function servicesOn(store: DataStore, sources: readonly Source[], hidesRemovedRows = () => false): Services {
   const loader = new SourceLoader(store, sources);
+  const [timekeeper, journal] = [new Timekeeper(store), new Journal(store)];
   return {
     loader,
-    writer: new Writer(store, loader, hidesRemovedRows),
+    timekeeper,
+    journal,
+    writer: new Writer(store, { loader, timekeeper, journal, hidesRemovedRows }),
     syncer: new Syncer(store, loader),
-    timekeeper: new Timekeeper(store),
     persisted: new PersistedState((problem) => store.complain(problem)),
   };
 }

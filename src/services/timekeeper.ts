@@ -1,15 +1,16 @@
 import type { Change } from '../model/change.ts';
 import type { Range } from '../model/dates.ts';
-import type { Outcome, Write } from '../sources/source.ts';
 import { reasonOf } from '../system/errors.ts';
 import { coalesced } from '../system/serial.ts';
 import { watchPaths } from '../system/watch.ts';
 import { followChanges, followRenaming, renamesActiveTask, startsOrStops } from '../time/following.ts';
 import { extensionNames, timewarriorFolders, whyNoTimewarrior } from '../time/installation.ts';
 import { type IntervalChange, Timewarrior } from '../time/timewarrior.ts';
+import { sourceOf } from './board.ts';
 import { projectNames } from './running.ts';
+import type { TimeAction, Write } from './step.ts';
 import type { DataStore } from './store.ts';
-import { effect } from './writer.ts';
+import type { WriteResult } from './writes.ts';
 
 /** What is wanted of Timewarrior besides the running interval: the intervals of a range, or all of them. */
 export interface TimeDemand {
@@ -65,61 +66,50 @@ export class Timekeeper {
     };
   }
 
-  #outcomeOf(done: readonly IntervalChange[]): Outcome {
-    return done.length === 0
-      ? {}
-      : { undo: this.write(done.map(([before, after]): IntervalChange => [after, before]).reverse()) };
+  async #follow(changes: readonly Change[]): Promise<IntervalChange[]> {
+    const { state } = this.#store;
+    const logsItself = (id: string): boolean => sourceOf(state, id).workLog !== undefined;
+    const [switches, renames] = [changes.filter(startsOrStops), changes.filter(renamesActiveTask)];
+    return [
+      ...(renames.length > 0 ? await followRenaming(this.timewarrior, renames, projectNames(state)) : []),
+      ...(switches.length > 0 ? await followChanges(this.timewarrior, switches, projectNames(state), logsItself) : []),
+    ];
   }
 
-  async #perform(work: () => Promise<readonly IntervalChange[]>): Promise<Outcome> {
+  async #act(action: TimeAction, isRetry: boolean): Promise<IntervalChange[]> {
+    if (action.name === 'follow') return this.#follow(action.changes);
+    if (action.name === 'switchTo') return this.timewarrior.switchTo(() => true, action.tags);
+    const done: IntervalChange[] = [];
+    for (const change of action.intervals)
+      done.push(
+        ...(isRetry && (await this.timewarrior.holds(change)) ? [change] : await this.timewarrior.replace(change)),
+      );
+    return done;
+  }
+
+  /** Where time only follows a task, its failure is a note, so that the edit of the task itself goes through. */
+  async perform(action: TimeAction, isRetry: boolean): Promise<WriteResult> {
+    const apology =
+      action.name === 'follow' ? 'Time is not tracked' : action.name === 'replace' ? action.apology : undefined;
     try {
-      return this.#outcomeOf(await work());
+      const intervals = (await this.#act(action, isRetry))
+        .map(([before, after]): IntervalChange => [after, before])
+        .reverse();
+      const back = { name: 'replace', intervals, apology: apology && 'Tracked time is left as it is' } as const;
+      return intervals.length > 0 ? { undo: { kind: 'time', action: back } } : {};
+    } catch (error) {
+      if (!apology) throw error;
+      return { notes: [`${apology}: ${reasonOf(error)}`] };
     } finally {
       await this.refresh();
     }
   }
 
-  write(changes: readonly IntervalChange[]): Write {
-    return effect(() =>
-      this.#perform(async () => {
-        const done: IntervalChange[] = [];
-        for (const change of changes) done.push(...(await this.timewarrior.replace(change)));
-        return done;
-      }),
-    );
-  }
-
-  /** Stops whatever is running, and with tags starts anew. */
-  switchTo(tags?: readonly string[]): Write {
-    return effect(() => this.#perform(() => this.timewarrior.switchTo(() => true, tags)));
-  }
-
-  /** The writes that keep Timewarrior in step with these changes. */
+  /** The write that keeps Timewarrior in step with these changes, if any is needed. */
   following(all: readonly Change[]): Write[] {
-    const { state } = this.#store;
-    if (!state.time.isUsable) return [];
-    const logsItself = (id: string): boolean => state.sources.some(({ source }) => source.id === id && source.workLog);
-    const [switches, renames] = [all.filter(startsOrStops), all.filter(renamesActiveTask)];
-    const follow = async (): Promise<IntervalChange[]> => [
-      ...(renames.length > 0 ? await followRenaming(this.timewarrior, renames, projectNames(state)) : []),
-      ...(switches.length > 0 ? await followChanges(this.timewarrior, switches, projectNames(state), logsItself) : []),
-    ];
-    const write = lenient(
-      effect(() => this.#perform(follow)),
-      'Time is not tracked',
-    );
-    const without = (unwritten: readonly Change[]): Write[] =>
-      this.following(all.filter((it) => !unwritten.includes(it)));
-    return switches.length + renames.length > 0 ? [{ ...write, without }] : [];
+    const changes = all.filter((change) => startsOrStops(change) || renamesActiveTask(change));
+    return this.#store.state.time.isUsable && changes.length > 0
+      ? [{ kind: 'time', action: { name: 'follow', changes } }]
+      : [];
   }
-}
-
-/** A write whose failure, or that of its undo, is only a note, so that the edit of the task itself goes through. */
-function lenient(write: Write, apology: string): Write {
-  return effect(() =>
-    write.run().then(
-      ({ undo }) => ({ undo: undo && lenient(undo, 'Tracked time is left as it is') }),
-      (error) => ({ notes: [`${apology}: ${reasonOf(error)}`] }),
-    ),
-  );
 }

@@ -1,78 +1,70 @@
+import { randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
-import { type Change, invertAll } from '../model/change.ts';
-import { unique } from '../model/collections.ts';
-import { isFinished } from '../model/task.ts';
-import { count } from '../model/wording.ts';
-import { batchesBySource } from '../model/write-order.ts';
-import type { Outcome, Write } from '../sources/source.ts';
+import { applyChanges, type Change, invertAll } from '../model/change.ts';
+import { isFinished, type Task } from '../model/task.ts';
+import type { Outcome, Source } from '../sources/source.ts';
 import { reasonOf } from '../system/errors.ts';
 import { serial } from '../system/serial.ts';
-import { sourceOf } from './board.ts';
-import type { Data, Revision, Stacks, UndoStep } from './data.ts';
+import { sourceOf, storedTasks } from './board.ts';
+import type { Queued, Revision } from './data.ts';
+import type { Journal } from './journal/journal.ts';
+import { inThisRun, placesOf, referencesFor } from './referring.ts';
 import type { SourceLoader } from './source-loader.ts';
+import { changesOf, type Direction, type Step, type Write } from './step.ts';
 import type { DataStore } from './store.ts';
+import type { Timekeeper } from './timekeeper.ts';
+import { type Result, runInOrder, type StepResult, type WriteResult, writeTo } from './writes.ts';
 
-const UNDO_LEVELS = 1000;
-
-export type Stack = keyof Stacks<UndoStep>;
-
-export interface Result {
-  /** The changes that were asked for and are not stored. */
-  readonly unwritten: readonly Change[];
-  readonly failure?: string;
-  readonly notes: readonly string[];
+interface Helpers {
+  readonly loader: SourceLoader;
+  readonly timekeeper: Timekeeper;
+  readonly journal: Journal;
+  /** Whether the screen can leave out the rows of a `pendingRemoval` by itself. */
+  hidesRemovedRows(): boolean;
 }
-
-export function writesFor(state: Data, changes: readonly Change[]): Write[] {
-  return batchesBySource(changes).map(([id, own]) => {
-    const source = sourceOf(state, id);
-    return { changes: own, database: source.database, run: () => source.write(own) };
-  });
-}
-
-/** A write that changes no task, such as one to a log. */
-export const effect = (run: () => Promise<Outcome>): Write => ({ changes: [], run });
 
 /**
- * The write queue, and undo. Steps are drawn at once, and stored in the background one after another. A step's undo
- * comes from what was really stored, so it never takes back more than the user did.
+ * The write queue. A step goes into the journal, is drawn at once, and is stored in the background after those before
+ * it. Its undo comes from what was really stored, so it never takes back more than the user did.
  */
 export class Writer {
   readonly #store: DataStore;
-  readonly #loader: SourceLoader;
+  readonly #helpers: Helpers;
   readonly #queue = serial();
-  /** Steps that are being stored by an earlier step's calls. */
-  readonly #joined = new WeakSet<UndoStep>();
+  /** The outcomes of steps that an earlier step's calls are storing. */
+  readonly #joined = new WeakMap<Queued, Promise<Outcome>>();
 
-  readonly #hidesRemovedRows: () => boolean;
-
-  constructor(store: DataStore, loader: SourceLoader, hidesRemovedRows: () => boolean) {
-    this.#hidesRemovedRows = hidesRemovedRows;
+  constructor(store: DataStore, helpers: Helpers) {
     this.#store = store;
-    this.#loader = loader;
+    this.#helpers = helpers;
   }
 
-  /** Runs the writes in order and stops at the first that fails, so a later one may rely on an earlier. */
-  submit(label: string, writes: readonly Write[], revise?: UndoStep['revise']): Promise<Result> {
-    const changes = writes.flatMap((write) => write.changes);
-    return this.#perform({ label, writes, changes, revise }, 'undoStack', { redoStack: [] });
+  /** The writes run in order and stop at the first that fails, so a later one may rely on an earlier. */
+  submit(label: string, writes: readonly Write[], revise?: Queued['revise']): Promise<Result> {
+    const step = this.#begin({
+      label,
+      writes,
+      places: placesOf(this.#store.state, writes),
+      isFromCache: revise && true,
+    });
+    return this.#enqueue({ step, writes, changes: changesOf(writes), revise });
   }
 
-  /** Takes back the top step of one stack, which puts its own reversal on the other. */
-  reverse(from: Stack): { readonly step: UndoStep; readonly result: Promise<Result> } | undefined {
-    const stack = this.#store.state[from];
-    const step = stack.at(-1);
-    return (
-      step && {
-        step,
-        result: this.#perform(
-          step,
-          from === 'undoStack' ? 'redoStack' : 'undoStack',
-          { [from]: stack.slice(0, -1) },
-          from,
-        ),
-      }
-    );
+  /** Takes back a step, which may be from another run, or still in the queue. */
+  reverse(target: Step, as: Direction): Promise<Result> {
+    const { state } = this.#store;
+    const { id, label, places, ending, hasFailedOnce } = target;
+    const isOwn = (target.owner ?? target.run) === this.#helpers.journal.run;
+    const writes = ending && (isOwn ? ending.undo : inThisRun(state, ending.undo, ending.references));
+    const step = this.#begin({ label, writes, places, reverses: { id, as, isLastTry: hasFailedOnce } });
+    return this.resume(step, writes, false);
+  }
+
+  /** Queues a step that is in the journal already. Without `writes`, it takes back a step before it in the queue. */
+  resume(step: Step, writes: readonly Write[] | undefined, isRetry = true): Promise<Result> {
+    const target = this.#store.state.queued.find((it) => it.step.id === step.reverses?.id);
+    const changes = writes ? changesOf(writes) : invertAll(target?.changes ?? []);
+    return this.#enqueue({ step, writes, changes, isRetry });
   }
 
   /** Resolves when every step that has been submitted has ended. */
@@ -80,121 +72,133 @@ export class Writer {
     return this.#queue(async () => undefined);
   }
 
-  #perform(step: UndoStep, onto: Stack, patch: Partial<Data>, origin?: Stack): Promise<Result> {
-    // The reversal is on its stack from the start, so that undo can follow at once. Its writes come later.
-    const reversal: UndoStep = { label: step.label, changes: invertAll(step.changes), writes: [] };
+  #begin(given: Omit<Step, 'id' | 'at' | 'run' | 'references'>): Step {
     const { state } = this.#store;
-    this.#store.set({
-      ...patch,
-      queued: [...state.queued, step],
-      pendingRemoval: onlyTakesRowsAway(step) && this.#hidesRemovedRows() ? step : undefined,
-      [onto]: [...state[onto].slice(1 - UNDO_LEVELS), reversal],
+    const { journal } = this.#helpers;
+    // Not from the board, which would then be built once more for nothing.
+    const tasks = (): readonly Task[] =>
+      applyChanges(
+        storedTasks(state),
+        state.queued.flatMap(({ changes }) => changes),
+      );
+    const references = referencesFor(state, given.writes ?? [], tasks);
+    const step = { id: randomUUID(), at: Date.now(), run: journal.run, ...given, references };
+    journal.add({ type: 'step', ...step });
+    return step;
+  }
+
+  #enqueue(queued: Queued): Promise<Result> {
+    const store = this.#store;
+    const { journal, hidesRemovedRows } = this.#helpers;
+    store.set({
+      history: journal.history(),
+      queued: [...store.state.queued, queued],
+      pendingRemoval: onlyTakesRowsAway(queued.changes) && hidesRemovedRows() ? queued : undefined,
     });
-    void setImmediate().then(() => this.#store.finishPendingRemoval());
+    void setImmediate().then(() => store.finishPendingRemoval());
     return this.#queue(async () => {
-      // The frame that shows the step goes out first: starting a program takes longer than drawing does.
-      if (!this.#joined.has(step)) await setImmediate();
-      this.#joinQueued();
-      const { undos, left, ...result } = await runRevised(step);
-      reversal.writes = undos;
-      reversal.changes = undos.flatMap(({ changes }) => changes);
-      const { queued, [onto]: stack } = this.#store.state;
-      this.#store.set({
-        sources: this.#loader.current(),
-        queued: queued.filter((other) => other !== step),
-        [onto]: undos.length > 0 ? stack : stack.filter((other) => other !== reversal),
-        ...(origin && left.length > 0 ? this.#putBack(step, left, origin) : {}),
-      });
+      if (!this.#joined.has(queued)) {
+        // The frame that shows the step goes out first: starting a program takes longer than drawing does.
+        await setImmediate();
+        journal.flush();
+        this.#joinQueued();
+      }
+      const result = await this.#run(queued);
+      this.#end(queued, result);
       return result;
     });
   }
 
   /** A call of `task` is slow, so the steps at the head of the queue share theirs. Each keeps its own result and undo. */
   #joinQueued(): void {
-    const steps = joinable(this.#store.state.queued);
-    const database = steps[0]?.writes[0]?.database;
-    if (!database || steps.length < 2) return;
-    const outcomes = database.writeTogether(steps.map(({ changes }) => changes));
+    const { state } = this.#store;
+    const source = state.sources.find((it) => it.source.database)?.source;
+    const steps = source ? joinable(state.queued, source) : [];
+    if (!source?.database || steps.length < 2) return;
+    const outcomes = source.database.writeTogether(steps.map(({ changes }) => changes));
     for (const [index, step] of steps.entries()) {
-      step.writes = [{ changes: step.changes, run: async () => (await outcomes)[index] ?? {} }];
-      this.#joined.add(step);
+      const outcome = outcomes.then((all) => all[index] ?? {});
+      // A failure is met when the step's turn comes.
+      outcome.catch(() => undefined);
+      this.#joined.set(step, outcome);
     }
   }
 
-  /** An undo that failed goes back on its stack, to be tried again. After a second failure it is skipped. */
-  #putBack(step: UndoStep, left: readonly Write[], origin: Stack): Partial<Data> {
-    if (step.hasFailedOnce) return {};
-    const rest: UndoStep = {
-      label: step.label,
-      writes: left,
-      changes: left.flatMap(({ changes }) => changes),
-      hasFailedOnce: true,
+  async #run(queued: Queued): Promise<StepResult> {
+    const revision = await queued.revise?.().catch((error): Revision => ({ writes: [], reason: reasonOf(error) }));
+    const writes = revision?.writes ?? queued.writes ?? this.#undoOf(queued.step.reverses?.id);
+    const result = await runInOrder(writes, (write, index) => this.#perform(queued, write, index));
+    if (!revision) return result;
+    const kept = changesOf(revision.writes);
+    return {
+      ...result,
+      unwritten: [...queued.changes.filter((change) => !kept.includes(change)), ...result.unwritten],
+      failure: [revision.reason, result.failure].filter(Boolean).join(' · '),
     };
-    return { [origin]: [...this.#store.state[origin], rest] };
+  }
+
+  /** What takes back a step that had not ended when its undo was queued. */
+  #undoOf(id = ''): readonly Write[] {
+    const { journal } = this.#helpers;
+    const { ending, owner, run } = journal.contents.steps.get(id) ?? {};
+    if (!ending) return [];
+    return (owner ?? run) === journal.run
+      ? ending.undo
+      : inThisRun({ ...this.#store.state, queued: [] }, ending.undo, ending.references);
+  }
+
+  async #perform(queued: Queued, write: Write, index: number): Promise<WriteResult> {
+    const { step, isRetry = false } = queued;
+    const { journal, timekeeper } = this.#helpers;
+    if (write.kind === 'time') return timekeeper.perform(write.action, isRetry);
+    const source = sourceOf(this.#store.state, write.source);
+    const rewrite = step.rewrites?.[index];
+    const stop = source.file?.beforeRewrite((undo) =>
+      journal.add({ type: 'rewrite', id: step.id, run: journal.run, index, undo }),
+    );
+    try {
+      const outcome =
+        rewrite && (await source.file?.holds(rewrite))
+          ? { undo: { ...rewrite, changes: invertAll(changesOf([write])) } }
+          : await (this.#joined.get(queued) ?? writeTo(source, write, isRetry));
+      return { ...outcome, undo: outcome.undo && { kind: 'undo', source: source.id, undo: outcome.undo } };
+    } finally {
+      stop?.();
+    }
+  }
+
+  #end(queued: Queued, result: StepResult): void {
+    const store = this.#store;
+    const { journal, loader } = this.#helpers;
+    const { id, reverses } = queued.step;
+    const [undo, left] = [result.undo, reverses ? result.left : []];
+    const sources = loader.current();
+    const references = referencesFor(store.state, [...undo, ...left], () =>
+      sources.flatMap(({ content }) => content.tasks),
+    );
+    journal.add({ type: 'end', id, run: journal.run, undo, left, references });
+    store.set({ sources, history: journal.history(), queued: store.state.queued.filter((other) => other !== queued) });
+    const purged =
+      reverses?.as === 'undo'
+        ? []
+        : changesOf(undo).filter(({ kind, task }) => kind === 'create' && sourceOf(store.state, task.source).database);
+    if (purged.length > 0) void journal.trim(purged.map(({ task }) => task.uuid));
   }
 }
 
 /** The first steps, as far as each only stores changes in the database, to tasks that no earlier one touches. */
-function joinable(queued: readonly UndoStep[]): readonly UndoStep[] {
+function joinable(queue: readonly Queued[], { id }: Source): readonly Queued[] {
   const touched = new Set<string>();
-  const end = queued.findIndex(({ writes, changes, revise }) => {
+  const end = queue.findIndex(({ writes: [write, ...others] = [], changes, revise, isRetry }) => {
     const isApart = changes.every(({ task }) => !touched.has(task.uuid));
     for (const { task } of changes) touched.add(task.uuid);
-    return !isApart || revise !== undefined || writes.length !== 1 || !writes[0]?.database;
+    return !isApart || revise || isRetry || others.length > 0 || write?.kind !== 'changes' || write.source !== id;
   });
-  return end < 0 ? queued : queued.slice(0, end);
+  return end < 0 ? queue : queue.slice(0, end);
 }
 
-function onlyTakesRowsAway({ changes }: UndoStep): boolean {
+function onlyTakesRowsAway(changes: readonly Change[]): boolean {
   const ends = (change: Change): boolean =>
     change.kind === 'remove' || (change.kind === 'update' && isFinished(change.after.status ?? ''));
   return changes.length > 0 && changes.every(ends);
-}
-
-type Ending = Result & { readonly undos: readonly Write[]; readonly left: readonly Write[] };
-
-async function runRevised({ writes, changes, revise }: UndoStep): Promise<Ending> {
-  const revision = await revise?.().catch((error): Revision => ({ writes: [], reason: reasonOf(error) }));
-  const ending = await runInOrder(revision?.writes ?? writes);
-  if (!revision) return ending;
-  const kept = revision.writes.flatMap((write) => write.changes);
-  return {
-    ...ending,
-    unwritten: [...changes.filter((change) => !kept.includes(change)), ...ending.unwritten],
-    failure: [revision.reason, ending.failure].filter(Boolean).join(' · '),
-  };
-}
-
-async function runInOrder(writes: readonly Write[]): Promise<Ending> {
-  const undos: Write[] = [];
-  const notes: string[] = [];
-  /** Gives what was refused, and why, if anything was. */
-  const run = async (write: Write): Promise<{ refused: readonly Change[]; reason: string } | undefined> => {
-    try {
-      const { undo, refused = [], notes: said = [] } = await write.run();
-      if (undo) undos.unshift(undo);
-      notes.push(...said);
-      const reasons = unique(refused.map(({ reason }) => reason)).slice(0, 3);
-      return refused.length > 0
-        ? { refused: refused.map(({ change }) => change), reason: reasons.join(' · ') }
-        : undefined;
-    } catch (error) {
-      return { refused: write.changes, reason: reasonOf(error) };
-    }
-  };
-  for (const [index, write] of writes.entries()) {
-    const undosBefore = undos.length;
-    const stop = await run(write);
-    if (!stop) continue;
-    const left = undos.length > undosBefore ? [] : writes.slice(index);
-    const later = writes.slice(index + 1);
-    const unwritten = [...stop.refused, ...later.flatMap(({ changes }) => changes)];
-    for (const rest of later.flatMap((it) => it.without?.(unwritten) ?? [])) await run(rest);
-    // A source may refuse more than was asked of it: taking back a series takes its instances too.
-    const asked = writes.flatMap(({ changes }) => changes);
-    const written = asked.filter((change) => !unwritten.includes(change)).length;
-    const tally = asked.length > 1 ? `Wrote ${written} of ${count(asked.length, 'change')}. ` : '';
-    return { undos, notes, left, unwritten, failure: tally + stop.reason };
-  }
-  return { undos, notes, left: [], unwritten: [] };
 }

@@ -43,19 +43,30 @@ export interface Content {
 
 export const NO_CONTENT: Content = { tasks: [], problems: [] };
 
-/** Something to be stored. Its `changes` are drawn at once, and `run` makes them true. */
-export interface Write {
+/** How to take back an edit of a text: only the part that changed, and a few lines around it. */
+export interface TextPatch {
+  /** Of the whole text after the edit, and before it. */
+  readonly digest: string;
+  readonly digestBefore: string;
+  readonly offset: number;
+  readonly line: number;
+  readonly before: string;
+  readonly after: string;
+}
+
+/** What takes back a write. It is plain data, which the journal keeps, so a later run can use it too. */
+export interface Undo {
   readonly changes: readonly Change[];
-  run(): Promise<Outcome>;
-  /** Set if all that it does is to store its changes there, so that it can share a call with others. */
-  readonly database?: Database;
-  /** For one that follows from earlier writes: what is left of it when those did not store these changes. */
-  without?(unwritten: readonly Change[]): readonly Write[];
+  /** For a file, the way back to the very bytes. */
+  readonly patch?: TextPatch;
+  /** For a database: whether this makes the user's own edit again, and whether sync was set up at the write. */
+  readonly isRedo?: boolean;
+  readonly hadSync?: boolean;
 }
 
 export interface Outcome {
   /** Takes back exactly what was stored. Absent if nothing was. */
-  readonly undo?: Write;
+  readonly undo?: Undo;
   readonly refused?: readonly { readonly change: Change; readonly reason: string }[];
   /** What hooks said, and side effects that the user should know of. */
   readonly notes?: readonly string[];
@@ -82,6 +93,8 @@ export interface Abilities {
 
 export interface Source {
   readonly id: string;
+  /** Names it among all that any run may open: two Taskwarrior databases have one `id`, and two places. */
+  readonly place: string;
   readonly label: string;
   /** A few letters that mark its rows. */
   readonly badge: string;
@@ -93,10 +106,13 @@ export interface Source {
   watch(onChange: () => void): () => void;
   toStorable(task: Task, patch: Patch): Storable;
   /** Stores the changes against what the source holds now, refusing any that clash. Updates `content`. */
-  write(changes: readonly Change[]): Promise<Outcome>;
+  write(changes: readonly Change[], isRetry?: boolean): Promise<Outcome>;
+  /** With `isRetry`, here and in `write`, a run that was killed may have stored it already. */
+  undo(undo: Undo, isRetry?: boolean): Promise<Outcome>;
   /** Shell commands that would store the changes. */
   script(changes: readonly Change[]): string[];
   readonly database?: Database;
+  readonly file?: RewrittenFile;
   readonly workLog?: WorkLog;
   /** Swaps a task with its neighbour, where tasks have an order. */
   reorder?(uuid: string, direction: 1 | -1): Promise<Outcome>;
@@ -125,13 +141,13 @@ export interface Database {
 
 /** What only a project with a work log offers. */
 export interface WorkLog {
-  startEntry(): Promise<Outcome>;
-  stopEntry(): Promise<Outcome>;
-  addLine(text: string): Promise<Outcome>;
-  addCommits(): Promise<Outcome>;
+  startEntry(at: Instant): Promise<Outcome>;
+  stopEntry(at: Instant): Promise<Outcome>;
+  addLine(text: string, at: Instant): Promise<Outcome>;
+  addCommits(at: Instant): Promise<Outcome>;
   /** Turns an item into a line that stands for a task of the database. */
   link(item: string, task: string): Promise<Outcome>;
-  annotate(): Promise<Outcome>;
+  annotate(at: Instant): Promise<Outcome>;
 }
 
 /** Reads a source, and gives the reason if that fails. A file names itself in its errors, and a database does not. */
@@ -144,3 +160,11 @@ export const tryLoading = (source: Source): Promise<string | undefined> =>
 /** An archived project is hidden unless its file is one of those that the user named. */
 export const isHidden = ({ project }: Content, namedFiles: readonly string[]): boolean =>
   project?.archived === true && !namedFiles.includes(project.page?.file ?? '');
+
+/** A file has no uuids by which to tell whether a write is in it. These tell it by the text. */
+export interface RewrittenFile {
+  /** Until the returned function is called, calls back just before the file is replaced, with the way back. */
+  beforeRewrite(listener: (undo: Undo) => void): () => void;
+  /** Whether that replacement happened. Throws if the file has been edited since so that this cannot be told. */
+  holds(undo: Undo): Promise<boolean>;
+}

@@ -18,6 +18,8 @@ function contextOfOverlay(overlay: Overlay): ContextName {
       return 'TextInput';
     case 'console':
       return 'Console';
+    case 'history':
+      return 'History';
     case 'date':
       return 'DatePicker';
     case 'page':

@@ -22,7 +22,8 @@ type SharedCommandName =
   | 'Task' | 'ShowLog' | 'ShowProblems' | 'Suspend' | 'Quit' | 'Submit' | 'CancelInput' | 'Complete' | 'CompletePrev'
   | 'InputPrev' | 'InputNext' | 'CursorLeft' | 'CursorRight' | 'CursorWordLeft' | 'CursorWordRight' | 'CursorStart'
   | 'CursorEnd' | 'DeleteBackward' | 'DeleteForward' | 'KillWordBackward' | 'KillWordForward' | 'KillToBlank'
-  | 'KillToStart' | 'KillToEnd' | 'PasteKilled' | 'Transpose';
+  | 'KillToStart' | 'KillToEnd' | 'PasteKilled' | 'Transpose'
+  | 'ShowHistory' | 'GoToChangedTask' | 'UndoSelectedStep' | 'InsertLineBreak';
 
 export type CommandName = SharedCommandName | Views[ViewName]['command'];
 
@@ -35,7 +36,7 @@ export interface CommandCall {
 // biome-ignore format: as above
 export const SHARED_CONTEXTS = [
   'Global', 'TableHeaders', 'SidebarProjects', 'SidebarTags', 'FilterBar', 'TextInput', 'Modal', 'ProjectPage',
-  'Console', 'DatePicker',
+  'Console', 'History', 'DatePicker',
 ] as const;
 
 export type ContextName = (typeof SHARED_CONTEXTS)[number] | Views[ViewName]['context'];

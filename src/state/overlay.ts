@@ -16,8 +16,12 @@ export interface Prompt {
   readonly kind: 'prompt';
   /** Prompts of one name share a history. */
   readonly name: string;
+  /** The name of its draft, where that is for one task alone. */
+  readonly draftName?: string;
   readonly title: string;
   readonly line: EditedLine;
+  /** What it opened with, which is not worth keeping as a draft. */
+  readonly initialText?: string;
   readonly placeholder?: string;
   /** Drawn in the filter bar rather than in a box. */
   readonly inline?: boolean;
@@ -99,10 +103,15 @@ export interface Console {
   readonly position: Position;
 }
 
+export interface History {
+  readonly kind: 'history';
+  readonly position: Position;
+}
+
 export interface DatePicker {
   readonly kind: 'date';
   readonly day: Instant;
   pick(day: Instant): void;
 }
 
-export type Overlay = Prompt | Picker | Question | Page | Form | Console | DatePicker;
+export type Overlay = Prompt | Picker | Question | Page | Form | Console | History | DatePicker;

@@ -42,6 +42,10 @@ export const configSchema = v.strictObject({
   ),
   filters: v.optional(described(v.record(v.string(), v.string()), 'Saved filters, by name.'), {}),
   commands: v.optional(described(v.array(customCommand), 'Custom commands.'), []),
+  journal: v.optional(
+    described(v.boolean(), 'Keep queued edits, the stage, drafts and undo between runs. It is read at the start.'),
+    true,
+  ),
   syncMinutes: v.optional(described(between(0, 10_000), 'Run `task sync` this often. 0 is never.'), 0),
   taskTimeoutSeconds: v.optional(described(between(1, 3600), 'Stop a `task` that has not answered by then.'), 60),
   hoursPerDay: v.optional(

@@ -79,7 +79,8 @@ async function targetOf(path: string): Promise<string> {
   return link === undefined ? real : resolve(dirname(real), link);
 }
 
-async function lock(target: string): Promise<() => Promise<void>> {
+/** Other ptui processes wait until the returned function is called. */
+export async function lock(target: string): Promise<() => Promise<void>> {
   const { default: lockfile } = await import('proper-lockfile');
   await mkdir(dirname(target), { recursive: true });
   const options = {

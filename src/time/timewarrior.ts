@@ -119,6 +119,14 @@ export class Timewarrior {
     return this.#queue(runningInterval);
   }
 
+  /** Whether the change has been made. */
+  holds([before, after]: IntervalChange): Promise<boolean> {
+    return this.#queue(async () => {
+      const stored = await storedAt((after ?? before)?.start ?? 0);
+      return after ? stored !== undefined && isSame(stored, after) : stored === undefined;
+    });
+  }
+
   /** Gives the change as it reads back. Refuses if the interval is no longer as it was. */
   replace(wanted: IntervalChange): Promise<IntervalChange[]> {
     return this.#queue(() => replace(wanted));

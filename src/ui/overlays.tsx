@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { clamp } from '../model/collections.ts';
-import { fullDate, quoted } from '../model/wording.ts';
+import { count, fullDate, quoted } from '../model/wording.ts';
 import { stagedChanges } from '../services/board.ts';
+import { historyEntries } from '../state/history.ts';
 import { type Area, inner, layoutOf } from '../state/layout.ts';
 import type { Overlay } from '../state/overlay.ts';
 import { inView } from '../state/position.ts';
@@ -10,6 +11,7 @@ import { gap, type Line, listRow, muted, sliceLine } from '../text/lines.ts';
 import { monthLines } from '../views/month.ts';
 import { consoleRows } from '../views/overlays/console.ts';
 import { formLines } from '../views/overlays/form.ts';
+import { historyLines } from '../views/overlays/history.ts';
 import { destinationNote, promptLines } from '../views/overlays/input.ts';
 import { pageContent } from '../views/overlays/page.ts';
 import { questionLines } from '../views/overlays/question.ts';
@@ -88,6 +90,11 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
           {...shared}
         />
       );
+    }
+    case 'history': {
+      const lines = historyLines(state, overlay);
+      const footnote = [muted(count(historyEntries(state).length, 'change'))];
+      return <Pane area={around(lines)} title="History" footnote={footnote} lines={lines} {...shared} />;
     }
     case 'date': {
       const lines = monthLines(state, overlay.day, DATE_CELL, 1);

@@ -28,12 +28,13 @@ import type { CustomCommand } from '../system/config-schema.ts';
 import type { Problem } from '../system/errors.ts';
 import { LIST_COMMANDS } from './chrome/lists.ts';
 import { CONSOLE_COMMANDS } from './overlays/console.ts';
+import { HISTORY_COMMANDS } from './overlays/history.ts';
 
 /** In the order in which help and docs/keys.md list them. */
 // biome-ignore format: one line for each kind
 export const builtInCommands = (views: readonly ViewWithCommands[]): Command[] => [
   ADD_COMMANDS, STATUS_COMMANDS, MODIFY_COMMANDS, LINK_COMMANDS, EDITOR_COMMANDS, MOVE_COMMANDS, UNDO_COMMANDS,
-  SELECTION_COMMANDS, FILTER_COMMANDS, SAVED_FILTER_COMMANDS,
+  HISTORY_COMMANDS, SELECTION_COMMANDS, FILTER_COMMANDS, SAVED_FILTER_COMMANDS,
   navigationCommands(views), STAGE_COMMANDS, CONSOLE_COMMANDS,
   ...views.map(({ commands }) => commands),
   CANVAS_COMMANDS, PLAN_COMMANDS, EGT_COMMANDS, ENVIRONMENT_COMMANDS,

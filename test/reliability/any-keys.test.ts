@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { expect, it, onTestFinished } from 'vitest';
+import { undoStacks } from '../../src/state/history.ts';
 import { mount } from '../../src/ui/mount.tsx';
 import { scratch } from '../support/home.ts';
 import { inProcess } from '../support/session.ts';
@@ -31,11 +32,11 @@ async function hammerAndUndo(home, seed, keys) {
     if (random.chance(0.02)) store.set({ size: { columns: random.int(1, 200), rows: random.int(1, 60) } });
     press(random.pick(KEYS));
     if (random.chance(0.25)) await (random.chance(0.5) ? settle() : setImmediate());
-    deepest = Math.max(deepest, store.state.undoStack.length);
+    deepest = Math.max(deepest, undoStacks(store.state).undo.length);
   }
   await settle();
   store.set({ overlays: [], view: store.state.views[0], focus: 'main', size: { columns: 120, rows: 30 } });
-  for (let tries = 0; tries < keys && store.state.undoStack.length > 0; tries++) {
+  for (let tries = 0; tries < keys && undoStacks(store.state).undo.length > 0; tries++) {
     press(`${ESC}u`);
     await settle();
   }

@@ -1,4 +1,5 @@
 import { maximum } from '../../model/collections.ts';
+import type { Instant } from '../../model/task.ts';
 import { reasonOf } from '../../system/errors.ts';
 import type { TextFile } from '../../system/text-file.ts';
 import { FileSource } from '../file/file-source.ts';
@@ -59,30 +60,30 @@ export class EgtSource extends FileSource<EgtReading> implements WorkLog {
     this.#taskwarrior = taskwarrior;
   }
 
-  #editLog(write: (log: LogWriter) => void): Promise<Outcome> {
-    return this.revise(({ reading, uuids }) => editLog(reading.document, uuids, Date.now(), write));
+  #editLog(at: Instant, write: (log: LogWriter) => void): Promise<Outcome> {
+    return this.revise(({ reading, uuids }) => editLog(reading.document, uuids, at, write));
   }
 
-  startEntry(): Promise<Outcome> {
-    return this.#editLog((log) => log.start());
+  startEntry(at: Instant): Promise<Outcome> {
+    return this.#editLog(at, (log) => log.start());
   }
 
-  stopEntry(): Promise<Outcome> {
-    return this.#editLog((log) => log.stop());
+  stopEntry(at: Instant): Promise<Outcome> {
+    return this.#editLog(at, (log) => log.stop());
   }
 
-  addLine(text: string): Promise<Outcome> {
-    return this.#editLog((log) => {
+  addLine(text: string, at: Instant): Promise<Outcome> {
+    return this.#editLog(at, (log) => {
       for (const line of textLines(text)) log.add(line);
     });
   }
 
-  addCommits(): Promise<Outcome> {
+  addCommits(at: Instant): Promise<Outcome> {
     return this.revise(async ({ reading: { document, facts }, uuids }) => {
       const entry = document.entries.at(-1);
       if (facts.folder === undefined) throw new Error(`${facts.name} is abstract, so it has no commits`);
       if (!entry) throw new Error('The log has no entry to add commits to');
-      const lines = await commitLines(facts.folder, entry, document.text, Date.now());
+      const lines = await commitLines(facts.folder, entry, document.text, at);
       if (lines.length === 0) throw new Error('You have no new commits within the last log entry');
       const editor = new LineEditor(document);
       editor.insert(entry.after, lines);
@@ -109,11 +110,11 @@ export class EgtSource extends FileSource<EgtReading> implements WorkLog {
     });
   }
 
-  async annotate(): Promise<Outcome> {
+  async annotate(at: Instant): Promise<Outcome> {
     const hasTaskLines = (): boolean => this.content.tasks.some(({ mirrors }) => mirrors);
     const hadTaskLines = hasTaskLines();
     const outcome = await this.revise(async ({ reading }) => ({
-      text: await annotate(parseEgt(this.path, reading.document.text, Date.now()), this.#taskwarrior, Date.now()),
+      text: await annotate(parseEgt(this.path, reading.document.text, at), this.#taskwarrior, at),
     }));
     // Syncing `t` lines also changes egt's record of their ids, so undoing the text alone would break the match.
     return this.#taskwarrior && (hadTaskLines || hasTaskLines())

@@ -11,18 +11,11 @@ import { serial } from '../../system/serial.ts';
 import { flawsOf, readTextFile, type TextFile } from '../../system/text-file.ts';
 import { watchPaths } from '../../system/watch.ts';
 import { editTextFile } from '../../system/write-file.ts';
-import {
-  type Abilities,
-  type Content,
-  NO_CONTENT,
-  type Outcome,
-  type Source,
-  type Storable,
-  type Write,
-} from '../source.ts';
+import type { Abilities, Content, Outcome, RewrittenFile, Source, Storable, TextPatch, Undo } from '../source.ts';
+import { NO_CONTENT } from '../source.ts';
 import type { Format, Reading, Revision } from './format.ts';
 import { expectedAmong, identify } from './identity.ts';
-import { type Reversal, reversalOf, reverseAround, reverseExactly } from './reversal.ts';
+import { holdsEdit, reversalOf, reverseAround, reverseExactly } from './reversal.ts';
 
 export interface Snapshot<R> {
   readonly file: TextFile;
@@ -44,8 +37,10 @@ function changesBetween(before: readonly Task[], after: readonly Task[]): Change
   return [...changes, ...[...earlier.values()].map((task): Change => ({ kind: 'remove', task }))];
 }
 
-export class FileSource<R extends Reading> implements Source {
+export class FileSource<R extends Reading> implements Source, RewrittenFile {
   readonly id: string;
+  readonly place: string;
+  readonly file: RewrittenFile = this;
   readonly label: string;
   readonly badge: string;
   readonly abilities: Abilities;
@@ -55,11 +50,15 @@ export class FileSource<R extends Reading> implements Source {
   readonly #queue = serial();
   #snapshot: Snapshot<R> | undefined;
   #stamp: string | undefined;
+  #beforeRewrite: ((undo: Undo) => void) | undefined;
+  /** For the patches of this run, the uuids that the tasks had before, so that an undo gives each its own back. */
+  readonly #uuidsBefore = new WeakMap<TextPatch, readonly string[]>();
   /** The tasks as the last script would leave them. If it is run, this identifies them, so none is added twice. */
   #scripted: readonly Task[] = [];
 
   constructor(path: string, format: Format<R>, mayBeAbsent = false) {
     this.id = `${format.kind}:${path}`;
+    this.place = this.id;
     this.label = mayBeAbsent ? 'inbox' : shortPath(path);
     this.badge = format.badge;
     this.abilities = format.abilities;
@@ -133,24 +132,37 @@ export class FileSource<R extends Reading> implements Source {
   /** Rewrites the file from its current content, as one step that can be undone. */
   revise(plan: (current: Snapshot<R>) => Revision | Promise<Revision>): Promise<Outcome> {
     return this.#queue(async () => {
-      let planned: { before: Snapshot<R>; revision: Revision } | undefined;
+      let planned: { before: Snapshot<R>; revision: Revision; patch: TextPatch } | undefined;
       const written = await editTextFile(this.path, async (file) => {
         const known = this.#snapshot;
         const before = known?.file.text === file.text && file.stats ? known : await this.#adopt(file);
-        planned = { before, revision: await plan(before) };
-        return planned.revision.text;
+        const revision = await plan(before);
+        planned = { before, revision, patch: reversalOf(file.text, revision.text) };
+        if (revision.text !== file.text) this.#beforeRewrite?.({ changes: [], patch: planned.patch });
+        return revision.text;
       });
       if (!planned) return {};
-      const { before, revision } = planned;
+      const { before, revision, patch } = planned;
       if (written.text === before.file.text) return { notes: revision.notes };
       const after = await this.#adopt(written, revision.uuids);
-      return { notes: revision.notes, undo: this.#undoOf(before, after) };
+      this.#uuidsBefore.set(patch, before.uuids);
+      const changes = invertAll(changesBetween(before.content.tasks, after.content.tasks));
+      return { notes: revision.notes, undo: { changes, patch } };
     });
   }
 
-  #undoOf({ file, uuids, content }: Snapshot<R>, after: Snapshot<R>): Write {
-    const changes = invertAll(changesBetween(content.tasks, after.content.tasks));
-    return this.#reverse(reversalOf(file.text, after.file.text), uuids, changes);
+  beforeRewrite(listener: (undo: Undo) => void): () => void {
+    this.#beforeRewrite = listener;
+    return () => {
+      this.#beforeRewrite = undefined;
+    };
+  }
+
+  async holds({ patch }: Undo): Promise<boolean> {
+    const verdict = patch && holdsEdit((await readTextFile(this.path)).text, patch);
+    if (verdict === undefined)
+      throw new Error(`${this.label} has been edited there since, and may hold this edit already`);
+    return verdict;
   }
 
   /** Whether a text keeps the links between unchanged tasks. It may not, since a link can depend on position. */
@@ -166,18 +178,17 @@ export class FileSource<R extends Reading> implements Source {
   }
 
   /** The undo: restores the exact bytes if it can, and goes field by field if the same lines were edited since. */
-  #reverse(reversal: Reversal, uuids: readonly string[], changes: readonly Change[]): Write {
-    const plan = async (current: Snapshot<R>): Promise<Revision> => {
-      const exact = reverseExactly(current.file.text, reversal);
-      if (exact !== undefined) return { text: exact, uuids };
+  undo({ changes, patch }: Undo): Promise<Outcome> {
+    return this.revise(async (current) => {
+      const exact = patch && reverseExactly(current.file.text, patch);
+      if (patch && exact !== undefined) return { text: exact, uuids: this.#uuidsBefore.get(patch) };
       const stored = byUuid(current.content.tasks);
       const fitted = changes.flatMap((change) => reconcile(change, stored.get(change.task.uuid)) ?? []);
-      const text = reverseAround(current.file.text, reversal);
+      const text = patch && reverseAround(current.file.text, patch);
       if (text !== undefined && (await this.#keepsLinks(current, text, changes))) return { text };
       if (changes.length === 0) throw new Error(`${this.label} has been edited there since, and that edit is kept`);
       return current.reading.edit(current.uuids, fitted);
-    };
-    return { changes, run: () => this.revise(plan) };
+    });
   }
 
   async write(changes: readonly Change[]): Promise<Outcome> {

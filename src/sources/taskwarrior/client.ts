@@ -4,6 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { Taskrc } from '../../query/settings.ts';
 import { configPath, expandPath, findProgram, isFile } from '../../system/paths.ts';
 import { complaintOf, output, type RunOptions, type RunResult, run } from '../../system/process.ts';
+import { callerMark } from '../../system/runs.ts';
 
 /** No prompts, no context, no limit, no colour. `rc.context=` also stops a context from overriding the others. */
 const SAFE = [
@@ -118,6 +119,6 @@ export class TaskClient {
   }
 
   write(args: readonly string[], input?: string): Promise<RunResult> {
-    return this.#run([...WRITE, ...args], { input });
+    return this.#run([...WRITE, ...args], { input, env: callerMark() });
   }
 }

@@ -5,15 +5,17 @@ import { quoted } from '../../model/wording.ts';
 import { settingsOf } from '../../query/settings.ts';
 import { taskCommands } from '../../query/task-commands.ts';
 import { dateFieldsOf } from '../../query/task-json.ts';
+import { expandPath } from '../../system/paths.ts';
 import { runInTerminal } from '../../system/process.ts';
 import { serial } from '../../system/serial.ts';
 import { watchPaths } from '../../system/watch.ts';
-import type { Content, Database, Outcome, Source, Storable } from '../source.ts';
+import type { Content, Database, Outcome, Source, Storable, Undo } from '../source.ts';
 import { findTaskrc, TaskClient } from './client.ts';
 import { parseExport, SOURCE_ID } from './export.ts';
 import type { Job } from './job.ts';
 import { Replica } from './replica.ts';
 import { failureOf, messageLines } from './reply.ts';
+import { asRetry } from './retrying.ts';
 import { isAtLeast, whyNoSync } from './setup.ts';
 import { toStorableInTaskwarrior } from './storable.ts';
 import { deletionPatch, takingBack } from './taking-back.ts';
@@ -36,6 +38,7 @@ function refusalsOf(jobs: readonly Job[]): Outcome['refused'] {
 
 export class TaskwarriorSource implements Source, Database {
   readonly id = SOURCE_ID;
+  readonly place = `${SOURCE_ID}:${findTaskrc()}:${process.env.TASKDATA ? expandPath(process.env.TASKDATA) : ''}`;
   readonly label = 'Taskwarrior';
   readonly badge = '';
   readonly abilities = { attributes: ATTRIBUTES, keepsDeleted: true, holdsLinks: true };
@@ -116,9 +119,9 @@ export class TaskwarriorSource implements Source, Database {
   }
 
   /** Reads the tasks of these changes, unless they are known and nothing has been written since. */
-  async #catchUp(changes: readonly Change[], isUndo: boolean): Promise<void> {
+  async #catchUp(changes: readonly Change[], mayExist: boolean): Promise<void> {
     const known = new Set(this.content.tasks.map(({ uuid }) => uuid));
-    const isKnown = ({ kind, task }: Change): boolean => known.has(task.uuid) || (kind === 'create' && !isUndo);
+    const isKnown = ({ kind, task }: Change): boolean => known.has(task.uuid) || (kind === 'create' && !mayExist);
     if (this.#replica.isCurrent() && changes.every(isKnown)) return;
     await this.#replica.read({ including: changes.map(({ task }) => task.uuid) });
   }
@@ -133,21 +136,27 @@ export class TaskwarriorSource implements Source, Database {
   }
 
   /** `isUndone` is whether the user's own edit is now taken back, so that the reversal of these jobs is a redo. */
-  #outcomeOf(jobs: readonly Job[], isUndone: boolean, notes: readonly string[] = []): Outcome {
-    const inverse = jobs.toReversed().flatMap(inverseOf);
-    const hadSync = this.whyNoSync() === undefined;
-    const run = (): Promise<Outcome> =>
-      this.#queue(async () => {
-        await this.#catchUp(inverse, true);
-        const mayPurge = isUndone || (!hadSync && this.whyNoSync() !== undefined);
-        const reversal = takingBack(inverse, this.content.tasks, mayPurge);
-        return this.#outcomeOf(await this.#store(reversal.changes, true), !isUndone, reversal.notes);
-      });
+  #outcomeOf(jobs: readonly Job[], isUndone: boolean, isRetry = false): Outcome {
+    // What a killed run stored is found done, and can be undone all the same.
+    const inverseOfJob = (job: Job): Change[] =>
+      isRetry && !job.failure && (!job.effect || job.asked.kind === 'update') ? invertAll([job.asked]) : inverseOf(job);
+    const changes = jobs.toReversed().flatMap(inverseOfJob);
     return {
-      undo: inverse.length > 0 ? { changes: inverse, run } : undefined,
+      undo: changes.length > 0 ? { changes, isRedo: isUndone, hadSync: this.whyNoSync() === undefined } : undefined,
       refused: refusalsOf(jobs),
-      notes: unique([...notes, ...jobs.flatMap((job) => job.notes)]),
+      notes: unique(jobs.flatMap((job) => job.notes)),
     };
+  }
+
+  undo({ changes, isRedo = false, hadSync }: Undo, isRetry = false): Promise<Outcome> {
+    return this.#queue(async () => {
+      await this.#catchUp(changes, true);
+      const { tasks } = this.content;
+      const mayPurge = isRedo || (!hadSync && this.whyNoSync() !== undefined);
+      const reversal = takingBack(isRetry ? asRetry(changes, tasks) : changes, tasks, mayPurge);
+      const outcome = this.#outcomeOf(await this.#store(reversal.changes, true), !isRedo, isRetry);
+      return { ...outcome, notes: [...reversal.notes, ...(outcome.notes ?? [])] };
+    });
   }
 
   writeTogether(lists: readonly (readonly Change[])[]): Promise<Outcome[]> {
@@ -158,9 +167,19 @@ export class TaskwarriorSource implements Source, Database {
     });
   }
 
-  async write(changes: readonly Change[]): Promise<Outcome> {
-    const [outcome = {}] = await this.writeTogether([changes]);
-    return outcome;
+  write(changes: readonly Change[], isRetry = false): Promise<Outcome> {
+    return this.#queue(async () => {
+      await this.#catchUp(changes, isRetry);
+      const jobs = await this.#store(isRetry ? asRetry(changes, this.content.tasks) : changes, false);
+      const outcome = this.#outcomeOf(jobs, false, isRetry);
+      const asAsked = ({ task }: Change): Change[] => changes.filter((it) => it.task.uuid === task.uuid);
+      return {
+        ...outcome,
+        refused: outcome.refused?.flatMap(({ change, reason }) =>
+          asAsked(change).map((it) => ({ change: it, reason })),
+        ),
+      };
+    });
   }
 
   script(changes: readonly Change[]): string[] {

@@ -3,6 +3,7 @@ import { needsOverlay } from '../../commands/guards.ts';
 import { clamp, maximum } from '../../model/collections.ts';
 import { listingOf, listWindow, withFilters } from '../../state/cursor.ts';
 import { formAttributes } from '../../state/form.ts';
+import { historyEntries } from '../../state/history.ts';
 import { inner, layoutOf } from '../../state/layout.ts';
 import type { List } from '../../state/list.ts';
 import { plainList, scrollingList } from '../../state/list.ts';
@@ -48,6 +49,10 @@ function overlayList(state: State, overlay: Overlay): List | undefined {
       );
     case 'console':
       return plainList(overlay.position, consoleRows(state).length, height, (position) =>
+        replaced({ ...overlay, position }),
+      );
+    case 'history':
+      return plainList(overlay.position, historyEntries(state).length, height, (position) =>
         replaced({ ...overlay, position }),
       );
     case 'picker':

@@ -21,7 +21,17 @@ function contentOf(state: State, subject: Subject): PageContent {
       const task = scopeOf(state).board.find(subject.uuid);
       return {
         title: `Task ${task?.id ?? ''}`.trim(),
-        lines: task ? taskPage(state, task, width) : [[muted('The task was finished or removed elsewhere.')]],
+        lines: task
+          ? taskPage(state, task, width)
+          : [
+              [
+                muted(
+                  state.sources.some(({ loading }) => loading)
+                    ? 'Reading…'
+                    : 'The task was finished or removed elsewhere.',
+                ),
+              ],
+            ],
       };
     }
     case 'project': {
@@ -42,7 +52,15 @@ const topPage = ({ overlays }: State): Page | undefined => overlays.findLast((ov
 
 /** Scrolling a page does not build it again. */
 const builder = derive(
-  (state) => [topPage(state)?.subject, scopeOf(state), state.size, state.messages.log, state.time, state.sources],
+  (state) => [
+    topPage(state)?.subject,
+    scopeOf(state),
+    state.size,
+    state.messages.log,
+    state.time,
+    state.sources,
+    state.history,
+  ],
   (subject, ..._others: unknown[]) => {
     let content: PageContent | undefined;
     return (state: State): PageContent => {

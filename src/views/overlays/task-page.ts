@@ -11,6 +11,7 @@ import type { State } from '../../state/state.ts';
 import { shortPath } from '../../system/paths.ts';
 import { stateMark, titleStyle } from '../../text/glyphs.ts';
 import { fitted, gap, type Line, muted, span, wrapped } from '../../text/lines.ts';
+import { taskHistoryLines } from './history.ts';
 import { fact, section } from './sheet.ts';
 
 const MOST_LINKS = 200;
@@ -121,6 +122,7 @@ export function taskPage(state: State, task: LiveTask, width: number, brief = fa
     ...section(fields.annotations?.[0]?.entry === undefined ? 'Notes' : 'Annotations', notes),
     ...links,
     ...section('Dates', dates),
+    ...section('History', taskHistoryLines(state, task)),
     ...section('Attributes', [
       ...extras.flatMap((name) =>
         fact(settings.attributes.get(name)?.label ?? name, displayText(name, field(fields, name), scope), width),

@@ -11,12 +11,14 @@ import { fullDate } from '../../model/wording.ts';
 import { parsePastDate } from '../../query/date-expression.ts';
 import { parseClock } from '../../query/named-dates.ts';
 import { shellQuote } from '../../query/task-commands.ts';
+import type { Write } from '../../services/step.ts';
 import type { CommandName } from '../../state/names.ts';
 import { TOP } from '../../state/position.ts';
 import type { State } from '../../state/state.ts';
 import { splitCommandLine } from '../../system/shell-words.ts';
 import { span } from '../../text/lines.ts';
 import { whyNoTimewarrior } from '../../time/installation.ts';
+import type { IntervalChange } from '../../time/timewarrior.ts';
 import { GROUPINGS } from '../../time/totals.ts';
 import type { TimeState } from './intervals.ts';
 import { selectedInterval, timeRange, timeState } from './intervals.ts';
@@ -90,6 +92,10 @@ function parseNew(text: string, state: State): Interval {
   return { start, end: parseEnd(to, start), tags: splitCommandLine(tags) };
 }
 
+const replacing = (...change: IntervalChange): Write[] => [
+  { kind: 'time', action: { name: 'replace', intervals: [change] } },
+];
+
 interface IntervalEdit extends Pick<Declaration, 'name' | 'description' | 'hint'> {
   readonly argument: string;
   readonly current?: (interval: Interval) => string;
@@ -114,7 +120,7 @@ function intervalEdit({ current, edited, ...declaration }: IntervalEdit): Declar
         preview: (text) => [span(describe(after(text)))],
         submit(text) {
           const onRefused = keepingText(app, declaration.name, text);
-          submit(app, `${before ? 'Changed' : 'Added'} the interval`, [app.timekeeper.write([[before, after(text)]])], {
+          submit(app, `${before ? 'Changed' : 'Added'} the interval`, replacing(before, after(text)), {
             onRefused,
           });
         },
@@ -173,7 +179,7 @@ export const TIME_COMMANDS = group('Time', [
     run(app) {
       const { end, tags } = selectedInterval(app.store.state) ?? {};
       submit(app, `${end === undefined ? 'Stopped' : 'Continued'} the interval`, [
-        app.timekeeper.switchTo(end === undefined ? undefined : tags),
+        { kind: 'time', action: { name: 'switchTo', tags: end === undefined ? undefined : tags } },
       ]);
     },
   },
@@ -185,7 +191,7 @@ export const TIME_COMMANDS = group('Time', [
     run(app) {
       const interval = selectedInterval(app.store.state);
       const label = `Deleted the interval of ${fullDate(interval?.start ?? 0)}`;
-      submit(app, label, [app.timekeeper.write([[interval, undefined]])]);
+      submit(app, label, replacing(interval, undefined));
     },
   },
 ]);

@@ -59,7 +59,7 @@ it.each([
   const plan = await opened(before);
   const { undo } = await plan.set(plan.named('a'), patch);
   expect(plan.text()).toBe(after);
-  await undo.run();
+  await plan.source.undo(undo);
   expect(plan.text()).toBe(before);
 });
 
@@ -85,7 +85,7 @@ it('never lets ^<< come to mean another task', async () => {
   const plan = await opened(text);
   const removal = await plan.remove(plan.named('b'));
   expect([plan.text(), removal.notes]).toEqual(['^[ ] a\n# keep\n\n^[ ] c\n', ['“c” no longer waits for it']]);
-  await removal.undo.run();
+  await plan.source.undo(removal.undo);
   await plan.source.reorder(plan.named('b').uuid, -1);
   expect(plan.text()).toBe('^[ ] b ^#b\n^[ ] a\n# keep\n\n^[ ] c ^<#b\n');
 });
@@ -107,7 +107,7 @@ it('keeps the meaning of a ^<< that was added after the delete it undoes', async
   const plan = await opened(`^[ ] a\n^[ ] b\n^[ ] c\n${notes}\n`);
   const removal = await plan.remove(plan.named('b'));
   plan.home.write('plan.txt', `^[ ] a\n^[ ] c\n${notes} ^<<\n`);
-  await removal.undo.run();
+  await plan.source.undo(removal.undo);
   expect(plan.text()).toBe(`^[ ] a ^#a\n^[ ] b\n^[ ] c\n${notes} ^<#a\n`);
 });
 
@@ -126,8 +126,8 @@ it('undoes around an outside edit, and field by field next to one', async () => 
   const dated = await plan.set(plan.named('b'), { due: undefined });
   const removal = await plan.remove(plan.named('a'));
   plan.home.write('plan.txt', `^[ ] theirs\n${plan.text()}`);
-  await dated.undo.run();
-  await removal.undo.run();
+  await plan.source.undo(dated.undo);
+  await plan.source.undo(removal.undo);
   expect(plan.text()).toBe(`^[ ] theirs\n^[ ] a\n${filler}^[ ] b ^!2026/3/5\n^[ ] c\n`);
 });
 
@@ -212,7 +212,7 @@ it('restores the bytes by undo after any edits of any text, and changes no other
           if (kind === 'set' && task && undo && problems.length === 0)
             expect(update(edited, plan.source.toStorable(task, fields).patch)).toBeUndefined();
         }
-        for (const undo of undos) await undo.run();
+        for (const undo of undos) await plan.source.undo(undo);
         expect(plan.text()).toBe(text);
       },
     ),

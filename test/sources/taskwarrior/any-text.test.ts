@@ -70,7 +70,7 @@ describeWith(['task'], 'any text', () => {
       const { undo, refused } = await source.write(changes);
       expect([refused.map(({ change, reason }) => [change.after, reason]), stored()]).toEqual([[], wanted]);
       if (round % 4 !== 3) continue;
-      expect([(await undo.run()).refused, stored()]).toEqual([[], before]);
+      expect([(await source.undo(undo)).refused, stored()]).toEqual([[], before]);
     }
     const calls = (verb) => home.calls('task').filter((call) => new RegExp(` (${verb})( |$)`).test(call)).length;
     expect(calls('modify|annotate|denotate')).toBeGreaterThan(calls('import'));

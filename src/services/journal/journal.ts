@@ -1,0 +1,179 @@
+import { setImmediate } from 'node:timers/promises';
+import { errorCode, reasonOf } from '../../system/errors.ts';
+import { shortPath, statePath } from '../../system/paths.ts';
+import { beginRun, endRun } from '../../system/runs.ts';
+import { serial } from '../../system/serial.ts';
+import { SharedLog } from '../../system/shared-log.ts';
+import type { Step } from '../step.ts';
+import type { DataStore } from '../store.ts';
+import { Contents } from './contents.ts';
+import { HEADER, type JournalRecord, parseLine, printRecord, startOfStep, VERSION } from './records.ts';
+import { keptSteps, MAX_JOURNAL_BYTES, trimmed } from './trimming.ts';
+
+/** So much is read between two chances for a key. */
+const CHUNK_BYTES = 64 * 1024;
+const MOST_STEPS_IN_MEMORY = 10_000;
+
+/**
+ * The record of every step, stage and draft, which all runs of ptui share. It keeps the store's `history` up to date.
+ * If its file cannot be used, it says so once and goes on in memory.
+ */
+export class Journal {
+  readonly run = beginRun();
+  readonly contents = new Contents();
+  readonly #store: DataStore;
+  readonly #rewrites = serial();
+  #log: SharedLog | undefined;
+  #linesRead = 0;
+  #isDamaged = false;
+  #hasFailed = false;
+  #isTrimming = false;
+  /** After a trimming, what could not be left out. Trimming again before the file has grown would be in vain. */
+  #sizeAfterTrimming = 0;
+
+  constructor(store: DataStore) {
+    this.#store = store;
+    if (store.state.config.journal) this.#log = new SharedLog(statePath('ptui', 'journal.jsonl'), HEADER);
+  }
+
+  /** Whether what is added now will outlive this run. */
+  get isKept(): boolean {
+    return this.#log !== undefined && !this.#hasFailed;
+  }
+
+  /** Whether all the sources of these places are open here. */
+  reaches(places: readonly string[]): boolean {
+    return places.every((place) => this.#store.state.sources.some(({ source }) => source.place === place));
+  }
+
+  #warn(problem: string): void {
+    if (!this.#hasFailed)
+      this.#store.alert(`${problem}. Edits are still stored, but undo and drafts will end with this run`);
+    this.#hasFailed = true;
+  }
+
+  /** Gives whether there was anything to read. */
+  #readOn(most?: number): boolean {
+    const log = this.#log;
+    try {
+      const lines = log?.readOn(most) ?? [];
+      this.#linesRead += lines.length;
+      for (const record of lines.map(parseLine)) {
+        if (typeof record === 'number' && record > VERSION)
+          throw new Error(`it has format ${record}, from a later ptui`);
+        // This run's own records were added when they were written. Who wins a claim, only the file can tell.
+        if (typeof record === 'object' && (record.run !== this.run || record.type === 'claim'))
+          this.contents.add(record);
+        this.#isDamaged ||= record === undefined;
+      }
+      return lines.length > 0;
+    } catch (error) {
+      this.#log = undefined;
+      this.#warn(`The journal ${shortPath(log?.path ?? '')} is left alone: ${reasonOf(error)}`);
+      return false;
+    }
+  }
+
+  /** The steps that concern the sources which are open here, oldest first. */
+  history(): Step[] {
+    const { steps } = this.contents;
+    for (const [id, { ending }] of steps) {
+      if (steps.size <= MOST_STEPS_IN_MEMORY) break;
+      if (ending) steps.delete(id);
+    }
+    const isKnown = ({ ending, owner, run }: Step): boolean => ending !== undefined || (owner ?? run) === this.run;
+    const places = new Set(this.#store.state.sources.map(({ source }) => source.place));
+    return [...steps.values()].filter((step) => isKnown(step) && step.places.every((place) => places.has(place)));
+  }
+
+  /** Takes in what other runs have added. It is cheap enough to call at every key. */
+  catchUp(): void {
+    if (!this.#readOn()) return;
+    const [history, known] = [this.history(), this.#store.state.history];
+    if (history.length !== known.length || history.some((step, index) => step !== known[index]))
+      this.#store.set({ history });
+  }
+
+  async #readInChunks(): Promise<void> {
+    while (this.#readOn(CHUNK_BYTES)) await setImmediate();
+    this.#store.set({ history: this.history() });
+  }
+
+  /** Reads the file without holding up keys, and trims it if much of it is of no more use. */
+  async load(): Promise<void> {
+    await this.#readInChunks();
+    const { steps, drafts } = this.contents;
+    const isDamaged = this.#isDamaged || this.#log?.isTorn() === true;
+    if (isDamaged) this.#store.alert('A record in the journal was cut short or damaged, and is left out');
+    const needed = 2 * keptSteps([...steps.values()], Date.now()).length + drafts.size;
+    if (isDamaged || this.#linesRead > 1.5 * needed + 500 || this.#isOverCap()) void this.trim();
+  }
+
+  #isOverCap(): boolean {
+    return (this.#log?.size ?? 0) > Math.max(MAX_JOURNAL_BYTES, 1.25 * this.#sizeAfterTrimming);
+  }
+
+  /** Gives whether the record is in the file. The caller puts the new `history()` in the store. */
+  add(record: JournalRecord): boolean {
+    this.#readOn();
+    if (record.type !== 'claim') this.contents.add(record);
+    const log = this.#log;
+    if (!log) return false;
+    try {
+      log.append(printRecord(record));
+    } catch (error) {
+      this.#warn(`Cannot write the journal ${shortPath(log.path)}: ${reasonOf(error)}`);
+      // A step that seems not to have ended would be made again by the next run.
+      if (record.type === 'end') this.#quietly(() => log.blankOut(startOfStep(record.id)));
+      return false;
+    }
+    this.#hasFailed = false;
+    if (this.#isOverCap() && !this.#isTrimming) void this.trim();
+    return true;
+  }
+
+  #quietly(work: () => void): void {
+    try {
+      work();
+    } catch {
+      // `add` has told the user, or will.
+    }
+  }
+
+  flush(): void {
+    this.#quietly(() => this.#log?.flush());
+  }
+
+  /** Takes over the step of a run that has ended. Gives whether this run has it now, and not another that was quicker. */
+  claim({ id, owner, run }: Step): boolean {
+    this.add({ type: 'claim', id, run: this.run, from: owner ?? run });
+    this.#readOn();
+    const step = this.contents.steps.get(id);
+    return step?.owner === this.run && !step.ending;
+  }
+
+  /** Rewrites the file without what is too old, and without these tasks. What this run knows stays until it ends. */
+  trim(purged: readonly string[] = []): Promise<void> {
+    this.#isTrimming = true;
+    return this.#rewrites(async () => {
+      try {
+        await this.#log?.rewrite((lines) => trimmed(lines, new Set(purged), Date.now()));
+        await this.#readInChunks();
+      } catch (error) {
+        const what = purged.length > 0 ? 'The journal still holds the purged text' : 'The journal could not be trimmed';
+        if (errorCode(error) !== 'ENOENT') this.#store.alert(`${what}: ${reasonOf(error)}`);
+      }
+      [this.#sizeAfterTrimming, this.#isTrimming] = [this.#log?.size ?? 0, false];
+    });
+  }
+
+  idle(): Promise<void> {
+    return this.#rewrites(async () => undefined);
+  }
+
+  /** From now on, other runs may take over what this one has left. */
+  close(): void {
+    this.#log = undefined;
+    endRun(this.run);
+  }
+}

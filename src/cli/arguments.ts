@@ -50,11 +50,8 @@ export function parseInvocation(
   );
   try {
     const shielded = args.map((arg) => (takesWords && isWord(arg) ? SHIELD + arg : arg));
-    const { values, positionals } = parseArgs({
-      args: shielded,
-      options: config,
-      allowPositionals: operands !== undefined,
-    });
+    const allowPositionals = operands !== undefined;
+    const { values, positionals } = parseArgs({ args: shielded, options: config, allowPositionals });
     const text = (name: string): string | undefined =>
       typeof values[name] === 'string' ? values[name].replace(SHIELD, '') : undefined;
     for (const { name, choices } of options) {

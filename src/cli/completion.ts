@@ -41,11 +41,8 @@ function chooser(places: readonly Place[]): string[] {
     places.flatMap(({ options }) => options.filter(({ value }) => value).map((option) => [option.name, option])),
   );
   const branch = ({ path, words, options, takesEnvironment, takesFiles }: Place): string => {
-    const found = [
-      ...words,
-      ...options.map(({ name }) => `--${name}`),
-      ...(takesEnvironment ? [`$(${ENVIRONMENTS})`] : []),
-    ];
+    const flags = options.map(({ name }) => `--${name}`);
+    const found = [...words, ...flags, ...(takesEnvironment ? [`$(${ENVIRONMENTS})`] : [])];
     return `        ${path === '' ? '*' : `'${path} '*`}) found="${found.join(' ')}" files=${takesFiles ? 'yes' : ''} ;;`;
   };
   return [
@@ -100,10 +97,7 @@ function fish(places: readonly Place[]): string[] {
       ),
     ];
   };
-  const longestFirst = places
-    .map(({ path }) => path)
-    .filter(Boolean)
-    .sort((a, b) => b.length - a.length);
+  const longestFirst = places.flatMap(({ path }) => path || []).sort((a, b) => b.length - a.length);
   return [
     '# Save as ~/.config/fish/completions/ptui.fish',
     'function __ptui_at',

@@ -38,11 +38,9 @@ async function programFinding([program, flag, packageName, purpose]: (typeof PRO
 }
 
 function problemFindings(problems: readonly Problem[], remedy: string): Finding[] {
-  const more =
-    problems.length > MOST_PROBLEMS
-      ? [wrong(`and ${problems.length - MOST_PROBLEMS} more`, 'ptui check lists those in files')]
-      : [];
-  return [...problems.slice(0, MOST_PROBLEMS).map((problem) => wrong(formatProblem(problem), remedy)), ...more];
+  const shown = problems.slice(0, MOST_PROBLEMS).map((problem) => wrong(formatProblem(problem), remedy));
+  const hidden = problems.length - shown.length;
+  return hidden > 0 ? [...shown, wrong(`and ${hidden} more`, 'ptui check lists those in files')] : shown;
 }
 
 function sourceFindings({ sources, failures }: Loaded): Finding[] {
@@ -51,28 +49,18 @@ function sourceFindings({ sources, failures }: Loaded): Finding[] {
   const taskwarrior = findProgram('task')
     ? absent('Taskwarrior: there is no taskrc', 'run task once, or set TASKRC')
     : absent('Taskwarrior: task is not on PATH', 'install taskwarrior');
+  const read = sources.filter(isRead).map(({ label, content, database }) => {
+    const taskrc = database ? `, by ${shortPath(findTaskrc() ?? '')}` : '';
+    return fine(`${label}: ${count(content.tasks.length, database ? 'open task' : 'task')}${taskrc}`);
+  });
+  const problems = sources.flatMap(({ content }) => content.problems);
+  const noPlan = 'No project.txt here or above, up to the git root';
   return [
-    ...sources
-      .filter(isRead)
-      .map(({ label, content, database }) =>
-        fine(
-          `${label}: ${count(content.tasks.length, database ? 'open task' : 'task')}${database ? `, by ${shortPath(findTaskrc() ?? '')}` : ''}`,
-        ),
-      ),
+    ...read,
     ...problemFindings(failures, 'mend that; the other sources work meanwhile'),
-    ...problemFindings(
-      sources.flatMap(({ content }) => content.problems),
-      'edit it there; the rest still loads',
-    ),
+    ...problemFindings(problems, 'edit it there; the rest still loads'),
     ...(lacks('taskwarrior') ? [taskwarrior] : []),
-    ...(lacks('project.txt')
-      ? [
-          absent(
-            'No project.txt here or above, up to the git root',
-            'name a PATH, or list it under "paths" in the config',
-          ),
-        ]
-      : []),
+    ...(lacks('project.txt') ? [absent(noPlan, 'name a PATH, or list it under "paths" in the config')] : []),
     ...(lacks('egt') ? [absent('No egt project here, nor in egt’s list', 'ptui egt scan finds them')] : []),
   ];
 }
@@ -90,15 +78,12 @@ async function settingsFindings({ config, problems, sources }: Loaded): Promise<
   const { commands, clashes } = commandsWith(VIEWS, config.commands, extensionNames());
   const files = keymapFiles(config.keymap, undefined);
   const keymap = await loadKeymap(files, catalogueOf(VIEWS, commands.values()));
-  const own = [
-    ...problems.filter((problem) => !sources.some(({ content }) => content.problems.includes(problem))),
-    ...clashes,
-  ];
+  const own = problems.filter((problem) => !sources.some(({ content }) => content.problems.includes(problem)));
   return [
     isFile(configFile())
       ? fine(`Config: ${shortPath(configFile())}`)
       : absent('No config, so the defaults hold', `create ${shortPath(configFile())} to change them`),
-    ...problemFindings(own, 'edit it there; the setting keeps its default meanwhile'),
+    ...problemFindings([...own, ...clashes], 'edit it there; the setting keeps its default meanwhile'),
     fine(`Keymap: ${['the defaults', ...files.slice(1).filter(isFile).map(shortPath)].join(', then ')}`),
     ...problemFindings(keymap.problems, 'edit it there; the other keys still work'),
   ];

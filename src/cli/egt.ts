@@ -41,9 +41,8 @@ export async function scan({ operands }: Invocation): Promise<number> {
     if (process.stderr.isTTY && folders % 50 === 1)
       process.stderr.write(`\r\x1b[KSearched ${count(folders, 'folder')}, found ${found}…`);
   });
-  process.stderr.write(
-    `${process.stderr.isTTY ? '\r\x1b[K' : ''}Searched ${count(searched, 'folder')}, found ${count(files.length, 'project')}.\n`,
-  );
+  if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+  process.stderr.write(`Searched ${count(searched, 'folder')}, found ${count(files.length, 'project')}.\n`);
   if (files.length === 0) return 0;
   return withProjects(files, true, async (projects) => {
     const clashes = await rememberProjects(new Map(projects.map(({ name, page }) => [page.file, name])), existsSync);
@@ -64,20 +63,13 @@ export function summary(invocation: Invocation): Promise<number> {
   const row = ({ name, page: { tags, intervals } }: EgtProject): string[] => {
     const last = intervals.at(-1);
     const hours = hoursAndMinutes(sum(intervals.map((interval) => lengthOf(interval, now))));
-    return [
-      name,
-      tags.join(' '),
-      `${intervals.length}`,
-      hours,
-      `${intervals.filter(({ wholeDay }) => wholeDay).length}`,
-      last ? isoDay(last.start) : '-',
-    ];
+    const days = intervals.filter(({ wholeDay }) => wholeDay).length;
+    return [name, tags.join(' '), `${intervals.length}`, hours, `${days}`, last ? isoDay(last.start) : '-'];
   };
-  return withProjects([], invocation.flag('archived'), (projects) => {
-    print(
-      table([['Project', 'Tags', 'Entries', 'Hours', 'Whole days', 'Last activity'], ...projects.map(row)], [2, 3, 4]),
-    );
-  });
+  const header = ['Project', 'Tags', 'Entries', 'Hours', 'Whole days', 'Last activity'];
+  return withProjects([], invocation.flag('archived'), (projects) =>
+    print(table([header, ...projects.map(row)], [2, 3, 4])),
+  );
 }
 
 function filesOf({ folder, page }: EgtProject): string[] {

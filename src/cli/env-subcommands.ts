@@ -8,14 +8,8 @@ function env(
   example: string,
   options?: readonly Option[],
 ): Subcommand {
-  return {
-    name: `env ${action}`,
-    operands,
-    summary,
-    options,
-    examples: [example],
-    load: async () => (await import('./env.ts')).runner(action),
-  };
+  const load = async () => (await import('./env.ts')).runner(action);
+  return { name: `env ${action}`, operands, summary, options, examples: [example], load };
 }
 
 const WHICH: Option = {

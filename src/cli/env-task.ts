@@ -26,20 +26,14 @@ async function open(invocation: Invocation) {
 
 export async function show(invocation: Invocation): Promise<number> {
   const { project, scope } = await open(invocation);
-  const own = matchingTasks('+PENDING or +WAITING', scope).filter(({ fields }) =>
-    isWithinProject(fields.project, project),
-  );
-  const rows = sortTasks(own, [{ attribute: 'urgency', descending: true }], scope).map(
-    ({ id, fields: { description, due } }) => {
-      return [String(id ?? ''), description, due === undefined ? '' : nearDate(due, scope.board.now)];
-    },
-  );
-  print([
-    project,
-    '',
-    ...(rows.length > 0 ? [...table([['ID', 'Description', 'Due'], ...rows], [0]), ''] : []),
-    count(rows.length, 'task'),
-  ]);
+  const unfinished = matchingTasks('+PENDING or +WAITING', scope);
+  const own = unfinished.filter(({ fields }) => isWithinProject(fields.project, project));
+  const rows = sortTasks(own, [{ attribute: 'urgency', descending: true }], scope).map(({ id, fields }) => {
+    const due = fields.due === undefined ? '' : nearDate(fields.due, scope.board.now);
+    return [String(id ?? ''), fields.description, due];
+  });
+  const listed = rows.length > 0 ? [...table([['ID', 'Description', 'Due'], ...rows], [0]), ''] : [];
+  print([project, '', ...listed, count(rows.length, 'task')]);
   return 0;
 }
 
@@ -51,9 +45,8 @@ export async function add(invocation: Invocation): Promise<number> {
     sources.find(({ content }) => content.project?.name === project) ??
     sources.at(-1);
   const base: Fields = { description: '', status: 'pending', project, entry: wholeSeconds(Date.now()) };
-  const patch = orProblem(() =>
-    patchFor(parseModification(invocation.operands.join(' '), 'add', scope.settings), base, scope),
-  );
+  const text = invocation.operands.join(' ');
+  const patch = orProblem(() => patchFor(parseModification(text, 'add', scope.settings), base, scope));
   if (patch instanceof SyntaxProblem) throw new UsageError(patch.message);
   if (!patch.description || !source) throw new UsageError('expected a description');
   const task = newTask(source, patched(base, patch));

@@ -50,11 +50,8 @@ export const ACTIONS = {
     print(namesOf('wenvs').map((name) => (sessionOf(name, sessions) ? `${name} (running)` : name)));
   },
   async new(invocation) {
-    const file = await createEnvironment(
-      requiredName(invocation),
-      expandPath(invocation.text('dir') ?? '.'),
-      invocation.text('from'),
-    );
+    const folder = expandPath(invocation.text('dir') ?? '.');
+    const file = await createEnvironment(requiredName(invocation), folder, invocation.text('from'));
     print([`Made ${shortPath(file)}`]);
   },
   edit: (invocation) => runEditor(existingFile('wenvs', nameIn(invocation))),
@@ -74,13 +71,8 @@ export const ACTIONS = {
   },
   async source(invocation) {
     const variables = Object.entries(variablesOf(await resolveEnvironment(nameIn(invocation))));
-    printForShell(
-      [
-        ...variables.map(([name, value]) => `export ${name}=${shellQuote(value)}`),
-        script('library.zsh'),
-        '_ptui_wenv_load',
-      ].join('\n'),
-    );
+    const exports = variables.map(([name, value]) => `export ${name}=${shellQuote(value)}`);
+    printForShell([...exports, script('library.zsh'), '_ptui_wenv_load'].join('\n'));
   },
   async extension(invocation) {
     const [action = 'list', name] = operandsOf(invocation, '', 0, 2);

@@ -45,9 +45,8 @@ export async function run(invocation: Invocation): Promise<number> {
   for (const problem of [...loaded.failures, ...loaded.problems]) warn(formatProblem(problem));
   const scope = scopeOfSources(loaded, target);
   const dateFields = dateFieldsOf(scope.settings.taskrc);
-  const lines = matchingTasks(target.filter, scope).map((task) =>
-    printableJson(exported(task, scope.board, dateFields)),
-  );
+  const tasks = matchingTasks(target.filter, scope);
+  const lines = tasks.map((task) => printableJson(exported(task, scope.board, dateFields)));
   process.stdout.write(lines.length > 0 ? `[\n${lines.join(',\n')}\n]\n` : '[]\n');
   return loaded.failures.length > 0 ? 1 : 0;
 }

@@ -13,27 +13,23 @@ export function below(name: string): Subcommand[] {
   return SUBCOMMANDS.filter((other) => name === '' || other.name.startsWith(`${name} `));
 }
 
-function listing(title: string, rows: readonly (readonly [string, string])[]): string[] {
+type Row = readonly [left: string, right: string];
+
+function listing(title: string, rows: readonly Row[]): string[] {
+  if (rows.length === 0) return [];
   const width = Math.max(...rows.map(([left]) => left.length));
-  return rows.length === 0
-    ? []
-    : ['', `${title}:`, ...rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`.trimEnd())];
+  return ['', `${title}:`, ...rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`.trimEnd())];
 }
 
 export function helpOf(name: string): string[] {
   const own = [APP, ...SUBCOMMANDS].find((subcommand) => subcommand.name === name);
   const others = below(name);
-  const examples = own?.examples ?? others.flatMap((other) => other.examples);
+  const examples = (own?.examples ?? others.flatMap((other) => other.examples)).map((example): Row => [example, '']);
+  const commands = others.map((other): Row => [other.name, other.summary]);
   return [
     ...(own ? [`Usage: ${usageOf(own)}`, '', `${own.summary}.`] : [`Usage: ptui ${name} COMMAND`]),
-    ...listing(
-      'Commands',
-      others.map((other) => [other.name, other.summary]),
-    ),
+    ...listing('Commands', commands),
     ...listing('Options', own ? optionsOf(own).map((option) => [spellingOf(option), describe(option)]) : []),
-    ...listing(
-      'Examples',
-      examples.map((example) => [example, '']),
-    ),
+    ...listing('Examples', examples),
   ];
 }

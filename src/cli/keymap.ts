@@ -21,11 +21,10 @@ export async function list(invocation: Invocation): Promise<number> {
   const { config } = await loadConfig();
   const catalogue = catalogueFor(config);
   const keymap = await loadKeymap(keymapFiles(config.keymap, keymapOption(invocation)), catalogue);
-  const rows = ownBindings(keymap, catalogue.contexts).map(
-    ({ context, keys, action: { command, argument }, layer }) => {
-      return [context, formatKeys(keys), argument === undefined ? command : `${command} ${argument}`, basename(layer)];
-    },
-  );
+  const rows = ownBindings(keymap, catalogue.contexts).map(({ context, keys, action, layer }) => {
+    const call = action.argument === undefined ? action.command : `${action.command} ${action.argument}`;
+    return [context, formatKeys(keys), call, basename(layer)];
+  });
   print(table([['CONTEXT', 'KEYS', 'COMMAND', 'FROM'], ...rows]));
   for (const problem of keymap.problems) warn(formatProblem(problem));
   return 0;
@@ -35,8 +34,7 @@ export async function check(invocation: Invocation): Promise<number> {
   const [file = ''] = operandsOf(invocation, 'a FILE', 1);
   const { config } = await loadConfig();
   const { bindings, problems } = await readLayer(existingPath(file), catalogueFor(config));
-  print(
-    problems.length > 0 ? problems.map(formatProblem) : [`${file}: ${count(bindings.length, 'binding')}, no problems`],
-  );
+  const verdict = `${file}: ${count(bindings.length, 'binding')}, no problems`;
+  print(problems.length > 0 ? problems.map(formatProblem) : [verdict]);
   return problems.length > 0 ? 1 : 0;
 }

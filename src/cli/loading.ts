@@ -8,8 +8,7 @@ import { SyntaxProblem } from '../query/problem.ts';
 import { settingsOf } from '../query/settings.ts';
 import { findSources, taskwarriorSource, type Wanted } from '../sources/discovery.ts';
 import { mergeMirrors } from '../sources/mirrors.ts';
-import type { Source } from '../sources/source.ts';
-import { isHidden, tryLoading } from '../sources/source.ts';
+import { isHidden, type Source, tryLoading } from '../sources/source.ts';
 import { loadConfig, workWeekOf } from '../system/config.ts';
 import type { Config } from '../system/config-schema.ts';
 import type { Problem } from '../system/errors.ts';
@@ -46,22 +45,10 @@ export async function openTaskwarrior(): Promise<Source | undefined> {
 export function scopeOfSources({ sources, config }: Loaded, { paths }: Wanted): Scope {
   const database = sources.find((source) => source.database)?.content;
   const files = sources.flatMap(({ database, content }) => (database || isHidden(content, paths) ? [] : content));
-  const settings = settingsOf(
-    database?.taskrc,
-    files.flatMap(({ labels }) => labels ?? []),
-    workWeekOf(config),
-  );
-  return {
-    settings,
-    board: boardOf(
-      mergeMirrors(
-        database?.tasks,
-        files.flatMap(({ tasks }) => tasks),
-      ),
-      settings,
-      Date.now(),
-    ),
-  };
+  const labels = files.flatMap((file) => file.labels ?? []);
+  const settings = settingsOf(database?.taskrc, labels, workWeekOf(config));
+  const fileTasks = files.flatMap(({ tasks }) => tasks);
+  return { settings, board: boardOf(mergeMirrors(database?.tasks, fileTasks), settings, Date.now()) };
 }
 
 export function matchingTasks(text: string, scope: Scope): LiveTask[] {

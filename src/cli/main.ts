@@ -10,12 +10,9 @@ import { APP, SUBCOMMANDS } from './subcommands.ts';
 function nameIn(args: readonly string[]): string {
   const candidates = [3, 2, 1]
     .map((length) => args.slice(0, length))
-    .filter((words) => !words.some((word) => word === '' || word.includes(' ')));
-  return (
-    candidates
-      .map((words) => words.join(' '))
-      .find((name) => below(name).length > 0 || SUBCOMMANDS.some((it) => it.name === name)) ?? ''
-  );
+    .filter((words) => !words.some((word) => word === '' || word.includes(' ')))
+    .map((words) => words.join(' '));
+  return candidates.find((name) => below(name).length > 0 || SUBCOMMANDS.some((it) => it.name === name)) ?? '';
 }
 
 async function runSubcommand(name: string, args: readonly string[]): Promise<number> {
@@ -24,12 +21,10 @@ async function runSubcommand(name: string, args: readonly string[]): Promise<num
   if (invocation ? invocation.flag('help') : args.some((arg) => arg === '--help' || arg === '-h')) print(helpOf(name));
   else if (invocation?.flag('version')) print([`ptui ${version}`]);
   else if (subcommand && invocation) return (await subcommand.load())(invocation);
-  else
-    throw new UsageError(
-      `${args[0] ? `unknown command “${args[0]}”; ` : ''}expected one of: ${below(name)
-        .map((it) => it.name.slice(name.length + 1))
-        .join(', ')}`,
-    );
+  else {
+    const known = below(name).map((it) => it.name.slice(name.length + 1));
+    throw new UsageError(`${args[0] ? `unknown command “${args[0]}”; ` : ''}expected one of: ${known.join(', ')}`);
+  }
   return 0;
 }
 

@@ -23,7 +23,11 @@ import { table } from './table.ts';
 
 const FOR_EVER: Range = { start: 0, end: Date.UTC(2100, 0) };
 
-/** A `--to` that names a day takes in all of that day. */
+/** A `--to` that names a day, or its last second, takes in all of that day. */
+const exclusiveEnd = (to: number): number =>
+  to === startOfDay(to) || to + SECOND === dayAfter(to) ? dayAfter(to) : to;
+
+/** The range that `--from` and `--to` give. */
 function rangeOption({ text }: Invocation, now: number): Partial<Range> {
   const [start, end] = ['from', 'to'].map((name) => {
     const typed = text(name);
@@ -32,12 +36,7 @@ function rangeOption({ text }: Invocation, now: number): Partial<Range> {
       throw new UsageError(`--${name}: “${typed}” is not a date such as 2026-03-02, monday or som`);
     return instant;
   });
-  const after =
-    end === undefined
-      ? undefined
-      : end === startOfDay(end)
-        ? dayAfter(end)
-        : end + (end + SECOND === dayAfter(end) ? SECOND : 0);
+  const after = end === undefined ? undefined : exclusiveEnd(end);
   if (start !== undefined && after !== undefined && after <= start) throw new UsageError('--to is before --from');
   return { start, end: after };
 }
@@ -58,13 +57,8 @@ function tableOf(
 ): string {
   const longest = maximum(totals.map(({ milliseconds }) => milliseconds));
   const row = ({ key, milliseconds, wholeDays }: Total, withBar: boolean): string[] => {
-    return [
-      key,
-      hoursAndMinutes(milliseconds),
-      [withBar ? bar(milliseconds, longest, 30) : '', wholeDays > 0 ? `+ ${count(wholeDays, 'whole day')}` : '']
-        .join(' ')
-        .trim(),
-    ];
+    const days = wholeDays > 0 ? `+ ${count(wholeDays, 'whole day')}` : '';
+    return [key, hoursAndMinutes(milliseconds), `${withBar ? bar(milliseconds, longest, 30) : ''} ${days}`.trim()];
   };
   const rows = totals.map((total) => row(total, verbose));
   const lines = table(verbose ? [[grouping, 'time', ''], ...rows, row(overall, false)] : rows, [1]);
@@ -103,19 +97,14 @@ export async function run(invocation: Invocation): Promise<number> {
   if (piped?.isOn('debug', false))
     warn(`debug: ${count(tracked.length, 'interval')}, from ${isoLocal(range.start)} up to ${isoLocal(range.end)}`);
   const format = invocation.text('format');
-  if (format === 'json')
-    print([
-      printableJson(
-        totals.map((total) => ({ key: total.key, seconds: secondsOf(total), days: total.wholeDays || undefined })),
-      ),
-    ]);
+  const record = (total: Total) => ({ key: total.key, seconds: secondsOf(total), days: total.wholeDays || undefined });
+  if (format === 'json') print([printableJson(totals.map(record))]);
   else if (format === 'csv')
     print(['key,seconds', ...totals.map((total) => `${csvCell(total.key)},${secondsOf(total)}`)]);
   else {
     const colour = !process.env.NO_COLOR && (piped ? piped.isOn('color', false) : process.stdout.isTTY);
-    process.stdout.write(
-      tableOf(grouping, totals, totalOf('total', pieces), { verbose: piped?.isOn('verbose', true) ?? true, colour }),
-    );
+    const verbose = piped?.isOn('verbose', true) ?? true;
+    process.stdout.write(tableOf(grouping, totals, totalOf('total', pieces), { verbose, colour }));
   }
   return loaded?.failures.length ? 1 : 0;
 }

@@ -56,14 +56,8 @@ export async function writeCanvas(
   placed: readonly LiveTask[],
   options: CanvasOptions,
 ): Promise<string> {
-  const {
-    file = cachePath('ptui', 'canvas.html'),
-    name,
-    editable,
-    presets,
-    background,
-    backgroundOpacity = 0.18,
-  } = options;
+  const { name, editable, presets, background, backgroundOpacity = 0.18 } = options;
+  const file = options.file ?? cachePath('ptui', 'canvas.html');
   const isShown = (task: LiveTask): boolean => isOpen(task) && task.status !== 'recurring';
   const isLinked = (task: LiveTask): number => Number(task.blocked || task.blocking);
   const wanted = placed.filter(isShown);

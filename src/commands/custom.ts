@@ -27,10 +27,8 @@ function expandArguments(templates: readonly string[], tasks: readonly LiveTask[
   });
 }
 
-async function execute(
-  app: App,
-  { name, argv: [program = '', ...templates], run: place }: CustomCommand,
-): Promise<void> {
+async function execute(app: App, { name, argv, run: place }: CustomCommand): Promise<void> {
+  const [program = '', ...templates] = argv;
   const { store, writer, terminal, loader } = app;
   const args = expandArguments(templates, targetsOf(store.state), scopeOf(store.state));
   const path = program.startsWith('~') ? expandPath(program) : program;
@@ -39,10 +37,8 @@ async function execute(
   try {
     if (place === 'pane') await runIntoPane(app, name, (signal) => afterEdits(() => runForPane(path, args, signal)));
     else if (place === 'terminal') {
-      const exitCode = await terminal.lend(
-        () => afterEdits(() => runInTerminal(path, args)),
-        () => true,
-      );
+      const run = (): Promise<number> => afterEdits(() => runInTerminal(path, args));
+      const exitCode = await terminal.lend(run, () => true);
       if (exitCode !== 0) throw new Error(`${name} exited with code ${exitCode}`);
     } else {
       const printed = await store.whileBusy(name, () => afterEdits(() => output(path, args, { timeoutMs: 0 })));

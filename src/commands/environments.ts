@@ -15,10 +15,9 @@ import { attempt } from './dispatcher.ts';
 
 const selected = (state: State) => environmentOf(selectedProjectName(state) ?? '', state.environments);
 const needsProject: Guard = (state) => (selectedProjectName(state) ? undefined : 'Select a project first');
+const newKey = (state: State): string => keyFor(state, 'NewEnvironment', 'SidebarProjects');
 const needsFile = allOf(needsProject, (state) =>
-  selected(state).name
-    ? undefined
-    : `It has no environment; ${keyFor(state, 'NewEnvironment', 'SidebarProjects')} makes one`,
+  selected(state).name ? undefined : `It has no environment; ${newKey(state)} makes one`,
 );
 
 function surroundingsOf({ store, timekeeper }: App): Surroundings {
@@ -48,9 +47,7 @@ async function sessionForProject(app: App): Promise<Session> {
   const { name } = environmentOf(project, store.state.environments);
   if (name !== undefined) return startEnvironment(name, surroundingsOf(app));
   if (folder === undefined)
-    throw new Error(
-      `${project} has no environment and no folder; ${keyFor(store.state, 'NewEnvironment', 'SidebarProjects')} makes an environment`,
-    );
+    throw new Error(`${project} has no environment and no folder; ${newKey(store.state)} makes an environment`);
   return sessionOf(project, store.state.environments.sessions) ?? createPlainSession(project, folder);
 }
 
@@ -65,11 +62,10 @@ async function stop(app: App, name: string, isForced: boolean): Promise<void> {
   else app.store.say(`Stopped ${name}`);
 }
 
-const edit = (app: App, file: string): Promise<void> =>
-  afterwards(
-    app,
-    app.terminal.lend(() => runEditor(file)),
-  );
+function edit(app: App, file: string): Promise<void> {
+  const editing = app.terminal.lend(() => runEditor(file));
+  return afterwards(app, editing);
+}
 
 export const ENVIRONMENT_COMMANDS = group('Environments', [
   {
@@ -91,9 +87,7 @@ export const ENVIRONMENT_COMMANDS = group('Environments', [
         choose: () => attempt(app, () => enter(app, () => startEnvironment(name, surroundingsOf(app)))),
       }));
       if (choices.length === 0)
-        throw new Error(
-          `There are no environments; ${keyFor(app.store.state, 'NewEnvironment', 'SidebarProjects')} in the project tree makes one`,
-        );
+        throw new Error(`There are no environments; ${newKey(app.store.state)} in the project tree makes one`);
       pickUnlessGiven(app, argument, 'Environments', choices);
     },
   },

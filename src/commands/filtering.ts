@@ -10,8 +10,7 @@ import { keyFor } from '../state/focus.ts';
 import type { CommandName } from '../state/names.ts';
 import { contextOf, isFiltered, reportOf, reportsIn, rowsOf } from '../state/rows.ts';
 import { type Dropdown, type Filters, NO_FILTERS, NO_SELECTION, type State } from '../state/state.ts';
-import type { Guard } from './command.ts';
-import { type App, type Declaration, group } from './command.ts';
+import { type App, type Declaration, type Guard, group } from './command.ts';
 import { pickUnlessGiven, promptUnlessGiven } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
 import { needsDatabase } from './guards.ts';
@@ -75,13 +74,8 @@ function pickDropdown(app: App, dropdown: Dropdown, argument: string | undefined
   });
   const reset = dropdown === 'status' ? choice('Auto', 'as the report says') : choice('All', '');
   const options = [...dropdownOptions(dropdown, settings)].map(([label, filter]) => choice(label, filter, label));
-  pickUnlessGiven(
-    app,
-    argument,
-    labelOf(dropdown, settings.taskrc),
-    [reset, ...options],
-    store.state.filters.dropdowns[dropdown],
-  );
+  const current = store.state.filters.dropdowns[dropdown];
+  pickUnlessGiven(app, argument, labelOf(dropdown, settings.taskrc), [reset, ...options], current);
 }
 
 const needsDropdowns: Guard = ({ view }) => (view.ignoresDropdowns ? 'The dropdowns narrow only tasks' : undefined);

@@ -99,10 +99,10 @@ function entriesOf(app: App): Entry[] {
   return entries.sort((a, b) => Number(a.keys === '') - Number(b.keys === ''));
 }
 
-function choiceOf(app: App, { command, argument, keys, reason }: Entry, label: string, detail: string): Choice {
+function choiceOf(app: App, { command, argument, keys, reason }: Entry, labelledBy: 'name' | 'description'): Choice {
   return {
-    label: argument === undefined ? label : `${command.name} ${argument}`,
-    detail,
+    label: argument === undefined ? command[labelledBy] : `${command.name} ${argument}`,
+    detail: labelledBy === 'name' ? command.description : command.name,
     keys,
     group: command.group,
     obstacle: reason,
@@ -121,9 +121,7 @@ export const HELP_COMMANDS = group('General', [
     inModal: true,
     unavailable: (state) => (openOverlay(state, 'picker') ? 'Close this list first' : undefined),
     run(app) {
-      const choices = entriesOf(app).map((entry) =>
-        choiceOf(app, entry, entry.command.description, entry.command.name),
-      );
+      const choices = entriesOf(app).map((entry) => choiceOf(app, entry, 'description'));
       pick(app, `Help · ${activeContext(app.store.state)}`, choices);
     },
   },
@@ -132,9 +130,7 @@ export const HELP_COMMANDS = group('General', [
     description: 'Run a command by name',
     hint: 'commands',
     run(app) {
-      const choices = entriesOf(app).map((entry) =>
-        choiceOf(app, entry, entry.command.name, entry.command.description),
-      );
+      const choices = entriesOf(app).map((entry) => choiceOf(app, entry, 'name'));
       pick(app, 'Commands', choices, { takesArgument: true });
     },
   },

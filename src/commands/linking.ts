@@ -18,9 +18,8 @@ function offerMove(app: App, reason: string, tasks: readonly LiveTask[], prerequ
   if (!target?.abilities.holdsLinks || origins.includes(own)) return false;
   const [moved, links] =
     target === own ? [tasks, { prerequisites: [prerequisite] }] : [[prerequisite], { dependants: tasks }];
-  confirm(app, `${reason}. ${labelFor('Move', moved)} to ${target.label} and link there?`, () =>
-    moveTasks(app, moved, target, links),
-  );
+  const question = `${reason}. ${labelFor('Move', moved)} to ${target.label} and link there?`;
+  confirm(app, question, () => moveTasks(app, moved, target, links));
   return true;
 }
 
@@ -74,29 +73,23 @@ export const LINK_COMMANDS = group('Editing', [
       const tasks = targetsOf(state);
       const current = new Set(tasks.flatMap((task) => board.dependencies.prerequisites(task)));
       const wouldCycle = new Set(tasks.flatMap((task) => [...board.dependencies.downstream(task)]));
-      const isNear = (other: LiveTask): boolean => tasks.every(({ source }) => source === other.source);
+      const isSameSource = (other: LiveTask): boolean => tasks.every(({ source }) => source === other.source);
       const others = board.tasks.filter(
         (other) => isOpen(other) && other.status !== 'recurring' && !current.has(other) && !tasks.includes(other),
       );
-      const choices = [...current, ...others.filter(isNear), ...others.filter((other) => !isNear(other))].map(
-        (other) => {
-          const obstacle = current.has(other)
-            ? undefined
-            : wouldCycle.has(other)
-              ? 'would make a cycle'
-              : isNear(other)
-                ? undefined
-                : `in ${sourceOf(state, other.source).label}`;
-          return {
-            label: other.fields.description,
-            keys: `${current.has(other) ? '☑' : '☐'} ${other.id ?? ''}`,
-            detail: other.fields.project,
-            obstacle,
-            choose: () => link(app, tasks, other, !current.has(other)),
-          };
-        },
-      );
-      pick(app, `${labelFor('Prerequisites of', tasks)}`, choices);
+      const obstacleOf = (other: LiveTask): string | undefined => {
+        if (wouldCycle.has(other)) return 'would make a cycle';
+        return isSameSource(other) ? undefined : `in ${sourceOf(state, other.source).label}`;
+      };
+      const ordered = [...current, ...others.filter(isSameSource), ...others.filter((other) => !isSameSource(other))];
+      const choices = ordered.map((other) => ({
+        label: other.fields.description,
+        keys: `${current.has(other) ? '☑' : '☐'} ${other.id ?? ''}`,
+        detail: other.fields.project,
+        obstacle: current.has(other) ? undefined : obstacleOf(other),
+        choose: () => link(app, tasks, other, !current.has(other)),
+      }));
+      pick(app, labelFor('Prerequisites of', tasks), choices);
     },
   },
 ]);

@@ -2,10 +2,8 @@ import { cycled } from '../model/collections.ts';
 import { isNamedBy } from '../model/task.ts';
 import { scopeOf } from '../services/board.ts';
 import { listingOf } from '../state/cursor.ts';
-import type { State } from '../state/state.ts';
-import { NO_FILTERS, withPanes } from '../state/state.ts';
-import type { View } from '../state/view.ts';
-import { opening } from '../state/view.ts';
+import { NO_FILTERS, type State, withPanes } from '../state/state.ts';
+import { opening, type View } from '../state/view.ts';
 import { type App, type Command, group, switching } from './command.ts';
 import { promptUnlessGiven } from './dialogs.ts';
 

@@ -1,4 +1,4 @@
-import type { Page } from '../state/overlay.ts';
+import type { Overlay, Page } from '../state/overlay.ts';
 import { reasonOf } from '../system/errors.ts';
 import type { RunResult } from '../system/process.ts';
 import { type Line, muted, span } from '../text/lines.ts';
@@ -26,10 +26,7 @@ export async function runIntoPane(
     ],
     (error) => [[span(`✗ ${reasonOf(error)}`, 'danger')]],
   );
-  const overlays = store.state.overlays.map((overlay) => {
-    return overlay.kind === 'page' && overlay.subject.of === 'output' && overlay.subject.cancel === cancel
-      ? pageOf(lines)
-      : overlay;
-  });
-  store.set({ overlays });
+  const isOwnPage = (overlay: Overlay): boolean =>
+    overlay.kind === 'page' && overlay.subject.of === 'output' && overlay.subject.cancel === cancel;
+  store.set({ overlays: store.state.overlays.map((overlay) => (isOwnPage(overlay) ? pageOf(lines) : overlay)) });
 }

@@ -5,13 +5,14 @@ import { layoutOf } from '../state/layout.ts';
 import type { CommandName } from '../state/names.ts';
 import { positionIn } from '../state/position.ts';
 import { parentProject, projectIndex, projectTree, tagList } from '../state/sidebars.ts';
-import type { Focus, State } from '../state/state.ts';
-import { DROPDOWNS, openOverlay, withPanes } from '../state/state.ts';
+import { DROPDOWNS, type Focus, openOverlay, type State, withPanes } from '../state/state.ts';
 import { type App, type Declaration, type Guard, group } from './command.ts';
 
 const PANES: readonly Focus[] = ['main', 'projects', 'tags', 'dropdowns', 'headers'];
 
 type Neighbours = Readonly<Partial<Record<Focus, Focus>>>;
+
+const TO_THE_LEFT: Neighbours = { main: 'projects', headers: 'projects', dropdowns: 'projects' };
 
 const onlyFromFilter: Guard = (state) =>
   state.overlays.length === 0 || openOverlay(state, 'prompt')?.inline ? undefined : 'Close this first';
@@ -38,21 +39,14 @@ const towards = (neighbours: Neighbours) => (state: State) => {
   return choices.find((pane) => pane && panesOf(state).includes(pane));
 };
 
-const needsFocus =
-  (focus: Focus, otherwise: string): Guard =>
-  (state) =>
-    state.focus === focus ? undefined : otherwise;
+const inProjectTree: Guard = ({ focus }) => (focus === 'projects' ? undefined : 'Only in the project tree');
 
 function fold({ store }: App, close: boolean): void {
   const { state } = store;
   const { name, fold: now } = projectTree(state)[projectIndex(state)] ?? {};
   if (name === undefined) return;
-  if (now === (close ? 'open' : 'closed'))
-    store.set(
-      withPanes(state, {
-        folded: close ? unique([...state.panes.folded, name]) : missingFrom(state.panes.folded, [name]),
-      }),
-    );
+  const folded = close ? unique([...state.panes.folded, name]) : missingFrom(state.panes.folded, [name]);
+  if (now === (close ? 'open' : 'closed')) store.set(withPanes(state, { folded }));
   else if (close) store.set(withFilters(state, { project: parentProject(name) ?? name }));
 }
 
@@ -69,11 +63,7 @@ const inBar: Guard = ({ focus }) =>
 export const PANE_COMMANDS = group('Panes', [
   focusing('FocusNextPane', 'Focus the next pane', (state) => cycled(panesOf(state), state.focus)),
   focusing('FocusPrevPane', 'Focus the previous pane', (state) => cycled(panesOf(state), state.focus, -1)),
-  focusing(
-    'FocusLeft',
-    'Focus the pane to the left',
-    towards({ main: 'projects', headers: 'projects', dropdowns: 'projects' }),
-  ),
+  focusing('FocusLeft', 'Focus the pane to the left', towards(TO_THE_LEFT)),
   focusing('FocusRight', 'Focus the pane to the right', towards({ projects: 'main', tags: 'main' })),
   focusing('FocusUp', 'Focus the pane above', towards({ main: 'headers', headers: 'dropdowns', tags: 'projects' })),
   focusing('FocusDown', 'Focus the pane below', towards({ dropdowns: 'main', headers: 'main', projects: 'tags' })),
@@ -82,13 +72,13 @@ export const PANE_COMMANDS = group('Panes', [
     name: 'Fold',
     description: 'Fold the project, or go to its parent',
     hint: 'fold',
-    unavailable: needsFocus('projects', 'Only in the project tree'),
+    unavailable: inProjectTree,
     run: (app) => fold(app, true),
   },
   {
     name: 'Unfold',
     description: 'Unfold the project',
-    unavailable: needsFocus('projects', 'Only in the project tree'),
+    unavailable: inProjectTree,
     run: (app) => fold(app, false),
   },
   {

@@ -42,10 +42,9 @@ const reordering = (name: CommandName, description: string, direction: 1 | -1): 
   run(app) {
     const task = selectedTask(app.store.state);
     const source = reorderer(app.store.state);
-    if (task)
-      submit(app, labelFor(direction < 0 ? 'Moved up' : 'Moved down', [task]), [
-        effect(async () => source.reorder?.(task.uuid, direction) ?? {}),
-      ]);
+    if (!task) return;
+    const label = labelFor(direction < 0 ? 'Moved up' : 'Moved down', [task]);
+    submit(app, label, [effect(async () => source.reorder?.(task.uuid, direction) ?? {})]);
   },
 });
 

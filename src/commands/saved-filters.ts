@@ -25,14 +25,10 @@ export const SAVED_FILTER_COMMANDS = group('Filtering', [
     name: 'PickFilter',
     description: 'Use a saved filter',
     argument: 'its name',
-    run: (app, { argument }) =>
-      pickFrom(
-        app,
-        { ...app.store.state.config.filters, ...app.persisted.value.filters },
-        argument,
-        'Saved filters',
-        (_, filter) => applyFilter(app, filter),
-      ),
+    run(app, { argument }) {
+      const saved = { ...app.store.state.config.filters, ...app.persisted.value.filters };
+      pickFrom(app, saved, argument, 'Saved filters', (_, filter) => applyFilter(app, filter));
+    },
   },
   {
     name: 'SaveFilter',

@@ -7,7 +7,7 @@ import { displayText } from '../query/field-value.ts';
 import { scopeOf } from '../services/board.ts';
 import { listingOf, markedUuids, selectedTask, targetsOf, withMarks } from '../state/cursor.ts';
 import { linksIn, openLink } from '../system/desktop.ts';
-import { group } from './command.ts';
+import { group, switching } from './command.ts';
 import { pick } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
 import { needsSelection, needsTask } from './guards.ts';
@@ -19,24 +19,17 @@ export const SELECTION_COMMANDS = group('Selection', [
     unavailable: needsSelection,
     run({ store }) {
       const { selection } = store.state;
-      store.set({
-        selection: { ...selection, marks: toggled(selection.marks, selectedTask(store.state)?.uuid ?? '') },
-      });
+      const marks = toggled(selection.marks, selectedTask(store.state)?.uuid ?? '');
+      store.set({ selection: { ...selection, marks } });
     },
   },
-  {
-    name: 'MarkRange',
-    description: 'Start a range of marks, or end it',
-    unavailable: needsSelection,
-    run({ store }) {
-      const { state } = store;
-      store.set(
-        state.selection.anchor
-          ? withMarks(state, [...markedUuids(state)])
-          : { selection: { ...state.selection, anchor: selectedTask(state)?.uuid } },
-      );
-    },
-  },
+  switching(
+    { name: 'MarkRange', description: 'Start a range of marks, or end it', unavailable: needsSelection },
+    (state) =>
+      state.selection.anchor
+        ? withMarks(state, [...markedUuids(state)])
+        : { selection: { ...state.selection, anchor: selectedTask(state)?.uuid } },
+  ),
   {
     name: 'MarkAll',
     description: 'Mark every task in the list, or none if all are marked',
@@ -66,23 +59,18 @@ export const SELECTION_COMMANDS = group('Selection', [
     description: 'Open a link or file that the task mentions',
     unavailable: needsTask,
     run(app) {
-      const texts = targetsOf(app.store.state).flatMap(({ fields }) => {
-        return Object.values(fields).flatMap((value) =>
-          typeof value === 'object'
-            ? value.map((item) => (typeof item === 'string' ? item : item.description))
-            : textOf(value),
-        );
-      });
-      const open = (link: string): void =>
-        attempt(app, () => openLink(link).then(() => app.store.say(`Opened ${link}`)));
-      const links = linksIn(texts.join('\n'));
-      if (links.length > 1)
-        pick(
-          app,
-          'Open',
-          links.map((link) => ({ label: link, choose: () => open(link) })),
-        );
-      else if (links[0]) open(links[0]);
+      const values = targetsOf(app.store.state).flatMap(({ fields }) => Object.values(fields));
+      const texts = values.flatMap((value) =>
+        typeof value === 'object'
+          ? value.map((item) => (typeof item === 'string' ? item : item.description))
+          : textOf(value),
+      );
+      const choices = linksIn(texts.join('\n')).map((link) => ({
+        label: link,
+        choose: () => attempt(app, () => openLink(link).then(() => app.store.say(`Opened ${link}`))),
+      }));
+      if (choices.length > 1) pick(app, 'Open', choices);
+      else if (choices[0]) choices[0].choose();
       else app.store.say('The task has no http, https or mailto link, and names no file that exists');
     },
   },

@@ -46,12 +46,9 @@ function changingStatus(
         const isTemplate = status === 'pending' && task.fields.recur !== undefined && task.fields.parent === undefined;
         return { ...stopPatch(state, task), ...statusPatch(isTemplate ? 'recurring' : status, Date.now()) };
       };
-      const [repeat, mayBeSeries] = [{ command: declaration.name }, status === 'deleted'];
-      edit(
-        app,
-        targetsOf(state).filter((task) => suits(task, state)),
-        { verb, question, patchOf, mayBeSeries, repeat },
-      );
+      const tasks = targetsOf(state).filter((task) => suits(task, state));
+      const repeat = { command: declaration.name };
+      edit(app, tasks, { verb, question, patchOf, mayBeSeries: status === 'deleted', repeat });
     },
   };
 }

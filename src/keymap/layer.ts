@@ -113,13 +113,10 @@ export function parseLayer(text: string, file: string, catalogue: Catalogue): La
     };
   const errors: ParseError[] = [];
   const root = parseTree(text.replaceAll('\u00a0', ' '), errors, { allowTrailingComma: true, allowEmptyContent: true });
-  if (errors[0])
-    report(
-      errors[0],
-      `Not valid JSON: ${printParseErrorCode(errors[0].error)
-        .replace(/\B[A-Z]/g, ' $&')
-        .toLowerCase()}`,
-    );
+  if (errors[0]) {
+    const reason = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
+    report(errors[0], `Not valid JSON: ${reason.toLowerCase()}`);
+  }
   if (root && root.type !== 'array')
     report(root, 'A keymap is an array of sections: [{ "context": …, "bindings": … }]');
   const sections = root?.type === 'array' ? (root.children ?? []) : [];

@@ -53,12 +53,8 @@ function fitting(change: Change, current: Task | undefined): Pick<Entry, 'fitted
     Object.keys(change.after).every((name) => OF_FINISHING.includes(name));
   if (!current && onlyFinishes) return {};
   try {
-    return {
-      fitted: reconcile(
-        change,
-        current ?? (isUpdate && isFinished(change.task.fields.status) ? change.task : undefined),
-      ),
-    };
+    const stored = current ?? (isUpdate && isFinished(change.task.fields.status) ? change.task : undefined);
+    return { fitted: reconcile(change, stored) };
   } catch (error) {
     return { problem: messageOf(error) };
   }

@@ -80,10 +80,7 @@ export function colourRules(scope: Scope): (task: LiveTask) => string | undefine
     const colours = strongestFirst.flatMap(({ applies, colour }) => (applies?.(task) ? colour : [])).slice(0, depth);
     const first = (part: 'foreground' | 'background'): string[] =>
       colours.flatMap((colour) => colour[part] ?? []).slice(0, 1);
-    return (
-      [...new Set(colours.flatMap(({ effects }) => effects)), ...first('foreground'), ...first('background')].join(
-        ';',
-      ) || undefined
-    );
+    const effects = new Set(colours.flatMap((colour) => colour.effects));
+    return [...effects, ...first('foreground'), ...first('background')].join(';') || undefined;
   };
 }

@@ -27,10 +27,8 @@ function operandOf(comparison: Comparison, { board, settings }: Scope): (task: L
   if (attribute.type !== 'date') {
     const magnitude = magnitudeOf(value, attribute, settings);
     if (magnitude !== undefined) return () => magnitude;
-    throw new SyntaxProblem(
-      `“${value}” is not ${attribute.type === 'numeric' ? 'a number' : 'a duration'}`,
-      comparison,
-    );
+    const expected = attribute.type === 'numeric' ? 'a number' : 'a duration';
+    throw new SyntaxProblem(`“${value}” is not ${expected}`, comparison);
   }
   const other = settings.attributes.get(/^\w+/.exec(value)?.[0] ?? '');
   const isReference = other?.type === 'date';
@@ -69,10 +67,8 @@ function compareText(comparison: Comparison, scope: Scope): TaskTest {
   const choices = scope.settings.udas.has(attribute.name) ? undefined : CHOICES.get(attribute.name);
   const value = choices ? comparison.value.toLowerCase() : comparison.value.normalize();
   if (choices && !choices.includes(value)) {
-    throw new SyntaxProblem(
-      `${attribute.name} is one of ${choices.join(', ')}${didYouMean(value, choices)}`,
-      comparison,
-    );
+    const message = `${attribute.name} is one of ${choices.join(', ')}${didYouMean(value, choices)}`;
+    throw new SyntaxProblem(message, comparison);
   }
   const { values } = attribute;
   if (isOrdering(operator) && values) {

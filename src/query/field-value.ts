@@ -75,10 +75,8 @@ export function parseValue(
         const value = settings.attributes.get(word)?.type === 'date' ? field(fields, word) : undefined;
         return typeof value === 'number' ? value : undefined;
       };
-      return checked(
-        parseDate(text, board.now, settings.dateFormat, otherDate),
-        'a date such as fri, 3d or 2031-03-10',
-      );
+      const date = parseDate(text, board.now, settings.dateFormat, otherDate);
+      return checked(date, 'a date such as fri, 3d or 2031-03-10');
     }
     case 'numeric':
       return checked(/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : undefined, 'a number');

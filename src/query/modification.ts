@@ -54,11 +54,8 @@ function setField(instruction: Of<'set'>, fields: Fields, scope: Scope): Patch {
 
 /** The first match, or with `/g` every match, in the description and then the annotations. */
 function substitute(instruction: Of<'substitute'>, fields: Fields, { settings }: Scope): Patch {
-  const pattern = compilePattern(
-    instruction.from,
-    { regex: settings.regex, ignoreCase: !settings.caseSensitive },
-    instruction,
-  );
+  const options = { regex: settings.regex, ignoreCase: !settings.caseSensitive };
+  const pattern = compilePattern(instruction.from, options, instruction);
   let left = instruction.everywhere ? Number.POSITIVE_INFINITY : 1;
   const replace = (text: string): string => {
     const places = pattern.find(text).slice(0, left);

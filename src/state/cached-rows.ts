@@ -69,12 +69,8 @@ export class CachedRows {
     this.#departed = departedTasks(shown, this.#fresh);
     const unmarked = this.#departed.filter(({ uuid }) => marked.has(uuid));
     if (unmarked.length === 0) return;
-    store.set(
-      withMarks(
-        store.state,
-        [...marked].filter((it) => !unmarked.some(({ uuid }) => uuid === it)),
-      ),
-    );
+    const marks = [...marked].filter((it) => !unmarked.some(({ uuid }) => uuid === it));
+    store.set(withMarks(store.state, marks));
     store.alert(`${leftThisList(unmarked)}, and lost the mark`);
   }
 

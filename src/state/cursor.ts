@@ -4,8 +4,7 @@ import { scopeOf } from '../services/board.ts';
 import { mainSize } from './layout.ts';
 import { type Listing, listingFrom } from './listing.ts';
 import { scrolledTo } from './position.ts';
-import type { Cursor, Filters, State } from './state.ts';
-import { derive } from './state.ts';
+import { type Cursor, derive, type Filters, type State } from './state.ts';
 
 const NO_TASKS = listingFrom([]);
 
@@ -22,12 +21,8 @@ function listScroll(state: State, index: number): Pick<Cursor, 'top' | 'left'> {
   const { lines, lineOfTask } = listingOf(state);
   const { height } = listWindow(state);
   // Its notes and, at the very top, its heading come into view with it.
-  const withNotes = scrolledTo(
-    index === 0 ? 0 : state.cursor.top,
-    (lineOfTask[index + 1] ?? lines.length) - 1,
-    lines.length,
-    height,
-  );
+  const lastLine = (lineOfTask[index + 1] ?? lines.length) - 1;
+  const withNotes = scrolledTo(index === 0 ? 0 : state.cursor.top, lastLine, lines.length, height);
   return { top: scrolledTo(withNotes, lineOfTask[index] ?? 0, lines.length, height) };
 }
 

@@ -24,8 +24,6 @@ const DUE = {
 export function dropdownOptions(dropdown: Dropdown, { attributes }: Settings): ReadonlyMap<string, string> {
   if (dropdown !== 'priority') return new Map(Object.entries(dropdown === 'status' ? STATUS : DUE));
   const values = attributes.get('priority')?.values?.filter(Boolean) ?? [];
-  return new Map([
-    ...values.map((value) => [value, `priority.is:${quoteValue(value)}`] as const),
-    ['None', 'priority.none:'],
-  ]);
+  const filters = values.map((value) => [value, `priority.is:${quoteValue(value)}`] as const);
+  return new Map([...filters, ['None', 'priority.none:']]);
 }

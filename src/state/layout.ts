@@ -1,8 +1,7 @@
 import { clamp } from '../model/collections.ts';
 import { problemsOf } from './problems.ts';
 import { filterProblems } from './rows.ts';
-import type { State } from './state.ts';
-import { derive } from './state.ts';
+import { derive, type State } from './state.ts';
 
 /** A pane's place on the screen, border included. */
 export interface Area {

@@ -20,13 +20,8 @@ export function plainList(
   moved: List['moved'],
   offset?: number,
 ): List {
-  return {
-    ...positionIn(position, length, height),
-    length,
-    height,
-    offset,
-    moved: (to) => moved(positionIn(to, length, height)),
-  };
+  const clamped = (to: Position): Position => positionIn(to, length, height);
+  return { ...clamped(position), length, height, offset, moved: (to) => moved(clamped(to)) };
 }
 
 /** Text has no selection, so it simply scrolls. */

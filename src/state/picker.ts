@@ -1,8 +1,7 @@
 import fuzzysort from 'fuzzysort';
 import { inner, layoutOf } from './layout.ts';
 import type { Choice, Picker } from './overlay.ts';
-import type { State } from './state.ts';
-import { derive, openOverlay } from './state.ts';
+import { derive, openOverlay, type State } from './state.ts';
 
 /** The choice that the first word names outright, and what follows that word. */
 export function namedChoice({ choices, line, takesArgument }: Picker): [Choice, string] | undefined {

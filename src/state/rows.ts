@@ -11,8 +11,7 @@ import { contextNamed, type Settings, type TaskContext } from '../query/settings
 import { type SortKey, sortTasks } from '../query/sort.ts';
 import { scopeOf, settingsIn } from '../services/board.ts';
 import { dropdownOptions } from './dropdowns.ts';
-import type { Filters } from './state.ts';
-import { DROPDOWNS, derive, NO_FILTERS, type State } from './state.ts';
+import { DROPDOWNS, derive, type Filters, NO_FILTERS, type State } from './state.ts';
 
 // From the board to the rows: report and context, sort, then filter bar, tags and project. Each stage is remembered,
 // so a keystroke in the filter bar never sorts and a cursor move never filters.
@@ -118,12 +117,10 @@ export const sortOf = (state: State): readonly SortKey[] => state.sort ?? report
 /** What the report and the context let through, in order. */
 export const reportRows = derive(
   (state) => [scopeOf(state), baseTests(state), sortOf(state)],
-  (scope, tests, keys) =>
-    sortTasks(
-      passing(scope.board.tasks, (task) => tests.every(({ matches }) => matches(task))),
-      keys,
-      scope,
-    ),
+  (scope, tests, keys) => {
+    const kept = passing(scope.board.tasks, (task) => tests.every(({ matches }) => matches(task)));
+    return sortTasks(kept, keys, scope);
+  },
 );
 
 /** The rows of all projects, which is what the project tree counts. */

@@ -2,8 +2,7 @@ import { compare, groupBy } from '../model/collections.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import { projectsOf } from '../services/board.ts';
 import { reportRows, rowsOf, rowsOfAllProjects } from './rows.ts';
-import type { State } from './state.ts';
-import { derive } from './state.ts';
+import { derive, type State } from './state.ts';
 
 export interface ProjectNode {
   /** `undefined` is all projects, and '' is none. */
@@ -53,14 +52,10 @@ const alphabetical = (a: string, b: string): number => compare(a.toLowerCase(), 
 const childrenByProject = derive(
   (state) => [reportRows(state), projectsOf(state), state.filters.project],
   (tasks, projects, selected) => {
-    const names = projectCounts(tasks, [
-      ...projects.map(({ name }) => name),
-      ...(selected === undefined ? [] : [selected]),
-    ]).keys();
-    return groupBy(
-      [...names].sort((a, b) => Number(a === '') - Number(b === '') || alphabetical(a, b)),
-      parentProject,
-    );
+    const others = [...projects.map(({ name }) => name), ...(selected === undefined ? [] : [selected])];
+    const names = [...projectCounts(tasks, others).keys()];
+    names.sort((a, b) => Number(a === '') - Number(b === '') || alphabetical(a, b));
+    return groupBy(names, parentProject);
   },
 );
 
@@ -83,10 +78,8 @@ export const projectTree = derive(
 );
 
 export function projectIndex(state: State): number {
-  return Math.max(
-    0,
-    projectTree(state).findIndex(({ name }) => name === state.filters.project),
-  );
+  const index = projectTree(state).findIndex(({ name }) => name === state.filters.project);
+  return Math.max(0, index);
 }
 
 const tagNames = derive(

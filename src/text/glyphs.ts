@@ -20,10 +20,8 @@ export function overdueMark(task: LiveTask, now: Instant): Span {
 
 export function selectionMark(task: LiveTask, marked: boolean): Span {
   if (marked) return span('■', 'accent');
-  return span(task.staged ? { added: '+', changed: '~', finished: '-' }[task.staged] : ' ', {
-    tone: 'staged',
-    bold: true,
-  });
+  const symbol = task.staged ? { added: '+', changed: '~', finished: '-' }[task.staged] : ' ';
+  return span(symbol, { tone: 'staged', bold: true });
 }
 
 export function titleStyle(task: LiveTask): Style {

@@ -38,11 +38,8 @@ export const MOTIONS = {
 
 /** Puts text in the place of all between `start` and the cursor. */
 export function inserted(line: EditedLine, text: string, start = line.cursor): EditedLine {
-  return {
-    ...line,
-    text: line.text.slice(0, start) + text + line.text.slice(line.cursor),
-    cursor: start + text.length,
-  };
+  const whole = line.text.slice(0, start) + text + line.text.slice(line.cursor);
+  return { ...line, text: whole, cursor: start + text.length };
 }
 
 export function deleted(line: EditedLine, motion: Motion): EditedLine {

@@ -23,6 +23,9 @@ export interface Span extends Style {
 
 export type Line = readonly Span[];
 
+/** For the open tab among others, and for today among days. */
+export const CURRENT: Style = { tone: 'accent', bold: true, underline: true };
+
 /** All text on its way to the screen passes through here, where control characters are made harmless. */
 export function span(text: string, style?: Style | Tone): Span {
   return typeof style === 'string' ? { text: printable(text), tone: style } : { ...style, text: printable(text) };
@@ -30,7 +33,9 @@ export function span(text: string, style?: Style | Tone): Span {
 
 export const muted = (text: string): Span => span(text, 'muted');
 export const strong = (text: string): Span => span(text, { bold: true });
+export const headline = (text: string): Span => span(text, { bold: true, tone: 'accent' });
 export const gap = (width: number): Span => ({ text: ' '.repeat(Math.max(0, width)) });
+export const indented = (lines: readonly Line[], width = 1): Line[] => lines.map((line) => [gap(width), ...line]);
 export const restyled = (line: Line, style: Style): Line => line.map((piece) => ({ ...piece, ...style }));
 
 export function lineWidth(line: Line): number {
@@ -138,6 +143,14 @@ export function highlighted(
 
 export function joined(parts: readonly Line[], separator: Span): Line {
   return parts.filter((part) => part.length > 0).flatMap((part, index) => (index === 0 ? part : [separator, ...part]));
+}
+
+/** Symbols, each followed by what it means. */
+export function legend(...entries: readonly (readonly [symbol: Span, meaning: string])[]): Line {
+  return entries.flatMap(([symbol, meaning], index) => [
+    symbol,
+    muted(` ${meaning}${index < entries.length - 1 ? '  ' : ''}`),
+  ]);
 }
 
 /** A bar of `width` columns for the largest value, in eighths of a column. */

@@ -14,10 +14,8 @@ export function outputLines(output: string): Line[] {
   const lines = texts.slice(0, MOST_LINES).map((text) => {
     const line: Span[] = [];
     let column = 0;
-    for (const [index, part] of text
-      .slice(0, LONGEST_LINE)
-      .split(/\x1b\[([\d;]*)m/)
-      .entries()) {
+    const parts = text.slice(0, LONGEST_LINE).split(/\x1b\[([\d;]*)m/);
+    for (const [index, part] of parts.entries()) {
       if (index % 2 === 1)
         codes = /^0*$/.test(part) ? '' : `${codes.length > 60 ? '' : codes};${part}`.replace(/^;+/, '');
       else {

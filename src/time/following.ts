@@ -49,8 +49,6 @@ export function followChanges(
       !hasOnlyTagsOf(running, started.fields) && changes.some(({ task }) => hasOnlyTagsOf(running, task.fields));
     return logsItself(started.source) || !isIntervalOf(running, started.fields, projects) || isOfNamesake;
   };
-  return timewarrior.switchTo(
-    shouldStop,
-    started && !logsItself(started.source) ? tagsOfTask(started.fields) : undefined,
-  );
+  const startedTags = started && !logsItself(started.source) ? tagsOfTask(started.fields) : undefined;
+  return timewarrior.switchTo(shouldStop, startedTags);
 }

@@ -54,10 +54,8 @@ export function piecesOf(
   const cut = (intervals: readonly Interval[]): Piece[] =>
     intervals.flatMap((interval) => split(interval, range, now).map((piece) => ({ ...piece, interval })));
   const byDay = (pieces: readonly Piece[]): ((piece: Range) => Piece[]) => {
-    const days = groupBy(
-      pieces.filter(({ interval }) => !interval.wholeDay),
-      ({ start }) => startOfDay(start),
-    );
+    const timed = pieces.filter(({ interval }) => !interval.wholeDay);
+    const days = groupBy(timed, ({ start }) => startOfDay(start));
     return ({ start }) => days.get(startOfDay(start)) ?? [];
   };
   const [own, others] = [cut(tracked), cut(logged)];
@@ -101,12 +99,10 @@ const KEYS: Readonly<Record<Grouping, (piece: Piece) => readonly string[]>> = {
 export function totalsBy(grouping: Grouping, pieces: readonly Piece[]): Total[] {
   const keyed = pieces.flatMap((piece) => KEYS[grouping](piece).map((key) => ({ key, piece })));
   const groups = [...groupBy(keyed, ({ key }) => key)].sort(([a], [b]) => compare(a, b));
-  return groups.map(([key, members]) =>
-    totalOf(
-      key,
-      members.map(({ piece }) => piece),
-    ),
-  );
+  return groups.map(([key, members]) => {
+    const own = members.map(({ piece }) => piece);
+    return totalOf(key, own);
+  });
 }
 
 /** The time due on the working days of the range that have begun. A whole day worked meets its target. */

@@ -13,7 +13,8 @@ interface Props {
   readonly width: number;
 }
 
-const edited = (): void => undefined;
+/** The store edits the text, so `TextInput` only draws it. */
+const ignoreChange = (): void => undefined;
 
 /** `TextInput` cannot be told where the caret is, nor scroll or mark a mistake. For those the line is drawn by hand. */
 export function Field({ field, x, y, width }: Props): ReactNode {
@@ -21,16 +22,12 @@ export function Field({ field, x, y, width }: Props): ReactNode {
   const text = printable(line.text);
   if (line.cursor < line.text.length || error || text.length >= width || !isNarrow(text))
     return <Lines lines={[inputLine(field, width)]} x={x} y={y} width={width} />;
+  const hint = placeholder && ` ${printable(placeholder)}`;
   return (
     <Box position="absolute" left={x} top={y} width={width} height={1}>
       {/* A new key puts its caret at the end. */}
       <Text wrap="truncate">
-        <TextInput
-          key={text}
-          value={text}
-          placeholder={placeholder && ` ${printable(placeholder)}`}
-          onChange={edited}
-        />
+        <TextInput key={text} value={text} placeholder={hint} onChange={ignoreChange} />
       </Text>
     </Box>
   );

@@ -35,14 +35,8 @@ function textOf(line: Line, width: number, opaque: boolean, theme: Theme): strin
 }
 
 /** One element for all lines: what a frame costs in React and in layout goes by the number of elements. */
-export const Lines = memo(function Lines({
-  lines,
-  width,
-  height = lines.length,
-  opaque = false,
-  x,
-  y,
-}: Props): ReactNode {
+export const Lines = memo(function Lines(props: Props): ReactNode {
+  const { lines, width, height = lines.length, opaque = false, x, y } = props;
   const theme = useContext(ThemeContext);
   const style = useMemo(
     () => (y === undefined ? BARE_TEXT : { ...BARE_TEXT, position: 'absolute', left: x, top: y, width, height }),

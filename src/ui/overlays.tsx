@@ -24,6 +24,10 @@ interface Props {
   readonly overlay: Overlay;
 }
 
+function centredIn(outer: Area, { width, height }: Area): Area {
+  return { x: outer.x + ((outer.width - width) >> 1), y: outer.y + ((outer.height - height) >> 1), width, height };
+}
+
 function OverlayPane({ state, overlay }: Props): ReactNode {
   const { modal } = layoutOf(state);
   const { width, height } = inner(modal);
@@ -45,15 +49,7 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
       return shared.focused && <Picker state={state} picker={overlay} />;
     case 'question': {
       const lines = questionLines(overlay, width);
-      const area = around(lines);
-      return (
-        <Pane
-          area={{ ...area, y: modal.y + ((modal.height - area.height) >> 1) }}
-          title="Confirm"
-          lines={lines}
-          {...shared}
-        />
-      );
+      return <Pane area={centredIn(modal, around(lines))} title="Confirm" lines={lines} {...shared} />;
     }
     case 'page': {
       const { title, lines } = pageContent(state);
@@ -66,40 +62,19 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
     }
     case 'form': {
       const lines = formLines(state, overlay);
-      return (
-        <Pane
-          area={around(lines)}
-          title={`Edit ${quoted(overlay.original.fields.description)}`}
-          lines={lines}
-          {...shared}
-        />
-      );
+      const title = `Edit ${quoted(overlay.original.fields.description)}`;
+      return <Pane area={around(lines)} title={title} lines={lines} {...shared} />;
     }
     case 'console': {
       const lines = inView(consoleRows(state), overlay.position, height, ({ line }, selected) =>
         listRow(line, width, selected),
       );
-      return (
-        <Pane
-          area={around(lines)}
-          title="Console"
-          footnote={[muted(`${stagedChanges(state).length} staged`)]}
-          lines={lines}
-          {...shared}
-        />
-      );
+      const footnote = [muted(`${stagedChanges(state).length} staged`)];
+      return <Pane area={around(lines)} title="Console" footnote={footnote} lines={lines} {...shared} />;
     }
     case 'date': {
       const lines = monthLines(state, overlay.day, DATE_CELL, 1);
-      const size = {
-        width: Math.min(modal.width, 7 * DATE_CELL + 2),
-        height: Math.min(modal.height, lines.length + 2),
-      };
-      const area = {
-        ...size,
-        x: modal.x + ((modal.width - size.width) >> 1),
-        y: modal.y + ((modal.height - size.height) >> 1),
-      };
+      const area = centredIn(modal, { ...around(lines), width: Math.min(modal.width, 7 * DATE_CELL + 2) });
       return <Pane area={area} title={fullDate(overlay.day)} lines={lines} {...shared} />;
     }
   }

@@ -39,7 +39,7 @@ const Border = memo(function Border({ area, focused }: Pick<PaneProps, 'area' | 
   );
 });
 
-export interface PaneProps {
+interface PaneProps {
   readonly area: Area;
   readonly title: Line | string;
   readonly corner?: Line;
@@ -51,16 +51,8 @@ export interface PaneProps {
   readonly children?: ReactNode;
 }
 
-export const Pane = memo(function Pane({
-  area,
-  title,
-  corner,
-  footnote,
-  focused,
-  opaque,
-  lines,
-  children,
-}: PaneProps): ReactNode {
+export const Pane = memo(function Pane(props: PaneProps): ReactNode {
+  const { area, title, corner, footnote, focused, opaque, lines, children } = props;
   const { x, y, width, height } = area;
   const heading =
     typeof title === 'string' ? [span(title, focused ? { tone: 'accent', bold: true } : undefined)] : title;

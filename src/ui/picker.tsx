@@ -12,14 +12,10 @@ export function Picker({ state, picker }: { readonly state: State; readonly pick
   const area = { ...layoutOf(state).modal, height: pickerHeight(state, picker) + 4 };
   const { width } = inner(area);
   const lines = [[gap(1), span('›', 'accent')], [muted('─'.repeat(width))], ...pickerLines(state, picker)];
+  const field = { line: picker.line, placeholder: 'type to search' };
   return (
     <Pane area={area} title={picker.title} footnote={pickerFootnote(state, picker)} lines={lines} focused opaque>
-      <Field
-        field={{ line: picker.line, placeholder: 'type to search' }}
-        x={area.x + 4}
-        y={area.y + 1}
-        width={width - 3}
-      />
+      <Field field={field} x={area.x + 4} y={area.y + 1} width={width - 3} />
     </Pane>
   );
 }

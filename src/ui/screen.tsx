@@ -6,7 +6,7 @@ import { hintsOf } from '../commands/help.ts';
 import { selectedTask } from '../state/cursor.ts';
 import { layoutOf, SMALLEST_SIZE } from '../state/layout.ts';
 import type { State } from '../state/state.ts';
-import { gap } from '../text/lines.ts';
+import { indented } from '../text/lines.ts';
 import { filterBar, filterPrompt } from '../views/chrome/filter-bar.ts';
 import { projectLines, tagLines } from '../views/chrome/sidebars.ts';
 import { taskPage } from '../views/overlays/task-page.ts';
@@ -55,10 +55,8 @@ function Bottom({ app, state }: Props & { readonly app: App }): ReactNode {
 
 function Main({ state }: Props): ReactNode {
   const { left, right } = filterBar(state);
-  const isFocused =
-    state.overlays.length === 0
-      ? state.focus !== 'projects' && state.focus !== 'tags'
-      : filterPrompt(state) !== undefined;
+  const isInSidebar = state.focus === 'projects' || state.focus === 'tags';
+  const isFocused = state.overlays.length === 0 ? !isInSidebar : filterPrompt(state) !== undefined;
   return (
     <Pane area={layoutOf(state).main} title={left} corner={right} focused={isFocused} {...state.view.render(state)} />
   );
@@ -67,7 +65,7 @@ function Main({ state }: Props): ReactNode {
 function Preview({ state }: Props): ReactNode {
   const { preview } = layoutOf(state);
   const task = preview && selectedTask(state);
-  const lines = task ? taskPage(state, task, preview.width - 4, true).map((line) => [gap(1), ...line]) : [];
+  const lines = task ? indented(taskPage(state, task, preview.width - 4, true)) : [];
   return preview && <Pane area={preview} title="Preview" lines={lines} />;
 }
 

@@ -35,13 +35,8 @@ function indexed(
     info: code('info'),
     staged: code('staged'),
   };
-  return {
-    tones,
-    cursor,
-    keepsTones,
-    hasColour: true,
-    border: { focused: `ansi256(${colours.accent})`, blurred: `ansi256(${border})` },
-  };
+  const borders = { focused: `ansi256(${colours.accent})`, blurred: `ansi256(${border})` };
+  return { tones, cursor, keepsTones, hasColour: true, border: borders };
 }
 
 const PALETTES = {

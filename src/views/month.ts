@@ -1,15 +1,13 @@
 import { addTo } from '../model/collections.ts';
-import type { Range } from '../model/dates.ts';
 import { dayAfter, daysBetween, isWithin, periodOf, startOfDay } from '../model/dates.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import type { Instant } from '../model/task.ts';
 import { monthName, shortWeekday } from '../model/wording.ts';
 import { settingsIn } from '../services/board.ts';
 import { rowsOf } from '../state/rows.ts';
-import type { State } from '../state/state.ts';
-import { derive } from '../state/state.ts';
+import { derive, type State } from '../state/state.ts';
 import { stateMark, titleStyle } from '../text/glyphs.ts';
-import { fitted, gap, type Line, lineWidth, muted, restyled, type Span, span, strong } from '../text/lines.ts';
+import { CURRENT, fitted, gap, type Line, lineWidth, muted, restyled, type Span, span, strong } from '../text/lines.ts';
 
 // A month of tasks, for the calendar view and the date picker.
 
@@ -38,10 +36,8 @@ export function dateOn({ fields }: LiveTask, day: Instant): 'due' | 'scheduled' 
 /** The whole weeks that hold a day's month. */
 export function weeksAround(day: Instant, weekStart: number): Instant[][] {
   const month = periodOf('month', day);
-  const { start, end }: Range = {
-    start: periodOf('week', month.start, 0, weekStart).start,
-    end: periodOf('week', month.end - 1, 0, weekStart).end,
-  };
+  const { start } = periodOf('week', month.start, 0, weekStart);
+  const { end } = periodOf('week', month.end - 1, 0, weekStart);
   return Array.from({ length: daysBetween(start, end) / 7 }, (_, week) =>
     Array.from({ length: 7 }, (_, weekday) => dayAfter(start, 7 * week + weekday)),
   );
@@ -60,20 +56,9 @@ export function monthLines(state: State, selected: Instant, cellWidth: number, c
   const cell = (day: Instant, row: number): Line => {
     const tasks = tasksByDay(state).get(day) ?? [];
     const [task, hidden] = [tasks[row - 1], tasks.length - cellHeight + 1];
-    const style =
-      day === startOfDay(state.now)
-        ? { tone: 'accent' as const, bold: true, underline: true }
-        : isWithin(day, month)
-          ? { bold: true }
-          : 'muted';
-    const more =
-      tasks[0] && hidden > 0
-        ? [
-            gap(1),
-            cellHeight === 1 ? sign(tasks[0], day, state.now) : muted('+'),
-            muted(hidden > 99 ? '…' : `${hidden}`),
-          ]
-        : [];
+    const style = day === startOfDay(state.now) ? CURRENT : isWithin(day, month) ? { bold: true } : 'muted';
+    const symbol = tasks[0] && (cellHeight === 1 ? sign(tasks[0], day, state.now) : muted('+'));
+    const more = symbol && hidden > 0 ? [gap(1), symbol, muted(hidden > 99 ? '…' : `${hidden}`)] : [];
     const head = [span(day === selected ? '▶' : ' '), span(`${new Date(day).getDate()}`.padStart(2), style), ...more];
     const rule = cellHeight > 1 ? [gap(1), muted('─'.repeat(Math.max(0, cellWidth - lineWidth(head) - 1)))] : [];
     const title = task ? [span(` ${task.fields.description.slice(0, 60)}`, titleStyle(task))] : [];

@@ -9,13 +9,12 @@ import { contextOf, isFiltered, reportOf, rowsOf } from '../state/rows.ts';
 import type { State } from '../state/state.ts';
 import type { View } from '../state/view.ts';
 import { selectionMark } from '../text/glyphs.ts';
-import type { Line } from '../text/lines.ts';
-import { centred, gap, joined, muted, span, withCursor } from '../text/lines.ts';
+import { centred, gap, headline, joined, type Line, muted, span, withCursor } from '../text/lines.ts';
 
 // What the views that list tasks have in common.
 
 export function headingLine({ text, detail }: ListLine & { kind: 'heading' }): Line {
-  return text === '' ? [] : [gap(1), span(text, { bold: true, tone: 'accent' }), muted(detail ? `  ${detail}` : '')];
+  return text === '' ? [] : [gap(1), headline(text), muted(detail ? `  ${detail}` : '')];
 }
 
 /** The lines of the listing that are in view. `draw` gives what follows the two columns for the cursor and the mark. */

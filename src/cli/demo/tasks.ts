@@ -46,12 +46,8 @@ export function demoTasks(now: Instant): JsonObject[] {
   const form = task('Build the order form', 'bakery.web', 9, { tags: ['code'], depends: [offer.uuid], priority: 'M' });
   const finished = Array.from({ length: 21 }, (_, index) => {
     const more = { status: 'completed', end: day(-1 - Math.floor(index * 1.4)) };
-    return task(
-      DONE[index % DONE.length] ?? '',
-      ['bakery', 'home', 'bakery.web'][index % 3] ?? '',
-      4 + index * 2 + (index % 5),
-      more,
-    );
+    const project = ['bakery', 'home', 'bakery.web'][index % 3] ?? '';
+    return task(DONE[index % DONE.length] ?? '', project, 4 + index * 2 + (index % 5), more);
   });
   return [
     offer,
@@ -80,10 +76,8 @@ const WORK = [
 export function demoTimewarrior(now: Instant): Record<string, string> {
   const past = Array.from({ length: 40 }, (_, index) => {
     const start = atTime(dayAfter(now, (index >> 1) - 21), index % 2 === 0 ? 8 : 13, (index * 25) % 60);
-    return {
-      start,
-      line: `- ${compactUtc(start + (60 + ((index * 35) % 120)) * MINUTE)} # ${WORK[index % 3 === 0 ? 0 : index % WORK.length]}`,
-    };
+    const end = start + (60 + ((index * 35) % 120)) * MINUTE;
+    return { start, line: `- ${compactUtc(end)} # ${WORK[index % 3 === 0 ? 0 : index % WORK.length]}` };
   });
   const months = groupBy([...past, { start: now - STARTED_AGO, line: `# ${WORK[0]}` }], ({ start }) =>
     new Date(start).toISOString().slice(0, 7),

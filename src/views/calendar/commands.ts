@@ -78,13 +78,10 @@ const shifting = (name: CommandName, description: string, step: number): Declara
   description,
   hint: step > 0 ? 'a day later' : undefined,
   unavailable: needsAgendaTask,
-  run: (app, { count = 1 }) =>
-    reschedule(
-      app,
-      targetsOf(app.store.state).filter(({ fields }) => (fields.due ?? fields.scheduled) !== undefined),
-      (day) => startOfDay(moved(day, { days: step * count })),
-      { command: name, count },
-    ),
+  run(app, { count = 1 }) {
+    const dated = targetsOf(app.store.state).filter(({ fields }) => (fields.due ?? fields.scheduled) !== undefined);
+    reschedule(app, dated, (day) => startOfDay(moved(day, { days: step * count })), { command: name, count });
+  },
 });
 
 /** Where a picked date goes: over the whole text, over the value of a date attribute at the cursor, or in as a new `due:`. */
@@ -131,11 +128,8 @@ export const CALENDAR_COMMANDS = group('Calendar', [
     unavailable: needsAgendaTask,
     run(app) {
       const tasks = targetsOf(app.store.state);
-      app.store.open({
-        kind: 'date',
-        day: calendarDay(app.store.state),
-        pick: (day) => reschedule(app, tasks, () => day),
-      });
+      const pick = (day: Instant): void => reschedule(app, tasks, () => day);
+      app.store.open({ kind: 'date', day: calendarDay(app.store.state), pick });
     },
   },
   {

@@ -7,12 +7,10 @@ import { activeContext, keyFor } from '../../state/focus.ts';
 import { mainSize } from '../../state/layout.ts';
 import type { State } from '../../state/state.ts';
 import { stateMark, titleStyle } from '../../text/glyphs.ts';
-import type { Line } from '../../text/lines.ts';
-import { gap, lineWidth, muted, span, spread } from '../../text/lines.ts';
+import { gap, headline, type Line, legend, lineWidth, muted, span, spread } from '../../text/lines.ts';
 import { dateOn, monthLines, sign, tasksByDay, weeksAround } from '../month.ts';
 import { listedLines, positionNote } from '../task-list.ts';
-import type { CalendarState } from './agenda.ts';
-import { agendaOf, calendarDay, calendarHeights, calendarState, onDay } from './agenda.ts';
+import { agendaOf, type CalendarState, calendarDay, calendarHeights, calendarState, onDay } from './agenda.ts';
 import { CALENDAR_COMMANDS } from './commands.ts';
 
 declare module '../../state/view.ts' {
@@ -24,24 +22,18 @@ declare module '../../state/view.ts' {
   }
 }
 
-const LEGEND: Line = [
-  span('•', 'warning'),
-  muted(' due  '),
-  span('◦', 'info'),
-  muted(' scheduled  '),
-  span('!', 'danger'),
-  muted(' overdue'),
-];
+const LEGEND = legend(
+  [span('•', 'warning'), 'due'],
+  [span('◦', 'info'), 'scheduled'],
+  [span('!', 'danger'), 'overdue'],
+);
 
 function calendarLines(state: State): Line[] {
   const { width } = mainSize(state);
   const day = calendarDay(state);
   const { cell, agendaOffset } = calendarHeights(state);
   const { tasks } = agendaOf(state);
-  const heading = [
-    span(` ${fullDate(day)}`, { bold: true, tone: 'accent' }),
-    muted(`  ${count(tasks.length, 'task')} `),
-  ];
+  const heading = [headline(` ${fullDate(day)}`), muted(`  ${count(tasks.length, 'task')} `)];
   const draw = (task: LiveTask): Line => {
     const name = dateOn(task, day);
     const when = task.fields[name] === day ? name : `${name} ${clockTime(task.fields[name] ?? 0)}`;
@@ -54,11 +46,8 @@ function calendarLines(state: State): Line[] {
   const rows = listedLines(state, draw, false);
   const empty = [[muted(`  No listed task falls on this day. ${keyFor(state, 'Add')} adds one.`)]];
   const grid = monthLines(state, day, Math.floor(width / 7), cell).slice(0, agendaOffset - 1);
-  return [
-    ...grid,
-    [...heading, muted('─'.repeat(Math.max(0, width - lineWidth(heading) - 1)))],
-    ...(rows.length > 0 ? rows : empty),
-  ];
+  const rule = muted('─'.repeat(Math.max(0, width - lineWidth(heading) - 1)));
+  return [...grid, [...heading, rule], ...(rows.length > 0 ? rows : empty)];
 }
 
 export const CALENDAR: ViewWithCommands = {

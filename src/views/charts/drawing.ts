@@ -3,13 +3,12 @@ import { maximum, sum } from '../../model/collections.ts';
 import { count, dayAndMonth, monthName } from '../../model/wording.ts';
 import { settingsIn } from '../../services/board.ts';
 import { mainSize } from '../../state/layout.ts';
-import type { Position } from '../../state/position.ts';
-import { inView, TOP } from '../../state/position.ts';
+import { inView, type Position, TOP } from '../../state/position.ts';
 import { rowsOf } from '../../state/rows.ts';
-import type { State } from '../../state/state.ts';
-import { derive } from '../../state/state.ts';
+import { derive, type State } from '../../state/state.ts';
 import { viewState } from '../../state/view.ts';
-import { fitted, gap, joined, type Line, listRow, muted, type Style, span, spread, strong } from '../../text/lines.ts';
+import type { Line, Style } from '../../text/lines.ts';
+import { CURRENT, fitted, gap, joined, listRow, muted, span, spread, strong } from '../../text/lines.ts';
 import { Strip } from '../../text/strip.ts';
 
 export const CHARTS = ['burndown', 'flow', 'projects'] as const;
@@ -59,10 +58,8 @@ function columnChart(
 ): Line[] {
   const step = Math.max(1, Math.floor(width / tallies.length));
   const thickness = Math.max(1, Math.floor((step - 1) / series.length));
-  const top = maximum(
-    tallies.flatMap((tally) => series.map(({ value }) => value(tally))),
-    1,
-  );
+  const values = tallies.flatMap((tally) => series.map(({ value }) => value(tally)));
+  const top = maximum(values, 1);
   const rows = Array.from({ length: height }, (_, row): Line => {
     const strip = new Strip(width);
     const floor = (height - 1 - row) * 8;
@@ -126,44 +123,27 @@ export const progressHeight = (state: State): number => Math.max(1, mainSize(sta
 function progressLines(state: State): Line[] {
   const { width } = mainSize(state);
   const projects = projectProgress(state);
-  const nameWidth =
-    Math.min(
-      width >> 2,
-      maximum(
-        projects.map(({ project }) => project.length),
-        6,
-      ),
-    ) + 2;
+  const longestName = maximum(projects.map(({ project }) => project.length));
+  const nameWidth = Math.min(width >> 2, Math.max(6, longestName)) + 2;
   const room = Math.max(1, width - nameWidth - 22);
-  return inView(
-    projects,
-    chartsState.of(state).position,
-    progressHeight(state),
-    ({ project, done, total }, selected) => {
-      const filled = Math.round((room * done) / total);
-      const figures = [
-        ...fitted([strong(`${Math.floor((100 * done) / total)}%`)], 5, 'right'),
-        muted(`  ${done}/${total}`),
-      ];
-      const line = [
-        ...fitted([span(project || '(none)')], nameWidth),
-        span('█'.repeat(filled), 'success'),
-        muted('░'.repeat(room - filled)),
-        ...figures,
-      ];
-      return listRow(line, width, selected, false);
-    },
-  );
+  const { position } = chartsState.of(state);
+  return inView(projects, position, progressHeight(state), ({ project, done, total }, selected) => {
+    const filled = Math.round((room * done) / total);
+    const line = [
+      ...fitted([span(project || '(none)')], nameWidth),
+      span('█'.repeat(filled), 'success'),
+      muted('░'.repeat(room - filled)),
+      ...fitted([strong(`${Math.floor((100 * done) / total)}%`)], 5, 'right'),
+      muted(`  ${done}/${total}`),
+    ];
+    return listRow(line, width, selected, false);
+  });
 }
 
 export function chartLines(state: State): Line[] {
   const { kind, period } = chartsState.of(state);
-  const tabs = joined(
-    CHARTS.map((name) => [
-      span(TITLES[name], name === kind ? { bold: true, tone: 'accent', underline: true } : 'muted'),
-    ]),
-    gap(3),
-  );
-  const title = spread([gap(1), ...tabs], [muted(kind === 'projects' ? '' : `by ${period} `)], mainSize(state).width);
+  const tabs = CHARTS.map((name) => [span(TITLES[name], name === kind ? CURRENT : 'muted')]);
+  const note = muted(kind === 'projects' ? '' : `by ${period} `);
+  const title = spread([gap(1), ...joined(tabs, gap(3))], [note], mainSize(state).width);
   return [title, [], ...(kind === 'projects' ? progressLines(state) : historyLines(state))];
 }

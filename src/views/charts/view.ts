@@ -1,5 +1,4 @@
-import type { ViewWithCommands } from '../../commands/command.ts';
-import { group, switching } from '../../commands/command.ts';
+import { group, switching, type ViewWithCommands } from '../../commands/command.ts';
 import { needsView } from '../../commands/guards.ts';
 import { cycled } from '../../model/collections.ts';
 import { mainSize } from '../../state/layout.ts';
@@ -47,12 +46,7 @@ export const CHART_VIEW: ViewWithCommands = {
   list(state) {
     const { kind, position } = chartsState.of(state);
     const moved = (to: Position) => chartsState.with(state, { position: to });
-    return plainList(
-      position,
-      projectProgress(state).length,
-      progressHeight(state),
-      moved,
-      kind === 'projects' ? 2 : undefined,
-    );
+    const offset = kind === 'projects' ? 2 : undefined;
+    return plainList(position, projectProgress(state).length, progressHeight(state), moved, offset);
   },
 };

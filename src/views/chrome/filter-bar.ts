@@ -2,10 +2,8 @@ import { capitalised, NO_PROJECT } from '../../model/wording.ts';
 import { layoutOf } from '../../state/layout.ts';
 import type { Prompt } from '../../state/overlay.ts';
 import { dropdownsOf, reportOf } from '../../state/rows.ts';
-import type { Dropdown, Filters, State } from '../../state/state.ts';
-import { DROPDOWNS, derive } from '../../state/state.ts';
-import type { Line } from '../../text/lines.ts';
-import { gap, joined, lineWidth, muted, span } from '../../text/lines.ts';
+import { DROPDOWNS, type Dropdown, derive, type Filters, type State } from '../../state/state.ts';
+import { gap, headline, joined, type Line, lineWidth, muted, restyled, span } from '../../text/lines.ts';
 import { inputLine } from '../overlays/input.ts';
 
 export const filterPrompt = ({ overlays }: State): Prompt | undefined =>
@@ -33,19 +31,12 @@ export const filterBar = derive(
       (name) =>
         focused || dropdowns[name] !== undefined || (main.width >= (prompt ? 120 : 76) && view.tasks !== undefined),
     );
-    const right = joined(
-      shown.map((name) => {
-        const line = [
-          muted(`${capitalised(name)} `),
-          span(
-            `${dropdownValue(filters, report.filter, name)} ▾`,
-            dropdowns[name] ? { tone: 'accent', bold: true } : 'muted',
-          ),
-        ];
-        return name === focused ? line.map((piece) => ({ ...piece, cursor: 'focused' as const })) : line;
-      }),
-      gap(2),
-    );
+    const dropdownLine = (name: Dropdown): Line => {
+      const value = `${dropdownValue(filters, report.filter, name)} ▾`;
+      const line = [muted(`${capitalised(name)} `), dropdowns[name] ? headline(value) : muted(value)];
+      return name === focused ? restyled(line, { cursor: 'focused' }) : line;
+    };
+    const right = joined(shown.map(dropdownLine), gap(2));
     const room = main.width - lineWidth(right) - 10;
     if (prompt) return { left: [span('/ ', 'accent'), ...inputLine(prompt, Math.max(8, room))], right };
     // With the sidebars folded away, what they have chosen shows here.

@@ -6,7 +6,8 @@ import { scopeOf } from '../../services/board.ts';
 import { wholeText } from '../../services/store.ts';
 import { keyFor } from '../../state/focus.ts';
 import type { State } from '../../state/state.ts';
-import { fitted, gap, type Line, lineWidth, muted, sliceLine, span, spread, wrapped } from '../../text/lines.ts';
+import type { Line } from '../../text/lines.ts';
+import { fitted, gap, indented, lineWidth, muted, sliceLine, span, spread, wrapped } from '../../text/lines.ts';
 import { widthOf } from '../../text/width.ts';
 import { completionLine } from '../overlays/input.ts';
 import { filterPrompt } from './filter-bar.ts';
@@ -33,7 +34,7 @@ function alertLines(state: State): Line[] {
     alert === state.messages.current ? [] : `✗ ${wholeText(alert).replaceAll('\n', '↵')}`,
   );
   const lines = texts.flatMap((text) => wrapped(text, state.size.columns - 2, 'danger'));
-  return shortened(state, lines).map((line) => [gap(1), ...line]);
+  return indented(shortened(state, lines));
 }
 
 export const footerLines = (state: State, hints: readonly Hint[]): Line[] => [
@@ -51,15 +52,12 @@ function bottomLines(state: State, hints: readonly Hint[]): Line[] {
   const invitation =
     linked && `Pick what waits for ${quoted(linked.fields.description)} and press ${keyFor(state, 'PickLinkEnd')}`;
   const message = state.messages.current;
-  const text =
-    filter?.error?.message ??
-    (message
-      ? `${message.kind === 'error' ? '✗ ' : ''}${wholeText(message)}`
-      : invitation || `${count}${formatKeys(keys)}`);
+  const said = message && `${message.kind === 'error' ? '✗ ' : ''}${wholeText(message)}`;
+  const text = filter?.error?.message ?? said ?? (invitation || `${count}${formatKeys(keys)}`);
   const tone = filter?.error ? 'warning' : message?.kind === 'error' ? 'danger' : undefined;
   const lines = wrapped(text.replaceAll('\n', '↵'), columns - 2, tone);
   const [only = []] = lines;
-  if (lines.length > 1) return shortened(state, lines).map((line) => [gap(1), ...line]);
+  if (lines.length > 1) return indented(shortened(state, lines));
   return [spread(hintLine(hints, columns - lineWidth(only) - 2), [...only, gap(1)], columns)];
 }
 

@@ -7,12 +7,10 @@ import { contextOf, filterProblems, reportOf } from '../../state/rows.ts';
 import type { State } from '../../state/state.ts';
 import type { View } from '../../state/view.ts';
 import { formatProblem } from '../../system/paths.ts';
-import type { Style } from '../../text/lines.ts';
-import { clipped, gap, joined, type Line, lineWidth, muted, span, spread } from '../../text/lines.ts';
+import { CURRENT, clipped, gap, joined, type Line, lineWidth, muted, span, spread } from '../../text/lines.ts';
 
 // The top of the screen: the tabs, the status, and the banner of problems.
 
-const DOT = muted(' · ');
 const TITLE = [span(' ptui', { bold: true })];
 const TAB_GAP = 2;
 
@@ -26,9 +24,8 @@ export function viewAt(state: State, x: number): View | undefined {
 }
 
 function tabs({ view: open }: State, views: readonly View[]): Line {
-  const styleOf = (view: View): Style =>
-    view === open ? { tone: 'accent', bold: true, underline: true } : { tone: 'muted' };
-  return [...TITLE, ...views.flatMap((view) => [gap(TAB_GAP), span(capitalised(view.name), styleOf(view))])];
+  const tab = (view: View): Line => [gap(TAB_GAP), span(capitalised(view.name), view === open ? CURRENT : 'muted')];
+  return [...TITLE, ...views.flatMap(tab)];
 }
 
 /** What is going on in the background, if anything. */
@@ -42,11 +39,8 @@ function clockNote(state: State, textWidth: number): Line {
   if (!running) return [];
   const { since, text, isUntracked } = running;
   const clock = span(`● ${hoursAndMinutes(Math.max(0, state.now - since))} `, isUntracked ? 'warning' : 'success');
-  return [
-    clock,
-    ...clipped([span(text.slice(0, 100))], textWidth),
-    span(isUntracked ? ' (not tracked)' : '', 'warning'),
-  ];
+  const warning = span(isUntracked ? ' (not tracked)' : '', 'warning');
+  return [clock, ...clipped([span(text.slice(0, 100))], textWidth), warning];
 }
 
 const LEAST_CLOCK_TEXT = 7;
@@ -54,21 +48,19 @@ const LEAST_CLOCK_TEXT = 7;
 function statusNote(state: State, clockTextWidth: number): Line {
   const context = contextOf(state);
   const staged = stagedChanges(state).length;
-
-  return joined(
-    [
-      state.stage.on || staged > 0
-        ? [span(`${state.stage.on ? 'staging' : 'staged'} ${staged}`, { tone: 'staged', bold: true })]
-        : [],
-      state.inside && state.inside.project === state.filters.project
-        ? [muted('env '), span(state.inside.name), muted(` · ${keyFor(state, 'Clear')} leaves`)]
-        : [],
-      [muted('report '), span(reportOf(state).name)],
-      context ? [muted('context '), span(context.name)] : [],
-      clockNote(state, clockTextWidth),
-    ],
-    DOT,
-  );
+  const { stage, inside, filters } = state;
+  const parts = [
+    stage.on || staged > 0
+      ? [span(`${stage.on ? 'staging' : 'staged'} ${staged}`, { tone: 'staged', bold: true })]
+      : [],
+    inside && inside.project === filters.project
+      ? [muted('env '), span(inside.name), muted(` · ${keyFor(state, 'Clear')} leaves`)]
+      : [],
+    [muted('report '), span(reportOf(state).name)],
+    context ? [muted('context '), span(context.name)] : [],
+    clockNote(state, clockTextWidth),
+  ];
+  return joined(parts, muted(' · '));
 }
 
 const spareIn = (state: State, width: number): number =>

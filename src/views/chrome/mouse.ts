@@ -1,10 +1,9 @@
 import type { App } from '../../commands/command.ts';
 import type { MouseInput } from '../../keymap/decoder.ts';
 import { listingOf, listWindow } from '../../state/cursor.ts';
-import { type Area, layoutOf } from '../../state/layout.ts';
+import { layoutOf } from '../../state/layout.ts';
 import type { Focus, State } from '../../state/state.ts';
-import type { Point } from '../../state/view.ts';
-import { opening } from '../../state/view.ts';
+import { opening, type Point } from '../../state/view.ts';
 import { viewAt } from './header.ts';
 import { activeList } from './lists.ts';
 
@@ -15,15 +14,12 @@ interface Hit extends Point {
 }
 
 function paneAt(state: State, { x, y }: MouseInput): Hit | undefined {
-  const { main, projects, tags } = layoutOf(state);
-  const panes: [Focus, Area | undefined][] = [
-    ['main', main],
-    ['projects', projects],
-    ['tags', tags],
-  ];
-  const [focus, area] =
-    panes.find(([, it]) => it && x > it.x && x < it.x + it.width - 1 && y > it.y && y < it.y + it.height - 1) ?? [];
-  return focus && area && { focus, x: x - area.x - 1, y: y - area.y - 1 };
+  for (const focus of ['main', 'projects', 'tags'] as const) {
+    const area = layoutOf(state)[focus];
+    if (area && x > area.x && x < area.x + area.width - 1 && y > area.y && y < area.y + area.height - 1)
+      return { focus, x: x - area.x - 1, y: y - area.y - 1 };
+  }
+  return undefined;
 }
 
 function taskIndexAt(state: State, hit: Hit): number {

@@ -23,13 +23,8 @@ export function chainsOf({ nodes, needs }: Network): Layered<number>[] {
 export function gridOf(nodes: readonly number[], across: number): Layered<number> {
   const layers = Array.from({ length: Math.min(across, nodes.length) }, (): Slot<number>[] => []);
   for (const [index, node] of nodes.entries()) {
-    layers[index % across]?.push({
-      node,
-      isLane: false,
-      from: [],
-      to: [],
-      y: BOX_HEIGHT * Math.floor(index / across) + 1,
-    });
+    const y = BOX_HEIGHT * Math.floor(index / across) + 1;
+    layers[index % across]?.push({ node, isLane: false, from: [], to: [], y });
   }
   return { layers, height: BOX_HEIGHT * Math.ceil(nodes.length / across) };
 }

@@ -4,34 +4,19 @@ import { isOpen, type LiveTask } from '../../model/live-task.ts';
 import { dueState, isReady } from '../../model/virtual-tags.ts';
 import { dueLabel, NO_PROJECT } from '../../model/wording.ts';
 import { selectionMark, stateMark, titleStyle } from '../../text/glyphs.ts';
-import {
-  clipped,
-  fitted,
-  gap,
-  joined,
-  type Line,
-  lineWidth,
-  muted,
-  restyled,
-  type Span,
-  type Style,
-  span,
-  type Tone,
-} from '../../text/lines.ts';
+import type { Line, Span, Style, Tone } from '../../text/lines.ts';
+import { clipped, fitted, gap, joined, legend, lineWidth, muted, restyled, span } from '../../text/lines.ts';
 import type { Drawing } from './drawing.ts';
 import type { GraphNode, Network } from './network.ts';
 
 // How one task looks in the graph.
 
 const BEACON = span('◉', 'success');
-export const GRAPH_LEGEND: Line = [
-  BEACON,
-  muted(' can start  '),
-  span('!', 'danger'),
-  muted(' overdue  '),
-  span('▲', 'warning'),
-  muted(' due soon'),
-];
+export const GRAPH_LEGEND = legend(
+  [BEACON, 'can start'],
+  [span('!', 'danger'), 'overdue'],
+  [span('▲', 'warning'), 'due soon'],
+);
 
 export function dueBadge(task: LiveTask, { now, dueDays }: Board): Line {
   const state = dueState(task, now, dueDays);
@@ -43,13 +28,8 @@ export function dueBadge(task: LiveTask, { now, dueDays }: Board): Line {
 export function signs(task: LiveTask, board: Board, network: Network): Line {
   const state = stateMark(task);
   const isStartable = isReady(task, board.now) && task.fields.start === undefined;
-  return joined(
-    [
-      network.isOnCycle(task) ? [span('↻ cycle', 'danger')] : [],
-      isStartable ? [BEACON] : state.text === ' ' ? [] : [state],
-    ],
-    gap(1),
-  );
+  const cycle = network.isOnCycle(task) ? [span('↻ cycle', 'danger')] : [];
+  return joined([cycle, isStartable ? [BEACON] : state.text === ' ' ? [] : [state]], gap(1));
 }
 
 /** What is set into a border at its two ends, and how many columns of border lie between. */
@@ -90,10 +70,8 @@ export function faceOf(
   }
   const { staged, id, fields } = node;
   const isOutside = network.isOutside(node);
-  const title = span(
-    fields.description.slice(0, 100),
-    isOutside ? 'muted' : staged || !isOpen(node) ? titleStyle(node) : {},
-  );
+  const style = isOutside ? 'muted' : staged || !isOpen(node) ? titleStyle(node) : {};
+  const title = span(fields.description.slice(0, 100), style);
   const label = joined([staged || isMarked ? [selectionMark(node, isMarked)] : [], id ? [muted(`${id}`)] : []], gap(1));
   const isAtHome = (fields.project ?? '') === spotOf.get(node.uuid)?.block.project;
   const elsewhere = isAtHome ? [] : [muted(fields.project ?? NO_PROJECT)];
@@ -117,9 +95,6 @@ export function box(face: Face, cursor?: Style['cursor']): Line[] {
     ...tail,
     edge(corner + 1),
   ];
-  return [
-    border(face.top, 0),
-    [edge(5), ...(cursor ? restyled(face.text, { cursor }) : face.text), edge(5)],
-    border(face.bottom, 2),
-  ];
+  const text = cursor ? restyled(face.text, { cursor }) : face.text;
+  return [border(face.top, 0), [edge(5), ...text, edge(5)], border(face.bottom, 2)];
 }

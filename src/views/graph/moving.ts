@@ -1,13 +1,11 @@
 import { clamp } from '../../model/collections.ts';
 import { mainSize } from '../../state/layout.ts';
-import type { List } from '../../state/list.ts';
-import { plainList } from '../../state/list.ts';
+import { type List, plainList } from '../../state/list.ts';
 import { scrolledTo } from '../../state/position.ts';
 import type { Cursor, State } from '../../state/state.ts';
 import type { FreeLayout } from '../../state/view.ts';
 import { BOX_HEIGHT } from './arrangement.ts';
-import type { Spot } from './drawing.ts';
-import { drawingOf } from './drawing.ts';
+import { drawingOf, type Spot } from './drawing.ts';
 
 // How the cursor, a range and a click work among boxes.
 

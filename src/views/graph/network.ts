@@ -73,11 +73,8 @@ function networkFor(
     const isRelated = (node: GraphNode): boolean =>
       isGroup(node) ? dependencies.needs(node).some(isRelated) : above.has(node) || below.has(node);
     shown = new Set([...shown].filter(isRelated));
-    for (const [node, needed] of edges)
-      edges.set(
-        node,
-        needed.filter((other) => shown.has(other)),
-      );
+    const isKept = (node: GraphNode): boolean => shown.has(node);
+    for (const [node, needed] of edges) edges.set(node, needed.filter(isKept));
   }
   // In the order of storage rather than of urgency, so that an edit does not shuffle the drawing.
   const nodes = [...board.tasks.filter((task) => shown.has(task)), ...[...shown].filter(isGroup)];

@@ -85,15 +85,8 @@ export function columnsOf(part: Layered<number>, network: Network, top: number, 
           const turn = placeOf(detour.track);
           const before = { ...arrow, target: undefined, to: turn - 1 };
           arrows.push(before);
-          arrow = {
-            ...arrow,
-            before,
-            isBranch: false,
-            from: turn,
-            fromRow: before.toRow,
-            track: turn,
-            toRow: top + detour.row,
-          };
+          const toRow = top + detour.row;
+          arrow = { ...arrow, before, isBranch: false, from: turn, fromRow: before.toRow, track: turn, toRow };
         }
         arrows.push(arrow);
         if (next.isLane) intoLanes.set(next, arrow);

@@ -4,8 +4,7 @@ import type { LiveTask } from '../../model/live-task.ts';
 import { NO_PROJECT } from '../../model/wording.ts';
 import { mainSize } from '../../state/layout.ts';
 import { listingFrom } from '../../state/listing.ts';
-import type { State } from '../../state/state.ts';
-import { derive } from '../../state/state.ts';
+import { derive, type State } from '../../state/state.ts';
 import { type GraphNode, networkOf } from './network.ts';
 import { graphState } from './state.ts';
 
@@ -41,9 +40,8 @@ export const treeOf = derive(
         seen.add(node);
         const branch = isGroup(node) ? undefined : { task: node, parent, prefix: indent + joint, isRepeat };
         if (branch) branches.push(branch);
-        const below = (isGroup(node) || joint === '' ? indent : indent + (joint.startsWith('└') ? '  ' : '│ ')).slice(
-          -DEEPEST_INDENT,
-        );
+        const guide = isGroup(node) || joint === '' ? '' : joint.startsWith('└') ? '  ' : '│ ';
+        const below = (indent + guide).slice(-DEEPEST_INDENT);
         const children = isRepeat ? [] : neededBy(node).toReversed();
         for (const [index, child] of children.entries()) {
           const link = LINKS[stagedLink(node, child) ?? 'stored'];
@@ -57,18 +55,13 @@ export const treeOf = derive(
     const trees = roots
       .map((root) => (seen.has(root) || isGroup(root) ? [] : branchesFrom(root)))
       .filter((tree) => tree.length > 0);
-    const projects = [...groupBy(trees, ([first]) => first?.task.fields.project ?? '')].sort(([a], [b]) =>
-      compareNames(a, b),
-    );
-    const sections = projects.map(([name, own]) => ({
-      heading: name || NO_PROJECT,
-      branches: own.toSorted((a, b) => Number(b.length > 1) - Number(a.length > 1)).flat(),
-    }));
-    return {
-      branches: sections.flatMap(({ branches }) => branches),
-      listing: listingFrom(
-        sections.map(({ heading, branches }) => ({ heading, tasks: branches.map(({ task }) => task) })),
-      ),
-    };
+    const projects = [...groupBy(trees, ([first]) => first?.task.fields.project ?? '')];
+    const sections = projects
+      .sort(([a], [b]) => compareNames(a, b))
+      .map(([name, own]) => {
+        const branches = own.toSorted((a, b) => Number(b.length > 1) - Number(a.length > 1)).flat();
+        return { heading: name || NO_PROJECT, branches, tasks: branches.map(({ task }) => task) };
+      });
+    return { branches: sections.flatMap(({ branches }) => branches), listing: listingFrom(sections) };
   },
 );

@@ -8,8 +8,7 @@ import { drawingOf } from './drawing.ts';
 import { BOX_LAYOUT, layerList } from './moving.ts';
 import { networkOf } from './network.ts';
 import { graphLines } from './selection.ts';
-import type { GraphState } from './state.ts';
-import { graphState } from './state.ts';
+import { type GraphState, graphState } from './state.ts';
 import { showsTree, treeOf } from './tree.ts';
 import { treeLines } from './tree-rows.ts';
 

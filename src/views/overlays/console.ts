@@ -1,5 +1,6 @@
 import { undoHint } from '../../commands/apply-edit.ts';
 import { group } from '../../commands/command.ts';
+import { needsOverlay } from '../../commands/guards.ts';
 import type { Change } from '../../model/change.ts';
 import { groupBy } from '../../model/collections.ts';
 import type { Entry } from '../../model/review.ts';
@@ -10,7 +11,7 @@ import { inner, layoutOf } from '../../state/layout.ts';
 import { positionIn, TOP } from '../../state/position.ts';
 import { derive, openOverlay } from '../../state/state.ts';
 import { reasonOf } from '../../system/errors.ts';
-import { gap, type Line, muted, type Tone, wrapped } from '../../text/lines.ts';
+import { indented, type Line, muted, type Tone, wrapped } from '../../text/lines.ts';
 
 export interface ConsoleRow {
   readonly line: Line;
@@ -22,10 +23,8 @@ function scriptLines(source: Source, changes: readonly Change[], width: number):
   const toneOf = (text: string): Tone | undefined =>
     text.startsWith('+') ? 'success' : text.startsWith('-') ? 'danger' : source.database ? undefined : 'muted';
   try {
-    return source
-      .script(changes)
-      .flatMap((text) => wrapped(text.replace(/\r$/, ''), width - 2, toneOf(text)))
-      .map((line) => [gap(2), ...line]);
+    const lines = source.script(changes).flatMap((text) => wrapped(text.replace(/\r$/, ''), width - 2, toneOf(text)));
+    return indented(lines, 2);
   } catch (error) {
     return wrapped(`✗ ${reasonOf(error)}`, width, 'danger');
   }
@@ -35,7 +34,7 @@ function entryLines({ summary, fitted, problem }: Entry, source: Source, width: 
   const note = problem ? wrapped(`✗ ${problem}`, width - 2, 'danger') : fitted ? [] : [[muted('Stored already')]];
   return [
     ...wrapped(summary, width, { tone: 'staged', bold: true }),
-    ...note.map((line) => [gap(2), ...line]),
+    ...indented(note, 2),
     ...(source.database && fitted ? scriptLines(source, [fitted], width) : []),
   ];
 }
@@ -62,7 +61,7 @@ export const CONSOLE_COMMANDS = group('Staging', [
     description: 'Take the selected entry off the stage',
     hint: 'drop',
     inModal: true,
-    unavailable: (state) => (openOverlay(state, 'console') ? undefined : 'Only in the console'),
+    unavailable: needsOverlay('console', 'Only in the console'),
     run({ store }) {
       const rows = consoleRows(store.state);
       const { index } = positionIn(openOverlay(store.state, 'console')?.position ?? TOP, rows.length, 1);

@@ -25,10 +25,7 @@ export function formLines(state: State, form: Form): Line[] {
     const aside = clashes.includes(name)
       ? span(`  ✗ changed elsewhere to ${textIn(current) || 'nothing'}`, 'danger')
       : muted(`  was ${textIn(form.original.fields) || 'empty'}`);
-    return listRow(
-      [span('* ', 'staged'), ...label, span(textIn(form.edits) || '(cleared)', { tone: 'staged', bold: true }), aside],
-      width,
-      selected,
-    );
+    const value = span(textIn(form.edits) || '(cleared)', { tone: 'staged', bold: true });
+    return listRow([span('* ', 'staged'), ...label, value, aside], width, selected);
   });
 }

@@ -11,12 +11,9 @@ export function logPage({ messages }: State, width: number): Line[] {
   const runs = commandLog().map(({ at, argv, input, result }) => {
     // The overrides are the same on nearly every call, and would bury what differs.
     const overrides = argv.filter((arg) => arg.startsWith('rc.'));
-    const command = argv
-      .filter((arg) => !overrides.includes(arg))
-      .map(shellQuote)
-      .join(' ');
+    const words = argv.filter((arg) => !arg.startsWith('rc.')).map(shellQuote);
     const lines = [
-      ...wrapped(`${stamp(at)} $ ${command}  → ${result}`, width, { bold: true }),
+      ...wrapped(`${stamp(at)} $ ${words.join(' ')}  → ${result}`, width, { bold: true }),
       ...(input ? wrapped(`< ${input.trim()}`, width) : []),
       ...(overrides.length > 0 ? wrapped(`with ${overrides.join(' ')}`, width, 'muted') : []),
     ];

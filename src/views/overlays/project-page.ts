@@ -33,15 +33,12 @@ export function projectPage({ page, folder }: Project, now: Instant, width: numb
   const { intervals, first, last } = page;
   const since = (days: number): Interval[] => intervals.filter(({ start }) => start >= dayAfter(now, 1 - days));
   const open = intervals.find(({ end }) => end === undefined);
+  const period = first === undefined || last === undefined ? undefined : `${isoDay(first)} to ${isoDay(last)}`;
   return [
     ...fact('File', shortPath(page.file), width),
     ...fact('Folder', folder && shortPath(folder), width),
     ...page.header.flatMap(([name, value]) => (/^(total|path)$/i.test(name) ? [] : fact(name, value, width))),
-    ...fact(
-      'Period',
-      first === undefined || last === undefined ? undefined : `${isoDay(first)} to ${isoDay(last)}`,
-      width,
-    ),
+    ...fact('Period', period, width),
     ...fact('Total', worked(intervals, now), width),
     ...fact('Last 30 days', worked(since(30), now), width),
     ...fact('Last 7 days', worked(since(7), now), width),

@@ -1,4 +1,4 @@
-import { fitted, gap, type Line, muted, type Style, span, wrapped } from '../../text/lines.ts';
+import { fitted, gap, headline, type Line, muted, type Style, wrapped } from '../../text/lines.ts';
 
 // The parts that pages are made of.
 
@@ -6,7 +6,7 @@ const LABEL_WIDTH = 14;
 
 /** A heading with its lines, or nothing if there are none. */
 export function section(title: string, lines: readonly Line[]): Line[] {
-  return lines.length === 0 ? [] : [[], [span(title, { bold: true, tone: 'accent' })], ...lines];
+  return lines.length === 0 ? [] : [[], [headline(title)], ...lines];
 }
 
 /** A label and a value that wraps beside it, or nothing if there is no value. */

@@ -6,7 +6,7 @@ import { dayAndMonth, monthName } from '../../model/wording.ts';
 import { scopeOf } from '../../services/board.ts';
 import type { State } from '../../state/state.ts';
 import { stateMark, titleStyle } from '../../text/glyphs.ts';
-import { fitted, gap, type Line, muted, type Style, span } from '../../text/lines.ts';
+import { fitted, gap, type Line, legend, type Style, span } from '../../text/lines.ts';
 import { Strip } from '../../text/strip.ts';
 import { listedLines } from '../task-list.ts';
 import { NOTE_WIDTH, type Timeline, timelineOf } from './timeline.ts';
@@ -14,12 +14,10 @@ import { NOTE_WIDTH, type Timeline, timelineOf } from './timeline.ts';
 const FAINT: Style = { tone: 'muted' };
 const TODAY: Style = { tone: 'accent', bold: true };
 
-export const PLAN_LEGEND: Line = [
-  span('█', 'info'),
-  muted(' critical  ━ slack  ? no estimate  ▼ due  '),
-  span('!', 'danger'),
-  muted(' late'),
-];
+export const PLAN_LEGEND = legend(
+  [span('█', 'info'), 'critical  ━ slack  ? no estimate  ▼ due'],
+  [span('!', 'danger'), 'late'],
+);
 
 const columnOf = (day: number, { firstDay, scale }: Timeline): number => Math.floor((day - firstDay) * scale + 1e-9);
 
@@ -44,13 +42,10 @@ function axis(timeline: Timeline, now: Instant, workdays: readonly number[]): Li
     if (isMarked && x + 2 <= width) days.write(x, [span(String(date.getDate()), style)]);
   }
   if (isFree(days, columnOf(0, timeline))) days.write(columnOf(0, timeline), [span('▾', TODAY)]);
+  const title = (text: string) => span(text, { ...FAINT, bold: true });
   return [
     [gap(labelWidth), ...months.line()],
-    [
-      ...fitted([span('    Task', { ...FAINT, bold: true })], labelWidth),
-      ...days.line(),
-      span('  Finish', { ...FAINT, bold: true }),
-    ],
+    [...fitted([title('    Task')], labelWidth), ...days.line(), title('  Finish')],
   ];
 }
 
@@ -73,10 +68,8 @@ function taskRow(task: LiveTask, board: Board, timeline: Timeline): Line {
     if (column(finish, 1) <= 0) mark(0, '‹', style);
   }
   const note = isOpen(task) ? `${late ? '!' : ' '}${dayAndMonth(finish).padStart(6)}${unknown ? '?' : ' '}` : '';
-  const label = fitted(
-    [stateMark(task), gap(1), span(description.slice(0, 200), titleStyle(task))],
-    timeline.labelWidth - 3,
-  );
+  const title = span(description.slice(0, 200), titleStyle(task));
+  const label = fitted([stateMark(task), gap(1), title], timeline.labelWidth - 3);
   return [...label, gap(1), ...strip.line(), ...fitted([span(note, late ? 'danger' : 'muted')], NOTE_WIDTH, 'right')];
 }
 

@@ -8,8 +8,7 @@ import { scopeOf } from '../../services/board.ts';
 import { mainSize } from '../../state/layout.ts';
 import { listingFrom } from '../../state/listing.ts';
 import { rowsOf } from '../../state/rows.ts';
-import type { State } from '../../state/state.ts';
-import { derive } from '../../state/state.ts';
+import { derive, type State } from '../../state/state.ts';
 import { viewState } from '../../state/view.ts';
 
 export interface PlanState {
@@ -33,10 +32,8 @@ function isPlannable({ isInPlan, fields, blocked, blocking }: LiveTask): boolean
 function loadOf(tasks: readonly LiveTask[], { board, settings }: Scope): string {
   const forecasts = tasks.filter(isOpen).map((task) => board.forecast(task));
   const minutes = sum(forecasts.map((it) => it.minutes ?? 0));
-  const [unknown, late] = [
-    forecasts.filter((it) => it.minutes === undefined).length,
-    forecasts.filter((it) => it.late).length,
-  ];
+  const unknown = forecasts.filter((it) => it.minutes === undefined).length;
+  const late = forecasts.filter((it) => it.late).length;
   const parts = [
     count(tasks.length, 'task'),
     minutes > 0 && `${formatEffort(minutes, settings.workWeek.hoursPerDay)} of work`,
@@ -55,11 +52,8 @@ export const planListing = derive(
       task.isInPlan ? (task.location?.line ?? Number.MAX_SAFE_INTEGER) : (task.fields.due ?? Number.MAX_SAFE_INTEGER);
     const ordered = rows.filter(isPlannable).sort((a, b) => compare(a.source, b.source) || place(a) - place(b));
     const groups = new Map<string, LiveTask[]>();
-    for (const task of ordered)
-      for (const name of (byPerson ? task.fields.assignees : undefined) ?? [
-        byPerson ? '' : (task.fields.project ?? ''),
-      ])
-        addTo(groups, name, task);
+    const namesOf = ({ fields }: LiveTask) => (byPerson ? (fields.assignees ?? ['']) : [fields.project ?? '']);
+    for (const task of ordered) for (const name of namesOf(task)) addTo(groups, name, task);
     const isPlan = (tasks: readonly LiveTask[]): number => Number(tasks.some((task) => task.isInPlan));
     const sorted = [...groups].sort(([a, own], [b, other]) => isPlan(other) - isPlan(own) || compareNames(a, b));
     return listingFrom(

@@ -1,13 +1,11 @@
-import type { ViewWithCommands } from '../../commands/command.ts';
-import { group, switching } from '../../commands/command.ts';
+import { group, switching, type ViewWithCommands } from '../../commands/command.ts';
 import { needsView } from '../../commands/guards.ts';
 import { clamp } from '../../model/collections.ts';
 import type { State } from '../../state/state.ts';
 import { gap } from '../../text/lines.ts';
 import { taskPane } from '../task-list.ts';
 import { PLAN_LEGEND, planLines } from './rows.ts';
-import type { PlanState } from './timeline.ts';
-import { planListing, planState, timelineOf, ZOOMS } from './timeline.ts';
+import { type PlanState, planListing, planState, timelineOf, ZOOMS } from './timeline.ts';
 
 declare module '../../state/view.ts' {
   interface Views {

@@ -7,8 +7,7 @@ import { isOn } from '../../query/settings.ts';
 import { scopeOf, settingsIn } from '../../services/board.ts';
 import { mainSize } from '../../state/layout.ts';
 import { reportOf, reportRows, sortOf } from '../../state/rows.ts';
-import type { State } from '../../state/state.ts';
-import { derive } from '../../state/state.ts';
+import { derive, type State } from '../../state/state.ts';
 import { printable } from '../../text/printable.ts';
 import { widthOf } from '../../text/width.ts';
 
@@ -18,30 +17,13 @@ export interface FittedColumn extends Column {
   text(task: LiveTask): string;
 }
 
-const OWN_COLUMNS: readonly string[] = [
-  'id',
-  'description',
-  'project',
-  'tags',
-  'assignee',
-  'due.near',
-  'priority',
-  'urgency.near',
-];
+const OWN_COLUMNS = ['id', 'description', 'project', 'tags', 'assignee', 'due.near', 'priority', 'urgency.near'];
 
 export const GUTTER = 4;
 export const COLUMN_GAP = 2;
-/** The most valuable first. Columns drop from the other end, unlisted ones before all. */
-const byValue = (sortedBy: readonly string[]): string[] => [
-  'description',
-  'due',
-  'id',
-  'project',
-  ...sortedBy,
-  'urgency',
-  'priority',
-  'tags',
-];
+/** The most valuable first, with the sort's columns between the two lists. Columns drop from the end, unlisted ones first. */
+const MAIN_COLUMNS = ['description', 'due', 'id', 'project'];
+const MINOR_COLUMNS = ['urgency', 'priority', 'tags'];
 const WIDEST_CELL = 24;
 /** Other columns give way until this much of a long description shows. */
 const LEAST_DESCRIPTION = 32;
@@ -55,13 +37,10 @@ export const columnNamesOf = (state: State): readonly string[] => state.columns 
 
 const columnsOf = derive(
   (state) => [reportOf(state), columnNamesOf(state), settingsIn(state)],
-  (report, names, { taskrc }) =>
-    report.columns ??
-    parseColumns(
-      names,
-      names.map((name) => (name === 'priority' ? 'P' : '')),
-      taskrc,
-    ),
+  (report, names, { taskrc }) => {
+    const labels = names.map((name) => (name === 'priority' ? 'P' : ''));
+    return report.columns ?? parseColumns(names, labels, taskrc);
+  },
 );
 
 /** Each column that has something to show, as wide as its content. */
@@ -84,10 +63,8 @@ const naturalColumns = derive(
       const least = attribute === 'id' ? String(scope.board.latestId).length : attribute === 'uuid' ? 8 : 0;
       const widest =
         attribute === 'uuid' || type === 'date' ? 40 : attribute === 'description' ? LEAST_DESCRIPTION : WIDEST_CELL;
-      const width = Math.max(
-        Math.min(maximum(cells, least), widest),
-        widthOf(label) + (attribute === 'urgency' ? 2 : 0),
-      );
+      const labelWidth = widthOf(label) + (attribute === 'urgency' ? 2 : 0);
+      const width = Math.max(Math.min(maximum(cells, least), widest), labelWidth);
       return [{ ...column, text, width, align: type === 'numeric' ? 'right' : 'left' }];
     });
   },
@@ -97,7 +74,8 @@ const naturalColumns = derive(
 export const fittedColumns = derive(
   (state) => [naturalColumns(state), mainSize(state).width, sortOf(state)],
   (natural, width, keys): readonly FittedColumn[] => {
-    const cheapestFirst = unique(byValue(keys.map(({ attribute }) => attribute))).reverse();
+    const sortedBy = keys.map(({ attribute }) => attribute);
+    const cheapestFirst = unique([...MAIN_COLUMNS, ...sortedBy, ...MINOR_COLUMNS]).reverse();
     const worth = ({ attribute }: Column): number => cheapestFirst.indexOf(attribute);
     const isDescription = ({ attribute }: Column): boolean => attribute === 'description';
     const spare = (columns: readonly FittedColumn[]): number =>

@@ -1,5 +1,4 @@
-import type { App } from '../../commands/command.ts';
-import { group, switching } from '../../commands/command.ts';
+import { type App, group, switching } from '../../commands/command.ts';
 import { pick } from '../../commands/dialogs.ts';
 import { toggled } from '../../model/collections.ts';
 import { labelOf } from '../../query/report.ts';
@@ -20,13 +19,9 @@ function pickColumns(app: App, index = 0): void {
     .sort((a, b) => a.name.localeCompare(b.name))
     .map(({ name, type }, position) => {
       const own = shown.find((column) => column.split('.')[0] === name);
+      const usual = type === 'date' || name === 'urgency' ? `${name}.near` : name === 'uuid' ? 'uuid.short' : name;
       const choose = (): void => {
-        store.set({
-          columns: toggled(
-            shown,
-            own ?? (type === 'date' || name === 'urgency' ? `${name}.near` : name === 'uuid' ? 'uuid.short' : name),
-          ),
-        });
+        store.set({ columns: toggled(shown, own ?? usual) });
         pickColumns(app, position);
       };
       const isHidden = own && !fittedColumns(store.state).some(({ attribute }) => attribute === name);

@@ -6,8 +6,7 @@ import { readerOf } from '../../query/attributes.ts';
 import { scopeOf } from '../../services/board.ts';
 import { listingFrom } from '../../state/listing.ts';
 import { reportOf, rowsOf, sortOf } from '../../state/rows.ts';
-import type { State } from '../../state/state.ts';
-import { derive } from '../../state/state.ts';
+import { derive, type State } from '../../state/state.ts';
 import { tableState } from './state.ts';
 
 /** A report whose description has no style lists annotations, as in `task`; the toggle turns either way round. */

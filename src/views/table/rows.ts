@@ -7,22 +7,10 @@ import { scopeOf } from '../../services/board.ts';
 import { listWindow, markedUuids } from '../../state/cursor.ts';
 import { mainSize } from '../../state/layout.ts';
 import { sortOf, userTest } from '../../state/rows.ts';
-import type { State } from '../../state/state.ts';
-import { derive } from '../../state/state.ts';
+import { derive, type State } from '../../state/state.ts';
 import { DUE_TONES, overdueMark, selectionMark, stateMark, titleStyle } from '../../text/glyphs.ts';
-import {
-  clipped,
-  fitted,
-  gap,
-  highlighted,
-  type Line,
-  muted,
-  restyled,
-  type Style,
-  span,
-  spread,
-  withCursor,
-} from '../../text/lines.ts';
+import type { Line, Style } from '../../text/lines.ts';
+import { clipped, fitted, gap, highlighted, muted, restyled, span, spread, withCursor } from '../../text/lines.ts';
 import { widthOf } from '../../text/width.ts';
 import { headingLine } from '../task-list.ts';
 import { COLUMN_GAP, type FittedColumn, fittedColumns, GUTTER } from './columns.ts';
@@ -89,11 +77,8 @@ const headerLine = derive(
       // The arrow may take the gap after its column.
       const label = widthOf(column.label) + 2 <= column.width ? `${column.label} ${arrow}`.trimEnd() : column.label;
       const rest = label.endsWith(arrow) ? ' ' : arrow;
-      return [
-        gap(1),
-        ...fitted([span(label, style)], column.width, column.align),
-        span(rest, rest === ' ' ? undefined : style),
-      ];
+      const cell = fitted([span(label, style)], column.width, column.align);
+      return [gap(1), ...cell, span(rest, rest === ' ' ? undefined : style)];
     });
     return [gap(GUTTER), ...cells];
   },
@@ -104,13 +89,8 @@ export function tableLines(state: State): Line[] {
   const { width } = mainSize(state);
   const { index, top } = state.cursor;
   const columns = fittedColumns(state);
-  const before = columns.slice(
-    0,
-    Math.max(
-      0,
-      columns.findIndex(({ attribute }) => attribute === 'description'),
-    ),
-  );
+  const descriptionAt = columns.findIndex(({ attribute }) => attribute === 'description');
+  const before = columns.slice(0, Math.max(0, descriptionAt));
   const noteIndent = before.reduce((total, column) => total + column.width + COLUMN_GAP, GUTTER + 3);
   const marked = markedUuids(state);
   const paint = rowPainter(state);
@@ -120,10 +100,8 @@ export function tableLines(state: State): Line[] {
       if (line.kind === 'heading') return headingLine(line);
       if (line.kind === 'note') {
         const { entry, description } = line.note;
-        return [
-          gap(noteIndent),
-          muted(`${entry === undefined ? '' : `${isoDay(entry)} `}${description.slice(0, LONGEST_CELL)}`),
-        ];
+        const day = entry === undefined ? '' : `${isoDay(entry)} `;
+        return [gap(noteIndent), muted(day + description.slice(0, LONGEST_CELL))];
       }
       const row = paint(line.task, marked.has(line.task.uuid));
       return line.index === index ? withCursor([span('▶'), ...row.slice(1)], width, state.focus === 'main') : row;

@@ -8,8 +8,7 @@ import { columnAt, droppedColumns, fittedColumns } from './columns.ts';
 import { TABLE_COMMANDS } from './commands.ts';
 import { tableListing } from './listing.ts';
 import { tableLines } from './rows.ts';
-import type { TableState } from './state.ts';
-import { tableState } from './state.ts';
+import { type TableState, tableState } from './state.ts';
 
 declare module '../../state/view.ts' {
   interface Views {

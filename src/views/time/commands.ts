@@ -18,8 +18,7 @@ import { splitCommandLine } from '../../system/shell-words.ts';
 import { span } from '../../text/lines.ts';
 import { whyNoTimewarrior } from '../../time/installation.ts';
 import { GROUPINGS } from '../../time/totals.ts';
-import type { TimeState } from './intervals.ts';
-import { selectedInterval, timeRange, timeState } from './intervals.ts';
+import { selectedInterval, type TimeState, timeRange, timeState } from './intervals.ts';
 
 const PERIODS = ['day', 'week', 'month', 'year'] as const;
 const MOST_PERIODS = 50;
@@ -27,18 +26,12 @@ const MOST_PERIODS = 50;
 const needsTimewarrior: Guard = ({ time }) =>
   time.isUsable ? undefined : (time.failure ?? whyNoTimewarrior() ?? 'Timewarrior was set up after ptui started');
 const canWrite = allOf(needsView('time'), needsTimewarrior, notStaging);
-const needsInterval = allOf(
-  needsView('time'),
-  (state) => {
-    const interval = selectedInterval(state);
-    return !interval
-      ? 'No interval is selected'
-      : interval.project
-        ? `This is an entry in the log of ${interval.project}; edit it in that file`
-        : undefined;
-  },
-  canWrite,
-);
+const needsTrackedInterval: Guard = (state) => {
+  const interval = selectedInterval(state);
+  if (!interval) return 'No interval is selected';
+  return interval.project ? `This is an entry in the log of ${interval.project}; edit it in that file` : undefined;
+};
+const needsInterval = allOf(needsView('time'), needsTrackedInterval, canWrite);
 
 const viewing = (
   name: CommandName,
@@ -83,10 +76,8 @@ function parseNew(text: string, state: State): Interval {
     /^\s*(?:(\S+)\s+)??(\d[\d:apm]{1,8})\s*[-–]\s*(\d[\d:apm]{1,8})(?:\s+(.*))?$/s.exec(text.slice(0, 2000)) ?? [];
   if (from === undefined) throw new Error('Write it as: 9:00-10:30 tags, with a day in front if you like');
   const range = timeRange(state);
-  const start = parseTime(
-    from,
-    typedDay ? parseTime(typedDay, state.now) : isWithin(state.now, range) ? state.now : range.start,
-  );
+  const defaultDay = isWithin(state.now, range) ? state.now : range.start;
+  const start = parseTime(from, typedDay ? parseTime(typedDay, state.now) : defaultDay);
   return { start, end: parseEnd(to, start), tags: splitCommandLine(tags) };
 }
 
@@ -114,9 +105,8 @@ function intervalEdit({ current, edited, ...declaration }: IntervalEdit): Declar
         preview: (text) => [span(describe(after(text)))],
         submit(text) {
           const onRefused = keepingText(app, declaration.name, text);
-          submit(app, `${before ? 'Changed' : 'Added'} the interval`, [app.timekeeper.write([[before, after(text)]])], {
-            onRefused,
-          });
+          const label = `${before ? 'Changed' : 'Added'} the interval`;
+          submit(app, label, [app.timekeeper.write([[before, after(text)]])], { onRefused });
         },
       });
     },
@@ -172,9 +162,8 @@ export const TIME_COMMANDS = group('Time', [
     unavailable: needsInterval,
     run(app) {
       const { end, tags } = selectedInterval(app.store.state) ?? {};
-      submit(app, `${end === undefined ? 'Stopped' : 'Continued'} the interval`, [
-        app.timekeeper.switchTo(end === undefined ? undefined : tags),
-      ]);
+      const label = `${end === undefined ? 'Stopped' : 'Continued'} the interval`;
+      submit(app, label, [app.timekeeper.switchTo(end === undefined ? undefined : tags)]);
     },
   },
   {

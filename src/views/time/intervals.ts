@@ -1,19 +1,15 @@
 import { periodOf } from '../../model/dates.ts';
 import type { Interval } from '../../model/interval.ts';
 import type { LiveTask } from '../../model/live-task.ts';
-import type { Instant } from '../../model/task.ts';
-import { isWithinProject } from '../../model/task.ts';
+import { type Instant, isWithinProject } from '../../model/task.ts';
 import { settingsIn } from '../../services/board.ts';
 import { loggedIntervals, projectNames } from '../../services/running.ts';
-import type { Position } from '../../state/position.ts';
-import { positionIn, TOP } from '../../state/position.ts';
+import { type Position, positionIn, TOP } from '../../state/position.ts';
 import { userTest } from '../../state/rows.ts';
-import type { State } from '../../state/state.ts';
-import { derive } from '../../state/state.ts';
+import { derive, type State } from '../../state/state.ts';
 import { viewState } from '../../state/view.ts';
 import { unguarded } from '../../time/tags.ts';
-import type { Grouping, Piece } from '../../time/totals.ts';
-import { piecesOf, totalsBy } from '../../time/totals.ts';
+import { type Grouping, type Piece, piecesOf, totalsBy } from '../../time/totals.ts';
 
 export interface TimeState {
   readonly period: 'day' | 'week' | 'month' | 'year';
@@ -55,22 +51,17 @@ export const timePieces = derive(
     state.filters,
     userTest(state).matches,
   ],
-  (tracked, logged, range, now, running, projects, { project, tags, filter }, matches) =>
-    // An interval that has just begun lies ahead of the minute clock.
-    piecesOf(
-      tracked,
-      logged,
-      range,
-      Math.max(now, ...[running, ...logged.filter(({ end }) => end === undefined)].map((it) => (it?.start ?? 0) + 1)),
-      projects,
-    ).filter((piece) => {
-      const hasTags = tags.every((tag) => piece.interval.tags.map(unguarded).includes(tag));
-      return (
-        hasTags &&
+  (tracked, logged, range, now, running, projects, { project, tags, filter }, matches) => {
+    // `now` moves once a minute, so an interval that has just begun may start after it.
+    const open = [running, ...logged.filter(({ end }) => end === undefined)];
+    const until = Math.max(now, ...open.map((it) => (it?.start ?? 0) + 1));
+    return piecesOf(tracked, logged, range, until, projects).filter(
+      (piece) =>
+        tags.every((tag) => piece.interval.tags.map(unguarded).includes(tag)) &&
         (filter === '' || matches(asTask(piece))) &&
-        (project === undefined || isWithinProject(piece.project, project))
-      );
-    }),
+        (project === undefined || isWithinProject(piece.project, project)),
+    );
+  },
 );
 
 export const timeIntervals = derive(

@@ -7,19 +7,8 @@ import { keyFor } from '../../state/focus.ts';
 import { mainSize } from '../../state/layout.ts';
 import { inView } from '../../state/position.ts';
 import type { State } from '../../state/state.ts';
-import {
-  bar,
-  fitted,
-  gap,
-  type Line,
-  lineWidth,
-  listRow,
-  muted,
-  type Style,
-  span,
-  spread,
-  strong,
-} from '../../text/lines.ts';
+import type { Line, Style } from '../../text/lines.ts';
+import { bar, fitted, gap, headline, lineWidth, listRow, muted, span, spread, strong } from '../../text/lines.ts';
 import { Strip } from '../../text/strip.ts';
 import { balanceOf, type Piece, type Total, totalOf } from '../../time/totals.ts';
 import {
@@ -35,13 +24,10 @@ import {
 const LABEL = 9;
 const SUM = 8;
 
-const amountOf = ({ milliseconds, wholeDays }: Total): string =>
-  [
-    milliseconds > 0 || wholeDays === 0 ? hoursAndMinutes(milliseconds) : '',
-    wholeDays > 0 ? count(wholeDays, 'day') : '',
-  ]
-    .filter(Boolean)
-    .join(' + ');
+function amountOf({ milliseconds, wholeDays }: Total): string {
+  if (wholeDays === 0) return hoursAndMinutes(milliseconds);
+  return `${milliseconds > 0 ? `${hoursAndMinutes(milliseconds)} + ` : ''}${count(wholeDays, 'day')}`;
+}
 
 function titleLine(state: State, range: Range, width: number): Line {
   const { period } = timeState.of(state);
@@ -56,16 +42,12 @@ function titleLine(state: State, range: Range, width: number): Line {
   const balance = balanceOf(timePieces(state), range, state.now, target, settingsIn(state).workWeek.workdays);
   // The target is for all work, so a part of it has no balance.
   const { project, tags, filter } = state.filters;
-  const standing =
-    target > 0 && project === undefined && tags.length === 0 && filter === ''
-      ? [
-          muted('  balance '),
-          span(`${balance >= 0 ? '+' : ''}${hoursAndMinutes(balance)}`, balance >= 0 ? 'success' : 'warning'),
-        ]
-      : [];
+  const showsBalance = target > 0 && project === undefined && tags.length === 0 && filter === '';
+  const figure = span(`${balance >= 0 ? '+' : ''}${hoursAndMinutes(balance)}`, balance >= 0 ? 'success' : 'warning');
+  const balanceNote = showsBalance ? [muted('  balance '), figure] : [];
   return spread(
     [muted(' ‹ '), strong(names[period]), muted(' ›')],
-    [muted('total '), strong(amountOf(totalOf('', timePieces(state)))), ...standing, gap(1)],
+    [muted('total '), strong(amountOf(totalOf('', timePieces(state)))), ...balanceNote, gap(1)],
     width,
   );
 }
@@ -78,14 +60,8 @@ function chartLines(state: State, range: Range, width: number): Line[] {
     return instant === dayAfter(piece.start) ? 24 : date.getHours() + date.getMinutes() / 60;
   };
   const timed = pieces.filter(({ interval }) => !interval.wholeDay);
-  const first = -maximum(
-    timed.map((piece) => -Math.floor(hourOf(piece.start, piece))),
-    -8,
-  );
-  const last = maximum(
-    timed.map((piece) => Math.ceil(hourOf(piece.end, piece))),
-    18,
-  );
+  const first = timed.reduce((hour, piece) => Math.min(hour, Math.floor(hourOf(piece.start, piece))), 8);
+  const last = timed.reduce((hour, piece) => Math.max(hour, Math.ceil(hourOf(piece.end, piece))), 18);
   const room = Math.max(1, width - LABEL - SUM);
   const columnOf = (hour: number): number => Math.floor(((hour - first) * room) / (last - first));
   const axis = new Strip(room);
@@ -104,24 +80,14 @@ function chartLines(state: State, range: Range, width: number): Line[] {
       const [from, to] = interval.wholeDay
         ? [0, room]
         : [columnOf(hourOf(piece.start, piece)), columnOf(hourOf(piece.end, piece))];
-      strip.fill(
-        Math.min(from, room - 1),
-        Math.max(from, to - 1),
-        interval.wholeDay ? '╌' : interval === selected ? '█' : '▆',
-        style,
-      );
+      const symbol = interval.wholeDay ? '╌' : interval === selected ? '█' : '▆';
+      strip.fill(Math.min(from, room - 1), Math.max(from, to - 1), symbol, style);
     }
-    const label = span(
-      ` ${shortWeekday(day)} ${new Date(day).getDate()}`,
-      day === startOfDay(state.now) ? { tone: 'accent', bold: true } : undefined,
-    );
-    const total = totalOf('', own);
-    const sum =
-      own.length === 0
-        ? ''
-        : total.milliseconds === 0 && total.wholeDays > 0
-          ? 'day '
-          : `${hoursAndMinutes(total.milliseconds)} `;
+    const date = ` ${shortWeekday(day)} ${new Date(day).getDate()}`;
+    const label = day === startOfDay(state.now) ? headline(date) : span(date);
+    const { milliseconds, wholeDays } = totalOf('', own);
+    const amount = milliseconds === 0 && wholeDays > 0 ? 'day' : hoursAndMinutes(milliseconds);
+    const sum = own.length === 0 ? '' : `${amount} `;
     return [...fitted([label], LABEL), ...strip.line(), ...fitted([span(sum)], SUM, 'right')];
   });
   return [[gap(LABEL), ...axis.line()], ...days];
@@ -176,21 +142,14 @@ function listLines(state: State, width: number): Line[] {
   const amountWidth = maximum(totals.map((total) => amountOf(total).length));
   return inView(totals, position, timeListHeight(state), (total, selected) => {
     const graph = span(bar(total.milliseconds, longest, width - keyWidth - amountWidth - 6), 'info');
-    return row(
-      [
-        ...fitted([span(total.key)], keyWidth),
-        ...fitted([strong(amountOf(total))], amountWidth, 'right'),
-        gap(2),
-        graph,
-      ],
-      selected,
-    );
+    const amount = fitted([strong(amountOf(total))], amountWidth, 'right');
+    return row([...fitted([span(total.key)], keyWidth), ...amount, gap(2), graph], selected);
   });
 }
 
 /** The periods before and after are a click on `‹` or `›` away. */
 export function arrowAt(state: State, x: number): -1 | 1 | undefined {
-  const [, name = []] = titleLine(state, timeRange(state), mainSize(state).width).map((piece) => [piece]);
+  const name = titleLine(state, timeRange(state), mainSize(state).width).slice(1, 2);
   return x <= 2 ? -1 : Math.abs(x - lineWidth(name) - 4) <= 1 ? 1 : undefined;
 }
 
@@ -198,12 +157,7 @@ export function timeLines(state: State): Line[] {
   const { width } = mainSize(state);
   const range = timeRange(state);
   const { by } = timeState.of(state);
-  const heading = span(by ? ` Totals by ${by}` : ' Intervals', { bold: true, tone: 'accent' });
-  return [
-    titleLine(state, range, width),
-    ...(showsChart(state) ? chartLines(state, range, width) : []),
-    [],
-    [heading],
-    ...listLines(state, width),
-  ];
+  const chart = showsChart(state) ? chartLines(state, range, width) : [];
+  const heading = headline(by ? ` Totals by ${by}` : ' Intervals');
+  return [titleLine(state, range, width), ...chart, [], [heading], ...listLines(state, width)];
 }

@@ -3,8 +3,7 @@ import { mainSize } from '../../state/layout.ts';
 import { plainList } from '../../state/list.ts';
 import type { Position } from '../../state/position.ts';
 import { extensionCommands, TIME_COMMANDS } from './commands.ts';
-import type { TimeState } from './intervals.ts';
-import { timeIntervals, timePosition, timeRange, timeState, timeTotals } from './intervals.ts';
+import { type TimeState, timeIntervals, timePosition, timeRange, timeState, timeTotals } from './intervals.ts';
 import { arrowAt, timeLines, timeListHeight } from './rows.ts';
 
 declare module '../../state/view.ts' {

@@ -14,13 +14,8 @@ const LEAST_REMOVED_BEND = 40;
 
 export function createGraph(container: HTMLElement): cytoscape.Core {
   const dark = matchMedia('(prefers-color-scheme: dark)');
-  const graph = cytoscape({
-    container,
-    style: stylesFor(dark.matches),
-    minZoom: 0.05,
-    maxZoom: 2,
-    boxSelectionEnabled: false,
-  });
+  const style = stylesFor(dark.matches);
+  const graph = cytoscape({ container, style, minZoom: 0.05, maxZoom: 2, boxSelectionEnabled: false });
   dark.onchange = () => graph.style(stylesFor(dark.matches));
   return graph;
 }
@@ -59,10 +54,8 @@ export function draw(graph: cytoscape.Core, scene: Scene): void {
   ];
   const ids = new Set(elements.map(({ data }) => data.id));
   graph.batch(() => {
-    graph
-      .elements()
-      .filter((element) => !ids.has(element.id()))
-      .remove();
+    const gone = graph.elements().filter((element) => !ids.has(element.id()));
+    gone.remove();
     for (const element of elements) {
       // Each write makes the library measure and route the element again.
       const known = graph.getElementById(element.data.id ?? '');
@@ -87,10 +80,8 @@ export function reveal(graph: cytoscape.Core, uuids: readonly string[]): void {
   fitAll(graph);
   if (graph.zoom() >= LEGIBLE_ZOOM) return;
   const wanted = new Set(uuids);
-  const { x1, y1, w, h } = graph
-    .nodes()
-    .filter((node) => wanted.has(node.id()))
-    .boundingBox();
+  const cards = graph.nodes().filter((node) => wanted.has(node.id()));
+  const { x1, y1, w, h } = cards.boundingBox();
   const offset = (start: number, length: number, room: number): number =>
     Math.max(MARGIN, (room - length * LEGIBLE_ZOOM) / 2) - start * LEGIBLE_ZOOM;
   graph.viewport({ zoom: LEGIBLE_ZOOM, pan: { x: offset(x1, w, graph.width()), y: offset(y1, h, graph.height()) } });

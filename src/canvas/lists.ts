@@ -14,17 +14,14 @@ export function fillDrawer(tasks: readonly LiveTask[], place: (uuid: string) => 
     words.every((word) => `${task.fields.description} ${factsOf(task)}`.toLowerCase().includes(word)),
   );
   const items = found.slice(0, MOST_IN_DRAWER).map((task) => {
-    const button = create(
-      'button',
-      {
-        textContent: task.fields.description,
-        draggable: true,
-        // Ignores the second click of a double-click, which would hit the next task after it has moved up.
-        onclick: ({ detail }) => detail > 1 || place(task.uuid),
-        ondragstart: ({ dataTransfer }) => dataTransfer?.setData('text/plain', task.uuid),
-      },
-      create('small', { textContent: factsOf(task) }),
-    );
+    const button = create('button', {
+      textContent: task.fields.description,
+      draggable: true,
+      // Ignores the second click of a double-click, which would hit the next task after it has moved up.
+      onclick: ({ detail }) => detail > 1 || place(task.uuid),
+      ondragstart: ({ dataTransfer }) => dataTransfer?.setData('text/plain', task.uuid),
+    });
+    button.append(create('small', { textContent: factsOf(task) }));
     return create('li', {}, button);
   });
   const more = found.length - items.length;
@@ -33,18 +30,15 @@ export function fillDrawer(tasks: readonly LiveTask[], place: (uuid: string) => 
 }
 
 export function fillEntries(entries: readonly Entry[], drop: (change: Change) => void): void {
-  const items = entries.map(({ change, summary, problem }) =>
-    create(
-      'li',
-      {},
-      create('button', {
-        textContent: '×',
-        title: 'Drop this entry',
-        ariaLabel: `Drop ${summary}`,
-        onclick: ({ detail }) => detail > 1 || drop(change),
-      }),
-      create('span', { textContent: summary }, create('em', { textContent: problem ? ` ✗ ${problem}` : '' })),
-    ),
-  );
+  const items = entries.map(({ change, summary, problem }) => {
+    const button = create('button', {
+      textContent: '×',
+      title: 'Drop this entry',
+      ariaLabel: `Drop ${summary}`,
+      onclick: ({ detail }) => detail > 1 || drop(change),
+    });
+    const reason = create('em', { textContent: problem ? ` ✗ ${problem}` : '' });
+    return create('li', {}, button, create('span', { textContent: summary }, reason));
+  });
   element('entries', HTMLElement).replaceChildren(...items);
 }

@@ -22,10 +22,8 @@ const container = element('graph', HTMLElement);
 const graph = createGraph(container);
 const layout = loadLayout(payload);
 const recalled = recallStage(payload);
-const scenes = new Scenes(
-  { stage: recalled.stage, positions: laidOut(layout.missing, recalled.stage, layout.positions) },
-  recalled.isCopied,
-);
+const firstPositions = laidOut(layout.missing, recalled.stage, layout.positions);
+const scenes = new Scenes({ stage: recalled.stage, positions: firstPositions }, recalled.isCopied);
 /** The prerequisite of the link that is being drawn. */
 let linkFrom: string | undefined;
 

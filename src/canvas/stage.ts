@@ -51,9 +51,8 @@ export class Stage {
   get commands(): string {
     if (this.entries.some(({ problem }) => problem)) return '';
     const changes = this.entries.flatMap(({ fitted }) => fitted ?? []);
-    return taskCommands(changes, this.scope.settings)
-      .map((line) => `${line}\n`)
-      .join('');
+    const lines = taskCommands(changes, this.scope.settings);
+    return lines.map((line) => `${line}\n`).join('');
   }
 
   changeOf({ uuid }: Task): Change | undefined {

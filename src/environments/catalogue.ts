@@ -11,13 +11,10 @@ const DEEPEST = 8;
 
 /** A name may lie in subfolders, but cannot lead out of the config folder. */
 export function fileOf(kind: Kind, name: string): string {
-  const isSound =
-    name.split('/').every((part) => part !== '' && part !== '.' && part !== '..') && !/\p{Cc}/u.test(name);
-  if (!isSound)
-    throw new Error(
-      `“${name}” cannot name an ${NOUNS[kind]}: it must be a path below ${shortPath(configPath('wenv', kind))}`,
-    );
-  return configPath('wenv', kind, name);
+  const staysBelow = name.split('/').every((part) => part !== '' && part !== '.' && part !== '..');
+  if (staysBelow && !/\p{Cc}/u.test(name)) return configPath('wenv', kind, name);
+  const folder = shortPath(configPath('wenv', kind));
+  throw new Error(`“${name}” cannot name an ${NOUNS[kind]}: it must be a path below ${folder}`);
 }
 
 /** For a file that is to be made. */

@@ -36,10 +36,8 @@ async function checkSyntax(file: string): Promise<void> {
 async function describe(name: string): Promise<(kind: string) => string[]> {
   const file = existingFile('wenvs', name);
   await checkSyntax(file);
-  const ran = await run(zsh(), ['-c', script('describe.zsh'), 'zsh', file], {
-    timeoutMs: 15_000,
-    env: sharedVariables(),
-  });
+  const options = { timeoutMs: 15_000, env: sharedVariables() };
+  const ran = await run(zsh(), ['-c', script('describe.zsh'), 'zsh', file], options);
   const records = ran.stdout.split('\0');
   if (!records.includes('end='))
     throw new Error(`${shortPath(file)} stopped the shell that read it: ${complaintOf(ran)}`);

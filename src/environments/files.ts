@@ -41,9 +41,8 @@ function withFolder(text: string, folder: string): string {
 /** From another environment, else from the user's own template, else from ours. Gives the new file. */
 export async function createEnvironment(name: string, folder: string, from?: string): Promise<string> {
   const file = vacantFile(name);
-  const { text } = await readTextFile(
-    from === undefined ? configPath('wenv', 'template') : existingFile('wenvs', from),
-  );
+  const original = from === undefined ? configPath('wenv', 'template') : existingFile('wenvs', from);
+  const { text } = await readTextFile(original);
   await writeWhole(file, withFolder(text || TEMPLATE, folder), 0o644);
   return file;
 }

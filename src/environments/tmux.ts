@@ -35,12 +35,8 @@ function tmux(...args: string[]): Promise<string> {
 export async function runningSessions(): Promise<Session[]> {
   if (!findProgram('tmux')) return [];
   // Values are stored encoded, because tmux alters some characters as it prints them. No server means no sessions.
-  const { stdout } = await run('tmux', [
-    '-u',
-    'list-sessions',
-    '-F',
-    '#{session_id} #{@wenv} #{@wenv_project} #{@wenv_task} #{session_name}',
-  ]);
+  const format = '#{session_id} #{@wenv} #{@wenv_project} #{@wenv_task} #{session_name}';
+  const { stdout } = await run('tmux', ['-u', 'list-sessions', '-F', format]);
   return stdout.split('\n').flatMap((line) => {
     const [id = '', ...rest] = line.split(' ');
     const [environment, project, task] = rest
@@ -71,25 +67,13 @@ async function create(
   const taken = (await runningSessions()).map(({ title }) => title);
   let title = titleOf(name);
   while (taken.includes(title)) title += '_';
+  const opening = ['new-session', '-d', '-P', '-F', '#{session_id}', '-s', literal(title), '-c', unexpanded(folder)];
+  // Without a target, an option goes to the session that ptui runs in.
+  const setting = (option: readonly string[]): string[] => [';', 'set-option', '-t', `=${title}:`, ...option];
   const id = await tmux(
-    'new-session',
-    '-d',
-    '-P',
-    '-F',
-    '#{session_id}',
-    '-s',
-    literal(title),
-    '-c',
-    unexpanded(folder),
+    ...opening,
     ...rest,
-    // Without a target, an option goes to the session that ptui runs in.
-    ...Object.entries({ ...options, '@wenv': encoded(name) }).flatMap((option) => [
-      ';',
-      'set-option',
-      '-t',
-      `=${title}:`,
-      ...option,
-    ]),
+    ...Object.entries({ ...options, '@wenv': encoded(name) }).flatMap(setting),
   );
   return { id: id.trim(), title, environment: name };
 }

@@ -31,17 +31,8 @@ const PASTE_END = `${ESC}[201~`;
 const table = (entries: Record<string, string>): ReadonlyMap<string, string> => new Map(Object.entries(entries));
 
 const BY_LETTER = table({
-  A: 'up',
-  B: 'down',
-  C: 'right',
-  D: 'left',
-  H: 'home',
-  F: 'end',
-  M: 'enter',
-  P: 'f1',
-  Q: 'f2',
-  R: 'f3',
-  S: 'f4',
+  ...{ A: 'up', B: 'down', C: 'right', D: 'left', H: 'home', F: 'end', M: 'enter' },
+  ...{ P: 'f1', Q: 'f2', R: 'f3', S: 'f4' },
 });
 const BY_NUMBER = table({
   ...{ 1: 'home', 2: 'insert', 3: 'delete', 4: 'end', 5: 'pageup', 6: 'pagedown', 7: 'home', 8: 'end' },
@@ -110,10 +101,8 @@ function escaped(text: string, index: number, final: boolean): [Input | undefine
     const end = text.indexOf(PASTE_END, index);
     if (end < 0 && !final) return undefined;
     const pasted = text.slice(index + PASTE_START.length, end < 0 ? undefined : end);
-    return [
-      { kind: 'paste', text: pasted.replace(/\r\n?/g, '\n') },
-      PASTE_START.length + pasted.length + PASTE_END.length,
-    ];
+    const length = PASTE_START.length + pasted.length + PASTE_END.length;
+    return [{ kind: 'paste', text: pasted.replace(/\r\n?/g, '\n') }, length];
   }
   const head = text.slice(index, index + 64);
   const sequence = /^\x1b\[([0-?]*)[ -/]*([@-~])/.exec(head) ?? /^\x1bO()([A-DFHMP-S])/.exec(head);

@@ -106,11 +106,10 @@ export function parseLayer(text: string, file: string, catalogue: Catalogue): La
     return undefined;
   };
   const tooDeep = new RegExp(`(?:[[{]\\s*){${MAX_DEPTH}}`).exec(text);
-  if (tooDeep)
-    return {
-      bindings: report({ offset: tooDeep.index }, `Nested past the limit of ${MAX_DEPTH} levels`) ?? [],
-      problems,
-    };
+  if (tooDeep) {
+    report({ offset: tooDeep.index }, `Nested past the limit of ${MAX_DEPTH} levels`);
+    return { bindings: [], problems };
+  }
   const errors: ParseError[] = [];
   const root = parseTree(text.replaceAll('\u00a0', ' '), errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors[0]) {

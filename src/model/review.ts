@@ -80,11 +80,8 @@ export function review(changes: readonly Change[], stored: ReadonlyMap<string, T
   return changes.map((change, index): Entry => {
     const current = stored.get(change.task.uuid);
     const harm = harmOf(change, current);
-    return {
-      change,
-      summary: summaries[index] ?? '',
-      ...(harm ? { problem: harm, barsAll: true } : fitting(change, current)),
-    };
+    const verdict = harm ? { problem: harm, barsAll: true } : fitting(change, current);
+    return { change, summary: summaries[index] ?? '', ...verdict };
   });
 }
 

@@ -111,13 +111,7 @@ export function forecast(
     const { begin, end, minutes, unknown } = slotOf(task);
     const finish = clock.dayOf(end);
     const late = isOpen(task) && finish > (task.fields.due ?? finish);
-    return {
-      begin: minutes ? clock.firstWorkday(begin) : clock.dayOf(begin),
-      finish,
-      minutes,
-      unknown,
-      late,
-      critical: isOpen(task) && critical.has(task),
-    };
+    const firstDay = minutes ? clock.firstWorkday(begin) : clock.dayOf(begin);
+    return { begin: firstDay, finish, minutes, unknown, late, critical: isOpen(task) && critical.has(task) };
   };
 }

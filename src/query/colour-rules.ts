@@ -57,11 +57,8 @@ function ruleTest(rule: string, { board, settings }: Scope): TaskTest | undefine
     'due.today': (task) => due(task) === 'today',
   };
   const isTag = /^(deleted|completed|overdue|blocked|blocking|tagged|until)$/.test(rule);
-  return isTag
-    ? hasTag(rule.toUpperCase(), board)
-    : Object.hasOwn(tests, kind ?? rule)
-      ? tests[kind ?? rule]
-      : undefined;
+  if (isTag) return hasTag(rule.toUpperCase(), board);
+  return Object.hasOwn(tests, kind ?? rule) ? tests[kind ?? rule] : undefined;
 }
 
 /** The colour that the taskrc's rules give a task, as terminal codes such as `1;31`. */

@@ -39,12 +39,9 @@ export function completeWord(text: string, language: 'filter' | 'modification', 
     candidates: startingWith(candidates, typed.replace(/^['"]/, '')).map(spell),
   });
   const { settings } = scope;
-  if (/^[+-]/.test(word)) {
-    return offer(word.slice(1), [
-      ...knownValues({ name: 'tags', type: 'string' }, scope),
-      ...(language === 'filter' ? VIRTUAL_TAGS : []),
-    ]);
-  }
+  const virtualTags = language === 'filter' ? VIRTUAL_TAGS : [];
+  if (/^[+-]/.test(word))
+    return offer(word.slice(1), [...knownValues({ name: 'tags', type: 'string' }, scope), ...virtualTags]);
   const [, name = '', modifier, value] = /^([^.:]*)(?:\.(\w*))?(?::(.*))?$/.exec(word) ?? [];
   const [attribute] = attributesNamed(name, settings);
   if (value !== undefined) return offer(value, attribute ? knownValues(attribute, scope) : [], quoteValue);

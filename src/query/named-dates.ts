@@ -79,11 +79,8 @@ function ordinal(word: string, now: Instant): Instant | undefined {
 export function parseClock(word: string): [hours: number, minutes: number, seconds: number] | undefined {
   const [, hour, minute, second, half] = /^(\d\d?)(?::([0-5]\d)(?::([0-5]\d))?)?(?:([ap])m?)?$/.exec(word) ?? [];
   if (hour === undefined || (minute === undefined && !half) || Number(hour) > (half ? 12 : 23)) return undefined;
-  return [
-    half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour),
-    Number(minute ?? 0),
-    Number(second ?? 0),
-  ];
+  const hours = half ? (Number(hour) % 12) + (half === 'p' ? 12 : 0) : Number(hour);
+  return [hours, Number(minute ?? 0), Number(second ?? 0)];
 }
 
 function nextClockTime(word: string, now: Instant): Instant | undefined {

@@ -56,9 +56,8 @@ export function udasOf(taskrc: Taskrc): Attribute[] {
     if (type === '') return [];
     const values = taskrc.get(`uda.${name}.values`);
     const known = type === 'date' || type === 'numeric' || type === 'duration' ? type : 'string';
-    return [
-      { name, type: known, label: taskrc.get(`uda.${name}.label`), values: values ? values.split(',') : undefined },
-    ];
+    const label = taskrc.get(`uda.${name}.label`);
+    return [{ name, type: known, label, values: values ? values.split(',') : undefined }];
   });
 }
 

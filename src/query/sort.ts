@@ -15,9 +15,8 @@ export interface SortKey {
 export function parseSort(text: string): SortKey[] {
   return text.split(',').flatMap((part) => {
     const [, attribute, direction, slash] = /^([^.]+?)(?:\.\w+)?([+-]?)(\/?)$/.exec(part.trim()) ?? [];
-    return attribute && attribute !== 'none'
-      ? [{ attribute, descending: direction === '-', breaks: slash === '/' }]
-      : [];
+    if (!attribute || attribute === 'none') return [];
+    return { attribute, descending: direction === '-', breaks: slash === '/' };
   });
 }
 

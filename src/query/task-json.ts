@@ -1,14 +1,6 @@
 import { compactUtc, parseCompactUtc } from '../model/dates.ts';
-import {
-  type Annotation,
-  blankFields,
-  DATE_FIELDS,
-  type Fields,
-  field,
-  isStatus,
-  type Patch,
-  type Value,
-} from '../model/task.ts';
+import type { Annotation, Fields, Patch, Value } from '../model/task.ts';
+import { blankFields, DATE_FIELDS, field, isStatus } from '../model/task.ts';
 import { type Taskrc, udasOf } from './settings.ts';
 
 // Tasks to and from the JSON that `task export` prints and `task import` reads.

@@ -96,11 +96,8 @@ function stateCall({ task, after }: Update, options: VerbOptions): { call: VerbC
   };
   const stops = 'start' in after && after.start === undefined;
   const finishing = ['status', 'end', ...(stops ? ['start'] : [])];
-  if (after.status === 'deleted')
-    return {
-      call: { verb: 'delete', modifications: [...dating('end'), ...(stops ? ['start:'] : [])] },
-      covers: finishing,
-    };
+  const deleting: VerbCall = { verb: 'delete', modifications: [...dating('end'), ...(stops ? ['start:'] : [])] };
+  if (after.status === 'deleted') return { call: deleting, covers: finishing };
   if (task.fields.status !== 'pending') return undefined;
   if (after.status === 'completed') return { call: { verb: 'done', modifications: dating('end') }, covers: finishing };
   if (after.status !== undefined) return undefined;

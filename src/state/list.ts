@@ -33,12 +33,6 @@ export function scrollingList(
 ): List {
   const last = Math.max(0, lines - height);
   const index = clamp(top, 0, last);
-  return {
-    index,
-    top: index,
-    length: last + 1,
-    height,
-    itemAt: () => index,
-    moved: (to) => moved(clamp(to.index, 0, last)),
-  };
+  const scroll: List['moved'] = (to) => moved(clamp(to.index, 0, last));
+  return { index, top: index, length: last + 1, height, itemAt: () => index, moved: scroll };
 }

@@ -25,9 +25,7 @@ export function whyNoTimewarrior(): string | undefined {
 
 export function extensionNames(): string[] {
   const folder = timewarriorFolders()?.extensions;
-  return folder && isFolder(folder)
-    ? readdirSync(folder)
-        .filter((name) => isExecutable(join(folder, name)))
-        .sort()
-    : [];
+  const names =
+    folder && isFolder(folder) ? readdirSync(folder).filter((name) => isExecutable(join(folder, name))) : [];
+  return names.sort();
 }

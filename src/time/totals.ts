@@ -1,4 +1,4 @@
-import { compare, groupBy, sum } from '../model/collections.ts';
+import { addTo, compare, groupBy, sum } from '../model/collections.ts';
 import { dayAfter, isoDay, isoWeek, type Range, startOfDay } from '../model/dates.ts';
 import type { Interval } from '../model/interval.ts';
 import type { Instant } from '../model/task.ts';
@@ -65,15 +65,11 @@ export function piecesOf(
     loggedOn(piece).find((other) => overlaps(piece, other))?.interval.project;
   const remaining = others.flatMap((piece) => {
     const { interval } = piece;
-    return (interval.wholeDay ? [piece] : trackedOn(piece).reduce(without, [piece])).map((part) => ({
-      ...part,
-      interval,
-      project: interval.project,
-    }));
+    const parts = interval.wholeDay ? [piece] : trackedOn(piece).reduce(without, [piece]);
+    return parts.map((part) => ({ ...part, interval, project: interval.project }));
   });
-  return [...own.map((piece) => ({ ...piece, project: projectOf(piece) })), ...remaining].sort(
-    (a, b) => a.start - b.start,
-  );
+  const all = [...own.map((piece) => ({ ...piece, project: projectOf(piece) })), ...remaining];
+  return all.sort((a, b) => a.start - b.start);
 }
 
 const wholeDaysIn = (pieces: readonly Piece[]): Set<Instant> =>
@@ -97,15 +93,12 @@ const KEYS: Readonly<Record<Grouping, (piece: Piece) => readonly string[]>> = {
 
 /** In the order of their keys. By tag, time counts in full under each of its tags. */
 export function totalsBy(grouping: Grouping, pieces: readonly Piece[]): Total[] {
-  const keyed = pieces.flatMap((piece) => KEYS[grouping](piece).map((key) => ({ key, piece })));
-  const groups = [...groupBy(keyed, ({ key }) => key)].sort(([a], [b]) => compare(a, b));
-  return groups.map(([key, members]) => {
-    const own = members.map(({ piece }) => piece);
-    return totalOf(key, own);
-  });
+  const groups = new Map<string, Piece[]>();
+  for (const piece of pieces) for (const key of KEYS[grouping](piece)) addTo(groups, key, piece);
+  return [...groups].sort(([a], [b]) => compare(a, b)).map(([key, members]) => totalOf(key, members));
 }
 
-/** The time due on the working days of the range that have begun. A whole day worked meets its target. */
+/** Time worked, less the target of each working day of the range that has begun. A whole day worked meets its target. */
 export function balanceOf(
   pieces: readonly Piece[],
   range: Range,

@@ -3,19 +3,19 @@ import { clamp } from '../model/collections.ts';
 import { fullDate, quoted } from '../model/wording.ts';
 import { stagedChanges } from '../services/board.ts';
 import { type Area, inner, layoutOf } from '../state/layout.ts';
-import type { Overlay } from '../state/overlay.ts';
+import type { Overlay, Picker } from '../state/overlay.ts';
+import { pickerHeight } from '../state/picker.ts';
 import { inView } from '../state/position.ts';
 import type { State } from '../state/state.ts';
-import { gap, type Line, listRow, muted, sliceLine } from '../text/lines.ts';
+import { gap, type Line, listRow, muted, sliceLine, span } from '../text/lines.ts';
 import { monthLines } from '../views/month.ts';
 import { consoleRows } from '../views/overlays/console.ts';
 import { formLines } from '../views/overlays/form.ts';
-import { destinationNote, promptLines } from '../views/overlays/input.ts';
+import { destinationNote, pickerFootnote, pickerLines, promptLines } from '../views/overlays/input.ts';
 import { pageContent } from '../views/overlays/page.ts';
 import { questionLines } from '../views/overlays/question.ts';
 import { Field } from './field.tsx';
 import { Pane } from './pane.tsx';
-import { Picker } from './picker.tsx';
 
 const DATE_CELL = 7;
 
@@ -26,6 +26,18 @@ interface Props {
 
 function centredIn(outer: Area, { width, height }: Area): Area {
   return { x: outer.x + ((outer.width - width) >> 1), y: outer.y + ((outer.height - height) >> 1), width, height };
+}
+
+function PickerPane({ state, picker }: { readonly state: State; readonly picker: Picker }): ReactNode {
+  const area = { ...layoutOf(state).modal, height: pickerHeight(state, picker) + 4 };
+  const { width } = inner(area);
+  const lines = [[gap(1), span('›', 'accent')], [muted('─'.repeat(width))], ...pickerLines(state, picker)];
+  const field = { line: picker.line, placeholder: 'type to search' };
+  return (
+    <Pane area={area} title={picker.title} footnote={pickerFootnote(state, picker)} lines={lines} focused opaque>
+      <Field field={field} x={area.x + 4} y={area.y + 1} width={width - 3} />
+    </Pane>
+  );
 }
 
 function OverlayPane({ state, overlay }: Props): ReactNode {
@@ -46,7 +58,7 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
       );
     }
     case 'picker':
-      return shared.focused && <Picker state={state} picker={overlay} />;
+      return shared.focused && <PickerPane state={state} picker={overlay} />;
     case 'question': {
       const lines = questionLines(overlay, width);
       return <Pane area={centredIn(modal, around(lines))} title="Confirm" lines={lines} {...shared} />;

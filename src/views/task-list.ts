@@ -55,12 +55,8 @@ export function emptyNote(state: State, whenNoneFits?: string): Line[] {
     return [[span(whenNoneFits)], press(state.views[0].opener.name, 'returns to the table')];
   if (isFiltered(state)) return [[span('No task matches.')], press('Clear', 'clears the filters')];
   const context = contextOf(state) ? [press('PickContext', 'changes the context')] : [];
-  return [
-    [span(`No tasks in report ${reportOf(state).name}.`)],
-    press('Add', 'adds a task'),
-    press('PickReport', 'changes the report'),
-    ...context,
-  ];
+  const title = [span(`No tasks in report ${reportOf(state).name}.`)];
+  return [title, press('Add', 'adds a task'), press('PickReport', 'changes the report'), ...context];
 }
 
 /** The content of the main pane: the view's lines with a legend, or else why there is nothing to show. */

@@ -6,8 +6,7 @@ import { mainSize } from '../../state/layout.ts';
 import type { CommandName } from '../../state/names.ts';
 import type { Cursor, State } from '../../state/state.ts';
 import { drawingOf, type Spot } from './drawing.ts';
-import { networkOf } from './network.ts';
-import { graphState } from './state.ts';
+import { graphState, networkOf } from './network.ts';
 import { showsTree, treeOf } from './tree.ts';
 
 const inGraph = allOf(needsView('graph'), needsSelection);

@@ -7,7 +7,16 @@ import { isOpen, type LiveTask } from '../../model/live-task.ts';
 import { scopeOf, stagedChanges } from '../../services/board.ts';
 import { rowsOf } from '../../state/rows.ts';
 import { derive } from '../../state/state.ts';
-import { graphState } from './state.ts';
+import { viewState } from '../../state/view.ts';
+
+export interface GraphState {
+  /** The task whose chains alone are shown. */
+  readonly focus?: string;
+  /** Unless the user has chosen, the width decides. */
+  readonly tree?: boolean;
+}
+
+export const graphState = viewState('graph', {});
 
 export type GraphNode = DependencyNode<LiveTask>;
 

@@ -2,11 +2,15 @@ import { compareNames, groupBy } from '../../model/collections.ts';
 import { isGroup } from '../../model/dependencies.ts';
 import type { LiveTask } from '../../model/live-task.ts';
 import { NO_PROJECT } from '../../model/wording.ts';
+import { scopeOf } from '../../services/board.ts';
 import { mainSize } from '../../state/layout.ts';
 import { listingFrom } from '../../state/listing.ts';
 import { derive, type State } from '../../state/state.ts';
-import { type GraphNode, networkOf } from './network.ts';
-import { graphState } from './state.ts';
+import { titleStyle } from '../../text/glyphs.ts';
+import { gap, joined, type Line, muted, span, spread } from '../../text/lines.ts';
+import { listedLines } from '../task-list.ts';
+import { dueBadge, signs } from './box.ts';
+import { type GraphNode, graphState, networkOf } from './network.ts';
 
 const NARROWEST_FOR_BOXES = 68;
 const DEEPEST_INDENT = 20;
@@ -65,3 +69,15 @@ export const treeOf = derive(
     return { branches: sections.flatMap(({ branches }) => branches), listing: listingFrom(sections) };
   },
 );
+
+export function treeLines(state: State): Line[] {
+  const network = networkOf(state);
+  const { board } = scopeOf(state);
+  return listedLines(state, (task, index) => {
+    const { prefix = '', isRepeat } = treeOf(state).branches[index] ?? {};
+    const style = isRepeat || network.isOutside(task) ? 'muted' : titleStyle(task);
+    const title = joined([signs(task, board, network), [span(task.fields.description.slice(0, 300), style)]], gap(1));
+    const left = [muted(prefix), ...title, muted(isRepeat ? ' (above)' : '')];
+    return spread(left, [gap(1), ...dueBadge(task, board), gap(1)], mainSize(state).width - 2);
+  });
+}

@@ -6,11 +6,9 @@ import { GRAPH_LEGEND } from './box.ts';
 import { GRAPH_COMMANDS } from './commands.ts';
 import { drawingOf } from './drawing.ts';
 import { BOX_LAYOUT, layerList } from './moving.ts';
-import { networkOf } from './network.ts';
+import { type GraphState, graphState, networkOf } from './network.ts';
 import { graphLines } from './selection.ts';
-import { type GraphState, graphState } from './state.ts';
-import { showsTree, treeOf } from './tree.ts';
-import { treeLines } from './tree-rows.ts';
+import { showsTree, treeLines, treeOf } from './tree.ts';
 
 declare module '../../state/view.ts' {
   interface Views {

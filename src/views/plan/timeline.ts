@@ -56,12 +56,9 @@ export const planListing = derive(
     for (const task of ordered) for (const name of namesOf(task)) addTo(groups, name, task);
     const isPlan = (tasks: readonly LiveTask[]): number => Number(tasks.some((task) => task.isInPlan));
     const sorted = [...groups].sort(([a, own], [b, other]) => isPlan(other) - isPlan(own) || compareNames(a, b));
+    const unnamed = byPerson ? '(unassigned)' : NO_PROJECT;
     return listingFrom(
-      sorted.map(([name, tasks]) => ({
-        heading: name || (byPerson ? '(unassigned)' : NO_PROJECT),
-        detail: loadOf(tasks, scope),
-        tasks,
-      })),
+      sorted.map(([name, tasks]) => ({ heading: name || unnamed, detail: loadOf(tasks, scope), tasks })),
     );
   },
 );

@@ -7,7 +7,7 @@ import { settingsIn } from '../../services/board.ts';
 import { reportOf } from '../../state/rows.ts';
 import type { State } from '../../state/state.ts';
 import { columnNamesOf, fittedColumns } from './columns.ts';
-import { tableState } from './state.ts';
+import { tableState } from './listing.ts';
 
 /** Stays open, so that several columns can be chosen in a row. */
 function pickColumns(app: App, index = 0): void {

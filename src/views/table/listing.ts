@@ -7,7 +7,16 @@ import { scopeOf } from '../../services/board.ts';
 import { listingFrom } from '../../state/listing.ts';
 import { reportOf, rowsOf, sortOf } from '../../state/rows.ts';
 import { derive, type State } from '../../state/state.ts';
-import { tableState } from './state.ts';
+import { viewState } from '../../state/view.ts';
+
+export interface TableState {
+  /** The column that has the focus while the headers do. */
+  readonly header: number;
+  readonly isGrouped: boolean;
+  readonly showsNotes: boolean;
+}
+
+export const tableState = viewState('tasks', { header: 0, isGrouped: false, showsNotes: false });
 
 /** A report whose description has no style lists annotations, as in `task`; the toggle turns either way round. */
 function showsNotes(state: State): boolean {

@@ -14,8 +14,7 @@ import { clipped, fitted, gap, highlighted, muted, restyled, span, spread, withC
 import { widthOf } from '../../text/width.ts';
 import { headingLine } from '../task-list.ts';
 import { COLUMN_GAP, type FittedColumn, fittedColumns, GUTTER } from './columns.ts';
-import { tableListing } from './listing.ts';
-import { tableState } from './state.ts';
+import { tableListing, tableState } from './listing.ts';
 
 const LONGEST_CELL = 600;
 const MOST_ROWS_KEPT = 500;

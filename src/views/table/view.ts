@@ -6,9 +6,8 @@ import { muted } from '../../text/lines.ts';
 import { taskPane } from '../task-list.ts';
 import { columnAt, droppedColumns, fittedColumns } from './columns.ts';
 import { TABLE_COMMANDS } from './commands.ts';
-import { tableListing } from './listing.ts';
+import { type TableState, tableListing, tableState } from './listing.ts';
 import { tableLines } from './rows.ts';
-import { type TableState, tableState } from './state.ts';
 
 declare module '../../state/view.ts' {
   interface Views {

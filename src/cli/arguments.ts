@@ -33,7 +33,7 @@ export interface Invocation {
 
 export const HELP: Option = { name: 'help', short: 'h', description: 'Show this help' };
 
-/** Hides from the option parser the words that only look like options. */
+/** A prefix for words such as `-tag`, so that the option parser does not take them for options. */
 const SHIELD = '\0';
 
 export function parseInvocation(

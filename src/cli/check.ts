@@ -6,7 +6,7 @@ import { existingPath } from './target.ts';
 
 export async function run({ operands }: Invocation): Promise<number> {
   const loaded = await loadSources({ paths: operands.map(existingPath), taskwarrior: false });
-  // Named files are judged alone: a hook must not fail for a mistake in someone's config.
+  // If files are named, only their problems count: a git hook must not fail for a mistake in someone's config.
   const own = operands.length > 0 ? loaded.sources.flatMap(({ content }) => content.problems) : loaded.problems;
   const problems = [...loaded.failures, ...own];
   print(problems.map(formatProblem));

@@ -4,7 +4,7 @@ import { print } from './output.ts';
 
 // Shell completions, written from the subcommands' declarations.
 
-/** What may follow one run of subcommand words. */
+/** What can be completed after the subcommand words in `path`, such as `env task`. */
 interface Place {
   readonly path: string;
   readonly words: readonly string[];

@@ -7,7 +7,7 @@ import { absent, type Finding, fine } from './finding.ts';
 const REPLY_WAIT_MS = 1000;
 const LONGEST_ESCAPE_TIME = 50;
 
-/** Every terminal answers the second question, so an answer to it alone means no to the first. */
+/** Asks for the kitty protocol, then for device attributes. All terminals answer the latter, which ends the wait. */
 function speaksKitty(): Promise<boolean> {
   const { stdin, stdout } = process;
   return new Promise((resolve) => {

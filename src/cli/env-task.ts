@@ -37,7 +37,7 @@ export async function show(invocation: Invocation): Promise<number> {
   return 0;
 }
 
-/** To Taskwarrior, else the project's own file, else the inbox. */
+/** Adds a task to Taskwarrior, else the project's own file, else the inbox. */
 export async function add(invocation: Invocation): Promise<number> {
   const { project, sources, scope } = await open(invocation);
   const source =

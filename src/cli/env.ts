@@ -30,7 +30,7 @@ const surroundings = async (): Promise<Surroundings> => ({
   warn,
 });
 
-/** The shell function from `ptui env init` takes this output. A person at a terminal gets told of that instead. */
+/** The shell function from `ptui env init` reads this output. On a terminal, it fails and says how to set that up. */
 function printForShell(text: string): void {
   if (process.stdout.isTTY) throw new Error('this must act on your shell; first run: eval "$(ptui env init)"');
   process.stdout.write(`${text}\n`);
@@ -42,7 +42,7 @@ export const ACTIONS = {
     if (!invocation.flag('detach')) await enterSession(session);
   },
   async stop(invocation) {
-    // Stopping from inside hangs up on this very process, which has nothing left to do by then.
+    // Run inside the environment, this ends the present process too, but only as its last action.
     await stopEnvironment(nameIn(invocation), invocation.flag('force'), await surroundings());
   },
   async list() {

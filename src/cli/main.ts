@@ -32,7 +32,7 @@ async function runSubcommand(name: string, args: readonly string[]): Promise<num
 export async function main(args: readonly string[]): Promise<number> {
   // A reader such as `head` may close the pipe early, which is no failure.
   process.stdout.on('error', (error) => errorCode(error) === 'EPIPE' && process.exit(0));
-  // A write over `ulimit -f` is to fail like any other. The exit hooks of libraries would make its signal fatal.
+  // A write over `ulimit -f` must fail like any other. Without this, libraries' exit hooks would make its signal fatal.
   process.on('SIGXFSZ', () => undefined);
   const name = nameIn(args);
   try {

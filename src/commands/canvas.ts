@@ -17,7 +17,7 @@ import { group } from './command.ts';
 
 export interface CanvasOptions {
   readonly file?: string;
-  /** What was asked for. Pages of one name share their layout. */
+  /** Identifies the paths and filters that were asked for. Pages with the same name share their saved layout. */
   readonly name: string;
   readonly editable?: string;
   readonly presets: Patch;
@@ -25,7 +25,7 @@ export interface CanvasOptions {
   readonly backgroundOpacity?: number;
 }
 
-/** More than this is no longer a picture, and slow to draw. The rest wait in the drawer. */
+/** More cards than this are hard to read and slow to draw. The other tasks are listed in the page's drawer. */
 const MOST_PLACED = 500;
 const IMAGE_TYPES = new Map(
   Object.entries({ '.png': 'png', '.jpg': 'jpeg', '.jpeg': 'jpeg', '.webp': 'webp', '.gif': 'gif', '.svg': 'svg+xml' }),
@@ -42,7 +42,7 @@ async function imageUrl(path: string): Promise<string> {
   return `data:image/${type};base64,${bytes.toString('base64')}`;
 }
 
-/** A slip such as `-o project.txt` must not cost the file. */
+/** A mistake such as `-o project.txt` must not overwrite that file. */
 async function checkReplaceable(file: string): Promise<void> {
   if (!existsSync(file)) return;
   const start = isFile(file) ? (await readFile(file)).toString('latin1', 0, 100) : undefined;

@@ -32,7 +32,7 @@ async function execute(app: App, { name, argv, run: place }: CustomCommand): Pro
   const { store, writer, terminal, loader } = app;
   const args = expandArguments(templates, targetsOf(store.state), scopeOf(store.state));
   const path = program.startsWith('~') ? expandPath(program) : program;
-  // It must see the edits that came before it.
+  // The program starts only once the queued edits are stored, so that it sees them.
   const afterEdits = <T>(start: () => Promise<T>): Promise<T> => writer.idle().then(start);
   try {
     if (place === 'pane') await runIntoPane(app, name, (signal) => afterEdits(() => runForPane(path, args, signal)));

@@ -28,7 +28,8 @@ function surroundingsOf({ store, timekeeper }: App): Surroundings {
   };
 }
 
-async function afterwards<T>({ store, loader }: App, work: Promise<T>): Promise<T> {
+/** Reads the environments and the tasks again once the work has ended, whether or not it failed. */
+async function thenRefresh<T>({ store, loader }: App, work: Promise<T>): Promise<T> {
   return work.finally(() => Promise.all([refreshEnvironments(store), loader.refresh()]));
 }
 
@@ -36,7 +37,7 @@ function enter(app: App, open: () => Promise<Session>): Promise<void> {
   const entering = app.store
     .whileBusy('starting', open)
     .then((session) => (isInsideTmux() ? enterSession(session) : app.terminal.lend(() => enterSession(session))));
-  return afterwards(app, entering);
+  return thenRefresh(app, entering);
 }
 
 /** A project with a folder but no file gets a plain session there. */
@@ -57,14 +58,14 @@ async function stop(app: App, name: string, isForced: boolean): Promise<void> {
       () => undefined,
       (error) => (error instanceof ShutdownFailure ? error.message : Promise.reject(error)),
     );
-  const failure = await afterwards(app, app.terminal.lend(tryToStop, Boolean));
+  const failure = await thenRefresh(app, app.terminal.lend(tryToStop, Boolean));
   if (failure) confirm(app, `${failure}. Stop it all the same?`, () => attempt(app, () => stop(app, name, true)));
   else app.store.say(`Stopped ${name}`);
 }
 
 function edit(app: App, file: string): Promise<void> {
   const editing = app.terminal.lend(() => runEditor(file));
-  return afterwards(app, editing);
+  return thenRefresh(app, editing);
 }
 
 export const ENVIRONMENT_COMMANDS = group('Environments', [

@@ -15,7 +15,7 @@ import { pickUnlessGiven, promptUnlessGiven } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
 import { needsDatabase } from './guards.ts';
 
-/** Throws if the text makes no sense, which leaves the last good rows in view. */
+/** Throws if the text is not a valid filter, and the rows then stay as they were. */
 export function applyFilter({ store }: App, text: string): void {
   const scope = scopeOf(store.state);
   compileFilter(parseFilter(text, scope.settings), scope);
@@ -25,7 +25,7 @@ export function applyFilter({ store }: App, text: string): void {
   if (selected && !rows.includes(selected)) store.set({ cursor: { ...store.state.cursor, uuid: rows[0]?.uuid } });
 }
 
-/** The start of a tag, attribute or modifier. It is a sound search too, so it counts only if that finds nothing. */
+/** Whether the word begins a tag, attribute or modifier. It is also a valid search, so that must have found nothing. */
 function isHalfTyped(state: State, text: string, word: string): boolean {
   if (word === '' || word.includes(':') || rowsOf(state).length > 0) return false;
   const { candidates } = completeWord(text, 'filter', scopeOf(state));
@@ -48,7 +48,7 @@ function focusSearch(app: App, argument: string | undefined): void {
   const { store } = app;
   const { filters, cursor } = store.state;
   store.set({ focus: 'main' });
-  // The bar starts empty, so the filter in force must be one key away.
+  // The bar opens empty, so the current filter goes into the history, where one key brings it back.
   if (app.persisted.historyOf('filter').at(-1) !== filters.filter) app.persisted.addToHistory('filter', filters.filter);
   promptUnlessGiven(app, argument, {
     name: 'filter',

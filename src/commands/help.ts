@@ -78,7 +78,7 @@ interface Entry {
   readonly reason?: string;
 }
 
-/** Every command that the gate admits, and each binding with an argument. Those with a key come first. */
+/** Every command that no open overlay blocks, and each binding with an argument. Those with a key come first. */
 function entriesOf(app: App): Entry[] {
   const { state } = app.store;
   const bindings = groupBy(reachableBindings(state), ({ action }) => action.command);

@@ -10,7 +10,10 @@ import { confirm, pick } from './dialogs.ts';
 import { needsSelection, needsTask } from './guards.ts';
 import { moveTasks } from './moving.ts';
 
-/** The tasks move to their prerequisite or, if its source stores no links, it moves to them. Gives whether either can. */
+/**
+ * A link cannot cross sources, so this offers to move the tasks to their prerequisite's source or, if that stores no
+ * links, the prerequisite to theirs. Returns false if neither is possible.
+ */
 function offerMove(app: App, reason: string, tasks: readonly LiveTask[], prerequisite: LiveTask): boolean {
   const origins = unique(tasks.map(({ source }) => source)).map((id) => sourceOf(app.store.state, id));
   const own = sourceOf(app.store.state, prerequisite.source);

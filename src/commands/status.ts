@@ -55,7 +55,7 @@ function changingStatus(
 
 const TOGGLE_START = { command: 'ToggleStart' } as const;
 
-/** The task that is on the clock is stopped first, in the same step. */
+/** The task that is being timed is stopped first, in the same undo step. */
 export function start(app: App, tasks: readonly LiveTask[]): void {
   const { state } = app.store;
   const running = runningOf(state)?.task;
@@ -84,7 +84,7 @@ function purgedWith(state: State, tasks: readonly LiveTask[]): LiveTask[] {
   );
 }
 
-/** `task` also cuts what depends on them, and undo must know of that. */
+/** `task purge` also removes dependencies on these tasks. Those are listed as changes, so that undo restores them. */
 function purge(app: App, chosen: readonly LiveTask[]): void {
   const { state } = app.store;
   if (!refreshed(state, chosen).every(isPurgeable)) throw new Error('The task was reopened elsewhere, and is kept');

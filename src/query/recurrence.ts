@@ -4,10 +4,20 @@ import { parseDuration } from './duration.ts';
 
 // The due dates that Taskwarrior gives the instances of a recurring task.
 
-const NAMED_MONTHS = new Map([
-  ...Object.entries({ monthly: 1, bimonthly: 2, quarterly: 3, semiannual: 6 }),
-  ...Object.entries({ annual: 12, yearly: 12, P1Y: 12, biannual: 24, biyearly: 24, P2Y: 24 }),
-]);
+const NAMED_MONTHS = new Map(
+  Object.entries({
+    monthly: 1,
+    bimonthly: 2,
+    quarterly: 3,
+    semiannual: 6,
+    annual: 12,
+    yearly: 12,
+    P1Y: 12,
+    biannual: 24,
+    biyearly: 24,
+    P2Y: 24,
+  }),
+);
 
 /** Only these spellings mean calendar months. Any other is a fixed length, so `1mo` is 30 days. */
 function monthsIn(recur: string): number | undefined {

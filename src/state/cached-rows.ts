@@ -11,7 +11,7 @@ import type { Store } from './store.ts';
 
 const isCached = (state: State): boolean => databaseOf(state)?.content.isCached === true;
 
-/** The tasks that were listed, and would not have been had the sources been these. */
+/** The Taskwarrior tasks that `shown` lists, but would not list with these fresh sources. */
 function departedTasks(shown: State, sources: readonly SourceState[]): Task[] {
   const listed = listingOf(shown).tasks;
   const fresh = new Set(listingOf({ ...shown, sources }).tasks.map(({ uuid }) => uuid));
@@ -41,7 +41,7 @@ export class CachedRows {
   readonly #loader: SourceLoader;
   /** The sources as first read in this run. */
   #fresh: readonly SourceState[] | undefined;
-  /** Tasks that left the list behind a prompt or a question, which may still be aimed at them. */
+  /** Tasks that left the list while a prompt or question was open, which may still be about to edit them. */
   #departed: readonly Task[] = [];
 
   constructor(store: Store, loader: SourceLoader) {
@@ -54,7 +54,7 @@ export class CachedRows {
       if (this.#fresh === undefined && isCached(shown) && !isCached(store.state)) this.#replace(shown);
       if (this.#fresh === undefined || store.state.overlays.length > 0) return;
       stop();
-      // A dialog closes just before it acts.
+      // A dialog closes just before it makes its edit, so the list is kept until the next turn.
       setImmediate(() => {
         this.#departed = [];
       });

@@ -20,7 +20,7 @@ export function listWindow(state: State): { height: number; offset: number } {
 function listScroll(state: State, index: number): Pick<Cursor, 'top' | 'left'> {
   const { lines, lineOfTask } = listingOf(state);
   const { height } = listWindow(state);
-  // Its notes and, at the very top, its heading come into view with it.
+  // The task's annotations scroll into view with it, and so does the heading above the first task.
   const lastLine = (lineOfTask[index + 1] ?? lines.length) - 1;
   const withNotes = scrolledTo(index === 0 ? 0 : state.cursor.top, lastLine, lines.length, height);
   return { top: scrolledTo(withNotes, lineOfTask[index] ?? 0, lines.length, height) };
@@ -35,8 +35,8 @@ export function settledCursor(state: State): Cursor {
     tasks[last]?.uuid === uuid ? last : uuid === undefined ? -1 : tasks.findIndex((task) => task.uuid === uuid);
   const index = clamp(found < 0 ? last : found, 0, tasks.length - 1);
   const scroll = (state.view.tasks?.layout?.(state)?.scrollTo ?? listScroll)(state, index);
-  const isArriving = uuid === undefined && state.sources.some(({ loading }) => loading);
-  const followed = isArriving ? undefined : (tasks[index]?.uuid ?? uuid);
+  const isFirstLoad = uuid === undefined && state.sources.some(({ loading }) => loading);
+  const followed = isFirstLoad ? undefined : (tasks[index]?.uuid ?? uuid);
   return { uuid: followed, index, ...scroll };
 }
 
@@ -72,13 +72,13 @@ function rangeOf(state: State): readonly LiveTask[] {
 
 const NO_RANGE: readonly LiveTask[] = [];
 
-/** The marks, with the range that is being made. */
+/** The marked tasks, including those in a range that is still being selected. */
 export const markedUuids = derive(
   (state) => [state.selection.marks, state.selection.anchor === undefined ? NO_RANGE : rangeOf(state)],
   (marks, range): ReadonlySet<string> => new Set([...marks, ...range.map(({ uuid }) => uuid)]),
 );
 
-/** Marks outlast a filter, so that tasks can be gathered by several searches. A view without tasks has none. */
+/** Marks survive a change of filter, so several searches can add to them. A view that lists no tasks has none. */
 export const markedTasks = derive(
   (state) => [listingOf(state), markedUuids(state), scopeOf(state).board],
   (listing, marked, board): { readonly all: readonly LiveTask[]; readonly unlisted: number } => {
@@ -92,7 +92,7 @@ export const markedTasks = derive(
 
 /** What an edit applies to: the marked tasks, else the one under the cursor. */
 export function targetsOf(state: State): readonly LiveTask[] {
-  // Marks on tasks that have gone must not hand an edit on to the cursor.
+  // Even if all marked tasks have gone, the edit must not fall back to the task under the cursor.
   if (state.selection.marks.length > 0 || state.selection.anchor !== undefined) return markedTasks(state).all;
   const selected = selectedTask(state);
   return selected ? [selected] : [];

@@ -1,6 +1,6 @@
 import { clamp } from '../model/collections.ts';
 
-/** Where a list stands: the selected item, and the first line in view. */
+/** The position in a list: the selected item, and the first line in view. */
 export interface Position {
   readonly index: number;
   readonly top: number;

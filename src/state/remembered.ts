@@ -12,7 +12,7 @@ const keptOf = derive(
   }),
 );
 
-/** Brings back the last run's report, sort, columns and folds, and keeps them from now on. A report that was asked for wins. */
+/** Restores the last run's report, sort, columns and folds, and saves them as they change. `--report` overrides. */
 export function rememberDisplay(store: Store, persisted: PersistedState): () => void {
   const { report, sort, columns, folded } = persisted.value;
   const isAsked = store.state.report !== undefined && store.state.report !== report;

@@ -13,7 +13,7 @@ import { scopeOf, settingsIn } from '../services/board.ts';
 import { dropdownOptions } from './dropdowns.ts';
 import { DROPDOWNS, derive, type Filters, NO_FILTERS, type State } from './state.ts';
 
-// From the board to the rows: report and context, sort, then filter bar, tags and project. Each stage is remembered,
+// From the board to the rows: report and context, sort, then filter bar, tags and project. Each stage is memoised,
 // so a keystroke in the filter bar never sorts and a cursor move never filters.
 
 export const reportsIn = derive(
@@ -108,7 +108,7 @@ const hasOwnStatus = derive(
   ({ filter }) => mentionsStatus(filter),
 );
 
-/** A task whose end is only staged keeps its row. */
+/** A task whose completion or deletion is only staged is filtered as pending, so that it keeps its row. */
 const passing = (tasks: readonly LiveTask[], test: TaskTest): LiveTask[] =>
   tasks.filter((task) => test(task.staged === 'finished' ? { ...task, status: 'pending' } : task));
 
@@ -131,7 +131,7 @@ export const rowsOfAllProjects = derive(
       tasks,
       tags.length === 0 ? matches : (task) => matches(task) && tags.every((tag) => task.fields.tags?.includes(tag)),
     );
-    // The same list again lets all that is counted from it be reused.
+    // Returning the same array lets the counts that were cached for it be reused.
     return kept.length === tasks.length ? tasks : kept;
   },
 );

@@ -13,9 +13,9 @@ export function selectedProjectName(state: State): string | undefined {
   );
 }
 
-/** That project, if a file stands for it. */
+/** The selected project, if it has a file of its own. */
 export function selectedProject(state: State): Project | undefined {
   const selected = selectedProjectName(state);
-  const namesakes = projectsOf(state).filter(({ name }) => name === selected);
-  return namesakes.find(({ page }) => page) ?? namesakes[0];
+  const matches = projectsOf(state).filter(({ name }) => name === selected);
+  return matches.find(({ page }) => page) ?? matches[0];
 }

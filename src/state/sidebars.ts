@@ -35,7 +35,7 @@ const MAX_DEPTH = 20;
 export const parentProject = (name: string): string | undefined =>
   name.lastIndexOf('.') > 0 ? name.slice(0, name.lastIndexOf('.')) : undefined;
 
-/** Counts by project, each also towards the projects above it. */
+/** Counts tasks by project. A task also counts for its project's parents. */
 function projectCounts(tasks: readonly LiveTask[], others: readonly string[] = []): Map<string, number> {
   const totals = new Map<string, number>();
   for (const [project, count] of [...tally(tasks).projects, ...others.map((name) => [name, 0] as const)]) {

@@ -9,7 +9,7 @@ export class Store extends DataStore<State> {
     try {
       return { ...state, cursor: settledCursor(state) };
     } catch {
-      // A bug in a view must not stop writes or keys. Drawing meets the same error, and reports it.
+      // A bug in a view must not stop writes or keys. Drawing hits the same error, and reports it.
       return state;
     }
   }

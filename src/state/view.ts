@@ -20,7 +20,7 @@ export interface Point {
   readonly y: number;
 }
 
-/** What a view that shows tasks says of them. The cursor, marks and every task command then work in it. */
+/** How a view lists its tasks. With this, the cursor, marks and every task command work in it. */
 export interface TaskPane {
   listing(state: State): Listing;
   /** How many lines of the pane lie above the listing. */
@@ -35,7 +35,7 @@ export interface FreeLayout {
   indexAt(state: State, point: Point): number;
 }
 
-/** All that the rest of ptui knows of a view. It asks these questions, and never which view is open. */
+/** All that the rest of ptui knows of a view. Other code uses these members, and never checks which view is open. */
 export interface View {
   readonly name: ViewName;
   readonly context: ContextName;
@@ -49,9 +49,9 @@ export interface View {
   click?(state: State, point: Point): Partial<State> | CommandCall | undefined;
   /** If it has column headers that can take the focus: moves along them. */
   stepHeader?(state: State, step: number): Partial<State>;
-  /** Its own words in the footer for shared commands. */
+  /** Footer hints that replace the usual ones of shared commands in this view. */
   readonly hints?: { readonly [Name in CommandName]?: (state: State) => string | undefined };
-  /** What `Clear` takes off before it clears the filters. */
+  /** What `Clear` resets first, if anything. Otherwise it clears the filters. */
   clear?(state: State): Partial<State> | undefined;
   /** What must change for a task to be listed, such as the day. */
   reveal?(state: State, uuid: string): Partial<State>;
@@ -78,7 +78,7 @@ export function viewState<Name extends ViewName>(name: Name, initial: NonNullabl
   };
 }
 
-/** A range of marks does not carry over: the tasks between its ends would be others there. */
+/** Opens a view. A range of marks is dropped, because other tasks would lie between its ends there. */
 export function opening({ selection }: State, view: View): Partial<State> {
   return { view, focus: 'main', selection: { ...selection, anchor: undefined } };
 }

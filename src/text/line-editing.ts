@@ -4,7 +4,7 @@ import { graphemes } from './width.ts';
 export interface EditedLine {
   readonly text: string;
   readonly cursor: number;
-  /** What the last kill removed. */
+  /** The text that was last cut, by any deletion other than that of one character. */
   readonly killed?: string;
 }
 
@@ -15,7 +15,7 @@ export const lineOf = (text: string): EditedLine => ({ text, cursor: text.length
 const NEARBY = 256;
 const WORD = /[\p{L}\p{N}\p{M}]/u;
 
-/** Skips what is not of a kind, then what is. */
+/** The length up to the end of the first run of characters of a kind, such as the next word. */
 function skip(characters: readonly string[], isOfKind: (character: string) => boolean): number {
   const first = characters.findIndex(isOfKind);
   const end = first < 0 ? -1 : characters.findIndex((character, index) => index > first && !isOfKind(character));

@@ -79,13 +79,13 @@ export function fitted(line: Line, width: number, align: 'left' | 'right' = 'lef
   return align === 'left' ? [...line, gap(missing)] : [gap(missing), ...line];
 }
 
-/** One part at each end. The left one gives way. */
+/** One part at each end of the width. If both do not fit, the left one is cut. */
 export function spread(left: Line, right: Line, width: number): Line {
   const end = clipped(right, width);
   return [...fitted(left, width - lineWidth(end)), ...end];
 }
 
-/** Sets lines in the middle of an area. */
+/** Centres lines in an area, a little above the middle. */
 export function centred(lines: readonly Line[], { width, height }: { width: number; height: number }): Line[] {
   const above: Line[] = Array.from({ length: Math.max(0, Math.floor((height - lines.length) / 2.5)) }, () => []);
   return [...above, ...lines.map((line) => [gap((width - lineWidth(line)) >> 1), ...line])];
@@ -121,7 +121,7 @@ export function wrapped(text: string, width: number, style?: Style | Tone): Line
   });
 }
 
-/** Gives the places, which are in order, another style. */
+/** Adds the style `marked` to some ranges of the text. They must be sorted by their start. */
 export function highlighted(
   text: string,
   places: readonly { start: number; end: number }[],

@@ -10,7 +10,7 @@ export const isNarrow = (text: string): boolean => NARROW.test(text);
 
 let segmenter: Intl.Segmenter | undefined;
 
-/** What a reader takes for single characters. */
+/** Splits text into visible characters, each of which may be several code points. */
 export function graphemes(text: string): string[] {
   if (NARROW.test(text)) return text.split('');
   segmenter ??= new Intl.Segmenter();

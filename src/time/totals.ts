@@ -98,7 +98,7 @@ export function totalsBy(grouping: Grouping, pieces: readonly Piece[]): Total[] 
   return [...groups].sort(([a], [b]) => compare(a, b)).map(([key, members]) => totalOf(key, members));
 }
 
-/** Time worked, less the target of each working day of the range that has begun. A whole day worked meets its target. */
+/** Time worked, less the target of each workday of the range that has begun. A whole day worked meets its target. */
 export function balanceOf(
   pieces: readonly Piece[],
   range: Range,

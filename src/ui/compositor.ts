@@ -3,7 +3,7 @@ import { sliceStyled, styledWidth } from '../text/width.ts';
 
 /*
  * Stock Ink turns every frame into a grid of styled cells and back, which takes 17 to 25 ms at 160×48. In the bundle,
- * .scripts/build.mjs puts this module in the place of four of Ink's own:
+ * .scripts/plugins.mjs puts this module in the place of four of Ink's own:
  *
  *   ink/build/output.js          → Output
  *   ink/build/measure-text.js    → measureText
@@ -11,7 +11,7 @@ import { sliceStyled, styledWidth } from '../text/width.ts';
  *   ink/build/sanitize-ansi.js   → sanitizeAnsi
  *
  * They rest on two things that hold for all that ptui draws: text is free of control characters but for colour codes
- * (state/text.ts), and each line closes the styles that it opens. Ink is pinned because these are its internals, and
+ * (text/lines.ts), and each line closes the styles that it opens. Ink is pinned because these are its internals, and
  * test/ui/compositor.test.ts checks that every view looks the same as under stock Ink.
  */
 

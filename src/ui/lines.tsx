@@ -15,7 +15,7 @@ interface Props {
 }
 
 const BLANK: Line = [];
-/** For the element behind Ink's `Text`, which would pass each line through its own styling on every frame. */
+/** The style of the raw `ink-text` element. Ink's `Text` is avoided, because it restyles each line on every frame. */
 const BARE_TEXT = { flexGrow: 0, flexShrink: 1, flexDirection: 'row', textWrap: 'truncate' };
 
 /** Views hand over the same line object for a row that has not changed, so most rows are painted only once. */
@@ -28,13 +28,13 @@ function textOf(line: Line, width: number, opaque: boolean, theme: Theme): strin
   const known = painted.get(line);
   if (known?.width === width && known.opaque === opaque && known.theme === theme) return known.text;
   const whole = paint(opaque ? fitted(line, width) : line, theme);
-  // The compositor asks for this width too, whereas measuring the spans would be work on top.
+  // The compositor needs this cached width anyway, so it costs less than measuring the spans.
   const text = styledWidth(whole) > width ? paint(clipped(line, width), theme) : whole;
   painted.set(line, { width, opaque, theme, text });
   return text;
 }
 
-/** One element for all lines: what a frame costs in React and in layout goes by the number of elements. */
+/** One element for all lines, because the time for React and layout grows with the number of elements. */
 export const Lines = memo(function Lines(props: Props): ReactNode {
   const { lines, width, height = lines.length, opaque = false, x, y } = props;
   const theme = useContext(ThemeContext);

@@ -109,18 +109,18 @@ function codesOf({ tone, bold, underline, strike, inverse, codes, cursor }: Styl
  * stands alone, so that redrawing can start at any of them.
  */
 export function paint(line: Line, theme: Theme): string {
-  // Joined rather than added up, which V8 would keep as a chain of pieces and walk again for every frame.
+  // `join` gives a flat string. With `+=`, V8 would keep a chain of pieces and walk it again for every frame.
   const parts: string[] = [];
   let current = '';
-  let isInkOnly = true;
+  let lastWasPlain = true;
   for (const piece of line) {
     const isPlain = !(piece.cursor || piece.underline || piece.inverse || piece.strike || piece.codes);
-    const codes = isPlain && isInkOnly && piece.text.trim() === '' ? current : codesOf(piece, theme);
+    const codes = isPlain && lastWasPlain && piece.text.trim() === '' ? current : codesOf(piece, theme);
     if (piece.text === '') continue;
     if (codes !== current) parts.push(codes ? `\x1b[0;${codes}m` : '\x1b[0m');
     parts.push(piece.text);
     current = codes;
-    isInkOnly = isPlain;
+    lastWasPlain = isPlain;
   }
   if (current) parts.push('\x1b[0m');
   return parts.join('');
@@ -151,7 +151,7 @@ const ASCII = new Map(
   Object.entries(ASCII_FOR).flatMap(([plain, symbols]) => [...symbols].map((symbol) => [symbol, plain])),
 );
 
-/** The last step before the terminal. It also reaches what Ink and its add-ons have drawn. */
+/** Removes colour or non-ASCII symbols if the theme asks. It works on the whole frame, to cover Ink's widgets too. */
 export function finished(frame: string, { ascii, hasColour }: Theme): string {
   const coloured = hasColour ? frame : frame.replace(/\x1b\[[349]\dm/g, '');
   return ascii ? coloured.replace(/[^\0-\x7f]/g, (symbol) => ASCII.get(symbol) ?? symbol) : coloured;

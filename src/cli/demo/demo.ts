@@ -25,7 +25,7 @@ function remove(home: string, attempts: number): void {
   }
 }
 
-/** The demo has a tmux server of its own, which is named by its socket so that no other can be meant. */
+/** The demo has a tmux server of its own, which is addressed by its socket so that no other is ever stopped. */
 function leaveDemo(home: string): void {
   const socket = join(home, `tmux-${process.getuid?.()}`, 'default');
   if (existsSync(socket)) spawnSync('tmux', ['-S', socket, 'kill-server'], { stdio: 'ignore', timeout: 2000 });

@@ -21,7 +21,7 @@ import { calendarDay, calendarState, onDay, selectedDay } from './agenda.ts';
 
 const [FIRST_DAY, LAST_DAY] = [Date.UTC(1970, 0, 3), Date.UTC(9999, 11, 29)];
 
-/** By the calendar: the time of day survives a change of the clocks, and the 31st becomes the last of a shorter month. */
+/** Calendar arithmetic: the time of day survives daylight saving, and the 31st becomes the last of a shorter month. */
 const moved = (instant: Instant, by: DurationLike): Instant =>
   clamp(DateTime.fromMillis(instant).plus(by).toMillis(), FIRST_DAY, LAST_DAY);
 

@@ -39,7 +39,7 @@ export const filterBar = derive(
     const right = joined(shown.map(dropdownLine), gap(2));
     const room = main.width - lineWidth(right) - 10;
     if (prompt) return { left: [span('/ ', 'accent'), ...inputLine(prompt, Math.max(8, room))], right };
-    // With the sidebars folded away, what they have chosen shows here.
+    // While the sidebars are hidden, the chosen project and tags show here.
     const chips = projects
       ? []
       : [...(project === undefined ? [] : [project || NO_PROJECT]), ...tags.map((tag) => `+${tag}`)];

@@ -14,7 +14,7 @@ import { filterPrompt } from './filter-bar.ts';
 
 const MOST_MESSAGE_LINES = 4;
 
-/** As many hints as fit. The last, which is help, is the last to go. */
+/** As many hints as fit. The last one, which is help, is kept longest. */
 function hintLine(hints: readonly Hint[], width: number): Line {
   const parts = hints.map(({ keys, label }): Line => [gap(1), span(keys, 'accent'), muted(` ${label} `)]);
   while (parts.length > 0 && lineWidth(parts.flat()) > width) parts.splice(Math.max(0, parts.length - 2), 1);
@@ -28,7 +28,7 @@ function shortened(state: State, lines: readonly Line[]): readonly Line[] {
   return [...lines.slice(0, MOST_MESSAGE_LINES - 1), [...last, ...pointer]];
 }
 
-/** Alerts that a later message has taken the bottom line from. */
+/** Earlier alerts, which show above the bottom line once a newer message has taken it. */
 function alertLines(state: State): Line[] {
   const texts = state.messages.alerts.flatMap((alert) =>
     alert === state.messages.current ? [] : `✗ ${wholeText(alert).replaceAll('\n', '↵')}`,

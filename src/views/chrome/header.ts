@@ -66,7 +66,7 @@ function statusNote(state: State, clockTextWidth: number): Line {
 const spareIn = (state: State, width: number): number =>
   width - 3 - lineWidth(tabs(state, state.views)) - lineWidth(statusNote(state, LEAST_CLOCK_TEXT));
 
-/** As room runs out, the name of the running task gives way first, and then the tabs of the other views. */
+/** As room runs out, the name of the running task is shortened first, and then the other views' tabs are hidden. */
 const tabbedViews = (state: State, width: number): readonly View[] =>
   spareIn(state, width) < 0 ? [state.view] : state.views;
 

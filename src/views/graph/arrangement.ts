@@ -2,7 +2,7 @@ import { type Layered, layered, type Slot } from '../../model/graph-layout.ts';
 import { memoised } from '../../model/memo.ts';
 import type { Network } from './network.ts';
 
-// The shape of the graph, in which a node is only its place in the network's list.
+// The layers of the graph. Here a node is just its index in `Network.nodes`.
 
 export const BOX_HEIGHT = 3;
 
@@ -19,7 +19,7 @@ export function chainsOf({ nodes, needs }: Network): Layered<number>[] {
   return layersOf(JSON.stringify(nodes.map((node) => needs(node).map((other) => places.get(other)))));
 }
 
-/** For nodes that have no links. */
+/** Lays out nodes that have no links in a grid, `across` to a row. */
 export function gridOf(nodes: readonly number[], across: number): Layered<number> {
   const layers = Array.from({ length: Math.min(across, nodes.length) }, (): Slot<number>[] => []);
   for (const [index, node] of nodes.entries()) {

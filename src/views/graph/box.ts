@@ -32,14 +32,14 @@ export function signs(task: LiveTask, board: Board, network: Network): Line {
   return joined([cycle, isStartable ? [BEACON] : state.text === ' ' ? [] : [state]], gap(1));
 }
 
-/** What is set into a border at its two ends, and how many columns of border lie between. */
+/** The top or bottom border of a box: the text at its two ends, and how many columns of line lie between. */
 interface Rim {
   readonly head: Line;
   readonly length: number;
   readonly tail: Line;
 }
 
-/** All that a box says, cut to size. The cursor changes only what is drawn around it. */
+/** The content of a box, cut to size. It is the same with or without the cursor. */
 export interface Face {
   readonly top: Rim;
   readonly text: Line;

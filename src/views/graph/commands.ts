@@ -32,7 +32,7 @@ function neighbourInDrawing(state: State, step: 1 | -1): Partial<Cursor> | undef
   return nearest && { uuid: nearest.task.uuid, index: nearest.index };
 }
 
-/** The row it is drawn under, or the first under it. A repeated row leads on from where it was first listed. */
+/** The row's parent, or its first child. A repeated task has its children where it was first listed. */
 function neighbourInTree(state: State, step: 1 | -1): Partial<Cursor> | undefined {
   const { branches } = treeOf(state);
   const here = branches[state.cursor.index];

@@ -21,6 +21,7 @@ export interface Block {
   readonly columns: readonly Column[];
 }
 
+/** Where a task's box is drawn: `x` is its left edge, and `y` its middle row. */
 export interface Spot {
   readonly task: LiveTask;
   /** Its place in the listing. */
@@ -40,7 +41,7 @@ export interface Drawing {
   readonly spots: readonly Spot[];
   readonly listing: Listing;
   readonly spotOf: ReadonlyMap<string, Spot>;
-  /** The arrows that leave a node or its lanes, and those that end at it. */
+  /** The arrows that come from a node, across however many layers, and those that end at it. */
   readonly arrowsOf: ReadonlyMap<GraphNode, readonly Arrow[]>;
   /** The spots of each column of all blocks, from top to bottom. */
   readonly byColumn: ReadonlyMap<number, readonly Spot[]>;

@@ -12,8 +12,8 @@ import { drawingOf, type Spot } from './drawing.ts';
 const GRAPH_MARGIN = 8;
 
 /**
- * The selected box in view, with a margin in which its arrows and its heading show. Sideways the view jumps to put it
- * in the middle, so that the next layer shows too and the next move need not pan.
+ * Scrolls the selected box into view, with a margin for its arrows and its heading. A sideways scroll centres the box,
+ * so that the next layer shows too and the next move need not scroll.
  */
 function graphScroll(state: State, index: number): Pick<Cursor, 'top' | 'left' | 'heldFor'> {
   const drawing = drawingOf(state);
@@ -46,7 +46,7 @@ export function layerList(state: State): List {
 
 export const BOX_LAYOUT: FreeLayout = {
   scrollTo: graphScroll,
-  /** The boxes of the rectangle that the two span. */
+  /** The boxes in the rectangle that has these two at its corners. */
   between(state, from, to) {
     const { spots } = drawingOf(state);
     const isBetween = (spot: Spot, axis: 'column' | 'y'): boolean =>

@@ -10,9 +10,9 @@ import { derive } from '../../state/state.ts';
 import { viewState } from '../../state/view.ts';
 
 export interface GraphState {
-  /** The task whose chains alone are shown. */
+  /** If set, only this task and what it waits for and unblocks are shown. */
   readonly focus?: string;
-  /** Unless the user has chosen, the width decides. */
+  /** Whether to draw a tree rather than boxes. If unset, the width of the pane decides. */
   readonly tree?: boolean;
 }
 
@@ -24,7 +24,7 @@ export type StagedLink = 'added' | 'removed';
 
 /** The part of the dependency graph that is to be drawn. */
 export interface Network {
-  /** It holds the chains of one task alone. A focus on a task that has gone counts for nothing. */
+  /** It holds only what one task waits for and unblocks. False if the focused task has gone. */
   readonly isFocused: boolean;
   readonly nodes: readonly GraphNode[];
   needs(node: GraphNode): readonly GraphNode[];
@@ -42,10 +42,10 @@ function stagedLinks(changes: readonly Change[], board: Board): Record<StagedLin
   const added = new Map(changes.map((change) => [change.task.uuid, linksMadeBy(change)]));
   const cut = new Map(changes.map((change) => [change.task.uuid, linksCutBy(change)]));
   const needs = (uuid: string): string[] => [...(board.find(uuid)?.fields.depends ?? []), ...(cut.get(uuid) ?? [])];
-  // A link that is turned round would seem a cycle, of which one arrow cannot be drawn. That must be the old one.
+  // A reversed link and the removed one would form a cycle, and only one can be drawn. The removed one is left out.
   const cutting = [...cut].flatMap(([uuid, others]) => (others.length > 0 ? uuid : []));
-  const knots = new Map(components(cutting, needs).flatMap((knot) => knot.map((uuid) => [uuid, knot])));
-  const drawable = (uuid: string): string[] => (cut.get(uuid) ?? []).filter((it) => knots.get(it) !== knots.get(uuid));
+  const cycleOf = new Map(components(cutting, needs).flatMap((cycle) => cycle.map((uuid) => [uuid, cycle])));
+  const drawable = (uuid: string) => (cut.get(uuid) ?? []).filter((it) => cycleOf.get(it) !== cycleOf.get(uuid));
   return { added, removed: new Map(cutting.map((uuid) => [uuid, drawable(uuid)])) };
 }
 

@@ -2,17 +2,18 @@ import type { Layered, Slot } from '../../model/graph-layout.ts';
 import type { GraphNode, Network, StagedLink } from './network.ts';
 import { assignTracks, borderRow, type Fan } from './tracks.ts';
 
-// The way of each arrow through the gap between two layers.
+// The route of each arrow through the gap between two layers. A longer link is several arrows, joined by a lane (an
+// empty row) in each layer that it crosses.
 
 /** From one layer to the next: right, then up or down along its track, and right again. */
 export interface Arrow {
   readonly source: GraphNode;
-  /** Missing where another arrow carries it on. */
+  /** Missing if another arrow continues this one. */
   readonly target: GraphNode | undefined;
-  /** The arrow that it carries on. */
+  /** The arrow that this one continues. */
   readonly before: Arrow | undefined;
   readonly staged: StagedLink | undefined;
-  /** Other arrows branch off its upright. */
+  /** Other arrows share its vertical line. */
   readonly isBranch: boolean;
   readonly from: number;
   readonly fromRow: number;
@@ -27,11 +28,11 @@ export interface Column {
   readonly end: number;
   /** Each with the row of its middle. */
   readonly boxes: readonly { readonly node: GraphNode; readonly y: number }[];
-  /** Those that leave it. */
+  /** The arrows that start in this column. */
   readonly arrows: readonly Arrow[];
 }
 
-/** From the last layer back, because a lane is staged only if all that it carries is. */
+/** Works from the last layer back, because a lane is drawn as staged only if every link through it is. */
 function fansOf({ layers }: Layered<number>, { nodes, stagedLink }: Network): Fan[][] {
   const stagedLanes = new Map<Slot<number>, StagedLink>();
   const fanOf = (slot: Slot<number>): Fan => {
@@ -51,7 +52,7 @@ function fansOf({ layers }: Layered<number>, { nodes, stagedLink }: Network): Fa
     .reverse();
 }
 
-/** Rows count from the top of the drawing, of which this part takes those from `top` on. */
+/** Rows are counted from the top of the whole drawing. This part begins at the row `top`. */
 export function columnsOf(part: Layered<number>, network: Network, top: number, boxWidth: number): Column[] {
   const { nodes } = network;
   const intoLanes = new Map<Slot<number>, Arrow>();

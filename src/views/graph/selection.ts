@@ -12,7 +12,7 @@ import type { Viewport } from './wires.ts';
 
 // The selection and the marks, laid over the rows that they touch.
 
-/** Where a staged arrow runs, that keeps its own colour. */
+/** Highlights a piece of an arrow. A staged arrow keeps its own colour. */
 const lit = (piece: Span): Span => (piece.tone === 'muted' ? { text: piece.text, tone: 'accent' } : piece);
 
 function lightUp(lines: Line[], view: Viewport, { from, fromRow, track, to, toRow }: Arrow): void {

@@ -22,7 +22,7 @@ const MOST_ROWS_KEPT = 500;
 
 const isBackground = ({ text, tone }: Span): boolean => (tone ? tone === 'muted' : text.trim() === '');
 
-/** Wires, borders and blanks are most of a row, and what a row costs to cut and to paint goes by its spans. */
+/** Appends pieces, merging wires, borders and blanks into one span: the fewer spans, the faster a row is drawn. */
 function addJoining(line: Span[], pieces: Line): void {
   for (const piece of pieces) {
     const last = line.at(-1);

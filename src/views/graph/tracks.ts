@@ -3,7 +3,7 @@ import { components } from '../../model/graph.ts';
 import type { Slot } from '../../model/graph-layout.ts';
 import type { StagedLink } from './network.ts';
 
-// Which column of the gap between two layers each upright takes, so that no two wires share a stretch.
+// A track is a column in the gap between two layers. Each vertical line gets one, so that no two lines overlap.
 
 interface End {
   readonly next: Slot<number>;
@@ -11,11 +11,11 @@ interface End {
   row: number;
   /** A row of the box's border, where it could arrive instead. */
   spare?: number;
-  /** Where it cannot arrive directly: its row is a free one, which it leaves by this second upright. */
+  /** If it cannot arrive directly, it runs along an unused row, and this second vertical line leads back. */
   detour?: { readonly track: number; readonly row: number };
 }
 
-/** All arrows from one slot, which share an upright. */
+/** All arrows from one slot, which share one vertical line. */
 export interface Fan {
   readonly slot: Slot<number>;
   readonly ends: readonly End[];
@@ -25,7 +25,7 @@ export interface Fan {
 /** The row of a box's border that lies towards a slot. */
 export const borderRow = (box: Slot<number>, towards: Slot<number>): number => box.y + (towards.y < box.y ? -1 : 1);
 
-/** The first and last row of an upright. */
+/** The first and last row of a fan's vertical line. */
 function spanOf({ slot, ends }: Fan): [low: number, high: number] {
   let [low, high] = [slot.y, slot.y];
   for (const { row, spare = row } of ends) [low, high] = [Math.min(low, row, spare), Math.max(high, row, spare)];
@@ -33,24 +33,24 @@ function spanOf({ slot, ends }: Fan): [low: number, high: number] {
 }
 
 /**
- * From left to right. An arrow that arrives on the row where another fan sets out must do so right of that fan's
- * upright, or it would seem to feed it. Where fans ask that of each other, the arrows with a spare row give way.
+ * Orders fans from left to right. An arrow that arrives on the row where another fan starts must turn to the right of
+ * that fan's line, or the two would look joined. If fans need that of each other, arrows with a spare row use it.
  */
 function inOrderOfTracks(turning: readonly Fan[], byRow: ReadonlyMap<number, Fan>): Fan[] {
   const met = (fan: Fan, ends: readonly End[]): Fan[] =>
     ends.flatMap(({ row }) => (row === fan.slot.y ? [] : (byRow.get(row) ?? [])));
-  return components(turning, (fan) => met(fan, fan.ends)).flatMap((knot) => {
-    const members = new Set(knot);
+  return components(turning, (fan) => met(fan, fan.ends)).flatMap((cycle) => {
+    const members = new Set(cycle);
     const firm = (fan: Fan): End[] => fan.ends.filter(({ spare }) => spare === undefined);
-    return knot.length === 1
-      ? knot
-      : components(knot, (fan) => met(fan, firm(fan)).filter((it) => members.has(it))).flat();
+    return cycle.length === 1
+      ? cycle
+      : components(cycle, (fan) => met(fan, firm(fan)).filter((it) => members.has(it))).flat();
   });
 }
 
 /**
- * Where a knot remains, an arrow would still arrive left of an upright that sets out on its row. It runs along a free
- * row instead, if need be below the drawing, past all uprights. Gives those ends, each with the row that it is bound for.
+ * If fans still conflict, an arrow would turn to the left of a fan that starts on its row. It runs along an unused row
+ * instead, if need be below the drawing, past all vertical lines. Returns those ends, each with its target row.
  */
 function divert(ordered: readonly Fan[], fans: readonly Fan[], height: number): Map<End, number> {
   const diverted = new Map<End, number>();
@@ -76,8 +76,8 @@ function divert(ordered: readonly Fan[], fans: readonly Fan[], height: number): 
 }
 
 /**
- * Gives each upright a track that no overlapping one has. Those that lead down are taken from the bottom, and those
- * that lead up from the top, which spares crossings. Gives the last track.
+ * Gives each vertical line a track that no overlapping one has. Lines that lead down are placed from the bottom, and
+ * those that lead up from the top, which avoids crossings. Returns the last track.
  */
 export function assignTracks(fans: readonly Fan[], height: number): number {
   const leadsDown = ({ slot, ends }: Fan): boolean => sum(ends.map(({ row }) => row - slot.y)) >= 0;

@@ -9,7 +9,7 @@ export interface Viewport {
   readonly height: number;
 }
 
-/** Weakest first: where wires share a cell, the strongest gives it its look. */
+/** Where wires share a cell, it is drawn as the kind that comes last here. */
 const KINDS = ['removed', 'added', 'stored'] as const;
 
 const STYLES: readonly Style[] = [{ tone: 'danger' }, { tone: 'staged', bold: true }, { tone: 'muted' }];
@@ -18,7 +18,7 @@ const STORED = KINDS.indexOf('stored');
 const [LEFT, RIGHT, UP, DOWN] = [1, 2, 4, 8];
 /** Wires that meet in this cell are joined rather than crossing. */
 const JOINT = 16;
-/** A branch turns right here. A wire from the left is not joined to it, or it would seem to feed the other branches. */
+/** A branch turns right here. A wire from the left is not joined to it, or it would seem to join all branches. */
 const MERGE = 32;
 const HEAD = 64;
 /** By the sum of the four directions. */

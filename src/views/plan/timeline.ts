@@ -21,10 +21,10 @@ export interface PlanState {
 
 export const planState = viewState('plan', { offset: 0, byPerson: false });
 
-/** Columns a day, from near to far. */
+/** Columns for one day at each zoom level, the closest first. */
 export const ZOOMS = [6, 3, 2, 1, 1 / 2, 1 / 4, 1 / 7, 1 / 15, 1 / 30];
 
-/** Other tasks have a place on a timeline only if something ties them to time. */
+/** A task from outside a project.txt is shown only if it has a dependency, a date or an estimate. */
 function isPlannable({ isInPlan, fields, blocked, blocking }: LiveTask): boolean {
   return isInPlan || blocked || blocking || (fields.due ?? fields.scheduled ?? fields.effort) !== undefined;
 }
@@ -44,7 +44,7 @@ function loadOf(tasks: readonly LiveTask[], { board, settings }: Scope): string 
   return parts.filter(Boolean).join(' · ');
 }
 
-/** Tasks of a file stand in its order, so that moving one shows. */
+/** The tasks of a project.txt keep the file's order, so that moving one up or down is visible. */
 export const planListing = derive(
   (state) => [rowsOf(state), scopeOf(state), planState.of(state).byPerson],
   (rows, scope, byPerson) => {
@@ -74,7 +74,7 @@ export interface Timeline {
 
 export const NOTE_WIDTH = 9;
 
-/** To the end of the work, and to the due dates that are near enough not to squeeze it out of sight. */
+/** The days to show: to the end of the work, and on to any due date that is not so far as to make it look tiny. */
 const daysAhead = derive(
   (state) => [planListing(state), scopeOf(state).board],
   ({ tasks }, board) => {

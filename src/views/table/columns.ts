@@ -21,11 +21,11 @@ const OWN_COLUMNS = ['id', 'description', 'project', 'tags', 'assignee', 'due.ne
 
 export const GUTTER = 4;
 export const COLUMN_GAP = 2;
-/** The most valuable first, with the sort's columns between the two lists. Columns drop from the end, unlisted ones first. */
+/** From most to least important: these, the sort's columns, then `MINOR_COLUMNS`. Any other is dropped first. */
 const MAIN_COLUMNS = ['description', 'due', 'id', 'project'];
 const MINOR_COLUMNS = ['urgency', 'priority', 'tags'];
 const WIDEST_CELL = 24;
-/** Other columns give way until this much of a long description shows. */
+/** Other columns shrink or are dropped until this much of a long description shows. */
 const LEAST_DESCRIPTION = 32;
 /** What may follow a description in its cell: signs, and the badge of a file. */
 const roomAfter = ({ fields, location }: LiveTask): number =>

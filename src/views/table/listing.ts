@@ -18,7 +18,7 @@ export interface TableState {
 
 export const tableState = viewState('tasks', { header: 0, isGrouped: false, showsNotes: false });
 
-/** A report whose description has no style lists annotations, as in `task`; the toggle turns either way round. */
+/** A report whose description has no style lists annotations, as in `task`; the toggle inverts that default. */
 function showsNotes(state: State): boolean {
   const isCombined = reportOf(state).columns?.some(
     ({ attribute, style }) => attribute === 'description' && /^(combined)?$/.test(style),

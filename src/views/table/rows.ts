@@ -19,7 +19,7 @@ import { tableListing, tableState } from './listing.ts';
 const LONGEST_CELL = 600;
 const MOST_ROWS_KEPT = 500;
 
-/** Draws a task's row. It is made anew when what it draws with changes, and until then remembers its rows. */
+/** Gives a function that draws a task's row. It caches unmarked rows until one of these inputs changes. */
 const rowPainter = derive(
   (state) => [fittedColumns(state), scopeOf(state), userTest(state).patterns, state.sources, state.config.theme],
   (columns, scope, patterns, sources, theme) => {

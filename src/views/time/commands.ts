@@ -21,7 +21,7 @@ import { GROUPINGS } from '../../time/totals.ts';
 import { selectedInterval, type TimeState, timeRange, timeState } from './intervals.ts';
 
 const PERIODS = ['day', 'week', 'month', 'year'] as const;
-const MOST_PERIODS = 50;
+const MOST_YEARS = 50;
 
 const needsTimewarrior: Guard = ({ time }) =>
   time.isUsable ? undefined : (time.failure ?? whyNoTimewarrior() ?? 'Timewarrior was set up after ptui started');
@@ -45,7 +45,7 @@ const viewing = (
 
 /** No further than fifty years either way. */
 function stepped({ offset, period }: TimeState, steps: number): Partial<TimeState> {
-  const most = MOST_PERIODS * { day: 365, week: 52, month: 12, year: 1 }[period];
+  const most = MOST_YEARS * { day: 365, week: 52, month: 12, year: 1 }[period];
   return { offset: clamp(offset + steps, -most, most) };
 }
 

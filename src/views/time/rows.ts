@@ -40,7 +40,7 @@ function titleLine(state: State, range: Range, width: number): Line {
   };
   const target = state.config.dailyTargetHours * HOUR;
   const balance = balanceOf(timePieces(state), range, state.now, target, settingsIn(state).workWeek.workdays);
-  // The target is for all work, so a part of it has no balance.
+  // The daily target is for all work, so a filtered list shows no balance.
   const { project, tags, filter } = state.filters;
   const showsBalance = target > 0 && project === undefined && tags.length === 0 && filter === '';
   const figure = span(`${balance >= 0 ? '+' : ''}${hoursAndMinutes(balance)}`, balance >= 0 ? 'success' : 'warning');
@@ -93,7 +93,7 @@ function chartLines(state: State, range: Range, width: number): Line[] {
   return [[gap(LABEL), ...axis.line()], ...days];
 }
 
-/** The chart gives way where it would leave no room for the list. */
+/** The chart is hidden if it would leave no room for the list. */
 function showsChart(state: State): boolean {
   const { period } = timeState.of(state);
   return period === 'day'
@@ -147,7 +147,7 @@ function listLines(state: State, width: number): Line[] {
   });
 }
 
-/** The periods before and after are a click on `‹` or `›` away. */
+/** Whether a column of the title holds `‹` (-1) or `›` (1), which step to the period before or after. */
 export function arrowAt(state: State, x: number): -1 | 1 | undefined {
   const name = titleLine(state, timeRange(state), mainSize(state).width).slice(1, 2);
   return x <= 2 ? -1 : Math.abs(x - lineWidth(name) - 4) <= 1 ? 1 : undefined;

@@ -33,6 +33,7 @@ function placesOf(subcommands: readonly Subcommand[]): Place[] {
 }
 
 const choicesOf = ({ name, choices }: Option): readonly string[] => choices ?? (name === 'keymap' ? presetNames() : []);
+const takesFile = ({ value = '' }: Option): boolean => /FILE|DIR/.test(value);
 const ENVIRONMENTS = "ptui env list 2>/dev/null | sed 's/ (running)$//'";
 
 /** The part that bash and zsh share: it sets `found` and `files` from `said`, the words so far, and `previous`. */
@@ -45,12 +46,11 @@ function chooser(places: readonly Place[]): string[] {
     const found = [...words, ...flags, ...(takesEnvironment ? [`$(${ENVIRONMENTS})`] : [])];
     return `        ${path === '' ? '*' : `'${path} '*`}) found="${found.join(' ')}" files=${takesFiles ? 'yes' : ''} ;;`;
   };
+  const valueBranch = (option: Option): string =>
+    `    --${option.name}) found='${choicesOf(option).join(' ')}' files=${takesFile(option) ? 'yes' : ''} ;;`;
   return [
     '  case $previous in',
-    ...[...valued.values()].map(
-      (option) =>
-        `    --${option.name}) found='${choicesOf(option).join(' ')}' files=${/FILE|DIR/.test(option.value ?? '') ? 'yes' : ''} ;;`,
-    ),
+    ...[...valued.values()].map(valueBranch),
     '    *)',
     '      case $said in',
     ...places.toSorted((a, b) => b.path.length - a.path.length).map(branch),
@@ -88,7 +88,7 @@ function fish(places: readonly Place[]): string[] {
   const linesOf = ({ path, words, options, takesEnvironment, takesFiles }: Place): string[] => {
     const head = `complete -c ptui -n '__ptui_at "${path}"'`;
     const values = (option: Option): string =>
-      option.value ? ` -r${/FILE|DIR/.test(option.value) ? ' -F' : ''} -a '${choicesOf(option).join(' ')}'` : '';
+      option.value ? ` -r${takesFile(option) ? ' -F' : ''} -a '${choicesOf(option).join(' ')}'` : '';
     return [
       `${head}${takesFiles ? ' -F' : ''} -a "${[...words, ...(takesEnvironment ? ['(__ptui_environments)'] : [])].join(' ')}"`,
       ...options.map(

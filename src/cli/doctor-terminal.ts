@@ -55,17 +55,14 @@ export async function terminalFindings(config: Config): Promise<Finding[]> {
   if (!process.stdin.isTTY || !process.stdout.isTTY)
     return [absent('This is not a terminal', 'run ptui doctor without a pipe to test one'), ...common];
   const { columns, rows } = process.stdout;
+  const size = `${columns}x${rows}`;
+  const legacyKeys = 'Legacy keys: ctrl-i is tab, and ctrl-m is enter';
   return [
-    columns >= 80 && rows >= 24
-      ? fine(`${columns}x${rows}`)
-      : absent(`${columns}x${rows} is cramped`, 'ptui is made for 80x24 or more'),
+    columns >= 80 && rows >= 24 ? fine(size) : absent(`${size} is cramped`, 'ptui is made for 80x24 or more'),
     ...common,
     (await speaksKitty())
       ? fine('The kitty keyboard protocol')
-      : absent(
-          'Legacy keys: ctrl-i is tab, and ctrl-m is enter',
-          'to bind them apart, use a terminal with the kitty protocol',
-        ),
+      : absent(legacyKeys, 'to bind them apart, use a terminal with the kitty protocol'),
     ...(isInsideTmux() ? await tmuxFindings() : []),
   ];
 }

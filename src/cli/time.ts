@@ -81,11 +81,8 @@ export async function run(invocation: Invocation): Promise<number> {
   const loaded =
     piped && grouping !== 'project' ? undefined : await loadSources({ paths: [], taskwarrior: grouping === 'project' });
   const contents = loaded?.sources.map(({ content }) => content) ?? [];
-  const projects = new Set(
-    contents
-      .flatMap(({ tasks, project }) => [...tasks.map(({ fields }) => fields.project), project?.name])
-      .flatMap((name) => name ?? []),
-  );
+  const names = contents.flatMap(({ tasks, project }) => [...tasks.map(({ fields }) => fields.project), project?.name]);
+  const projects = new Set(names.filter((name) => name !== undefined));
   const tracked: readonly Interval[] =
     piped?.intervals ??
     (whyNoTimewarrior() ? [] : await new Timewarrior().intervals(range.start > 0 ? range : undefined));

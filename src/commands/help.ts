@@ -64,10 +64,8 @@ export function continuationsOf(app: App, state: State): Hint[] {
   return continuations(reachableBindings(state), typed).flatMap(({ keys, action }) => {
     const command = app.commands().get(action.command);
     if (!command || isGated(command, state)) return [];
-    return {
-      keys: formatKeys(keys.slice(typed.length)),
-      label: action.argument === undefined ? command.description : `${command.name} ${action.argument}`,
-    };
+    const label = action.argument === undefined ? command.description : `${command.name} ${action.argument}`;
+    return { keys: formatKeys(keys.slice(typed.length)), label };
   });
 }
 
@@ -84,17 +82,13 @@ function entriesOf(app: App): Entry[] {
   const bindings = groupBy(reachableBindings(state), ({ action }) => action.command);
   const entries = [...app.commands().values()].flatMap((command) => {
     if (isGated(command, state)) return [];
-    const byArgument = new Map([
-      [undefined, []],
-      ...groupBy(bindings.get(command.name) ?? [], ({ action }) => action.argument),
-    ]);
+    const bound = groupBy(bindings.get(command.name) ?? [], ({ action }) => action.argument);
+    const byArgument = new Map([[undefined, []], ...bound]);
     const reason = whyNot(command, state);
-    return [...byArgument].map(([argument, own]) => ({
-      command,
-      argument,
-      reason,
-      keys: own.map(({ keys }) => formatKeys(keys)).join(', '),
-    }));
+    return [...byArgument].map(([argument, own]) => {
+      const keys = own.map((binding) => formatKeys(binding.keys)).join(', ');
+      return { command, argument, reason, keys };
+    });
   });
   return entries.sort((a, b) => Number(a.keys === '') - Number(b.keys === ''));
 }

@@ -32,11 +32,9 @@ export const navigationCommands = (views: readonly View[]): Command[] =>
       name: 'JumpToId',
       description: 'Go to the task with an id',
       argument: 'an id or uuid',
-      run: (app, { argument, count }) =>
-        promptUnlessGiven(app, argument ?? count?.toString(), {
-          name: 'JumpToId',
-          title: 'Go to id',
-          submit: (text) => jumpTo(app, text),
-        }),
+      run(app, { argument, count }) {
+        const submit = (text: string): void => jumpTo(app, text);
+        promptUnlessGiven(app, argument ?? count?.toString(), { name: 'JumpToId', title: 'Go to id', submit });
+      },
     },
   ]);

@@ -45,15 +45,13 @@ export const layoutOf = derive(
     const previewHeight = showsPreview && height >= 14 ? clamp(Math.round(height * 0.36), 7, 18) : 0;
     const modalWidth = columns <= 84 ? columns : clamp(Math.round(columns * 0.7), 80, 130);
     const margin = rows > 30 ? 2 : 0;
+    const main = { x: side, y, width: columns - side, height: height - previewHeight };
     return {
       banner,
-      main: { x: side, y, width: columns - side, height: height - previewHeight },
+      main,
       projects: side > 0 ? { x: 0, y, width: side, height: projectsHeight } : undefined,
       tags: side > 0 ? { x: 0, y: y + projectsHeight, width: side, height: height - projectsHeight } : undefined,
-      preview:
-        previewHeight > 0
-          ? { x: side, y: y + height - previewHeight, width: columns - side, height: previewHeight }
-          : undefined,
+      preview: previewHeight > 0 ? { ...main, y: y + main.height, height: previewHeight } : undefined,
       modal: { x: (columns - modalWidth) >> 1, y: 1 + margin, width: modalWidth, height: rows - 2 - 2 * margin },
     };
   },

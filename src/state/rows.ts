@@ -82,10 +82,8 @@ const baseTests = derive(
   (parsed, report, context, scope) => {
     const owner = `Context ${context?.name}`;
     const ofContext = parseOrPass(report.usesContext ? (context?.read ?? '') : '', owner, scope.settings);
-    return [
-      compileOrPass(parsed, `The filter of report ${report.name}`, scope),
-      compileOrPass(ofContext, owner, scope),
-    ];
+    const ofReport = compileOrPass(parsed, `The filter of report ${report.name}`, scope);
+    return [ofReport, compileOrPass(ofContext, owner, scope)];
   },
 );
 
@@ -127,10 +125,8 @@ export const reportRows = derive(
 export const rowsOfAllProjects = derive(
   (state) => [reportRows(state), userTest(state), state.filters.tags],
   (tasks, { matches }, tags) => {
-    const kept = passing(
-      tasks,
-      tags.length === 0 ? matches : (task) => matches(task) && tags.every((tag) => task.fields.tags?.includes(tag)),
-    );
+    const hasTags = ({ fields }: LiveTask): boolean => tags.every((tag) => fields.tags?.includes(tag));
+    const kept = passing(tasks, tags.length === 0 ? matches : (task) => matches(task) && hasTags(task));
     // Returning the same array lets the counts that were cached for it be reused.
     return kept.length === tasks.length ? tasks : kept;
   },

@@ -68,10 +68,8 @@ export const projectTree = derive(
         const isClosed = folded.includes(name) && !selected?.startsWith(`${name}.`);
         const fold = children.has(name) ? (isClosed ? 'closed' : 'open') : undefined;
         const label = name.slice(parent === undefined ? 0 : parent.length + 1) || '(none)';
-        return [
-          { name, label, depth, count: counts.get(name) ?? 0, fold },
-          ...(fold === 'open' ? below(name, depth + 1) : []),
-        ];
+        const node: ProjectNode = { name, label, depth, count: counts.get(name) ?? 0, fold };
+        return fold === 'open' ? [node, ...below(name, depth + 1)] : node;
       });
     return [{ label: 'All', depth: 0, count: tasks.length }, ...below(undefined, 0)];
   },

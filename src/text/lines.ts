@@ -132,10 +132,8 @@ export function highlighted(
   let position = 0;
   for (const { start, end } of places) {
     if (end <= Math.max(start, position)) continue;
-    line.push(
-      span(text.slice(position, Math.max(position, start)), base),
-      span(text.slice(Math.max(position, start), end), { ...base, ...marked }),
-    );
+    const from = Math.max(position, start);
+    line.push(span(text.slice(position, from), base), span(text.slice(from, end), { ...base, ...marked }));
     position = end;
   }
   return [...line, span(text.slice(position), base)];
@@ -143,14 +141,6 @@ export function highlighted(
 
 export function joined(parts: readonly Line[], separator: Span): Line {
   return parts.filter((part) => part.length > 0).flatMap((part, index) => (index === 0 ? part : [separator, ...part]));
-}
-
-/** Symbols, each followed by what it means. */
-export function legend(...entries: readonly (readonly [symbol: Span, meaning: string])[]): Line {
-  return entries.flatMap(([symbol, meaning], index) => [
-    symbol,
-    muted(` ${meaning}${index < entries.length - 1 ? '  ' : ''}`),
-  ]);
 }
 
 /** A bar of `width` columns for the largest value, in eighths of a column. */

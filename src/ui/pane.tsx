@@ -25,18 +25,8 @@ const Caption = memo(function Caption({ line, x, y, room, fromRight }: CaptionPr
 const Border = memo(function Border({ area, focused }: Pick<PaneProps, 'area' | 'focused'>): ReactNode {
   const { border } = useContext(ThemeContext);
   const colour = focused ? border.focused : border.blurred;
-  return (
-    <Box
-      position="absolute"
-      left={area.x}
-      top={area.y}
-      width={area.width}
-      height={area.height}
-      borderStyle="round"
-      borderColor={colour}
-      borderDimColor={!focused && !colour}
-    />
-  );
+  const place = { position: 'absolute', left: area.x, top: area.y, width: area.width, height: area.height } as const;
+  return <Box {...place} borderStyle="round" borderColor={colour} borderDimColor={!focused && !colour} />;
 });
 
 interface PaneProps {

@@ -7,7 +7,7 @@ import { activeContext, keyFor } from '../../state/focus.ts';
 import { mainSize } from '../../state/layout.ts';
 import type { State } from '../../state/state.ts';
 import { stateMark, titleStyle } from '../../text/glyphs.ts';
-import { gap, headline, type Line, legend, lineWidth, muted, span, spread } from '../../text/lines.ts';
+import { gap, headline, type Line, lineWidth, muted, span, spread } from '../../text/lines.ts';
 import { dateOn, monthLines, sign, tasksByDay, weeksAround } from '../month.ts';
 import { listedLines, positionNote } from '../task-list.ts';
 import { agendaOf, type CalendarState, calendarDay, calendarHeights, calendarState, onDay } from './agenda.ts';
@@ -22,11 +22,14 @@ declare module '../../state/view.ts' {
   }
 }
 
-const LEGEND = legend(
-  [span('•', 'warning'), 'due'],
-  [span('◦', 'info'), 'scheduled'],
-  [span('!', 'danger'), 'overdue'],
-);
+const LEGEND: Line = [
+  span('•', 'warning'),
+  muted(' due  '),
+  span('◦', 'info'),
+  muted(' scheduled  '),
+  span('!', 'danger'),
+  muted(' overdue'),
+];
 
 function calendarLines(state: State): Line[] {
   const { width } = mainSize(state);
@@ -37,11 +40,9 @@ function calendarLines(state: State): Line[] {
   const draw = (task: LiveTask): Line => {
     const name = dateOn(task, day);
     const when = task.fields[name] === day ? name : `${name} ${clockTime(task.fields[name] ?? 0)}`;
-    return spread(
-      [stateMark(task), gap(1), span(task.fields.description.slice(0, 300), titleStyle(task))],
-      [muted(` ${task.fields.project ?? ''}  `), sign(task, day, state.now), muted(` ${when} `)],
-      width - 2,
-    );
+    const title = [stateMark(task), gap(1), span(task.fields.description.slice(0, 300), titleStyle(task))];
+    const details = [muted(` ${task.fields.project ?? ''}  `), sign(task, day, state.now), muted(` ${when} `)];
+    return spread(title, details, width - 2);
   };
   const rows = listedLines(state, draw, false);
   const empty = [[muted(`  No listed task falls on this day. ${keyFor(state, 'Add')} adds one.`)]];

@@ -27,10 +27,8 @@ export const filterBar = derive(
   ],
   ({ main, projects }, filters, report, prompt, view, dropdowns, focused): { left: Line; right: Line } => {
     const { filter, project, tags } = filters;
-    const shown = DROPDOWNS.filter(
-      (name) =>
-        focused || dropdowns[name] !== undefined || (main.width >= (prompt ? 120 : 76) && view.tasks !== undefined),
-    );
+    const showsAll = focused || (main.width >= (prompt ? 120 : 76) && view.tasks !== undefined);
+    const shown = DROPDOWNS.filter((name) => showsAll || dropdowns[name] !== undefined);
     const dropdownLine = (name: Dropdown): Line => {
       const value = `${dropdownValue(filters, report.filter, name)} ▾`;
       const line = [muted(`${capitalised(name)} `), dropdowns[name] ? headline(value) : muted(value)];

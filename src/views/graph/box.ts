@@ -5,18 +5,21 @@ import { dueState, isReady } from '../../model/virtual-tags.ts';
 import { dueLabel, NO_PROJECT } from '../../model/wording.ts';
 import { selectionMark, stateMark, titleStyle } from '../../text/glyphs.ts';
 import type { Line, Span, Style, Tone } from '../../text/lines.ts';
-import { clipped, fitted, gap, joined, legend, lineWidth, muted, restyled, span } from '../../text/lines.ts';
+import { clipped, fitted, gap, joined, lineWidth, muted, restyled, span } from '../../text/lines.ts';
 import type { Drawing } from './drawing.ts';
 import type { GraphNode, Network } from './network.ts';
 
 // How one task looks in the graph.
 
 const BEACON = span('◉', 'success');
-export const GRAPH_LEGEND = legend(
-  [BEACON, 'can start'],
-  [span('!', 'danger'), 'overdue'],
-  [span('▲', 'warning'), 'due soon'],
-);
+export const GRAPH_LEGEND: Line = [
+  BEACON,
+  muted(' can start  '),
+  span('!', 'danger'),
+  muted(' overdue  '),
+  span('▲', 'warning'),
+  muted(' due soon'),
+];
 
 export function dueBadge(task: LiveTask, { now, dueDays }: Board): Line {
   const state = dueState(task, now, dueDays);

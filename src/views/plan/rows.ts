@@ -6,7 +6,7 @@ import { dayAndMonth, monthName } from '../../model/wording.ts';
 import { scopeOf } from '../../services/board.ts';
 import type { State } from '../../state/state.ts';
 import { stateMark, titleStyle } from '../../text/glyphs.ts';
-import { fitted, gap, type Line, legend, type Style, span } from '../../text/lines.ts';
+import { fitted, gap, type Line, muted, type Style, span } from '../../text/lines.ts';
 import { Strip } from '../../text/strip.ts';
 import { listedLines } from '../task-list.ts';
 import { NOTE_WIDTH, type Timeline, timelineOf } from './timeline.ts';
@@ -14,10 +14,12 @@ import { NOTE_WIDTH, type Timeline, timelineOf } from './timeline.ts';
 const FAINT: Style = { tone: 'muted' };
 const TODAY: Style = { tone: 'accent', bold: true };
 
-export const PLAN_LEGEND = legend(
-  [span('█', 'info'), 'critical  ━ slack  ? no estimate  ▼ due'],
-  [span('!', 'danger'), 'late'],
-);
+export const PLAN_LEGEND: Line = [
+  span('█', 'info'),
+  muted(' critical  ━ slack  ? no estimate  ▼ due  '),
+  span('!', 'danger'),
+  muted(' late'),
+];
 
 const columnOf = (day: number, { firstDay, scale }: Timeline): number => Math.floor((day - firstDay) * scale + 1e-9);
 

@@ -45,11 +45,8 @@ function titleLine(state: State, range: Range, width: number): Line {
   const showsBalance = target > 0 && project === undefined && tags.length === 0 && filter === '';
   const figure = span(`${balance >= 0 ? '+' : ''}${hoursAndMinutes(balance)}`, balance >= 0 ? 'success' : 'warning');
   const balanceNote = showsBalance ? [muted('  balance '), figure] : [];
-  return spread(
-    [muted(' ‹ '), strong(names[period]), muted(' ›')],
-    [muted('total '), strong(amountOf(totalOf('', timePieces(state)))), ...balanceNote, gap(1)],
-    width,
-  );
+  const total = [muted('total '), strong(amountOf(totalOf('', timePieces(state))))];
+  return spread([muted(' ‹ '), strong(names[period]), muted(' ›')], [...total, ...balanceNote, gap(1)], width);
 }
 
 /** A row for each day, over the hours in which anything happened. */

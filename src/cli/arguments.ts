@@ -33,7 +33,7 @@ export interface Invocation {
 
 export const HELP: Option = { name: 'help', short: 'h', description: 'Show this help' };
 
-/** Hides from the option parser the words that only look like options. */
+/** A prefix for words such as `-tag`, so that the option parser does not take them for options. */
 const SHIELD = '\0';
 
 export function parseInvocation(
@@ -50,11 +50,8 @@ export function parseInvocation(
   );
   try {
     const shielded = args.map((arg) => (takesWords && isWord(arg) ? SHIELD + arg : arg));
-    const { values, positionals } = parseArgs({
-      args: shielded,
-      options: config,
-      allowPositionals: operands !== undefined,
-    });
+    const allowPositionals = operands !== undefined;
+    const { values, positionals } = parseArgs({ args: shielded, options: config, allowPositionals });
     const text = (name: string): string | undefined =>
       typeof values[name] === 'string' ? values[name].replace(SHIELD, '') : undefined;
     for (const { name, choices } of options) {

@@ -4,7 +4,7 @@ import { print } from './output.ts';
 
 // Shell completions, written from the subcommands' declarations.
 
-/** What may follow one run of subcommand words. */
+/** What can be completed after the subcommand words in `path`, such as `env task`. */
 interface Place {
   readonly path: string;
   readonly words: readonly string[];
@@ -33,6 +33,7 @@ function placesOf(subcommands: readonly Subcommand[]): Place[] {
 }
 
 const choicesOf = ({ name, choices }: Option): readonly string[] => choices ?? (name === 'keymap' ? presetNames() : []);
+const takesFile = ({ value = '' }: Option): boolean => /FILE|DIR/.test(value);
 const ENVIRONMENTS = "ptui env list 2>/dev/null | sed 's/ (running)$//'";
 
 /** The part that bash and zsh share: it sets `found` and `files` from `said`, the words so far, and `previous`. */
@@ -41,19 +42,15 @@ function chooser(places: readonly Place[]): string[] {
     places.flatMap(({ options }) => options.filter(({ value }) => value).map((option) => [option.name, option])),
   );
   const branch = ({ path, words, options, takesEnvironment, takesFiles }: Place): string => {
-    const found = [
-      ...words,
-      ...options.map(({ name }) => `--${name}`),
-      ...(takesEnvironment ? [`$(${ENVIRONMENTS})`] : []),
-    ];
+    const flags = options.map(({ name }) => `--${name}`);
+    const found = [...words, ...flags, ...(takesEnvironment ? [`$(${ENVIRONMENTS})`] : [])];
     return `        ${path === '' ? '*' : `'${path} '*`}) found="${found.join(' ')}" files=${takesFiles ? 'yes' : ''} ;;`;
   };
+  const valueBranch = (option: Option): string =>
+    `    --${option.name}) found='${choicesOf(option).join(' ')}' files=${takesFile(option) ? 'yes' : ''} ;;`;
   return [
     '  case $previous in',
-    ...[...valued.values()].map(
-      (option) =>
-        `    --${option.name}) found='${choicesOf(option).join(' ')}' files=${/FILE|DIR/.test(option.value ?? '') ? 'yes' : ''} ;;`,
-    ),
+    ...[...valued.values()].map(valueBranch),
     '    *)',
     '      case $said in',
     ...places.toSorted((a, b) => b.path.length - a.path.length).map(branch),
@@ -91,7 +88,7 @@ function fish(places: readonly Place[]): string[] {
   const linesOf = ({ path, words, options, takesEnvironment, takesFiles }: Place): string[] => {
     const head = `complete -c ptui -n '__ptui_at "${path}"'`;
     const values = (option: Option): string =>
-      option.value ? ` -r${/FILE|DIR/.test(option.value) ? ' -F' : ''} -a '${choicesOf(option).join(' ')}'` : '';
+      option.value ? ` -r${takesFile(option) ? ' -F' : ''} -a '${choicesOf(option).join(' ')}'` : '';
     return [
       `${head}${takesFiles ? ' -F' : ''} -a "${[...words, ...(takesEnvironment ? ['(__ptui_environments)'] : [])].join(' ')}"`,
       ...options.map(
@@ -100,10 +97,7 @@ function fish(places: readonly Place[]): string[] {
       ),
     ];
   };
-  const longestFirst = places
-    .map(({ path }) => path)
-    .filter(Boolean)
-    .sort((a, b) => b.length - a.length);
+  const longestFirst = places.flatMap(({ path }) => path || []).sort((a, b) => b.length - a.length);
   return [
     '# Save as ~/.config/fish/completions/ptui.fish',
     'function __ptui_at',

@@ -30,7 +30,7 @@ const surroundings = async (): Promise<Surroundings> => ({
   warn,
 });
 
-/** The shell function from `ptui env init` takes this output. A person at a terminal gets told of that instead. */
+/** The shell function from `ptui env init` reads this output. On a terminal, it fails and says how to set that up. */
 function printForShell(text: string): void {
   if (process.stdout.isTTY) throw new Error('this must act on your shell; first run: eval "$(ptui env init)"');
   process.stdout.write(`${text}\n`);
@@ -42,7 +42,7 @@ export const ACTIONS = {
     if (!invocation.flag('detach')) await enterSession(session);
   },
   async stop(invocation) {
-    // Stopping from inside hangs up on this very process, which has nothing left to do by then.
+    // Run inside the environment, this ends the present process too, but only as its last action.
     await stopEnvironment(nameIn(invocation), invocation.flag('force'), await surroundings());
   },
   async list() {
@@ -50,11 +50,8 @@ export const ACTIONS = {
     print(namesOf('wenvs').map((name) => (sessionOf(name, sessions) ? `${name} (running)` : name)));
   },
   async new(invocation) {
-    const file = await createEnvironment(
-      requiredName(invocation),
-      expandPath(invocation.text('dir') ?? '.'),
-      invocation.text('from'),
-    );
+    const folder = expandPath(invocation.text('dir') ?? '.');
+    const file = await createEnvironment(requiredName(invocation), folder, invocation.text('from'));
     print([`Made ${shortPath(file)}`]);
   },
   edit: (invocation) => runEditor(existingFile('wenvs', nameIn(invocation))),
@@ -74,13 +71,8 @@ export const ACTIONS = {
   },
   async source(invocation) {
     const variables = Object.entries(variablesOf(await resolveEnvironment(nameIn(invocation))));
-    printForShell(
-      [
-        ...variables.map(([name, value]) => `export ${name}=${shellQuote(value)}`),
-        script('library.zsh'),
-        '_ptui_wenv_load',
-      ].join('\n'),
-    );
+    const exports = variables.map(([name, value]) => `export ${name}=${shellQuote(value)}`);
+    printForShell([...exports, script('library.zsh'), '_ptui_wenv_load'].join('\n'));
   },
   async extension(invocation) {
     const [action = 'list', name] = operandsOf(invocation, '', 0, 2);

@@ -15,10 +15,9 @@ import { attempt } from './dispatcher.ts';
 
 const selected = (state: State) => environmentOf(selectedProjectName(state) ?? '', state.environments);
 const needsProject: Guard = (state) => (selectedProjectName(state) ? undefined : 'Select a project first');
+const newKey = (state: State): string => keyFor(state, 'NewEnvironment', 'SidebarProjects');
 const needsFile = allOf(needsProject, (state) =>
-  selected(state).name
-    ? undefined
-    : `It has no environment; ${keyFor(state, 'NewEnvironment', 'SidebarProjects')} makes one`,
+  selected(state).name ? undefined : `It has no environment; ${newKey(state)} makes one`,
 );
 
 function surroundingsOf({ store, timekeeper }: App): Surroundings {
@@ -29,7 +28,8 @@ function surroundingsOf({ store, timekeeper }: App): Surroundings {
   };
 }
 
-async function afterwards<T>({ store, loader }: App, work: Promise<T>): Promise<T> {
+/** Reads the environments and the tasks again once the work has ended, whether or not it failed. */
+async function thenRefresh<T>({ store, loader }: App, work: Promise<T>): Promise<T> {
   return work.finally(() => Promise.all([refreshEnvironments(store), loader.refresh()]));
 }
 
@@ -37,7 +37,7 @@ function enter(app: App, open: () => Promise<Session>): Promise<void> {
   const entering = app.store
     .whileBusy('starting', open)
     .then((session) => (isInsideTmux() ? enterSession(session) : app.terminal.lend(() => enterSession(session))));
-  return afterwards(app, entering);
+  return thenRefresh(app, entering);
 }
 
 /** A project with a folder but no file gets a plain session there. */
@@ -48,9 +48,7 @@ async function sessionForProject(app: App): Promise<Session> {
   const { name } = environmentOf(project, store.state.environments);
   if (name !== undefined) return startEnvironment(name, surroundingsOf(app));
   if (folder === undefined)
-    throw new Error(
-      `${project} has no environment and no folder; ${keyFor(store.state, 'NewEnvironment', 'SidebarProjects')} makes an environment`,
-    );
+    throw new Error(`${project} has no environment and no folder; ${newKey(store.state)} makes an environment`);
   return sessionOf(project, store.state.environments.sessions) ?? createPlainSession(project, folder);
 }
 
@@ -60,16 +58,15 @@ async function stop(app: App, name: string, isForced: boolean): Promise<void> {
       () => undefined,
       (error) => (error instanceof ShutdownFailure ? error.message : Promise.reject(error)),
     );
-  const failure = await afterwards(app, app.terminal.lend(tryToStop, Boolean));
+  const failure = await thenRefresh(app, app.terminal.lend(tryToStop, Boolean));
   if (failure) confirm(app, `${failure}. Stop it all the same?`, () => attempt(app, () => stop(app, name, true)));
   else app.store.say(`Stopped ${name}`);
 }
 
-const edit = (app: App, file: string): Promise<void> =>
-  afterwards(
-    app,
-    app.terminal.lend(() => runEditor(file)),
-  );
+function edit(app: App, file: string): Promise<void> {
+  const editing = app.terminal.lend(() => runEditor(file));
+  return thenRefresh(app, editing);
+}
 
 export const ENVIRONMENT_COMMANDS = group('Environments', [
   {
@@ -91,9 +88,7 @@ export const ENVIRONMENT_COMMANDS = group('Environments', [
         choose: () => attempt(app, () => enter(app, () => startEnvironment(name, surroundingsOf(app)))),
       }));
       if (choices.length === 0)
-        throw new Error(
-          `There are no environments; ${keyFor(app.store.state, 'NewEnvironment', 'SidebarProjects')} in the project tree makes one`,
-        );
+        throw new Error(`There are no environments; ${newKey(app.store.state)} in the project tree makes one`);
       pickUnlessGiven(app, argument, 'Environments', choices);
     },
   },

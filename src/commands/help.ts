@@ -64,10 +64,8 @@ export function continuationsOf(app: App, state: State): Hint[] {
   return continuations(reachableBindings(state), typed).flatMap(({ keys, action }) => {
     const command = app.commands().get(action.command);
     if (!command || isGated(command, state)) return [];
-    return {
-      keys: formatKeys(keys.slice(typed.length)),
-      label: action.argument === undefined ? command.description : `${command.name} ${action.argument}`,
-    };
+    const label = action.argument === undefined ? command.description : `${command.name} ${action.argument}`;
+    return { keys: formatKeys(keys.slice(typed.length)), label };
   });
 }
 
@@ -78,31 +76,27 @@ interface Entry {
   readonly reason?: string;
 }
 
-/** Every command that the gate admits, and each binding with an argument. Those with a key come first. */
+/** Every command that no open overlay blocks, and each binding with an argument. Those with a key come first. */
 function entriesOf(app: App): Entry[] {
   const { state } = app.store;
   const bindings = groupBy(reachableBindings(state), ({ action }) => action.command);
   const entries = [...app.commands().values()].flatMap((command) => {
     if (isGated(command, state)) return [];
-    const byArgument = new Map([
-      [undefined, []],
-      ...groupBy(bindings.get(command.name) ?? [], ({ action }) => action.argument),
-    ]);
+    const bound = groupBy(bindings.get(command.name) ?? [], ({ action }) => action.argument);
+    const byArgument = new Map([[undefined, []], ...bound]);
     const reason = whyNot(command, state);
-    return [...byArgument].map(([argument, own]) => ({
-      command,
-      argument,
-      reason,
-      keys: own.map(({ keys }) => formatKeys(keys)).join(', '),
-    }));
+    return [...byArgument].map(([argument, own]) => {
+      const keys = own.map((binding) => formatKeys(binding.keys)).join(', ');
+      return { command, argument, reason, keys };
+    });
   });
   return entries.sort((a, b) => Number(a.keys === '') - Number(b.keys === ''));
 }
 
-function choiceOf(app: App, { command, argument, keys, reason }: Entry, label: string, detail: string): Choice {
+function choiceOf(app: App, { command, argument, keys, reason }: Entry, labelledBy: 'name' | 'description'): Choice {
   return {
-    label: argument === undefined ? label : `${command.name} ${argument}`,
-    detail,
+    label: argument === undefined ? command[labelledBy] : `${command.name} ${argument}`,
+    detail: labelledBy === 'name' ? command.description : command.name,
     keys,
     group: command.group,
     obstacle: reason,
@@ -121,9 +115,7 @@ export const HELP_COMMANDS = group('General', [
     inModal: true,
     unavailable: (state) => (openOverlay(state, 'picker') ? 'Close this list first' : undefined),
     run(app) {
-      const choices = entriesOf(app).map((entry) =>
-        choiceOf(app, entry, entry.command.description, entry.command.name),
-      );
+      const choices = entriesOf(app).map((entry) => choiceOf(app, entry, 'description'));
       pick(app, `Help · ${activeContext(app.store.state)}`, choices);
     },
   },
@@ -132,9 +124,7 @@ export const HELP_COMMANDS = group('General', [
     description: 'Run a command by name',
     hint: 'commands',
     run(app) {
-      const choices = entriesOf(app).map((entry) =>
-        choiceOf(app, entry, entry.command.name, entry.command.description),
-      );
+      const choices = entriesOf(app).map((entry) => choiceOf(app, entry, 'name'));
       pick(app, 'Commands', choices, { takesArgument: true });
     },
   },

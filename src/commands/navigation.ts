@@ -2,10 +2,8 @@ import { cycled } from '../model/collections.ts';
 import { isNamedBy } from '../model/task.ts';
 import { scopeOf } from '../services/board.ts';
 import { listingOf } from '../state/cursor.ts';
-import type { State } from '../state/state.ts';
-import { NO_FILTERS, withPanes } from '../state/state.ts';
-import type { View } from '../state/view.ts';
-import { opening } from '../state/view.ts';
+import { NO_FILTERS, type State, withPanes } from '../state/state.ts';
+import { opening, type View } from '../state/view.ts';
 import { type App, type Command, group, switching } from './command.ts';
 import { promptUnlessGiven } from './dialogs.ts';
 
@@ -39,11 +37,9 @@ export const navigationCommands = (views: readonly View[]): Command[] =>
       name: 'JumpToId',
       description: 'Go to the task with an id',
       argument: 'an id or uuid',
-      run: (app, { argument, count }) =>
-        promptUnlessGiven(app, argument ?? count?.toString(), {
-          name: 'JumpToId',
-          title: 'Go to id',
-          submit: (text) => jumpTo(app, text),
-        }),
+      run(app, { argument, count }) {
+        const submit = (text: string): void => jumpTo(app, text);
+        promptUnlessGiven(app, argument ?? count?.toString(), { name: 'JumpToId', title: 'Go to id', submit });
+      },
     },
   ]);

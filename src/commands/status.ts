@@ -46,19 +46,16 @@ function changingStatus(
         const isTemplate = status === 'pending' && task.fields.recur !== undefined && task.fields.parent === undefined;
         return { ...stopPatch(state, task), ...statusPatch(isTemplate ? 'recurring' : status, Date.now()) };
       };
-      const [repeat, mayBeSeries] = [{ command: declaration.name }, status === 'deleted'];
-      edit(
-        app,
-        targetsOf(state).filter((task) => suits(task, state)),
-        { verb, question, patchOf, mayBeSeries, repeat },
-      );
+      const tasks = targetsOf(state).filter((task) => suits(task, state));
+      const repeat = { command: declaration.name };
+      edit(app, tasks, { verb, question, patchOf, mayBeSeries: status === 'deleted', repeat });
     },
   };
 }
 
 const TOGGLE_START = { command: 'ToggleStart' } as const;
 
-/** The task that is on the clock is stopped first, in the same step. */
+/** The task that is being timed is stopped first, in the same undo step. */
 export function start(app: App, tasks: readonly LiveTask[]): void {
   const { state } = app.store;
   const running = runningOf(state)?.task;
@@ -87,7 +84,7 @@ function purgedWith(state: State, tasks: readonly LiveTask[]): LiveTask[] {
   );
 }
 
-/** `task` also cuts what depends on them, and undo must know of that. */
+/** `task purge` also removes dependencies on these tasks. Those are listed as changes, so that undo restores them. */
 function purge(app: App, chosen: readonly LiveTask[]): void {
   const { state } = app.store;
   if (!refreshed(state, chosen).every(isPurgeable)) throw new Error('The task was reopened elsewhere, and is kept');

@@ -110,10 +110,8 @@ function escaped(text: string, index: number, final: boolean): [Input | undefine
     const end = text.indexOf(PASTE_END, index);
     if (end < 0 && !final) return undefined;
     const pasted = text.slice(index + PASTE_START.length, end < 0 ? undefined : end);
-    return [
-      { kind: 'paste', text: pasted.replace(/\r\n?/g, '\n') },
-      PASTE_START.length + pasted.length + PASTE_END.length,
-    ];
+    const length = PASTE_START.length + pasted.length + PASTE_END.length;
+    return [{ kind: 'paste', text: pasted.replace(/\r\n?/g, '\n') }, length];
   }
   const head = text.slice(index, index + 64);
   const sequence = /^\x1b\[([0-?]*)[ -/]*([@-~])/.exec(head) ?? /^\x1bO()([A-DFHMP-S])/.exec(head);

@@ -53,12 +53,8 @@ function fitting(change: Change, current: Task | undefined): Pick<Entry, 'fitted
     Object.keys(change.after).every((name) => OF_FINISHING.includes(name));
   if (!current && onlyFinishes) return {};
   try {
-    return {
-      fitted: reconcile(
-        change,
-        current ?? (isUpdate && isFinished(change.task.fields.status) ? change.task : undefined),
-      ),
-    };
+    const stored = current ?? (isUpdate && isFinished(change.task.fields.status) ? change.task : undefined);
+    return { fitted: reconcile(change, stored) };
   } catch (error) {
     return { problem: messageOf(error) };
   }
@@ -84,11 +80,8 @@ export function review(changes: readonly Change[], stored: ReadonlyMap<string, T
   return changes.map((change, index): Entry => {
     const current = stored.get(change.task.uuid);
     const harm = harmOf(change, current);
-    return {
-      change,
-      summary: summaries[index] ?? '',
-      ...(harm ? { problem: harm, barsAll: true } : fitting(change, current)),
-    };
+    const verdict = harm ? { problem: harm, barsAll: true } : fitting(change, current);
+    return { change, summary: summaries[index] ?? '', ...verdict };
   });
 }
 

@@ -57,11 +57,8 @@ function ruleTest(rule: string, { board, settings }: Scope): TaskTest | undefine
     'due.today': (task) => due(task) === 'today',
   };
   const isTag = /^(deleted|completed|overdue|blocked|blocking|tagged|until)$/.test(rule);
-  return isTag
-    ? hasTag(rule.toUpperCase(), board)
-    : Object.hasOwn(tests, kind ?? rule)
-      ? tests[kind ?? rule]
-      : undefined;
+  if (isTag) return hasTag(rule.toUpperCase(), board);
+  return Object.hasOwn(tests, kind ?? rule) ? tests[kind ?? rule] : undefined;
 }
 
 /** The colour that the taskrc's rules give a task, as terminal codes such as `1;31`. */
@@ -80,10 +77,7 @@ export function colourRules(scope: Scope): (task: LiveTask) => string | undefine
     const colours = strongestFirst.flatMap(({ applies, colour }) => (applies?.(task) ? colour : [])).slice(0, depth);
     const first = (part: 'foreground' | 'background'): string[] =>
       colours.flatMap((colour) => colour[part] ?? []).slice(0, 1);
-    return (
-      [...new Set(colours.flatMap(({ effects }) => effects)), ...first('foreground'), ...first('background')].join(
-        ';',
-      ) || undefined
-    );
+    const effects = new Set(colours.flatMap((colour) => colour.effects));
+    return [...effects, ...first('foreground'), ...first('background')].join(';') || undefined;
   };
 }

@@ -20,13 +20,8 @@ export function plainList(
   moved: List['moved'],
   offset?: number,
 ): List {
-  return {
-    ...positionIn(position, length, height),
-    length,
-    height,
-    offset,
-    moved: (to) => moved(positionIn(to, length, height)),
-  };
+  const clamped = (to: Position): Position => positionIn(to, length, height);
+  return { ...clamped(position), length, height, offset, moved: (to) => moved(clamped(to)) };
 }
 
 /** Text has no selection, so it simply scrolls. */
@@ -38,12 +33,6 @@ export function scrollingList(
 ): List {
   const last = Math.max(0, lines - height);
   const index = clamp(top, 0, last);
-  return {
-    index,
-    top: index,
-    length: last + 1,
-    height,
-    itemAt: () => index,
-    moved: (to) => moved(clamp(to.index, 0, last)),
-  };
+  const scroll: List['moved'] = (to) => moved(clamp(to.index, 0, last));
+  return { index, top: index, length: last + 1, height, itemAt: () => index, moved: scroll };
 }

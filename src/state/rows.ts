@@ -11,10 +11,9 @@ import { contextNamed, type Settings, type TaskContext } from '../query/settings
 import { type SortKey, sortTasks } from '../query/sort.ts';
 import { scopeOf, settingsIn } from '../services/board.ts';
 import { dropdownOptions } from './dropdowns.ts';
-import type { Filters } from './state.ts';
-import { DROPDOWNS, derive, NO_FILTERS, type State } from './state.ts';
+import { DROPDOWNS, derive, type Filters, NO_FILTERS, type State } from './state.ts';
 
-// From the board to the rows: report and context, sort, then filter bar, tags and project. Each stage is remembered,
+// From the board to the rows: report and context, sort, then filter bar, tags and project. Each stage is memoised,
 // so a keystroke in the filter bar never sorts and a cursor move never filters.
 
 export const reportsIn = derive(
@@ -83,10 +82,8 @@ const baseTests = derive(
   (parsed, report, context, scope) => {
     const owner = `Context ${context?.name}`;
     const ofContext = parseOrPass(report.usesContext ? (context?.read ?? '') : '', owner, scope.settings);
-    return [
-      compileOrPass(parsed, `The filter of report ${report.name}`, scope),
-      compileOrPass(ofContext, owner, scope),
-    ];
+    const ofReport = compileOrPass(parsed, `The filter of report ${report.name}`, scope);
+    return [ofReport, compileOrPass(ofContext, owner, scope)];
   },
 );
 
@@ -109,7 +106,7 @@ const hasOwnStatus = derive(
   ({ filter }) => mentionsStatus(filter),
 );
 
-/** A task whose end is only staged keeps its row. */
+/** A task whose completion or deletion is only staged is filtered as pending, so that it keeps its row. */
 const passing = (tasks: readonly LiveTask[], test: TaskTest): LiveTask[] =>
   tasks.filter((task) => test(task.staged === 'finished' ? { ...task, status: 'pending' } : task));
 
@@ -118,23 +115,19 @@ export const sortOf = (state: State): readonly SortKey[] => state.sort ?? report
 /** What the report and the context let through, in order. */
 export const reportRows = derive(
   (state) => [scopeOf(state), baseTests(state), sortOf(state)],
-  (scope, tests, keys) =>
-    sortTasks(
-      passing(scope.board.tasks, (task) => tests.every(({ matches }) => matches(task))),
-      keys,
-      scope,
-    ),
+  (scope, tests, keys) => {
+    const kept = passing(scope.board.tasks, (task) => tests.every(({ matches }) => matches(task)));
+    return sortTasks(kept, keys, scope);
+  },
 );
 
 /** The rows of all projects, which is what the project tree counts. */
 export const rowsOfAllProjects = derive(
   (state) => [reportRows(state), userTest(state), state.filters.tags],
   (tasks, { matches }, tags) => {
-    const kept = passing(
-      tasks,
-      tags.length === 0 ? matches : (task) => matches(task) && tags.every((tag) => task.fields.tags?.includes(tag)),
-    );
-    // The same list again lets all that is counted from it be reused.
+    const hasTags = ({ fields }: LiveTask): boolean => tags.every((tag) => fields.tags?.includes(tag));
+    const kept = passing(tasks, tags.length === 0 ? matches : (task) => matches(task) && hasTags(task));
+    // Returning the same array lets the counts that were cached for it be reused.
     return kept.length === tasks.length ? tasks : kept;
   },
 );

@@ -2,8 +2,7 @@ import { compare, groupBy } from '../model/collections.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import { projectsOf } from '../services/board.ts';
 import { reportRows, rowsOf, rowsOfAllProjects } from './rows.ts';
-import type { State } from './state.ts';
-import { derive } from './state.ts';
+import { derive, type State } from './state.ts';
 
 export interface ProjectNode {
   /** `undefined` is all projects, and '' is none. */
@@ -36,7 +35,7 @@ const MAX_DEPTH = 20;
 export const parentProject = (name: string): string | undefined =>
   name.lastIndexOf('.') > 0 ? name.slice(0, name.lastIndexOf('.')) : undefined;
 
-/** Counts by project, each also towards the projects above it. */
+/** Counts tasks by project. A task also counts for its project's parents. */
 function projectCounts(tasks: readonly LiveTask[], others: readonly string[] = []): Map<string, number> {
   const totals = new Map<string, number>();
   for (const [project, count] of [...tally(tasks).projects, ...others.map((name) => [name, 0] as const)]) {
@@ -53,14 +52,10 @@ const alphabetical = (a: string, b: string): number => compare(a.toLowerCase(), 
 const childrenByProject = derive(
   (state) => [reportRows(state), projectsOf(state), state.filters.project],
   (tasks, projects, selected) => {
-    const names = projectCounts(tasks, [
-      ...projects.map(({ name }) => name),
-      ...(selected === undefined ? [] : [selected]),
-    ]).keys();
-    return groupBy(
-      [...names].sort((a, b) => Number(a === '') - Number(b === '') || alphabetical(a, b)),
-      parentProject,
-    );
+    const others = [...projects.map(({ name }) => name), ...(selected === undefined ? [] : [selected])];
+    const names = [...projectCounts(tasks, others).keys()];
+    names.sort((a, b) => Number(a === '') - Number(b === '') || alphabetical(a, b));
+    return groupBy(names, parentProject);
   },
 );
 
@@ -73,20 +68,16 @@ export const projectTree = derive(
         const isClosed = folded.includes(name) && !selected?.startsWith(`${name}.`);
         const fold = children.has(name) ? (isClosed ? 'closed' : 'open') : undefined;
         const label = name.slice(parent === undefined ? 0 : parent.length + 1) || '(none)';
-        return [
-          { name, label, depth, count: counts.get(name) ?? 0, fold },
-          ...(fold === 'open' ? below(name, depth + 1) : []),
-        ];
+        const node: ProjectNode = { name, label, depth, count: counts.get(name) ?? 0, fold };
+        return fold === 'open' ? [node, ...below(name, depth + 1)] : node;
       });
     return [{ label: 'All', depth: 0, count: tasks.length }, ...below(undefined, 0)];
   },
 );
 
 export function projectIndex(state: State): number {
-  return Math.max(
-    0,
-    projectTree(state).findIndex(({ name }) => name === state.filters.project),
-  );
+  const index = projectTree(state).findIndex(({ name }) => name === state.filters.project);
+  return Math.max(0, index);
 }
 
 const tagNames = derive(

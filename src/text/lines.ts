@@ -23,6 +23,9 @@ export interface Span extends Style {
 
 export type Line = readonly Span[];
 
+/** For the open tab among others, and for today among days. */
+export const CURRENT: Style = { tone: 'accent', bold: true, underline: true };
+
 /** All text on its way to the screen passes through here, where control characters are made harmless. */
 export function span(text: string, style?: Style | Tone): Span {
   return typeof style === 'string' ? { text: printable(text), tone: style } : { ...style, text: printable(text) };
@@ -30,7 +33,9 @@ export function span(text: string, style?: Style | Tone): Span {
 
 export const muted = (text: string): Span => span(text, 'muted');
 export const strong = (text: string): Span => span(text, { bold: true });
+export const headline = (text: string): Span => span(text, { bold: true, tone: 'accent' });
 export const gap = (width: number): Span => ({ text: ' '.repeat(Math.max(0, width)) });
+export const indented = (lines: readonly Line[], width = 1): Line[] => lines.map((line) => [gap(width), ...line]);
 export const restyled = (line: Line, style: Style): Line => line.map((piece) => ({ ...piece, ...style }));
 
 export function lineWidth(line: Line): number {
@@ -74,13 +79,13 @@ export function fitted(line: Line, width: number, align: 'left' | 'right' = 'lef
   return align === 'left' ? [...line, gap(missing)] : [gap(missing), ...line];
 }
 
-/** One part at each end. The left one gives way. */
+/** One part at each end of the width. If both do not fit, the left one is cut. */
 export function spread(left: Line, right: Line, width: number): Line {
   const end = clipped(right, width);
   return [...fitted(left, width - lineWidth(end)), ...end];
 }
 
-/** Sets lines in the middle of an area. */
+/** Centres lines in an area, a little above the middle. */
 export function centred(lines: readonly Line[], { width, height }: { width: number; height: number }): Line[] {
   const above: Line[] = Array.from({ length: Math.max(0, Math.floor((height - lines.length) / 2.5)) }, () => []);
   return [...above, ...lines.map((line) => [gap((width - lineWidth(line)) >> 1), ...line])];
@@ -116,7 +121,7 @@ export function wrapped(text: string, width: number, style?: Style | Tone): Line
   });
 }
 
-/** Gives the places, which are in order, another style. */
+/** Adds the style `marked` to some ranges of the text. They must be sorted by their start. */
 export function highlighted(
   text: string,
   places: readonly { start: number; end: number }[],
@@ -127,10 +132,8 @@ export function highlighted(
   let position = 0;
   for (const { start, end } of places) {
     if (end <= Math.max(start, position)) continue;
-    line.push(
-      span(text.slice(position, Math.max(position, start)), base),
-      span(text.slice(Math.max(position, start), end), { ...base, ...marked }),
-    );
+    const from = Math.max(position, start);
+    line.push(span(text.slice(position, from), base), span(text.slice(from, end), { ...base, ...marked }));
     position = end;
   }
   return [...line, span(text.slice(position), base)];

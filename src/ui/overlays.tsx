@@ -4,26 +4,42 @@ import { count, fullDate, quoted } from '../model/wording.ts';
 import { stagedChanges } from '../services/board.ts';
 import { historyEntries } from '../state/history.ts';
 import { type Area, inner, layoutOf } from '../state/layout.ts';
-import type { Overlay } from '../state/overlay.ts';
+import type { Overlay, Picker } from '../state/overlay.ts';
+import { pickerHeight } from '../state/picker.ts';
 import { inView } from '../state/position.ts';
 import type { State } from '../state/state.ts';
-import { gap, type Line, listRow, muted, sliceLine } from '../text/lines.ts';
+import { gap, type Line, listRow, muted, sliceLine, span } from '../text/lines.ts';
 import { monthLines } from '../views/month.ts';
 import { consoleRows } from '../views/overlays/console.ts';
 import { formLines } from '../views/overlays/form.ts';
 import { historyLines } from '../views/overlays/history.ts';
-import { destinationNote, promptLines } from '../views/overlays/input.ts';
+import { destinationNote, pickerFootnote, pickerLines, promptLines } from '../views/overlays/input.ts';
 import { pageContent } from '../views/overlays/page.ts';
 import { questionLines } from '../views/overlays/question.ts';
 import { Field } from './field.tsx';
 import { Pane } from './pane.tsx';
-import { Picker } from './picker.tsx';
 
 const DATE_CELL = 7;
 
 interface Props {
   readonly state: State;
   readonly overlay: Overlay;
+}
+
+function centredIn(outer: Area, { width, height }: Area): Area {
+  return { x: outer.x + ((outer.width - width) >> 1), y: outer.y + ((outer.height - height) >> 1), width, height };
+}
+
+function PickerPane({ state, picker }: { readonly state: State; readonly picker: Picker }): ReactNode {
+  const area = { ...layoutOf(state).modal, height: pickerHeight(state, picker) + 4 };
+  const { width } = inner(area);
+  const lines = [[gap(1), span('›', 'accent')], [muted('─'.repeat(width))], ...pickerLines(state, picker)];
+  const field = { line: picker.line, placeholder: 'type to search' };
+  return (
+    <Pane area={area} title={picker.title} footnote={pickerFootnote(state, picker)} lines={lines} focused opaque>
+      <Field field={field} x={area.x + 4} y={area.y + 1} width={width - 3} />
+    </Pane>
+  );
 }
 
 function OverlayPane({ state, overlay }: Props): ReactNode {
@@ -44,18 +60,10 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
       );
     }
     case 'picker':
-      return shared.focused && <Picker state={state} picker={overlay} />;
+      return shared.focused && <PickerPane state={state} picker={overlay} />;
     case 'question': {
       const lines = questionLines(overlay, width);
-      const area = around(lines);
-      return (
-        <Pane
-          area={{ ...area, y: modal.y + ((modal.height - area.height) >> 1) }}
-          title="Confirm"
-          lines={lines}
-          {...shared}
-        />
-      );
+      return <Pane area={centredIn(modal, around(lines))} title="Confirm" lines={lines} {...shared} />;
     }
     case 'page': {
       const { title, lines } = pageContent(state);
@@ -68,28 +76,15 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
     }
     case 'form': {
       const lines = formLines(state, overlay);
-      return (
-        <Pane
-          area={around(lines)}
-          title={`Edit ${quoted(overlay.original.fields.description)}`}
-          lines={lines}
-          {...shared}
-        />
-      );
+      const title = `Edit ${quoted(overlay.original.fields.description)}`;
+      return <Pane area={around(lines)} title={title} lines={lines} {...shared} />;
     }
     case 'console': {
       const lines = inView(consoleRows(state), overlay.position, height, ({ line }, selected) =>
         listRow(line, width, selected),
       );
-      return (
-        <Pane
-          area={around(lines)}
-          title="Console"
-          footnote={[muted(`${stagedChanges(state).length} staged`)]}
-          lines={lines}
-          {...shared}
-        />
-      );
+      const footnote = [muted(`${stagedChanges(state).length} staged`)];
+      return <Pane area={around(lines)} title="Console" footnote={footnote} lines={lines} {...shared} />;
     }
     case 'history': {
       const lines = historyLines(state, overlay);
@@ -98,15 +93,7 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
     }
     case 'date': {
       const lines = monthLines(state, overlay.day, DATE_CELL, 1);
-      const size = {
-        width: Math.min(modal.width, 7 * DATE_CELL + 2),
-        height: Math.min(modal.height, lines.length + 2),
-      };
-      const area = {
-        ...size,
-        x: modal.x + ((modal.width - size.width) >> 1),
-        y: modal.y + ((modal.height - size.height) >> 1),
-      };
+      const area = centredIn(modal, { ...around(lines), width: Math.min(modal.width, 7 * DATE_CELL + 2) });
       return <Pane area={area} title={fullDate(overlay.day)} lines={lines} {...shared} />;
     }
   }

@@ -25,21 +25,11 @@ const Caption = memo(function Caption({ line, x, y, room, fromRight }: CaptionPr
 const Border = memo(function Border({ area, focused }: Pick<PaneProps, 'area' | 'focused'>): ReactNode {
   const { border } = useContext(ThemeContext);
   const colour = focused ? border.focused : border.blurred;
-  return (
-    <Box
-      position="absolute"
-      left={area.x}
-      top={area.y}
-      width={area.width}
-      height={area.height}
-      borderStyle="round"
-      borderColor={colour}
-      borderDimColor={!focused && !colour}
-    />
-  );
+  const place = { position: 'absolute', left: area.x, top: area.y, width: area.width, height: area.height } as const;
+  return <Box {...place} borderStyle="round" borderColor={colour} borderDimColor={!focused && !colour} />;
 });
 
-export interface PaneProps {
+interface PaneProps {
   readonly area: Area;
   readonly title: Line | string;
   readonly corner?: Line;
@@ -51,16 +41,8 @@ export interface PaneProps {
   readonly children?: ReactNode;
 }
 
-export const Pane = memo(function Pane({
-  area,
-  title,
-  corner,
-  footnote,
-  focused,
-  opaque,
-  lines,
-  children,
-}: PaneProps): ReactNode {
+export const Pane = memo(function Pane(props: PaneProps): ReactNode {
+  const { area, title, corner, footnote, focused, opaque, lines, children } = props;
   const { x, y, width, height } = area;
   const heading =
     typeof title === 'string' ? [span(title, focused ? { tone: 'accent', bold: true } : undefined)] : title;

@@ -9,13 +9,12 @@ import { contextOf, isFiltered, reportOf, rowsOf } from '../state/rows.ts';
 import type { State } from '../state/state.ts';
 import type { View } from '../state/view.ts';
 import { selectionMark } from '../text/glyphs.ts';
-import type { Line } from '../text/lines.ts';
-import { centred, gap, joined, muted, span, withCursor } from '../text/lines.ts';
+import { centred, gap, headline, joined, type Line, muted, span, withCursor } from '../text/lines.ts';
 
 // What the views that list tasks have in common.
 
 export function headingLine({ text, detail }: ListLine & { kind: 'heading' }): Line {
-  return text === '' ? [] : [gap(1), span(text, { bold: true, tone: 'accent' }), muted(detail ? `  ${detail}` : '')];
+  return text === '' ? [] : [gap(1), headline(text), muted(detail ? `  ${detail}` : '')];
 }
 
 /** The lines of the listing that are in view. `draw` gives what follows the two columns for the cursor and the mark. */
@@ -56,12 +55,8 @@ export function emptyNote(state: State, whenNoneFits?: string): Line[] {
     return [[span(whenNoneFits)], press(state.views[0].opener.name, 'returns to the table')];
   if (isFiltered(state)) return [[span('No task matches.')], press('Clear', 'clears the filters')];
   const context = contextOf(state) ? [press('PickContext', 'changes the context')] : [];
-  return [
-    [span(`No tasks in report ${reportOf(state).name}.`)],
-    press('Add', 'adds a task'),
-    press('PickReport', 'changes the report'),
-    ...context,
-  ];
+  const title = [span(`No tasks in report ${reportOf(state).name}.`)];
+  return [title, press('Add', 'adds a task'), press('PickReport', 'changes the report'), ...context];
 }
 
 /** The content of the main pane: the view's lines with a legend, or else why there is nothing to show. */

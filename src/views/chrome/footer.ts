@@ -6,14 +6,15 @@ import { scopeOf } from '../../services/board.ts';
 import { wholeText } from '../../services/store.ts';
 import { keyFor } from '../../state/focus.ts';
 import type { State } from '../../state/state.ts';
-import { fitted, gap, type Line, lineWidth, muted, sliceLine, span, spread, wrapped } from '../../text/lines.ts';
+import type { Line } from '../../text/lines.ts';
+import { fitted, gap, indented, lineWidth, muted, sliceLine, span, spread, wrapped } from '../../text/lines.ts';
 import { widthOf } from '../../text/width.ts';
 import { completionLine } from '../overlays/input.ts';
 import { filterPrompt } from './filter-bar.ts';
 
 const MOST_MESSAGE_LINES = 4;
 
-/** As many hints as fit. The last, which is help, is the last to go. */
+/** As many hints as fit. The last one, which is help, is kept longest. */
 function hintLine(hints: readonly Hint[], width: number): Line {
   const parts = hints.map(({ keys, label }): Line => [gap(1), span(keys, 'accent'), muted(` ${label} `)]);
   while (parts.length > 0 && lineWidth(parts.flat()) > width) parts.splice(Math.max(0, parts.length - 2), 1);
@@ -27,13 +28,13 @@ function shortened(state: State, lines: readonly Line[]): readonly Line[] {
   return [...lines.slice(0, MOST_MESSAGE_LINES - 1), [...last, ...pointer]];
 }
 
-/** Alerts that a later message has taken the bottom line from. */
+/** Earlier alerts, which show above the bottom line once a newer message has taken it. */
 function alertLines(state: State): Line[] {
   const texts = state.messages.alerts.flatMap((alert) =>
     alert === state.messages.current ? [] : `✗ ${wholeText(alert).replaceAll('\n', '↵')}`,
   );
   const lines = texts.flatMap((text) => wrapped(text, state.size.columns - 2, 'danger'));
-  return shortened(state, lines).map((line) => [gap(1), ...line]);
+  return indented(shortened(state, lines));
 }
 
 export const footerLines = (state: State, hints: readonly Hint[]): Line[] => [
@@ -51,15 +52,12 @@ function bottomLines(state: State, hints: readonly Hint[]): Line[] {
   const invitation =
     linked && `Pick what waits for ${quoted(linked.fields.description)} and press ${keyFor(state, 'PickLinkEnd')}`;
   const message = state.messages.current;
-  const text =
-    filter?.error?.message ??
-    (message
-      ? `${message.kind === 'error' ? '✗ ' : ''}${wholeText(message)}`
-      : invitation || `${count}${formatKeys(keys)}`);
+  const said = message && `${message.kind === 'error' ? '✗ ' : ''}${wholeText(message)}`;
+  const text = filter?.error?.message ?? said ?? (invitation || `${count}${formatKeys(keys)}`);
   const tone = filter?.error ? 'warning' : message?.kind === 'error' ? 'danger' : undefined;
   const lines = wrapped(text.replaceAll('\n', '↵'), columns - 2, tone);
   const [only = []] = lines;
-  if (lines.length > 1) return shortened(state, lines).map((line) => [gap(1), ...line]);
+  if (lines.length > 1) return indented(shortened(state, lines));
   return [spread(hintLine(hints, columns - lineWidth(only) - 2), [...only, gap(1)], columns)];
 }
 

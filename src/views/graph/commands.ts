@@ -6,8 +6,7 @@ import { mainSize } from '../../state/layout.ts';
 import type { CommandName } from '../../state/names.ts';
 import type { Cursor, State } from '../../state/state.ts';
 import { drawingOf, type Spot } from './drawing.ts';
-import { networkOf } from './network.ts';
-import { graphState } from './state.ts';
+import { graphState, networkOf } from './network.ts';
 import { showsTree, treeOf } from './tree.ts';
 
 const inGraph = allOf(needsView('graph'), needsSelection);
@@ -33,7 +32,7 @@ function neighbourInDrawing(state: State, step: 1 | -1): Partial<Cursor> | undef
   return nearest && { uuid: nearest.task.uuid, index: nearest.index };
 }
 
-/** The row it is drawn under, or the first under it. A repeated row leads on from where it was first listed. */
+/** The row's parent, or its first child. A repeated task has its children where it was first listed. */
 function neighbourInTree(state: State, step: 1 | -1): Partial<Cursor> | undefined {
   const { branches } = treeOf(state);
   const here = branches[state.cursor.index];

@@ -1,21 +1,19 @@
 import { clamp } from '../../model/collections.ts';
 import { mainSize } from '../../state/layout.ts';
-import type { List } from '../../state/list.ts';
-import { plainList } from '../../state/list.ts';
+import { type List, plainList } from '../../state/list.ts';
 import { scrolledTo } from '../../state/position.ts';
 import type { Cursor, State } from '../../state/state.ts';
 import type { FreeLayout } from '../../state/view.ts';
 import { BOX_HEIGHT } from './arrangement.ts';
-import type { Spot } from './drawing.ts';
-import { drawingOf } from './drawing.ts';
+import { drawingOf, type Spot } from './drawing.ts';
 
 // How the cursor, a range and a click work among boxes.
 
 const GRAPH_MARGIN = 8;
 
 /**
- * The selected box in view, with a margin in which its arrows and its heading show. Sideways the view jumps to put it
- * in the middle, so that the next layer shows too and the next move need not pan.
+ * Scrolls the selected box into view, with a margin for its arrows and its heading. A sideways scroll centres the box,
+ * so that the next layer shows too and the next move need not scroll.
  */
 function graphScroll(state: State, index: number): Pick<Cursor, 'top' | 'left' | 'heldFor'> {
   const drawing = drawingOf(state);
@@ -48,7 +46,7 @@ export function layerList(state: State): List {
 
 export const BOX_LAYOUT: FreeLayout = {
   scrollTo: graphScroll,
-  /** The boxes of the rectangle that the two span. */
+  /** The boxes in the rectangle that has these two at its corners. */
   between(state, from, to) {
     const { spots } = drawingOf(state);
     const isBetween = (spot: Spot, axis: 'column' | 'y'): boolean =>

@@ -44,13 +44,10 @@ function axis(timeline: Timeline, now: Instant, workdays: readonly number[]): Li
     if (isMarked && x + 2 <= width) days.write(x, [span(String(date.getDate()), style)]);
   }
   if (isFree(days, columnOf(0, timeline))) days.write(columnOf(0, timeline), [span('▾', TODAY)]);
+  const title = (text: string) => span(text, { ...FAINT, bold: true });
   return [
     [gap(labelWidth), ...months.line()],
-    [
-      ...fitted([span('    Task', { ...FAINT, bold: true })], labelWidth),
-      ...days.line(),
-      span('  Finish', { ...FAINT, bold: true }),
-    ],
+    [...fitted([title('    Task')], labelWidth), ...days.line(), title('  Finish')],
   ];
 }
 
@@ -73,10 +70,8 @@ function taskRow(task: LiveTask, board: Board, timeline: Timeline): Line {
     if (column(finish, 1) <= 0) mark(0, '‹', style);
   }
   const note = isOpen(task) ? `${late ? '!' : ' '}${dayAndMonth(finish).padStart(6)}${unknown ? '?' : ' '}` : '';
-  const label = fitted(
-    [stateMark(task), gap(1), span(description.slice(0, 200), titleStyle(task))],
-    timeline.labelWidth - 3,
-  );
+  const title = span(description.slice(0, 200), titleStyle(task));
+  const label = fitted([stateMark(task), gap(1), title], timeline.labelWidth - 3);
   return [...label, gap(1), ...strip.line(), ...fitted([span(note, late ? 'danger' : 'muted')], NOTE_WIDTH, 'right')];
 }
 

@@ -8,8 +8,7 @@ import { scopeOf } from '../../services/board.ts';
 import { mainSize } from '../../state/layout.ts';
 import { listingFrom } from '../../state/listing.ts';
 import { rowsOf } from '../../state/rows.ts';
-import type { State } from '../../state/state.ts';
-import { derive } from '../../state/state.ts';
+import { derive, type State } from '../../state/state.ts';
 import { viewState } from '../../state/view.ts';
 
 export interface PlanState {
@@ -22,10 +21,10 @@ export interface PlanState {
 
 export const planState = viewState('plan', { offset: 0, byPerson: false });
 
-/** Columns a day, from near to far. */
+/** Columns for one day at each zoom level, the closest first. */
 export const ZOOMS = [6, 3, 2, 1, 1 / 2, 1 / 4, 1 / 7, 1 / 15, 1 / 30];
 
-/** Other tasks have a place on a timeline only if something ties them to time. */
+/** A task from outside a project.txt is shown only if it has a dependency, a date or an estimate. */
 function isPlannable({ isInPlan, fields, blocked, blocking }: LiveTask): boolean {
   return isInPlan || blocked || blocking || (fields.due ?? fields.scheduled ?? fields.effort) !== undefined;
 }
@@ -33,10 +32,8 @@ function isPlannable({ isInPlan, fields, blocked, blocking }: LiveTask): boolean
 function loadOf(tasks: readonly LiveTask[], { board, settings }: Scope): string {
   const forecasts = tasks.filter(isOpen).map((task) => board.forecast(task));
   const minutes = sum(forecasts.map((it) => it.minutes ?? 0));
-  const [unknown, late] = [
-    forecasts.filter((it) => it.minutes === undefined).length,
-    forecasts.filter((it) => it.late).length,
-  ];
+  const unknown = forecasts.filter((it) => it.minutes === undefined).length;
+  const late = forecasts.filter((it) => it.late).length;
   const parts = [
     count(tasks.length, 'task'),
     minutes > 0 && `${formatEffort(minutes, settings.workWeek.hoursPerDay)} of work`,
@@ -47,7 +44,7 @@ function loadOf(tasks: readonly LiveTask[], { board, settings }: Scope): string 
   return parts.filter(Boolean).join(' · ');
 }
 
-/** Tasks of a file stand in its order, so that moving one shows. */
+/** The tasks of a project.txt keep the file's order, so that moving one up or down is visible. */
 export const planListing = derive(
   (state) => [rowsOf(state), scopeOf(state), planState.of(state).byPerson],
   (rows, scope, byPerson) => {
@@ -55,19 +52,13 @@ export const planListing = derive(
       task.isInPlan ? (task.location?.line ?? Number.MAX_SAFE_INTEGER) : (task.fields.due ?? Number.MAX_SAFE_INTEGER);
     const ordered = rows.filter(isPlannable).sort((a, b) => compare(a.source, b.source) || place(a) - place(b));
     const groups = new Map<string, LiveTask[]>();
-    for (const task of ordered)
-      for (const name of (byPerson ? task.fields.assignees : undefined) ?? [
-        byPerson ? '' : (task.fields.project ?? ''),
-      ])
-        addTo(groups, name, task);
+    const namesOf = ({ fields }: LiveTask) => (byPerson ? (fields.assignees ?? ['']) : [fields.project ?? '']);
+    for (const task of ordered) for (const name of namesOf(task)) addTo(groups, name, task);
     const isPlan = (tasks: readonly LiveTask[]): number => Number(tasks.some((task) => task.isInPlan));
     const sorted = [...groups].sort(([a, own], [b, other]) => isPlan(other) - isPlan(own) || compareNames(a, b));
+    const unnamed = byPerson ? '(unassigned)' : NO_PROJECT;
     return listingFrom(
-      sorted.map(([name, tasks]) => ({
-        heading: name || (byPerson ? '(unassigned)' : NO_PROJECT),
-        detail: loadOf(tasks, scope),
-        tasks,
-      })),
+      sorted.map(([name, tasks]) => ({ heading: name || unnamed, detail: loadOf(tasks, scope), tasks })),
     );
   },
 );
@@ -83,7 +74,7 @@ export interface Timeline {
 
 export const NOTE_WIDTH = 9;
 
-/** To the end of the work, and to the due dates that are near enough not to squeeze it out of sight. */
+/** The days to show: to the end of the work, and on to any due date that is not so far as to make it look tiny. */
 const daysAhead = derive(
   (state) => [planListing(state), scopeOf(state).board],
   ({ tasks }, board) => {

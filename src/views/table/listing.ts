@@ -6,11 +6,19 @@ import { readerOf } from '../../query/attributes.ts';
 import { scopeOf } from '../../services/board.ts';
 import { listingFrom } from '../../state/listing.ts';
 import { reportOf, rowsOf, sortOf } from '../../state/rows.ts';
-import type { State } from '../../state/state.ts';
-import { derive } from '../../state/state.ts';
-import { tableState } from './state.ts';
+import { derive, type State } from '../../state/state.ts';
+import { viewState } from '../../state/view.ts';
 
-/** A report whose description has no style lists annotations, as in `task`; the toggle turns either way round. */
+export interface TableState {
+  /** The column that has the focus while the headers do. */
+  readonly header: number;
+  readonly isGrouped: boolean;
+  readonly showsNotes: boolean;
+}
+
+export const tableState = viewState('tasks', { header: 0, isGrouped: false, showsNotes: false });
+
+/** A report whose description has no style lists annotations, as in `task`; the toggle inverts that default. */
 function showsNotes(state: State): boolean {
   const isCombined = reportOf(state).columns?.some(
     ({ attribute, style }) => attribute === 'description' && /^(combined)?$/.test(style),

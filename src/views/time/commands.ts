@@ -20,27 +20,20 @@ import { span } from '../../text/lines.ts';
 import { whyNoTimewarrior } from '../../time/installation.ts';
 import type { IntervalChange } from '../../time/timewarrior.ts';
 import { GROUPINGS } from '../../time/totals.ts';
-import type { TimeState } from './intervals.ts';
-import { selectedInterval, timeRange, timeState } from './intervals.ts';
+import { selectedInterval, type TimeState, timeRange, timeState } from './intervals.ts';
 
 const PERIODS = ['day', 'week', 'month', 'year'] as const;
-const MOST_PERIODS = 50;
+const MOST_YEARS = 50;
 
 const needsTimewarrior: Guard = ({ time }) =>
   time.isUsable ? undefined : (time.failure ?? whyNoTimewarrior() ?? 'Timewarrior was set up after ptui started');
 const canWrite = allOf(needsView('time'), needsTimewarrior, notStaging);
-const needsInterval = allOf(
-  needsView('time'),
-  (state) => {
-    const interval = selectedInterval(state);
-    return !interval
-      ? 'No interval is selected'
-      : interval.project
-        ? `This is an entry in the log of ${interval.project}; edit it in that file`
-        : undefined;
-  },
-  canWrite,
-);
+const needsTrackedInterval: Guard = (state) => {
+  const interval = selectedInterval(state);
+  if (!interval) return 'No interval is selected';
+  return interval.project ? `This is an entry in the log of ${interval.project}; edit it in that file` : undefined;
+};
+const needsInterval = allOf(needsView('time'), needsTrackedInterval, canWrite);
 
 const viewing = (
   name: CommandName,
@@ -54,7 +47,7 @@ const viewing = (
 
 /** No further than fifty years either way. */
 function stepped({ offset, period }: TimeState, steps: number): Partial<TimeState> {
-  const most = MOST_PERIODS * { day: 365, week: 52, month: 12, year: 1 }[period];
+  const most = MOST_YEARS * { day: 365, week: 52, month: 12, year: 1 }[period];
   return { offset: clamp(offset + steps, -most, most) };
 }
 
@@ -85,10 +78,8 @@ function parseNew(text: string, state: State): Interval {
     /^\s*(?:(\S+)\s+)??(\d[\d:apm]{1,8})\s*[-–]\s*(\d[\d:apm]{1,8})(?:\s+(.*))?$/s.exec(text.slice(0, 2000)) ?? [];
   if (from === undefined) throw new Error('Write it as: 9:00-10:30 tags, with a day in front if you like');
   const range = timeRange(state);
-  const start = parseTime(
-    from,
-    typedDay ? parseTime(typedDay, state.now) : isWithin(state.now, range) ? state.now : range.start,
-  );
+  const defaultDay = isWithin(state.now, range) ? state.now : range.start;
+  const start = parseTime(from, typedDay ? parseTime(typedDay, state.now) : defaultDay);
   return { start, end: parseEnd(to, start), tags: splitCommandLine(tags) };
 }
 
@@ -120,9 +111,8 @@ function intervalEdit({ current, edited, ...declaration }: IntervalEdit): Declar
         preview: (text) => [span(describe(after(text)))],
         submit(text) {
           const onRefused = keepingText(app, declaration.name, text);
-          submit(app, `${before ? 'Changed' : 'Added'} the interval`, replacing(before, after(text)), {
-            onRefused,
-          });
+          const label = `${before ? 'Changed' : 'Added'} the interval`;
+          submit(app, label, replacing(before, after(text)), { onRefused });
         },
       });
     },

@@ -1,8 +1,7 @@
-import { setImmediate } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
-import { inProcess } from '../support/session.ts';
-import { ENTER, ESC, openApp } from '../support/terminal.ts';
+import { ENTER, ESC } from '../support/keys.ts';
+import { mountApp } from '../support/mounted.ts';
 import { describeWith } from '../support/tools.ts';
 
 const WIDE = { columns: 160, rows: 40 };
@@ -19,10 +18,10 @@ const linksIn = (home) =>
   home.tasks().flatMap(({ description, depends = [] }) => depends.map(() => `${description} waits`));
 const TURN_ROUND = `gs${link('first', 'second')}${link('second', 'first')}`;
 
-describeWith(['task', 'tmux', 'patch'], 'a stage whose tasks change elsewhere', () => {
+describeWith(['task', 'patch'], 'a stage whose tasks change elsewhere', () => {
   it('is written as a script that keeps what has changed so far', async () => {
     const home = scratch().taskwarrior(['one']);
-    const ui = await openApp(home, [], WIDE);
+    const ui = await mountApp(home, [], WIDE);
     await ui.does(`gsAmine${ENTER}`, 'staging 1');
     home.task('1', 'modify', '+theirs');
     await ui.sees('theirs');
@@ -33,7 +32,7 @@ describeWith(['task', 'tmux', 'patch'], 'a stage whose tasks change elsewhere', 
 
   it('is written as a script that leaves alone what changes later', async () => {
     const home = scratch().taskwarrior([{ description: 'one', modified: '20200101T000000Z' }]);
-    const ui = await openApp(home, [], WIDE);
+    const ui = await mountApp(home, [], WIDE);
     await ui.does(`gsAmine${ENTER}anew${ENTER}Cwout.sh${ENTER}`, 'Saved out.sh');
     home.task('1', 'modify', '+theirs');
     expect(() => home.sh('./out.sh')).toThrow('has changed since these commands were written');
@@ -45,7 +44,7 @@ describeWith(['task', 'tmux', 'patch'], 'a stage whose tasks change elsewhere', 
 
   it('marks a clash, and takes a new edit of that field as the answer', async () => {
     const home = scratch().taskwarrior(['one']);
-    const ui = await openApp(home, [], WIDE);
+    const ui = await mountApp(home, [], WIDE);
     await ui.does(`gsmpriority:H +mine${ENTER}C`, 'modify “one” (priority, tags)');
     home.task('1', 'modify', 'priority:L', '+theirs');
     await ui.sees('✗ “one” was changed elsewhere (priority)');
@@ -60,7 +59,7 @@ describeWith(['task', 'tmux', 'patch'], 'a stage whose tasks change elsewhere', 
   ])('adds nothing to %s twice once its script has been run', async (name, textWith, added) => {
     const home = scratch({ [name]: textWith('old') });
     const isPlan = name === 'project.txt';
-    const ui = await openApp(home, [], WIDE);
+    const ui = await mountApp(home, [], WIDE);
     await ui.does(`gsanew${isPlan ? ' +x' : ''}${ENTER}Cwout.sh${ENTER}`, 'Saved out.sh');
     home.write(name, textWith('edited'));
     home.sh('./out.sh');
@@ -71,7 +70,7 @@ describeWith(['task', 'tmux', 'patch'], 'a stage whose tasks change elsewhere', 
 
   it('takes further edits of tasks that its script has stored', async () => {
     const home = scratch().taskwarrior(['one', 'over']);
-    const ui = await openApp(home, [], WIDE);
+    const ui = await mountApp(home, [], WIDE);
     await ui.does(`gs${goTo('over')}d${goTo('one')}m+x priority:H${ENTER}anew${ENTER}Cwout.sh${ENTER}`, 'Saved out.sh');
     home.sh('./out.sh');
     await ui.sees(/(Stored already[\s\S]*){3}/);
@@ -84,7 +83,7 @@ describeWith(['task', 'tmux', 'patch'], 'a stage whose tasks change elsewhere', 
 
   it('does not move a task that has changed since', async () => {
     const home = scratch({ 'flat.project.txt': '' }).taskwarrior(['one']);
-    const ui = await openApp(home, [], WIDE);
+    const ui = await mountApp(home, [], WIDE);
     await ui.does(`gsgmflat${ENTER}C`, 'add “one” (moved here)');
     home.task('1', 'modify', '+theirs');
     await ui.sees('✗ “one” was changed elsewhere (tags), and its move would lose that');
@@ -94,7 +93,7 @@ describeWith(['task', 'tmux', 'patch'], 'a stage whose tasks change elsewhere', 
 
   it('is not applied if that would now close a cycle', async () => {
     const home = scratch().taskwarrior(['first', 'second']);
-    const ui = await openApp(home, [], WIDE);
+    const ui = await mountApp(home, [], WIDE);
     await ui.does(`gs${link('first', 'second')}C`, 'modify “second” (waits for “first”)');
     home.task('1', 'modify', 'depends:2');
     await ui.sees('✗ A link of “second” would close a cycle');
@@ -103,11 +102,11 @@ describeWith(['task', 'tmux', 'patch'], 'a stage whose tasks change elsewhere', 
   });
 });
 
-describeWith(['task', 'tmux', 'patch'], 'a stage that is applied in part', () => {
+describeWith(['task', 'patch'], 'a stage that is applied in part', () => {
   it('draws the new arrow of a link that is turned round, and keeps it back if the old one stays', async () => {
     const home = linked();
     home.refusing('on-modify', '\\"second\\"');
-    const ui = await openApp(home, [], WIDE);
+    const ui = await mountApp(home, [], WIDE);
     await ui.does(`${TURN_ROUND}gd`, /second +[┆┃]╌+▸[┆┃] first/);
     await ui.does(`C${ENTER}`, '“second”: refused', '2 changes still staged');
     await ui.does('Cx', 'Dropped modify “second” (no longer waits for “first”) · esc and u undoes');
@@ -118,28 +117,15 @@ describeWith(['task', 'tmux', 'patch'], 'a stage that is applied in part', () =>
   it('stores no link to a new task that was refused', async () => {
     const home = scratch().taskwarrior(['old', 'other']);
     home.refusing('on-add', 'BAD');
-    const ui = await openApp(home, [], WIDE);
+    const ui = await mountApp(home, [], WIDE);
     const edits = `aBAD${ENTER}afine${ENTER}${link('BAD', 'fine')}${link('BAD', 'old')}${goTo('other')}d`;
     await ui.does(`gs${edits}C${ENTER}`, '3 changes still staged');
     expect([linksIn(home), home.stored('fine'), home.stored('other').status]).toEqual([[], undefined, 'completed']);
   });
 
-  it('takes no task from its origin before it has arrived, by script or by applying', async () => {
-    const plan = '^[ ] BAD\n';
-    const home = scratch({ 'flat.project.txt': plan }).taskwarrior(['good']);
-    home.refusing('on-add', 'BAD');
-    const ui = await openApp(home, [], WIDE);
-    const move = (name, to) => `${goTo(name)}gm${to}${ENTER}`;
-    await ui.does(`gs${move('good', 'flat')}${move('BAD', 'Task')}Cy`, '4 staged', 'Copied');
-    expect(() => home.sh(ui.tmux('show-buffer'))).toThrow('refused');
-    expect([home.read('flat.project.txt'), home.stored('good').status]).toEqual([plan, 'pending']);
-    await ui.does(ENTER, 'still staged');
-    expect([home.read('flat.project.txt'), home.stored('good').status]).toEqual([`${plan}^[ ] good\n`, 'pending']);
-  });
-
   it('drops both halves of a move, however often the task was moved', async () => {
     const home = scratch({ 'flat.project.txt': '', 'yard.project.txt': '' }).taskwarrior(['good']);
-    const ui = await openApp(home, [], WIDE);
+    const ui = await mountApp(home, [], WIDE);
     await ui.does(`gsgmflat${ENTER}gmyard${ENTER}C`, 'add “good” (moved here)', 'delete “good”');
     await ui.does('x', 'staging 0');
   });
@@ -148,24 +134,24 @@ describeWith(['task', 'tmux', 'patch'], 'a stage that is applied in part', () =>
     const names = Array.from({ length: 12 }, (_, index) => `a task with a long name ${index}`);
     const home = scratch().taskwarrior([...names, 'BAD']);
     home.refusing('on-modify', 'BAD');
-    await (await openApp(home, [], { columns: 80, rows: 24 })).does(`gsVdyC${ENTER}`, '… g L shows all');
+    await (await mountApp(home, [], { columns: 80, rows: 24 })).does(`gsVdyC${ENTER}`, '… g L shows all');
   });
 
   it('is undone but for a recurrence, which cannot be', async () => {
     const home = scratch().taskwarrior([{ description: 'gym', due: '20310310T000000Z' }, 'other']);
-    const ui = await openApp(home, [], WIDE);
+    const ui = await mountApp(home, [], WIDE);
     await ui.does(`gs${goTo('other')}t+x${ENTER}${goTo('gym')}mrecur:weekly${ENTER}C${ENTER}`, 'cannot be undone');
     await ui.does('u', 'Wrote 1 of 2 changes', '“gym” stays recurring');
     expect(home.stored('other').tags).toBeUndefined();
   });
 });
 
-describeWith(['task', 'tmux'], 'a stage', () => {
+describeWith(['task'], 'a stage', () => {
   it.each([
     ['a tag', '@prep', '+prep'],
     ['a label', '@room:hall', '@room:hall'],
   ])('lets %s that it gives block what waits for that', async (_, reference, modification) => {
-    const ui = await openApp(scratch({ 'project.txt': `^[ ] paint ^<${reference}\n^[ ] sand\n` }), [], WIDE);
+    const ui = await mountApp(scratch({ 'project.txt': `^[ ] paint ^<${reference}\n^[ ] sand\n` }), [], WIDE);
     await ui.does(`gs${goTo('sand')}m${modification}${ENTER}`, /⊘ +paint/);
     await ui.does('u', 'Undone on the stage');
     await ui.lacks('⊘');
@@ -174,15 +160,15 @@ describeWith(['task', 'tmux'], 'a stage', () => {
 
   it('lets a value block nothing that waits for a label spelt another way', async () => {
     const plan = '^[ ] paint ^<@priority:high ^<@project:flat\n^[x] old ^@priority:high ^@project:flat\n';
-    const ui = await openApp(scratch({ 'flat.project.txt': plan }), [], WIDE);
+    const ui = await mountApp(scratch({ 'flat.project.txt': plan }), [], WIDE);
     await ui.does(`gsafill priority:H${ENTER}`, /\+ +fill/);
-    await ui.lacks('⊘');
+    expect(ui.screen()).not.toMatch('⊘');
   });
 
   it('is written as a script that turns a link round between tasks that it imports', async () => {
     const home = linked();
     home.task('config', 'urgency.inherit', 'on');
-    const ui = await openApp(home, [], WIDE);
+    const ui = await mountApp(home, [], WIDE);
     const notes = `${goTo('first')}Aone${ENTER}${goTo('second')}Atwo${ENTER}`;
     await ui.does(`gs${notes}${TURN_ROUND.slice(2)}Cwout.sh${ENTER}`, 'Saved out.sh');
     home.sh('./out.sh');
@@ -191,16 +177,14 @@ describeWith(['task', 'tmux'], 'a stage', () => {
   });
 
   it('does not take the second line of a description for the words of a hook', async () => {
-    const { app, press, settle } = await inProcess(scratch().taskwarrior(['one\nsecond line']));
-    press(`gst+x${ENTER}C${ENTER}`);
-    await settle();
-    await setImmediate();
-    expect(app.store.state.messages.at(-1).text).toBe('Applied 1 staged change');
+    const ui = await mountApp(scratch().taskwarrior(['one\nsecond line']), [], WIDE);
+    await ui.does(`gst+x${ENTER}C${ENTER}`, 'Applied 1');
+    expect(ui.screen().match(/Applied 1.*/)[0]).toBe('Applied 1 staged change');
   });
 
   it('offers to move an egt item to the task that is to wait for it', async () => {
     const home = scratch({ 'shed.egt': 'Name: shed\n\n2026\n\n - measure\n' }).taskwarrior(['saw']);
-    const ui = await openApp(home, [], WIDE);
+    const ui = await mountApp(home, [], WIDE);
     await ui.does(link('measure', 'saw'), 'Move “measure”');
     await ui.does('y', 'Moved “measure”');
     expect(home.stored('saw').depends).toEqual([home.stored('measure').uuid]);

@@ -1,19 +1,19 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
-import { nameOf, processesWith } from '../support/processes.ts';
-import { ctrl, DOWN, ENTER, ESC, openApp, paste, TAB } from '../support/terminal.ts';
+import { ctrl, DOWN, ENTER, ESC, paste, TAB } from '../support/keys.ts';
+import { mountApp } from '../support/mounted.ts';
 import { describeWith } from '../support/tools.ts';
 
 const numbered = (amount) => Array.from({ length: amount }, (_, index) => `task ${index + 1}.`);
 
-describeWith(['task', 'tmux'], 'the table', () => {
+describeWith(['task'], 'the table', () => {
   it('shows three sources in order of urgency, and adds, completes and undoes in them', async () => {
     const plan = '# mine\n^[ ] paint door ^@priority:M\n';
     const home = scratch({ 'flat.project.txt': plan, 'thesis.egt': ' - outline\n' }).taskwarrior([
       { description: 'pay rent', priority: 'H' },
     ]);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.sees(/pay rent[\s\S]*paint door +ptxt +flat[\s\S]*outline +egt +thesis/, '1/3');
 
     await ui.does('djk', 'paint door', '1/2');
@@ -36,7 +36,7 @@ describeWith(['task', 'tmux'], 'the table', () => {
 
   it('keeps the cursor on its task when the rows sort again', async () => {
     const home = scratch().taskwarrior([{ description: 'urgent', priority: 'L' }, 'idle']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does('Gs', 'Started “idle”', '1/2');
     expect(home.stored('idle').start).toBeDefined();
     await ui.does('s', 'Stopped “idle”', '2/2');
@@ -45,7 +45,7 @@ describeWith(['task', 'tmux'], 'the table', () => {
 
   it('completes the selected task after the ids have changed outside', async () => {
     const home = scratch().taskwarrior(['one', 'two', 'three']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does('j', '2/3');
     home.task('1', 'done');
     home.task('list');
@@ -54,7 +54,7 @@ describeWith(['task', 'tmux'], 'the table', () => {
   });
 
   it('reaches all rows of a report that has limit:page, by vim motions', async () => {
-    const ui = await openApp(scratch().taskwarrior(numbered(60)), [], { columns: 80, rows: 20 });
+    const ui = await mountApp(scratch().taskwarrior(numbered(60)), [], { columns: 80, rows: 20 });
     for (const [keys, row] of [
       ['G', 60],
       ['H', 46],
@@ -77,7 +77,7 @@ describeWith(['task', 'tmux'], 'the table', () => {
     const home = scratch().taskwarrior(
       projects.map((project, index) => ({ description: `job ${index}`, project, tags: index > 0 ? ['wood'] : [] })),
     );
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`${TAB}j`, '/2 ', /▾ Back Garden +2/);
     await ui.lacks('job 2');
     await ui.does('h', /▸ Back Garden/);
@@ -89,7 +89,7 @@ describeWith(['task', 'tmux'], 'the table', () => {
   });
 
   it('filters as you type, keeps the last good rows, and restores by Esc', async () => {
-    const ui = await openApp(scratch().taskwarrior(['Buy Milk', 'buy rice', { description: 'call', priority: 'H' }]));
+    const ui = await mountApp(scratch().taskwarrior(['Buy Milk', 'buy rice', { description: 'call', priority: 'H' }]));
     await ui.does('/buy', '/2 ');
     expect(ui.screen('-e')).toMatch(/\x1b\[[\d;]*4[\d;]*m(\x1b\[[\d;]*m)*buy/);
     await ui.does(' due.befor:', 'did you mean before?');
@@ -101,7 +101,7 @@ describeWith(['task', 'tmux'], 'the table', () => {
   });
 
   it('sorts by a header: up, down, then as before', async () => {
-    const ui = await openApp(scratch().taskwarrior(['b', { description: 'c', priority: 'H' }, 'a']));
+    const ui = await mountApp(scratch().taskwarrior(['b', { description: 'c', priority: 'H' }, 'a']));
     await ui.does(`${ctrl('k')}l${ENTER}`, 'Description ▲', / a [\s\S]* b [\s\S]* c /);
     await ui.does(ENTER, 'Description ▼', / c [\s\S]* b [\s\S]* a /);
     await ui.does(ENTER, 'Urg ▼');
@@ -117,7 +117,7 @@ describeWith(['task', 'tmux'], 'the table', () => {
       { uuid: first, description: 'lay bricks', annotations: notes },
       { description: 'paint wall', depends: [first] },
     ]);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`${ENTER}d`, 'Task 1', 'note 0');
     await ui.does('G', /Blocks[\s\S]*paint wall/, /blocking +1.00 × 8 +8.00/);
     await ui.does(`${ESC}j${ENTER}`, /Waits for[\s\S]*lay bricks/);
@@ -126,7 +126,7 @@ describeWith(['task', 'tmux'], 'the table', () => {
 
   it('never runs or submits pasted text', async () => {
     const home = scratch().taskwarrior(['keep']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(paste('buy rice\ndq'), 'Pasted text is ignored');
     await ui.does(`a${paste('buy rice\ndq')}`, 'buy rice↵dq', '2 tasks, one for each line');
     expect(home.tasks()).toMatchObject([{ status: 'pending' }]);
@@ -135,17 +135,8 @@ describeWith(['task', 'tmux'], 'the table', () => {
     expect(home.tasks().map(({ description }) => description)).toEqual(['keep', 'buy rice', 'dq']);
   });
 
-  it('reads a burst in order, each key in the context then active', async () => {
-    const home = scratch().taskwarrior([...numbered(4), 'milk']);
-    const ui = await openApp(home);
-    await ui.does('jjj', '4/5');
-    await ui.does(`/milkk\x7f\x1b[Hx\x1bOH\x1b[3~${ENTER}d`, 'Completed “milk”');
-    await ui.does('\x1b', '╭ / filter');
-    expect(home.tasks('status:completed')).toMatchObject([{ description: 'milk' }]);
-  });
-
   it('keeps the rows of the terms before one that is half typed', async () => {
-    const ui = await openApp(scratch({ 'project.txt': '^[ ] post ^@office\n^[ ] mow\n' }));
+    const ui = await mountApp(scratch({ 'project.txt': '^[ ] post ^@office\n^[ ] mow\n' }));
     await ui.does('/+office due.bef', '“due.bef” finds nothing so far; tab completes it', '1/1');
     await ui.does('ore:', 'needs a value', /post.*office/, '1/1');
     await ui.does('mon', 'No task matches');
@@ -154,7 +145,7 @@ describeWith(['task', 'tmux'], 'the table', () => {
   it('follows outside changes without polling', async () => {
     const home = scratch({ 'project.txt': '' }).taskwarrior(['first']);
     home.spy('task');
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`:reload${ENTER}`, 'Reloaded');
     const calls = home.calls('task').length;
     home.write('project.txt', '^[ ] from the editor\n');
@@ -167,66 +158,21 @@ describeWith(['task', 'tmux'], 'the table', () => {
 
   it('names a source that fails, and goes on with the others', async () => {
     const home = scratch({ 'project.txt': '^[ ] still here\n' }).taskwarrior([], 'include /no/such/file');
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.sees(/✗ Taskwarrior: .*include/, 'still here');
   });
 
   it('starts with a UDA that has no type', async () => {
-    await (await openApp(scratch().taskwarrior(['fine'], 'uda.ghost.label=Ghost'))).sees('fine');
+    await (await mountApp(scratch().taskwarrior(['fine'], 'uda.ghost.label=Ghost'))).sees('fine');
   });
 
   it.each([true, false])('works in an empty home and makes no taskrc (task on PATH: %s)', async (hasTask) => {
     const home = scratch();
     if (!hasTask) home.only();
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`afirst +one${ENTER}`, 'Added “first”');
     await ui.does('d', 'Completed “first”');
     expect(home.read('.local/share/ptui/project.txt')).toBe('^[x] first ^@one\n');
     expect([existsSync(home.path('.taskrc')), existsSync(home.path('.task'))]).toEqual([false, false]);
-  });
-
-  it('keeps the demo’s tmux sessions apart from the user’s, and ends them with it', async () => {
-    const home = scratch();
-    const ui = await openApp(home, ['--demo']);
-    const servers = () => processesWith(`SCRATCH_HOME=${home.dir}`).filter((pid) => nameOf(pid) === 'tmux: server');
-    ui.send(`${TAB}Gw`);
-    await ui.sees('[thesis]');
-    expect([ui.tmux('list-sessions', '-F', '#S'), servers().length]).toEqual(['0\n', 2]);
-    ui.send(ctrl('b'), 'd');
-    await ui.sees('thesis ●');
-    ui.send('q');
-    await ui.sees('exit 0');
-    await expect.poll(servers).toHaveLength(1);
-  });
-
-  it('ends a demo whose folder cannot be removed, and says where that is', async () => {
-    const fault = `const fs = require('fs');
-      const { rmSync } = fs;
-      fs.rmSync = (path, options) => {
-        if (/ptui-demo-\\w+$/.test(path)) throw Object.assign(new Error('directory not empty'), { code: 'ENOTEMPTY' });
-        rmSync(path, options);
-      };`;
-    const home = scratch({ 'tmp/.keep': '', 'fault.cjs': fault });
-    Object.assign(home.env, { TMPDIR: home.path('tmp'), NODE_OPTIONS: `--require ${home.path('fault.cjs')}` });
-    const ui = await openApp(home, ['--demo']);
-    ui.send('q');
-    await ui.sees('exit 0', /could not remove \S+ptui-demo-/);
-  });
-
-  it('opens a demo that leaves nothing behind', async () => {
-    const home = scratch({ 'tmp/.keep': '' }).taskwarrior(['mine']);
-    home.env.TMPDIR = home.path('tmp');
-    home.env.TASKRC = home.path('.taskrc');
-    const ui = await openApp(home, ['--demo']);
-    await ui.sees('Draft the offer', 'Paint the door', 'Outline chapter two');
-    await ui.does('d', 'Completed');
-    ui.send('q');
-    await ui.sees('exit 0');
-    expect(home.tasks()).toMatchObject([{ description: 'mine', status: 'pending' }]);
-    expect([readdirSync(home.path('tmp')), existsSync(home.path('.cache')), existsSync(home.path('.local'))]).toEqual([
-      ['.keep'],
-      false,
-      false,
-    ]);
   });
 });

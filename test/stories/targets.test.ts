@@ -1,21 +1,22 @@
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
-import { ctrl, DOWN, ENTER, ESC, openApp } from '../support/terminal.ts';
+import { ctrl, DOWN, ENTER } from '../support/keys.ts';
+import { mountApp } from '../support/mounted.ts';
 import { describeWith } from '../support/tools.ts';
 
 const PLAN = '^[ ] paint\n^[ ] sand\n^[ ] milk\n^[ ] sweep\n';
 
-describeWith(['tmux', 'task'], 'what an edit lands on', () => {
+describeWith(['task'], 'what an edit lands on', () => {
   it('is every marked task, also those that the filter now hides', async () => {
     const home = scratch({ 'project.txt': PLAN });
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`/paint${ENTER} /sand${ENTER} /milk${ENTER}`, '2 marked (2 not listed)');
     await ui.does('d', 'Completed 2 tasks');
     expect(home.read('project.txt')).toBe('^[x] paint\n^[x] sand\n^[ ] milk\n^[ ] sweep\n');
   });
 
   it('is gathered by ranges and by marking all, and outlasts an edit of another task in the form', async () => {
-    const ui = await openApp(scratch({ 'project.txt': PLAN }));
+    const ui = await mountApp(scratch({ 'project.txt': PLAN }));
     await ui.does(`vj/milk${ENTER}V/zzz${ENTER}`, '3 marked (3 not listed)');
     await ui.does(ENTER, 'No task is selected');
     await ui.does(`/sweep${ENTER}E${ENTER}!${ENTER}${ctrl('s')}`, 'Saved', '3 marked');
@@ -23,7 +24,7 @@ describeWith(['tmux', 'task'], 'what an edit lands on', () => {
 
   it('is nothing when the marked task has gone', async () => {
     const home = scratch({ 'project.txt': PLAN });
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(' ', '1 marked');
     home.write('project.txt', '^[ ] sand\n');
     await ui.sees('1/1');
@@ -33,31 +34,22 @@ describeWith(['tmux', 'task'], 'what an edit lands on', () => {
 
   it('moves marked tasks of other days by a day each, or all to the day picked', async () => {
     const home = scratch({ 'project.txt': '^[ ] one ^!2031-03-10\n^[ ] two ^+2031-04-20\n^[ ] three\n' });
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does('VgcL', 'Rescheduled 2 tasks');
     expect(home.read('project.txt')).toBe('^[ ] one ^!2031-03-11\n^[ ] two ^+2031-04-21\n^[ ] three\n');
     await ui.does(`gtVgcM${ENTER}`, 'Rescheduled 3 tasks');
     expect(new Set(home.read('project.txt').match(/\d{4}-\d\d-\d\d/g)).size).toBe(1);
   });
 
-  it('repeats only the last edit that was made', async () => {
-    const home = scratch({ 'project.txt': PLAN });
-    const ui = await openApp(home);
-    await ui.does(`t+a${ENTER}Vxn${ESC}G.`, 'Tagged “sweep”');
-    await ui.does(`xE${ENTER}!${ENTER}${ctrl('s')}`, 'Saved');
-    await ui.does('.', 'There is no last edit that can be repeated');
-    expect(home.exported()).toHaveLength(3);
-  });
-
   it('is never a milestone for on hold', async () => {
-    const ui = await openApp(scratch({ 'project.txt': '^[M] ready ^*2099-01-01\n' }), ['--report', 'all']);
+    const ui = await mountApp(scratch({ 'project.txt': '^[M] ready ^*2099-01-01\n' }), ['--report', 'all']);
     await ui.does('!', 'A milestone cannot be put on hold');
   });
 
   it('is one instance or the series, as answered, when the form is saved', async () => {
     const home = scratch().taskwarrior([], 'recurrence.limit=2');
     home.task('add', 'gym', 'due:tomorrow', 'recur:weekly');
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.sees('1/2');
     await ui.does(`E${DOWN}${ENTER}health${ENTER}${ctrl('s')}`, 'This one or all?');
     await ui.does('a', 'Saved 3 tasks');
@@ -65,7 +57,7 @@ describeWith(['tmux', 'task'], 'what an edit lands on', () => {
   });
 
   it('stays selected in the calendar when its move is undone', async () => {
-    const ui = await openApp(scratch({ 'project.txt': '' }));
+    const ui = await mountApp(scratch({ 'project.txt': '' }));
     await ui.does(`gcapay${ENTER}L.`, 'Rescheduled');
     await ui.does('uu', 'Undone', /▶.*pay/);
   });

@@ -1,9 +1,10 @@
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
-import { DOWN, ENTER, ESC, openApp } from '../support/terminal.ts';
+import { DOWN, ENTER, ESC } from '../support/keys.ts';
+import { mountApp } from '../support/mounted.ts';
 import { describeWith } from '../support/tools.ts';
 
-describeWith(['task', 'tmux'], 'the user’s taskrc', () => {
+describeWith(['task'], 'the user’s taskrc', () => {
   it('reads and writes through a context, and offers a new one without a restart', async () => {
     const rc = 'context=either\ncontext.either.read=+red or +blue\ncontext.either.write=+red or +blue';
     const tasks = [
@@ -12,7 +13,7 @@ describeWith(['task', 'tmux'], 'the user’s taskrc', () => {
       'grey one',
     ];
     const home = scratch().taskwarrior(tasks, rc);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.sees('context either', 'red one', '1/1');
     await ui.does(`afresh${ENTER}`, 'Added “fresh”');
     home.write('.taskrc', `${home.read('.taskrc')}context.work.read=project:Work\ncontext.work.write=project:Work\n`);
@@ -49,7 +50,7 @@ describeWith(['task', 'tmux'], 'the user’s taskrc', () => {
       made('newer', 'a', 3, { span: 'PT1H30M' }),
     ];
     const home = scratch().taskwarrior(tasks, rc.join('\n'));
-    const ui = await openApp(home, [], { columns: 90 });
+    const ui = await mountApp(home, [], { columns: 90 });
     await ui.does(`Rmine${ENTER}`, 'other');
     const words = (lines) =>
       lines.map((line) =>
@@ -71,7 +72,7 @@ describeWith(['task', 'tmux'], 'the user’s taskrc', () => {
     const udas = ['size', 'points', 'weight'].map((name) => `uda.${name}.type=numeric`).join('\n');
     const report = 'report.mine.columns=id,project,size,points,weight,description,tags,entry\nreport.mine.sort=weight-';
     const task = { description: 'short', project: 'house', size: 1, points: 2, weight: 3, tags: ['garden'] };
-    const ui = await openApp(scratch().taskwarrior([task], `${udas}\n${report}`), ['--report', 'mine'], {
+    const ui = await mountApp(scratch().taskwarrior([task], `${udas}\n${report}`), ['--report', 'mine'], {
       columns: 80,
     });
     await ui.sees(/1 +house +1 +2 +3 +short +garden +\d{4}/);
@@ -82,7 +83,7 @@ describeWith(['task', 'tmux'], 'the user’s taskrc', () => {
   it('reads finished tasks only when a view needs them', async () => {
     const home = scratch().taskwarrior(['open', { description: 'long done', status: 'completed' }]);
     home.spy('task');
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     const exports = () => home.calls('task').filter((call) => call.endsWith('export'));
     expect(exports().filter((call) => !call.includes('status.not:completed'))).toEqual([]);
     await ui.does('/status:completed', 'long done');
@@ -96,7 +97,7 @@ describeWith(['task', 'tmux'], 'the user’s taskrc', () => {
       ],
       'color.tag.x=color201',
     );
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     expect(ui.screen('-e')).not.toContain('38;5;201');
     home.config({ theme: 'taskwarrior' });
     await expect.poll(() => ui.screen('-e')).toMatch(/38;5;201m.*tinted/);
@@ -107,7 +108,7 @@ describeWith(['task', 'tmux'], 'the user’s taskrc', () => {
       ['sound', 'bell \x07 escape \x1b[31m', { description: 'wordy', cost: 'plenty' }],
       'uda.cost.type=numeric',
     );
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.sees('sound', 'bell ␇ escape ␛[31m', /✗ Task \w{8} “wordy” is odd/, '/3 ');
     await ui.does(`/wordy${ENTER}d`, 'Mend it with task edit');
     await ui.does(`${ESC}gg${DOWN}d`, 'Completed');

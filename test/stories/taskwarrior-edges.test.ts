@@ -1,16 +1,15 @@
 import { expect, it } from 'vitest';
-import { rowsOf } from '../../src/state/rows.ts';
 import { scratch } from '../support/home.ts';
-import { inProcess } from '../support/session.ts';
-import { ENTER, ESC, openApp } from '../support/terminal.ts';
+import { ENTER, ESC } from '../support/keys.ts';
+import { mountApp } from '../support/mounted.ts';
 import { describeWith } from '../support/tools.ts';
 
 const intervalsOf = (home) => JSON.parse(home.run('timew', ['export', ':yes']));
 
-describeWith(['task', 'tmux'], 'the corners of Taskwarrior', () => {
+describeWith(['task'], 'the corners of Taskwarrior', () => {
   it('does not take back an add that another task has come to wait for', async () => {
     const home = scratch().taskwarrior();
-    const ui = await openApp(home, [], { columns: 160 });
+    const ui = await mountApp(home, [], { columns: 160 });
     await ui.does(`afresh${ENTER}`, 'Added');
     home.task('add', 'later', `depends:${home.stored('fresh').uuid}`);
     await ui.sees('later');
@@ -22,21 +21,22 @@ describeWith(['task', 'tmux'], 'the corners of Taskwarrior', () => {
     const home = scratch().taskwarrior([{ description: 'gone', status: 'deleted' }, 'needs']);
     const { uuid } = home.stored('gone');
     home.task(home.stored('needs').uuid, 'modify', `depends:${uuid}`);
-    const { app, press, settle } = await inProcess(home, { report: 'all' });
-    await expect.poll(() => rowsOf(app.store.state)).toHaveLength(2);
-    press(`/gone${ENTER}X`);
+    const ui = await mountApp(home, ['--report', 'all'], { columns: 160 });
+    await ui.sees('/2 ');
+    // With no `await` in between, the app answers the question before it can learn of the change.
+    ui.send(`/gone${ENTER}X`);
     home.task(uuid, 'modify', 'status:pending');
-    press('y');
-    await settle();
+    ui.send('y');
+    await ui.settles();
     expect(home.tasks()).toContainEqual(expect.objectContaining({ description: 'needs', depends: [uuid] }));
-    expect(app.store.state.message.text).toContain('Links to it stay');
+    expect(ui.screen()).toContain('Links to it stay');
   });
 
   it('purges and moves a task as it is when the question is answered', async () => {
     const home = scratch({ 'project.txt': '' }).taskwarrior([{ description: 'gone', status: 'deleted' }, 'needs']);
     const { uuid } = home.stored('gone');
     home.task(home.stored('needs').uuid, 'modify', `depends:${uuid}`);
-    const ui = await openApp(home, ['--report', 'all']);
+    const ui = await mountApp(home, ['--report', 'all']);
     await ui.does(`/gone${ENTER}X`, 'Purge “gone”?');
     home.task(uuid, 'modify', 'status:pending', '+back');
     await ui.sees('☐ back');
@@ -51,7 +51,8 @@ describeWith(['task', 'tmux'], 'the corners of Taskwarrior', () => {
 
   it('leaves ids alone after a change in a shell, until a reload', async () => {
     const home = scratch().taskwarrior(['one', 'two', 'three']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
+    await ui.sees(' one');
     home.task('1', 'done');
     await ui.lacks(' one');
     await ui.settles();
@@ -67,14 +68,14 @@ describeWith(['task', 'tmux'], 'the corners of Taskwarrior', () => {
     const home = scratch().taskwarrior(['one']);
     const once = `case "$*" in *${verb}) rm armed 2>/dev/null && { ${change}; };; esac`;
     home.script('bin/task', `PATH=\${PATH#*:}; task "$@"; code=$?\n${once}\nexit $code`);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     home.write('armed', '');
     await ui.does('r', shown);
   });
 
   it('refuses a date that would break every later export', async () => {
     const home = scratch().taskwarrior(['birthday']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`D1975-05-01${ENTER}`, 'cannot store a date before 1980');
     await ui.does(`${ESC}D1980-01-01${ENTER}`, 'u undoes');
     expect(home.stored('birthday').due).toBe('19800101T000000Z');
@@ -83,21 +84,21 @@ describeWith(['task', 'tmux'], 'the corners of Taskwarrior', () => {
   it('does not take a context or UDA for a credential because of its name', async () => {
     const taskrc = 'context.secret.read=+secret\ncontext=secret\nuda.tokens.type=numeric';
     const home = scratch().taskwarrior(['reset router', { description: 'party', tags: ['secret'] }], taskrc);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`mtokens:abc${ENTER}`, 'party', 'not a number');
     expect(ui.screen()).not.toContain('reset router');
   });
 
   it('gives a new task the defaults of the context', async () => {
     const home = scratch().taskwarrior([], 'context.w.read=project:Work\ncontext.w.rc.default.project=Work\ncontext=w');
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`atui${ENTER}`, 'Added');
     expect(home.stored('tui').project).toBe('Work');
   });
 
   it('keeps every digit of a long number through another edit', async () => {
     const home = scratch().taskwarrior([{ description: 'ticket', n: '1234567890123456789' }], 'uda.n.type=numeric');
-    await (await openApp(home)).does('P', 'Priority H');
+    await (await mountApp(home)).does('P', 'Priority H');
     expect(home.task('export')).toMatch(/"n":1234567890123456789,.*"priority":"H"/);
   });
 
@@ -110,7 +111,7 @@ describeWith(['task', 'tmux'], 'the corners of Taskwarrior', () => {
     home.task('1', 'modify', `depends:${home.tasks('+CHILD')[0].uuid}`);
     const essence = () => home.tasks().map(({ uuid, status, depends }) => `${uuid} ${status} ${depends}`);
     const before = essence();
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`:filterstatus deleted${ENTER}/parent:${ENTER}`, 'rent', '1/1');
     await ui.does('X', `Purge ${before.length - 1} tasks?`);
     await ui.does('y', 'Purged');
@@ -121,7 +122,7 @@ describeWith(['task', 'tmux'], 'the corners of Taskwarrior', () => {
 
   it('does not undo a recurring task whose instance has been worked on', async () => {
     const home = scratch().taskwarrior();
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`arent due:tomorrow recur:monthly${ENTER}`, 'Added');
     await expect.poll(() => home.tasks('+CHILD')).toHaveLength(1);
     home.task('rc.recurrence.confirmation=no', home.tasks('+CHILD')[0].uuid, 'append', 'paid');
@@ -136,17 +137,17 @@ describeWith(['task', 'tmux'], 'the corners of Taskwarrior', () => {
       'bin/task',
       `case "$*" in *purge) echo 'No purge here' >&2; exit 1;; esac\nPATH=\${PATH#*:} exec task "$@"`,
     );
-    const ui = await openApp(home, [], { columns: 160 });
+    const ui = await mountApp(home, [], { columns: 160 });
     await ui.does(`mrecur:weekly${ENTER}`, 'this cannot be undone');
     await ui.does(`aslip${ENTER}u`, '“slip” is deleted, but not purged: No purge here');
   });
 });
 
-describeWith(['task', 'timew', 'tmux'], 'a running task', () => {
+describeWith(['task', 'timew'], 'a running task', () => {
   async function started() {
     const home = scratch().taskwarrior(['write']);
     intervalsOf(home);
-    const ui = await openApp(home, [], { columns: 160 });
+    const ui = await mountApp(home, [], { columns: 160 });
     await ui.does('s', 'Started');
     return { home, ui };
   }

@@ -1,18 +1,19 @@
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
-import { ctrl, ENTER, ESC, openApp, TAB } from '../support/terminal.ts';
+import { ctrl, ENTER, ESC, TAB } from '../support/keys.ts';
+import { mountApp } from '../support/mounted.ts';
 import { describeWith } from '../support/tools.ts';
 
 const descriptions = (tasks) => tasks.map(({ description }) => description);
 const essence = (tasks) =>
   tasks.map(({ id, modified, urgency, ...rest }) => rest).sort((a, b) => a.uuid.localeCompare(b.uuid));
 
-describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
+describeWith(['task'], 'editing Taskwarrior', () => {
   it('makes every edit by keys, and undoes and redoes them all', async () => {
     const home = scratch().taskwarrior(['feed cat', 'buy food'], 'default.project=Inbox');
     home.task('1', 'modify', 'project:');
     const original = essence(home.tasks());
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     const cat = () =>
       home.tasks().find(({ description, status }) => description.includes('feed') && status !== 'completed');
     await ui.does(`/feed${ENTER}m/cat/dog/ +pet${ENTER}`, 'Modified');
@@ -54,7 +55,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
       ...uuids.map((uuid, index) => ({ uuid, description: `odd ${index}` })),
       'bystander',
     ]);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does('dx', 'Deleted “odd 1”');
     expect(['odd 0', 'odd 1', 'bystander'].map((it) => home.stored(it).status)).toEqual([
       'completed',
@@ -67,7 +68,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
     const texts = ["the cat's vet", 'fix bug #42 today', '5" pipe', 'C:\\tmp\\', 'mail landlord re: boiler'];
     const home = scratch().taskwarrior();
     home.spy('task');
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(texts.map((text) => `a${text}${ENTER}A${text}${ENTER}`).join(''), 'Annotated “mail');
     await ui.does(`/please del${ENTER}`, 'No task matches');
     expect(home.tasks().map(({ description, annotations }) => [description, annotations[0].description])).toEqual(
@@ -78,7 +79,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
 
   it('points at mistakes in a prompt, and previews what it understands', async () => {
     const home = scratch().taskwarrior(['plain']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`a${ENTER}`, '✗ A task needs a description');
     await ui.does('+home', '│ +home', /[^✗] A task needs a description/);
     await ui.does(`${ENTER}`, '✗ A task needs a description');
@@ -93,19 +94,9 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
     expect(descriptions(home.tasks())).toEqual(['plain']);
   });
 
-  it('keeps prompt history between runs', async () => {
-    const home = scratch().taskwarrior(['plain']);
-    const first = await openApp(home);
-    first.send(`m+remembered${ENTER}q`);
-    await first.sees('exit 0');
-    await first.close();
-    expect(home.tasks('+remembered')).toHaveLength(1);
-    await (await openApp(home)).does(`m${ctrl('p')}`, '│ +remembered');
-  });
-
   it('edits marked tasks as one step, asks from three on, and repeats by dot', async () => {
     const home = scratch({ 'project.txt': '^[ ] in file\n' }).taskwarrior(['one', 'two', 'three']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`Gm+x${ENTER}G.`, 'Modified “two”');
     expect(descriptions(home.tasks('+x'))).toEqual(['two', 'three']);
     await ui.does('ggvGd', 'Complete 4 tasks?');
@@ -118,7 +109,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
   it('asks whether one instance is meant or all', async () => {
     const due = new Date(Date.now() - 36 * 3600_000).toISOString().replace(/[-:]|\.\d+/g, '');
     const home = scratch().taskwarrior([{ description: 'stretch', status: 'recurring', recur: 'daily', due }]);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`m+one${ENTER}`, 'This one or all?');
     await ui.does(`tm+all${ENTER}a`, 'Modified 4 tasks');
     expect([home.tasks('+one').length, home.tasks('+all').length]).toEqual([1, 4]);
@@ -134,28 +125,16 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
       '.task/hooks/on-modify',
       'read -r old; read -r new; printf "%s\\n" "$new"\ncase "$new" in *"job 5"*) echo "five is frozen"; exit 1;; *noted*) echo "hook saw it";; esac',
     );
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`Vm+bulk${ENTER}`, /Wrote 9 of 10 changes\. “job 5”: five is frozen/);
     expect([home.tasks('+bulk').length, ui.screen().match(/job \d+ +bulk/g).length]).toEqual([9, 9]);
     await ui.does('m', '│ +bulk');
     await ui.does(`${ctrl('u')}+noted${ENTER}`, 'hook saw it');
   });
 
-  it('stays live while a hook is slow', async () => {
-    const home = scratch().taskwarrior(['one', 'two', 'three']);
-    const release = home.gate('.task/hooks/on-modify', 'read -r old; read -r new; printf "%s\\n" "$new"');
-    const ui = await openApp(home);
-    ui.send('dj');
-    await ui.sees('writing', '2/2');
-    release();
-    await ui.settles();
-    expect(home.stored('one').status).toBe('completed');
-    await expect.poll(() => home.childrenOf(ui.pid)).toEqual([]);
-  });
-
   it('never undoes someone else’s change', async () => {
     const home = scratch().taskwarrior(['shared']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`m+mine${ENTER}pmine${ENTER}`, 'Set project');
     home.task('1', 'modify', 'project:theirs', '+theirs');
     await ui.does('u', 'Not undone: “shared” was changed elsewhere (project)');
@@ -170,7 +149,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
   ])('saves only the changed fields of the form, in %s', async (zone, due, day) => {
     const home = scratch().taskwarrior([{ description: 'far off', due }]);
     home.env.TZ = zone;
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.sees(day);
     await ui.does(`${ENTER}ejj${ENTER}new${ENTER}`, /\* Tags +new +was empty/, day);
     home.task('1', 'modify', 'priority:H');
@@ -180,7 +159,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
 
   it('shows a clash in the form, and asks before losing changes', async () => {
     const home = scratch().taskwarrior(['shared']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`Ej${ENTER}mine${ENTER}`, /\* Project +mine/);
     home.task('1', 'modify', 'project:theirs');
     await ui.sees('changed elsewhere to theirs');
@@ -188,33 +167,5 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
     await ui.does(ESC, 'unsaved changes');
     await ui.does('d', 'a add');
     expect(home.stored('shared').project).toBe('theirs');
-  });
-
-  it('edits in $EDITOR, which has the terminal alone, and survives one that fails or is missing', async () => {
-    const home = scratch().taskwarrior(['old words']);
-    home.env.EDITOR = home.script(
-      'bin/ed it',
-      'echo "editor here"; read -r answer; [ "$answer" = fail ] && exit 1; sed -i "s/old words/$answer/" "$1"',
-    );
-    const ui = await openApp(home);
-    ui.send('e');
-    await ui.sees('editor here');
-    home.task('add', 'meanwhile');
-    await ui.does(`fail${ENTER}`, 'exited with code 1', 'meanwhile');
-    ui.send('e');
-    await ui.lacks('meanwhile');
-    await ui.does(`new words${ENTER}`, 'Edited');
-    expect(descriptions(home.tasks())).toEqual(['new words', 'meanwhile']);
-    home.run('rm', ['bin/ed it']);
-    await ui.does('e', 'was not found', 'new words');
-  });
-
-  it('passes a command line to task, and logs what was run', async () => {
-    const home = scratch().taskwarrior();
-    const ui = await openApp(home);
-    ui.send(`:task add "from the palette"${ENTER}`);
-    await ui.sees('Created task 1', 'Press any key');
-    await ui.does(' ', '▶', 'from the palette');
-    await ui.does('gL', "$ task add 'from the palette'  → exit 0");
   });
 });

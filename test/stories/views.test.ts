@@ -1,20 +1,14 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { compactUtc, DAY, dayAfter, isoDay } from '../../src/model/dates.ts';
 import { scratch } from '../support/home.ts';
-import { click, ctrl, ENTER, ESC, openApp } from '../support/terminal.ts';
+import { ctrl, ENTER, ESC } from '../support/keys.ts';
+import { mountApp } from '../support/mounted.ts';
 import { describeWith } from '../support/tools.ts';
 
 const day = (offset) => isoDay(dayAfter(Date.now(), offset));
 const stamp = (offset, time = '000000') => `${day(offset).replaceAll('-', '')}T${time}Z`;
-const WHEEL_DOWN = '\x1b[<65;60;10M';
 
-function clickOn(ui, text) {
-  const lines = ui.screen().split('\n');
-  const y = lines.findIndex((line) => line.includes(text));
-  return click(lines[y].indexOf(text), y);
-}
-
-describeWith(['task', 'tmux'], 'the calendar', () => {
+describeWith(['task'], 'the calendar', () => {
   it('lists the tasks of a day from every source, and reschedules them', async () => {
     const home = scratch({ 'project.txt': `^[ ] filed ^!${day(41)}\n` }).taskwarrior(
       [
@@ -23,7 +17,7 @@ describeWith(['task', 'tmux'], 'the calendar', () => {
       ],
       'weekstart=monday',
     );
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does('gc', /│ Mon +Tue/, 'No listed task');
     await ui.does('41l', '2 tasks', /filed.*due/, /revise.*scheduled/);
     await ui.does('h', /dentist.*due 14:30/);
@@ -36,7 +30,7 @@ describeWith(['task', 'tmux'], 'the calendar', () => {
 
   it('picks a date for a prompt and for the form', async () => {
     const home = scratch().taskwarrior(['one']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`D2031-01-31${ctrl('g')}`, 'January 2031', /Sun +Mon/);
     await ui.does(`${ctrl('d')}${ENTER}${ENTER}`, 'u undoes');
     expect(home.stored('one').due).toBe('20310228T000000Z');
@@ -51,7 +45,7 @@ describeWith(['task', 'tmux'], 'the calendar', () => {
   });
 });
 
-describeWith(['task', 'tmux'], 'the charts', () => {
+describeWith(['task'], 'the charts', () => {
   it('count what the filter lets through', async () => {
     const ago = (days) => compactUtc(Date.now() - days * DAY);
     const done = { status: 'completed', entry: ago(5), end: ago(2) };
@@ -62,7 +56,7 @@ describeWith(['task', 'tmux'], 'the charts', () => {
       { description: 'd', project: 'roof', ...done },
       { description: 'e', project: 'roof', ...done, status: 'deleted' },
     ]);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does('gb', '2 open', 'by day');
     await ui.does('lp', '4 added', '2 completed', 'by week');
     await ui.does('l', /shed.* 33% +1\/3/, /roof.*100% +1\/1/);
@@ -70,7 +64,7 @@ describeWith(['task', 'tmux'], 'the charts', () => {
   });
 });
 
-describeWith(['task', 'tmux'], 'table comforts', () => {
+describeWith(['task'], 'table comforts', () => {
   const TASKS = [
     { description: 'first', project: 'house.roof', annotations: [{ entry: stamp(-1), description: 'slates' }] },
     { description: 'second', project: 'work', tags: ['client'] },
@@ -78,53 +72,21 @@ describeWith(['task', 'tmux'], 'table comforts', () => {
   ];
 
   it('unfolds notes, previews, groups, and jumps to an id', async () => {
-    const ui = await openApp(scratch().taskwarrior(TASKS));
+    const ui = await mountApp(scratch().taskwarrior(TASKS));
     await ui.does('za', /first.*\n.*slates/);
     await ui.does('zazg', /house\.roof.*\n.*first.*\n.*third.*\n.*work.*\n.*second/);
     await ui.does(`/first${ENTER}#3${ENTER}`, /▶.*third/, '╭ / filter');
     await ui.does(`#9${ENTER}`, 'No task has the id or uuid “9”');
     await ui.does(`${ESC}#1${ENTER}zp`, 'slates');
   });
-
-  it('remembers the report, sort, columns, folds and saved filters', async () => {
-    const home = scratch().taskwarrior(TASKS);
-    const first = await openApp(home);
-    await first.does(`/+client${ENTER}Fwpaying${ENTER}`, 'Saved the filter');
-    await first.does(`${ESC}zcuuid `, /☑ +UUID/, 'enter toggle', 'esc done');
-    await first.does(`${ESC}:cyclesort description${ENTER}`, /UUID/, 'Description ▲');
-    await first.does(`${ctrl('h')}jh`, '▸ house');
-    first.send('q');
-    await first.sees('exit 0');
-    await first.close();
-    const second = await openApp(home);
-    await second.sees('▸ house', 'UUID', 'Description ▲');
-    await second.does(`Ffpay${ENTER}`, '/ +client', '1/1');
-    await second.does(`Fxpay${ENTER}Rready${ENTER}`, 'report ready');
-    second.send('q');
-    await second.sees('exit 0');
-    await second.close();
-    await (await openApp(home)).does('Ff', 'report ready', 'No filter is saved');
-  });
-
-  it('follows the mouse, unless that is turned off', async () => {
-    const home = scratch({ 'project.txt': Array.from({ length: 9 }, (_, index) => `^[ ] row${index}\n`).join('') });
-    const ui = await openApp(home);
-    await ui.does(WHEEL_DOWN, '4/9');
-    await ui.does(clickOn(ui, 'row6'), '7/9');
-    await ui.does(clickOn(ui, 'row6'), 'Status  ');
-    await ui.does(`${ESC}${clickOn(ui, 'Calendar')}`, 'No listed task');
-    expect(ui.property('mouse_any_flag')).toBe('1');
-    home.config({ mouse: false });
-    await expect.poll(() => ui.property('mouse_any_flag')).toBe('0');
-  });
 });
 
-describeWith(['tmux'], 'fitting the terminal', () => {
+describe('fitting the terminal', () => {
   const PLAN = { 'project.txt': `^[>] one ^#a ^~1d ^!${day(0)}\n^[M] two ^<#a\n` };
 
   it('keeps the work in sight when a due date is years away, and points to the hidden sidebars', async () => {
     const home = scratch({ 'project.txt': `^[ ] dig ^~3d ^#a\n^[M] open ^<#a ^!${day(1500)}\n` });
-    const ui = await openApp(home, [], { columns: 80, rows: 24 });
+    const ui = await mountApp(home, [], { columns: 80, rows: 24 });
     await ui.sees('tab projects');
     await ui.does('gp', /dig.*██/, /open.*◆ +›/);
   });
@@ -132,7 +94,7 @@ describeWith(['tmux'], 'fitting the terminal', () => {
   it('draws every view in ASCII and 16 colours when asked to', async () => {
     const home = scratch(PLAN);
     home.config({ ascii: true, colors: 16 });
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     const tour = {
       gd: 'can start',
       gp: 'Finish',

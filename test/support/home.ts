@@ -27,6 +27,10 @@ const PYTHON = ['/usr/bin/python3', findProgram('python3')].find(existsSync);
 /** A test cannot time out while it is blocked in a call. */
 const GIVE_UP_MS = 200_000;
 
+export function refuseIfFast(what) {
+  if (process.env.FAST_TESTS) throw new Error(`A test that needs ${what} belongs in a file named *.slow.test.ts`);
+}
+
 /** A scratch HOME, which is also the working folder of all that runs in it. */
 export class Home {
   dir = realpathSync(mkdtempSync(join(tmpdir(), 'ptui-')));
@@ -127,6 +131,7 @@ export class Home {
   }
 
   ptui(args, options = {}) {
+    refuseIfFast('the built program');
     return spawnSync(process.execPath, [BIN, ...args], {
       env: this.env,
       cwd: this.dir,

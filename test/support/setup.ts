@@ -11,7 +11,7 @@ for (const name of Object.keys(process.env)) {
   if (/^(XDG_|TASK|TIMEW|TMUX|WENV|ZDOTDIR|NO_COLOR|COLORFGBG|LC_|VISUAL|EDITOR|BROWSER|GIT_)/.test(name))
     delete process.env[name];
 }
-Object.assign(process.env, { HOME: home, TZ: 'UTC', LANG: 'C.UTF-8' });
+Object.assign(process.env, { HOME: home, TMUX_TMPDIR: home, TZ: 'UTC', LANG: 'C.UTF-8' });
 afterAll(() => rmSync(home, { recursive: true, force: true }));
 
 fc.configureGlobal({ seed: 20260316 });

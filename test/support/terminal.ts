@@ -1,26 +1,19 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { expect, onTestFinished } from 'vitest';
+import { onTestFinished } from 'vitest';
 import { shellQuote } from '../../src/query/task-commands.ts';
 import { findProgram } from '../../src/system/paths.ts';
-import { BIN } from './home.ts';
+import { Driver } from './driver.ts';
+import { BIN, refuseIfFast } from './home.ts';
 
-export const ENTER = '\r';
-export const TAB = '\t';
-/** In the kitty encoding, which cannot merge with the key that follows. */
-export const ESC = '\x1b[27u';
-export const UP = '\x1b[A';
-export const DOWN = '\x1b[B';
-export const LEFT = '\x1b[D';
-export const BACKSPACE = '\x7f';
-export const ctrl = (letter) => String.fromCharCode(letter.charCodeAt(0) & 31);
-export const click = (x, y) => `\x1b[<0;${x + 1};${y + 1}M\x1b[<0;${x + 1};${y + 1}m`;
-export const paste = (text) => `\x1b[200~${text}\x1b[201~`;
+export * from './keys.ts';
 
 const TMUX = findProgram('tmux');
 
 /** A real terminal: a tmux server of its own, on a socket in the scratch HOME. */
-export class Terminal {
+export class Terminal extends Driver {
   constructor(home, command, { columns = 120, rows = 30 } = {}) {
+    super();
+    refuseIfFast('tmux');
     this.home = home;
     home.write(
       '.tmux-test.conf',
@@ -50,13 +43,12 @@ export class Terminal {
     });
   }
 
-  /** Raw bytes, in one write. */
-  send(...texts) {
-    this.home.write('.keys', texts.join(''));
+  type(text) {
+    this.home.write('.keys', text);
     this.tmux('load-buffer', '-b', 'keys', this.home.path('.keys'), ';', 'paste-buffer', '-d', '-r', '-b', 'keys');
   }
 
-  screen(...flags) {
+  capture(...flags) {
     return this.tmux('capture-pane', '-p', ...flags);
   }
 
@@ -66,36 +58,6 @@ export class Terminal {
 
   resize(columns, rows) {
     this.tmux('resize-window', '-x', `${columns}`, '-y', `${rows}`);
-  }
-
-  async sees(...patterns) {
-    for (const pattern of patterns) await expect.poll(() => this.screen()).toMatch(pattern);
-  }
-
-  async lacks(pattern) {
-    await expect.poll(() => this.screen()).not.toMatch(pattern);
-  }
-
-  async selects(pattern) {
-    await expect.poll(() => this.screen().match(/[│ ]▶.*/)?.[0] ?? '').toMatch(pattern);
-  }
-
-  /** Waits until nothing is being read or written. */
-  async settles() {
-    await expect.poll(() => this.screen().split('\n')[0]).toMatch(/^ ptui(?!.*(writing|refreshing|reloading|syncing))/);
-  }
-
-  /**
-   * Sends keys, waits for what they should show, then for the writes that they cause. Waiting for what was there
-   * before would let the test run ahead of the keys, so that is refused.
-   */
-  async does(keys, ...patterns) {
-    const before = this.screen();
-    if (patterns.every((pattern) => (typeof pattern === 'string' ? before.includes(pattern) : pattern.test(before))))
-      throw new Error(`Nothing to wait for: the screen shows ${patterns.join(', ')} already\n${before}`);
-    this.send(keys);
-    await this.sees(...patterns);
-    await this.settles();
   }
 
   /** The process id of ptui. */

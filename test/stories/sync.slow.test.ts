@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { createServer } from 'node:net';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { scratch } from '../support/home.ts';
-import { ENTER, openApp } from '../support/terminal.ts';
+import { ENTER } from '../support/keys.ts';
+import { mountApp } from '../support/mounted.ts';
 import { describeWith } from '../support/tools.ts';
 import { IS_TASK_3 } from '../support/versions.ts';
 
@@ -81,14 +82,14 @@ function syncFolder() {
 
 const newServer = IS_TASK_3 ? syncFolder : taskserver;
 
-describeWith(['task', 'tmux', ...(IS_TASK_3 ? [] : ['taskd', 'certtool'])], 'sync', () => {
+describeWith(['task', ...(IS_TASK_3 ? [] : ['taskd', 'certtool'])], 'sync', () => {
   it('shows a failure, tries again by itself, and carries tasks both ways', async () => {
     const server = await newServer();
     const [here, there] = [
       scratch().taskwarrior([], server.taskrc),
       scratch().taskwarrior(['from there'], server.taskrc),
     ];
-    const ui = await openApp(here);
+    const ui = await mountApp(here);
     await ui.does(`afrom here${ENTER}`, 'Added');
     await ui.does('S', /Sync failed: .*(connect|open)[\s\S]*trying again/);
     await server.start();
@@ -107,7 +108,7 @@ describeWith(['task', 'tmux', ...(IS_TASK_3 ? [] : ['taskd', 'certtool'])], 'syn
     await server.start();
     const here = scratch().taskwarrior([], server.taskrc);
     here.config({ syncMinutes: 0.01 });
-    const ui = await openApp(here);
+    const ui = await mountApp(here);
     await syncs(scratch().taskwarrior(['from there'], server.taskrc));
     await ui.sees('from there');
   });
@@ -116,7 +117,7 @@ describeWith(['task', 'tmux', ...(IS_TASK_3 ? [] : ['taskd', 'certtool'])], 'syn
     const [taskrc, advice] = IS_TASK_3
       ? ['taskd.server=localhost:53589', 'Taskwarrior 3 ignores taskd.server. It needs sync.server.url']
       : ['sync.local.server_dir=.', 'Taskwarrior 2 ignores the sync.* settings. It needs taskd.server'];
-    await (await openApp(scratch().taskwarrior([], taskrc), [], { columns: 160 })).does('S', advice);
+    await (await mountApp(scratch().taskwarrior([], taskrc), [], { columns: 160 })).does('S', advice);
   });
 
   it.runIf(IS_TASK_3)('gives the words of task for a git remote', async () => {
@@ -124,7 +125,7 @@ describeWith(['task', 'tmux', ...(IS_TASK_3 ? [] : ['taskd', 'certtool'])], 'syn
     home.run('git', ['init', '--bare', 'remote']);
     const settings = [`local_path=${home.path('clone')}`, 'branch=tasks', `remote=${home.path('remote')}`];
     home.taskwarrior(['one'], [...settings.map((it) => `sync.git.${it}`), 'sync.encryption_secret=x'].join('\n'));
-    const ui = await openApp(home, [], { columns: 250 });
+    const ui = await mountApp(home, [], { columns: 250 });
     await ui.does('S', 'task sync: ');
     const [said] = home.run('task', ['rc.verbose=sync', 'sync']).split('\n');
     expect(ui.screen()).toContain(`task sync: ${said}`);

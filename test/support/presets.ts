@@ -1,0 +1,1 @@
+export { presetNames } from '../../src/state/keymap-files.ts';

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
+import { withCompositor } from './.scripts/plugins.mjs';
 
 const ALL = ['test/**/*.test.{ts,tsx}'];
 /** What needs the build, tmux or a browser, or takes many seconds. Every other test is fast. */
@@ -8,8 +10,29 @@ const SLOW = [
   'test/{package,ui/compositor}.test.ts',
 ];
 
+const INK = /node_modules\/(ink|ink-[\w-]+|@inkjs\/ui|widest-line)\/.*\.js$/;
+
+/** Ink with the compositor that the bundle gives it. Stock Ink takes several times as long for a frame. */
+function compositor() {
+  const swaps = [];
+  withCompositor.setup({ initialOptions: {}, onLoad: ({ filter }, load) => swaps.push({ filter, load }) });
+  const load = (id) => {
+    const swap = swaps.find(({ filter }) => filter.test(id));
+    if (swap) return swap.load().contents.replace("'./", "'/");
+    // Their source maps name files that are not shipped, and Vite would warn of each.
+    return INK.test(id) ? readFileSync(id, 'utf8').replace(/^\/\/# sourceMappingURL=.*/m, '') : undefined;
+  };
+  return { name: withCompositor.name, enforce: 'pre', load };
+}
+
 export default defineConfig({
+  plugins: [compositor()],
+  // React as it is in the bundle, which is also much quicker.
+  oxc: { jsx: { development: false } },
   test: {
+    env: { NODE_ENV: 'production' },
+    server: { deps: { inline: [INK] } },
+    experimental: { fsModuleCache: true },
     setupFiles: ['test/support/setup.ts'],
     // Generous, because they only bound how long a failure takes: no test waits for a time.
     testTimeout: 240_000,

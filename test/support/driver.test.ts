@@ -22,7 +22,7 @@ class Lagging extends Driver {
 }
 
 async function showing(text) {
-  const ui = new Lagging({ interval: 1 });
+  const ui = new Lagging();
   ui.send(text);
   await ui.sees(text);
   return ui;
@@ -52,10 +52,9 @@ describe('lacks', () => {
   });
 
   it('fails while it stays', async () => {
-    const ui = new Lagging({ timeout: 1, interval: 1 });
-    ui.shown = 'milk';
-    ui.screen();
-    await expect(ui.lacks('milk')).rejects.toThrow(/not to match|did not succeed/);
+    const ui = await showing('milk');
+    ui.patience = 0;
+    await expect(ui.lacks('milk')).rejects.toThrow('not to match');
   });
 });
 

@@ -1,4 +1,7 @@
+import { setTimeout } from 'node:timers/promises';
 import { expect } from 'vitest';
+
+const PATIENCE_MS = process.env.CI ? 60_000 : 15_000;
 
 const shows = (screen, pattern) => (typeof pattern === 'string' ? screen.includes(pattern) : pattern.test(screen));
 
@@ -9,11 +12,11 @@ const shows = (screen, pattern) => (typeof pattern === 'string' ? screen.include
 export class Driver {
   /** The last screen that was looked at before the last keys, and each one since. */
   #seen = [];
-  #polling;
+  patience = PATIENCE_MS;
 
-  /** `polling` holds options for `expect.poll`. */
-  constructor(polling = {}) {
-    this.#polling = polling;
+  /** Resolves when the screen is worth another look. */
+  pause() {
+    return setTimeout(20);
   }
 
   /** Raw bytes, in one write. */
@@ -29,12 +32,22 @@ export class Driver {
     return screen;
   }
 
-  #eventually(part = (screen) => screen) {
-    return expect.poll(() => part(this.screen()), this.#polling);
+  /** Gives that part of the screen once it passes the test, or else as it is when patience runs out. */
+  async #until(test, part = (screen) => screen) {
+    const deadline = Date.now() + this.patience;
+    for (;;) {
+      const text = part(this.screen());
+      if (test(text) || Date.now() > deadline) return text;
+      await this.pause();
+    }
+  }
+
+  async #matches(pattern, part = undefined) {
+    expect(await this.#until((text) => shows(text, pattern), part)).toMatch(pattern);
   }
 
   async sees(...patterns) {
-    for (const pattern of patterns) await this.#eventually().toMatch(pattern);
+    for (const pattern of patterns) await this.#matches(pattern);
   }
 
   /**
@@ -44,19 +57,17 @@ export class Driver {
   async lacks(pattern) {
     if (!this.#seen.some((screen) => shows(screen, pattern)))
       throw new Error(`Nothing to wait for: ${pattern} has not been seen, so it cannot go\n${this.#seen.at(-1) ?? ''}`);
-    await this.#eventually().not.toMatch(pattern);
+    expect(await this.#until((screen) => !shows(screen, pattern))).not.toMatch(pattern);
     this.#seen = this.#seen.slice(-1);
   }
 
   async selects(pattern) {
-    await this.#eventually((screen) => screen.match(/[│ ]▶.*/)?.[0] ?? '').toMatch(pattern);
+    await this.#matches(pattern, (screen) => screen.match(/[│ ]▶.*/)?.[0] ?? '');
   }
 
   /** Waits until nothing is being read or written. */
   async settles() {
-    await this.#eventually((screen) => screen.split('\n')[0]).toMatch(
-      /^ ptui(?!.*(writing|refreshing|reloading|syncing))/,
-    );
+    await this.#matches(/^ ptui(?!.*(writing|refreshing|reloading|syncing))/, (screen) => screen.split('\n')[0]);
   }
 
   /**

@@ -36,8 +36,7 @@ class Mounted extends Driver {
   };
 
   constructor(home) {
-    // Looking at a screen that has not changed costs nothing.
-    super({ interval: 2 });
+    super();
     this.home = home;
   }
 
@@ -76,6 +75,16 @@ class Mounted extends Driver {
     Object.defineProperties(this.#ink.stdout, { columns: property(columns), rows: property(rows) });
   }
 
+  /** Until the state changes, and the turn in which it does is over. The timer lets the caller give up. */
+  async pause() {
+    const { promise, resolve } = Promise.withResolvers();
+    const [stop, timer] = [this.#session.app.store.subscribe(resolve), setTimeout(resolve, 100)];
+    await promise;
+    stop();
+    clearTimeout(timer);
+    await setImmediate();
+  }
+
   type(text) {
     this.#session.keyboard.feed(text);
   }
@@ -96,7 +105,8 @@ class Mounted extends Driver {
           : themeOf(state.config, { TERM: 'tmux-256color', ...this.home.env });
       this.#ink.rerender(createElement(Screen, { app, state, theme }));
       const styled = `${finished(this.#ink.lastFrame(), theme)}\n`;
-      this.#drawn = { state, theme, styled, plain: styled.replace(/\x1b\[[\d;]*m/g, '').replace(/ +$/gm, '') };
+      const lines = styled.replace(/\x1b\[[\d;]*m/g, '').split('\n');
+      this.#drawn = { state, theme, styled, plain: lines.map((line) => line.trimEnd()).join('\n') };
     }
     return flag === '-e' ? this.#drawn.styled : this.#drawn.plain;
   }

@@ -6,8 +6,8 @@ const ALL = ['test/**/*.test.{ts,tsx}'];
 /** What needs the build, tmux or a browser, or takes many seconds. Every other test is fast. */
 const SLOW = [
   'test/**/*.slow.test.{ts,tsx}',
-  'test/{canvas,cli,reliability}/**/*.test.{ts,tsx}',
-  'test/{package,ui/compositor}.test.ts',
+  'test/{canvas,cli,reliability,ui}/**/*.test.{ts,tsx}',
+  'test/package.test.ts',
 ];
 
 const INK = /node_modules\/(ink|ink-[\w-]+|@inkjs\/ui|widest-line)\/.*\.js$/;

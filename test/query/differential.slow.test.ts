@@ -6,6 +6,7 @@ import { parseDate } from '../../src/query/date-expression.ts';
 import { DATE_WORDS } from '../../src/query/named-dates.ts';
 import { reportsOf } from '../../src/query/report.ts';
 import { sortTasks } from '../../src/query/sort.ts';
+import { shellQuote } from '../../src/query/task-commands.ts';
 import { scratch } from '../support/home.ts';
 import { seeded } from '../support/tasks.ts';
 import { describeWith } from '../support/tools.ts';
@@ -199,12 +200,17 @@ describeWith(['task'], 'compared with task', () => {
     expect(all.filter(({ uuid, urgency }) => Math.abs(scope.board.find(uuid).urgency - urgency) > 0.01)).toEqual([]);
 
     const filters = Array.from({ length: 600 }, () => generateFilter(random, generated.slice(0, -1), Date.now()));
-    const outcomes = filters.map((filter) => ({
+    // From one shell, which starts a program much sooner than Node does.
+    const exportOf = (filter) =>
+      `task rc.verbose=nothing rc.gc=off rc.limit=0 ${filter
+        .split(/ (?!fence\/)/)
+        .map(shellQuote)
+        .join(' ')} export </dev/null`;
+    const exports = home.sh(`set -e\n${filters.map(exportOf).join('\necho ===\n')}`).split('===\n');
+    const outcomes = filters.map((filter, index) => ({
       filter,
       ours: uuids(matchingTasks(filter, scope)).sort().join(),
-      theirs: uuids(theirs(...filter.split(/ (?!fence\/)/), 'export'))
-        .sort()
-        .join(),
+      theirs: uuids(JSON.parse(exports[index])).sort().join(),
     }));
     expect(outcomes.filter((it) => it.ours !== it.theirs).map(({ filter }) => filter)).toEqual([]);
     expect(new Set(outcomes.map(({ ours }) => ours)).size).toBeGreaterThan(300);

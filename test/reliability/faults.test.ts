@@ -4,6 +4,7 @@ import { existsSync, readdirSync, rmSync, watch } from 'node:fs';
 import { buildSync } from 'esbuild';
 import { describe, expect, it } from 'vitest';
 import { ROOT, scratch } from '../support/home.ts';
+import { mountApp } from '../support/mounted.ts';
 import { ENTER, openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
@@ -47,7 +48,7 @@ describeWith(['tmux'], 'faults around files', () => {
     const home = scratch({ 'project.txt': '^[ ] one\n' });
     home.run('mkdir', ['.project.txt.ptui-lock']);
     home.run('touch', ['-d', '1 minute ago', '.project.txt.ptui-lock']);
-    await (await openApp(home)).does('d', 'Completed');
+    await (await mountApp(home)).does('d', 'Completed');
     expect(home.exported('project.txt')[0].status).toBe('completed');
   });
 
@@ -63,7 +64,7 @@ describeWith(['tmux'], 'faults around files', () => {
 
   it('sets a corrupt history file aside', async () => {
     const home = scratch({ 'project.txt': '^[ ] one\n', '.local/state/ptui/state.json': '{"version":1,"hist' });
-    await (await openApp(home)).sees('one', 'It is kept as .local/state/ptui/state.json.corrupt');
+    await (await mountApp(home)).sees('one', 'It is kept as .local/state/ptui/state.json.corrupt');
     expect(home.read('.local/state/ptui/state.json.corrupt')).toBe('{"version":1,"hist');
   });
 });
@@ -80,7 +81,7 @@ describeWith(['task', 'tmux'], 'faults around Taskwarrior', () => {
     const home = scratch().taskwarrior(['steady']);
     home.config({ taskTimeoutSeconds: 5 });
     failing(home, 'never', ':');
-    const ui = await openApp(home, [], { columns: 160 });
+    const ui = await mountApp(home, [], { columns: 160 });
     await ui.sees('steady');
     failing(home, 'export', fault);
     await ui.does('r', message, 'steady');

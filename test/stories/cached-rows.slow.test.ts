@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
 import { ENTER } from '../support/keys.ts';
+import { mountApp } from '../support/mounted.ts';
 import { openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
@@ -37,5 +38,15 @@ describeWith(['task', 'tmux'], 'keys on cached rows spare a task that no longer 
     await ui.settles();
     if (late) await ui.does(late, /Deleted|Modified|Applied/);
     expect(statuses()).toEqual(['deleted', 'pending']);
+  });
+});
+
+describeWith(['task'], 'a refusal', () => {
+  it('stays on screen beside what a hook says of the next task', async () => {
+    const home = scratch().taskwarrior(['frozen', 'free', 'third']);
+    home.onModify('case "$new" in *frozen*) echo "$new"; echo "not that one"; exit 1;; esac; echo "well done"');
+    const ui = await mountApp(home);
+    await ui.does('dd', 'well done');
+    expect(ui.screen()).toContain('✗ not that one');
   });
 });

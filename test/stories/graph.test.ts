@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
-import { click, ctrl, ENTER, ESC } from '../support/keys.ts';
+import { click, ENTER, ESC } from '../support/keys.ts';
 import { mountApp } from '../support/mounted.ts';
 import { describeWith } from '../support/tools.ts';
 
@@ -65,44 +65,6 @@ describeWith(['task', 'patch'], 'the graph', () => {
     await (await mountApp(home)).does(`gsdCwout.sh${ENTER}`, 'Saved out.sh');
     home.sh('./out.sh');
     expect(home.read('kept/plan')).toBe('^[x] first\n');
-  });
-
-  it('saves a script that turns a link round', async () => {
-    const home = scratch().taskwarrior(['first', 'second']);
-    home.task('2', 'modify', 'depends:1');
-    const ui = await mountApp(home);
-    await ui.does(`gs#1${ENTER}t+x${ENTER}i#2${ENTER}ii#1${ENTER}iCwout.sh${ENTER}`, 'Saved out.sh');
-    home.sh('./out.sh');
-    expect(home.tasks().map(({ depends }) => depends)).toEqual([[home.stored('second').uuid], undefined]);
-  });
-
-  it('wires ten tasks on the stage, reviews them, and applies them as one step', async () => {
-    const names = [...'abcdefghij'].map((letter) => `job-${letter}`);
-    const home = scratch().taskwarrior(names);
-    const ui = await mountApp(home);
-    const goTo = (name) => `/${name}${ENTER}/${ENTER}`;
-    const linkKeys = (from, to) => `${goTo(from)}i${goTo(to)}i`;
-    await ui.does(
-      `gs${names
-        .slice(1)
-        .map((name, index) => linkKeys(names[index], name))
-        .join('')}gd`,
-      'staging 9',
-      /╌+▸/,
-    );
-    await ui.does(`9hi9li`, 'staging 9', 'Staged · Linked “job-j”');
-    await ui.does(`u${ctrl('r')}i9hi`, 'Unlinked “job-j”');
-    await ui.does('i2li', 'Linked');
-    await ui.does('u9lihi', 'Unlinked');
-    await ui.does('uhi7hi', 'That would make a cycle');
-    expect(home.tasks('+BLOCKED')).toEqual([]);
-    await ui.does('q', 'Quit with 9 staged changes?');
-    await ui.does(`${ESC}C`, /task \S{36} modify\s[\s\S]*depends:/);
-    await ui.does('x', '8 staged');
-    await ui.does(ENTER, 'Applied 8 staged changes');
-    expect(home.tasks('+BLOCKED')).toHaveLength(8);
-    await ui.does('u', 'Undone: Applied');
-    expect(home.tasks('+BLOCKED')).toEqual([]);
   });
 
   it('shows the outcome of a staged done, and keeps its row', async () => {

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
 import { ENTER, ESC } from '../support/keys.ts';
 import { mountApp } from '../support/mounted.ts';
+import { openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
 const intervalsOf = (home) => JSON.parse(home.run('timew', ['export', ':yes']));
@@ -147,7 +148,7 @@ describeWith(['task', 'timew'], 'a running task', () => {
   async function started() {
     const home = scratch().taskwarrior(['write']);
     intervalsOf(home);
-    const ui = await mountApp(home, [], { columns: 160 });
+    const ui = await openApp(home, [], { columns: 160 });
     await ui.does('s', 'Started');
     return { home, ui };
   }

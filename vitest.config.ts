@@ -1,4 +1,29 @@
+import { readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
+import { withCompositor } from './.scripts/plugins.mjs';
+
+const ALL = ['test/**/*.test.{ts,tsx}'];
+/** What needs the build, tmux or a browser, or takes many seconds. Every other test is fast. */
+const SLOW = [
+  'test/**/*.slow.test.{ts,tsx}',
+  'test/{canvas,cli,reliability,ui}/**/*.test.{ts,tsx}',
+  'test/package.test.ts',
+];
+
+const INK = /node_modules\/(ink|ink-[\w-]+|@inkjs\/ui|widest-line)\/.*\.js$/;
+
+/** Ink with the compositor that the bundle gives it. Stock Ink takes several times as long for a frame. */
+function compositor() {
+  const swaps = [];
+  withCompositor.setup({ initialOptions: {}, onLoad: ({ filter }, load) => swaps.push({ filter, load }) });
+  const load = (id) => {
+    const swap = swaps.find(({ filter }) => filter.test(id));
+    if (swap) return swap.load().contents.replace("'./", "'/");
+    // Their source maps name files that are not shipped, and Vite would warn of each.
+    return INK.test(id) ? readFileSync(id, 'utf8').replace(/^\/\/# sourceMappingURL=.*/m, '') : undefined;
+  };
+  return { name: withCompositor.name, enforce: 'pre', load };
+}
 
 export default defineConfig({
   resolve: {
@@ -9,13 +34,23 @@ export default defineConfig({
       },
     ],
   },
+  plugins: [compositor()],
+  // React as it is in the bundle, which is also much quicker.
+  oxc: { jsx: { development: false } },
   test: {
-    include: ['test/**/*.test.{ts,tsx}'],
+    env: { NODE_ENV: 'production' },
+    server: { deps: { inline: [INK] } },
+    experimental: { fsModuleCache: true },
     setupFiles: ['test/support/setup.ts'],
     // Generous, because they only bound how long a failure takes: no test waits for a time.
     testTimeout: 240_000,
     hookTimeout: 240_000,
     expect: { poll: { timeout: process.env.CI ? 60_000 : 15_000, interval: 20 } },
     maxWorkers: 3,
+    projects: [
+      // Files share a worker's modules, since loading the app and Ink takes longer than most files do.
+      { extends: true, test: { name: 'fast', include: ALL, exclude: SLOW, isolate: false, env: { FAST_TESTS: '1' } } },
+      { extends: true, test: { name: 'slow', include: SLOW } },
+    ],
   },
 });

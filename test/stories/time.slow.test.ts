@@ -1,9 +1,12 @@
+import { existsSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { compactUtc, dayAfter, isoDay, MINUTE, WEEKDAYS, weekdayOf } from '../../src/model/dates.ts';
 import { scratch } from '../support/home.ts';
+import { ctrl, ENTER, ESC, TAB } from '../support/keys.ts';
+import { mountApp } from '../support/mounted.ts';
 import { isRunning } from '../support/processes.ts';
 import { seeded } from '../support/tasks.ts';
-import { ctrl, ENTER, ESC, openApp, TAB } from '../support/terminal.ts';
+import { openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
 function withTimewarrior(home) {
@@ -15,7 +18,7 @@ function withTimewarrior(home) {
   };
 }
 
-describeWith(['task', 'timew', 'tmux'], 'tracking', () => {
+describeWith(['task', 'timew'], 'tracking', () => {
   it('reads the intervals while Timewarrior rebuilds its list of tags', () => {
     const { home, timew } = withTimewarrior(scratch());
     timew('track', '20260302T080000Z', '-', '20260302T093000Z', 'paint');
@@ -26,7 +29,7 @@ describeWith(['task', 'timew', 'tmux'], 'tracking', () => {
   it('follows the part of a step that was stored', async () => {
     const { home, intervals } = withTimewarrior(scratch().taskwarrior(['good', 'BAD']));
     home.refusing('on-modify', 'BAD', 'frozen');
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`gs#1${ENTER}s#2${ENTER}dC${ENTER}`, 'Wrote 1 of 2');
     expect(intervals()).toMatchObject([{ tags: ['good'] }]);
   });
@@ -35,7 +38,7 @@ describeWith(['task', 'timew', 'tmux'], 'tracking', () => {
     const { home, intervals } = withTimewarrior(
       scratch().taskwarrior([{ description: 'review', project: 'home' }, 'review']),
     );
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`#2${ENTER}s`, /● +2 +review/);
     await ui.does(`#1${ENTER}s`, /● +1 +review/);
     await ui.does(`#2${ENTER}s`, /● +2 +review/);
@@ -47,7 +50,7 @@ describeWith(['task', 'timew', 'tmux'], 'tracking', () => {
       scratch().taskwarrior([{ description: 'task A', project: 'web', tags: ['x'] }, 'task B']),
     );
     if (hasHook) home.timewarriorHook();
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does('s', '● 0:00 task A');
     await ui.does('js', '● 0:00 task B');
     expect(intervals().map(({ tags, end }) => [tags, Boolean(end)])).toEqual([
@@ -69,7 +72,7 @@ describeWith(['task', 'timew', 'tmux'], 'tracking', () => {
       scratch().taskwarrior([{ description: 'sort mail', tags: ['today'] }, 'monday']),
     );
     if (hasHook) home.timewarriorHook();
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does('s', '● 0:00 sort mail');
     await ui.does('js', '● 0:00 monday');
     await ui.does('d', 'Completed');
@@ -83,7 +86,7 @@ describeWith(['task', 'timew', 'tmux'], 'tracking', () => {
     const files = { 'flat.project.txt': '^[ ] paint\n', 'shed.egt': ' - saw\n' };
     const { home, timew, intervals } = withTimewarrior(scratch(files));
     timew('track', '20260302T080000Z', '-', '20260302T093000Z', 'paint', 'flat');
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(ENTER, /Time spent +1:30/);
     await ui.does(`${ESC}s`, '● 0:00 paint');
     await ui.does('js', /● 0:0\d saw/);
@@ -99,14 +102,14 @@ describeWith(['task', 'timew', 'tmux'], 'tracking', () => {
 
   it('goes on without Timewarrior, or with a broken one, and says why', async () => {
     const home = scratch({ 'shed.egt': `${isoDay(Date.now())}:\n - all day\n` }).taskwarrior(['one', 'two']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does('sjs', '● 0:00 two');
     await ui.does('gl', 'whole day', 'total 1 day');
     expect([home.tasks('+ACTIVE').length, existsSync(home.path('.timewarrior'))]).toEqual([1, false]);
     await ui.close();
     withTimewarrior(home);
     home.script('bin/timew', 'echo "database is damaged" >&2; exit 255');
-    const broken = await openApp(home);
+    const broken = await mountApp(home);
     await broken.sees('✗ Timewarrior: timew: database is damaged');
     await broken.does('s', 'Stopped “two”');
   });
@@ -117,7 +120,7 @@ describeWith(['timew', 'tmux'], 'the time view', () => {
     const { home, intervals } = withTimewarrior(scratch({ 'web.project.txt': '^[ ] x\n' }));
     home.config({ dailyTargetHours: 8, workdays: ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] });
     const day = compactUtc(dayAfter(Date.now(), -2)).slice(0, 8);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(
       `glppp2ha22:00-2:00 "late work" web${ENTER}`,
       'total 2:00',
@@ -148,7 +151,7 @@ describeWith(['timew', 'tmux'], 'the time view', () => {
     const track = (hour, tag) => timew('track', `${day}T0${hour}:00`, '-', `${day}T0${hour}:30`, tag);
     track(1, 'junk');
     track(2, 'keep');
-    const ui = await openApp(home, [], { columns: 160 });
+    const ui = await mountApp(home, [], { columns: 160 });
     await ui.does('glppp2h', 'total 1:00');
     await ui.does('j', /▶.*junk/);
     track(3, 'new');
@@ -171,7 +174,7 @@ describeWith(['timew', 'tmux'], 'the time view', () => {
     const { home, timew, intervals } = withTimewarrior(scratch());
     const earlier = dayAfter(Date.now(), -2);
     timew('config', `exclusions.${WEEKDAYS[weekdayOf(earlier)].toLowerCase()}`, '2:00-2:30');
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`glppp2ha1:00-3:00 across${ENTER}`, 'total 1:30');
     await ui.does('u', 'No time in this period');
     timew('start', `${isoDay(earlier)}T01:00`, 'long');

@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
-import { ctrl, ENTER, ESC, openApp, TAB } from '../support/terminal.ts';
+import { ctrl, ENTER, ESC, TAB } from '../support/keys.ts';
+import { mountApp } from '../support/mounted.ts';
+import { openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
 const descriptions = (tasks) => tasks.map(({ description }) => description);
@@ -12,7 +14,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
     const home = scratch().taskwarrior(['feed cat', 'buy food'], 'default.project=Inbox');
     home.task('1', 'modify', 'project:');
     const original = essence(home.tasks());
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     const cat = () =>
       home.tasks().find(({ description, status }) => description.includes('feed') && status !== 'completed');
     await ui.does(`/feed${ENTER}m/cat/dog/ +pet${ENTER}`, 'Modified');
@@ -54,7 +56,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
       ...uuids.map((uuid, index) => ({ uuid, description: `odd ${index}` })),
       'bystander',
     ]);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does('dx', 'Deleted “odd 1”');
     expect(['odd 0', 'odd 1', 'bystander'].map((it) => home.stored(it).status)).toEqual([
       'completed',
@@ -67,7 +69,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
     const texts = ["the cat's vet", 'fix bug #42 today', '5" pipe', 'C:\\tmp\\', 'mail landlord re: boiler'];
     const home = scratch().taskwarrior();
     home.spy('task');
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(texts.map((text) => `a${text}${ENTER}A${text}${ENTER}`).join(''), 'Annotated “mail');
     await ui.does(`/please del${ENTER}`, 'No task matches');
     expect(home.tasks().map(({ description, annotations }) => [description, annotations[0].description])).toEqual(
@@ -78,7 +80,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
 
   it('points at mistakes in a prompt, and previews what it understands', async () => {
     const home = scratch().taskwarrior(['plain']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`a${ENTER}`, '✗ A task needs a description');
     await ui.does('+home', '│ +home', /[^✗] A task needs a description/);
     await ui.does(`${ENTER}`, '✗ A task needs a description');
@@ -105,7 +107,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
 
   it('edits marked tasks as one step, asks from three on, and repeats by dot', async () => {
     const home = scratch({ 'project.txt': '^[ ] in file\n' }).taskwarrior(['one', 'two', 'three']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`Gm+x${ENTER}G.`, 'Modified “two”');
     expect(descriptions(home.tasks('+x'))).toEqual(['two', 'three']);
     await ui.does('ggvGd', 'Complete 4 tasks?');
@@ -118,7 +120,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
   it('asks whether one instance is meant or all', async () => {
     const due = new Date(Date.now() - 36 * 3600_000).toISOString().replace(/[-:]|\.\d+/g, '');
     const home = scratch().taskwarrior([{ description: 'stretch', status: 'recurring', recur: 'daily', due }]);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`m+one${ENTER}`, 'This one or all?');
     await ui.does(`tm+all${ENTER}a`, 'Modified 4 tasks');
     expect([home.tasks('+one').length, home.tasks('+all').length]).toEqual([1, 4]);
@@ -134,7 +136,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
       '.task/hooks/on-modify',
       'read -r old; read -r new; printf "%s\\n" "$new"\ncase "$new" in *"job 5"*) echo "five is frozen"; exit 1;; *noted*) echo "hook saw it";; esac',
     );
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`Vm+bulk${ENTER}`, /Wrote 9 of 10 changes\. “job 5”: five is frozen/);
     expect([home.tasks('+bulk').length, ui.screen().match(/job \d+ +bulk/g).length]).toEqual([9, 9]);
     await ui.does('m', '│ +bulk');
@@ -155,7 +157,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
 
   it('never undoes someone else’s change', async () => {
     const home = scratch().taskwarrior(['shared']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`m+mine${ENTER}pmine${ENTER}`, 'Set project');
     home.task('1', 'modify', 'project:theirs', '+theirs');
     await ui.does('u', 'Not undone: “shared” was changed elsewhere (project)');
@@ -170,7 +172,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
   ])('saves only the changed fields of the form, in %s', async (zone, due, day) => {
     const home = scratch().taskwarrior([{ description: 'far off', due }]);
     home.env.TZ = zone;
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.sees(day);
     await ui.does(`${ENTER}ejj${ENTER}new${ENTER}`, /\* Tags +new +was empty/, day);
     home.task('1', 'modify', 'priority:H');
@@ -180,7 +182,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
 
   it('shows a clash in the form, and asks before losing changes', async () => {
     const home = scratch().taskwarrior(['shared']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`Ej${ENTER}mine${ENTER}`, /\* Project +mine/);
     home.task('1', 'modify', 'project:theirs');
     await ui.sees('changed elsewhere to theirs');

@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
-import { ENTER, ESC, openApp } from '../support/terminal.ts';
+import { ENTER, ESC } from '../support/keys.ts';
+import { mountApp } from '../support/mounted.ts';
+import { openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
 const PLAN = `# A shed
@@ -23,11 +25,12 @@ describeWith(['task', 'tmux', 'git'], 'a plan', () => {
   it('runs from the first task to the last milestone, and git sees only the intended lines', async () => {
     const home = scratch({ 'shed.project.txt': PLAN });
     home.run('sh', ['-c', 'git init -q && git add shed.project.txt']);
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does('gp', /shed +6 tasks · 3d4h of work · 1 not estimated/, /Frame.*█.*! *\d+ \w+\?/, /Shed stands.*◆/);
     await ui.does('B', /Ada +2 tasks · 2d4h of work/, /Bo +1 task · 4h of work/);
     await ui.does('Bggd', 'Completed “Buy timber”');
     await ui.does(`!~1h${ENTER}@bo${ENTER}s`, 'Started “Buy nails”');
+    await ui.sees('Parts in');
     await ui.does('d', 'Completed “Buy nails”');
     await ui.lacks('Parts in');
     await ui.does('dd', 'No tasks');
@@ -61,7 +64,7 @@ describeWith(['task', 'tmux', 'git'], 'a plan', () => {
   it('moves a task between sources as one step, asking before it drops anything', async () => {
     const plan = '^/ Ada ^#ada\n^[ ] paint ^>#ada ^@door ^!2031-03-10\n     two coats\n';
     const home = scratch({ 'flat.project.txt': plan }).taskwarrior();
-    const ui = await openApp(home);
+    const ui = await mountApp(home);
     await ui.does(`gmTaskw${ENTER}`, 'This would be dropped', 'Taskwarrior has no assignees');
     await ui.does('y', 'Moved “paint” to Taskwarrior');
     expect(home.tasks()).toMatchObject([

@@ -12,10 +12,10 @@ import {
   fitted,
   gap,
   type Line,
-  lineWidth,
   listRow,
   muted,
   type Style,
+  sliceLine,
   span,
   spread,
   strong,
@@ -190,8 +190,9 @@ function listLines(state: State, width: number): Line[] {
 
 /** The periods before and after are a click on `‹` or `›` away. */
 export function arrowAt(state: State, x: number): -1 | 1 | undefined {
-  const [, name = []] = titleLine(state, timeRange(state), mainSize(state).width).map((piece) => [piece]);
-  return x <= 2 ? -1 : Math.abs(x - lineWidth(name) - 4) <= 1 ? 1 : undefined;
+  const near = sliceLine(titleLine(state, timeRange(state), mainSize(state).width), x - 1, x + 2);
+  const shows = (arrow: string): boolean => near.some(({ text }) => text.includes(arrow));
+  return shows('‹') ? -1 : shows('›') ? 1 : undefined;
 }
 
 export function timeLines(state: State): Line[] {

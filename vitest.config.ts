@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
-import { withCompositor } from './.scripts/plugins.mjs';
+import { COMPOSITOR_PATCHES } from './.scripts/plugins.mjs';
 
 const ALL = ['test/**/*.test.{ts,tsx}'];
 /** What needs the build, tmux or a browser, or takes many seconds. Every other test is fast. */
@@ -14,15 +14,13 @@ const INK = /node_modules\/(ink|ink-[\w-]+|@inkjs\/ui|widest-line)\/.*\.js$/;
 
 /** Ink with the compositor that the bundle gives it. Stock Ink takes several times as long for a frame. */
 function compositor() {
-  const swaps = [];
-  withCompositor.setup({ initialOptions: {}, onLoad: ({ filter }, load) => swaps.push({ filter, load }) });
   const load = (id) => {
-    const swap = swaps.find(({ filter }) => filter.test(id));
-    if (swap) return swap.load().contents.replace("'./", "'/");
+    const [, patch] = Object.entries(COMPOSITOR_PATCHES).find(([module]) => id.endsWith(`node_modules/${module}`)) ?? [];
+    if (patch) return patch();
     // Their source maps name files that are not shipped, and Vite would warn of each.
     return INK.test(id) ? readFileSync(id, 'utf8').replace(/^\/\/# sourceMappingURL=.*/m, '') : undefined;
   };
-  return { name: withCompositor.name, enforce: 'pre', load };
+  return { name: 'with-compositor', enforce: 'pre', load };
 }
 
 export default defineConfig({

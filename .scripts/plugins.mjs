@@ -40,12 +40,13 @@ const COMPOSITOR = JSON.stringify(fileURLToPath(new URL('../src/ui/compositor.ts
 const ours = (name) => () => `export { ${name} as default } from ${COMPOSITOR};`;
 
 /** src/ui/compositor.ts explains this. */
-export const withCompositor = patching('with-compositor', {
+export const COMPOSITOR_PATCHES = {
   'ink/build/output.js': ours('Output'),
   'ink/build/measure-text.js': ours('measureText'),
   'ink/build/sanitize-ansi.js': ours('sanitizeAnsi'),
   'widest-line/index.js': ours('widestLine'),
-});
+};
+export const withCompositor = patching('with-compositor', COMPOSITOR_PATCHES);
 
 /** Packages that are large or slow to load, and that most runs never call; each with the exports that are used. */
 export const DEFERRED = {

@@ -191,7 +191,8 @@ describeWith(['task'], 'compared with task', () => {
     home.taskwarrior(generated, TASKRC + extra);
     const wanted = { paths: [], taskwarrior: true };
     home.task('export');
-    const scope = scopeOfSources(await loadSources(wanted), wanted);
+    const loaded = await loadSources(wanted);
+    const scope = scopeOfSources(loaded, wanted);
     const theirs = (...args) => JSON.parse(home.task('rc.gc=off', 'rc.limit=0', ...args));
     const uuids = (tasks) => tasks.map(({ uuid }) => uuid);
 
@@ -218,7 +219,9 @@ describeWith(['task'], 'compared with task', () => {
     const reports = reportsOf(scope.settings.taskrc);
     expect(reports.length).toBeGreaterThan(16);
     for (const report of reports) {
-      const ours = sortTasks(matchingTasks(report.filter, scope), report.sort, scope);
+      // Urgency goes by the clock, and the filters above have taken a while.
+      const fresh = scopeOfSources(loaded, wanted);
+      const ours = sortTasks(matchingTasks(report.filter, fresh), report.sort, fresh);
       const expected = theirs(
         `rc.report.${report.name}.filter=${report.filter.replace('limit:page', '')}`,
         'export',

@@ -67,7 +67,10 @@ export class Driver {
 
   /** Waits until nothing is being read or written. */
   async settles() {
-    await this.#matches(/^ ptui(?!.*(writing|refreshing|reloading|syncing))/, (screen) => screen.split('\n')[0]);
+    await this.#matches(
+      /^ ptui(?!.*(writing|refreshing|reloading|syncing|recovering))/,
+      (screen) => screen.split('\n')[0],
+    );
   }
 
   /**

@@ -1,1 +1,1 @@
-export { presetNames } from '../../src/state/keymap-files.ts';
+export { presetNames } from '../../src/services/keymap-files.ts';

@@ -12,12 +12,12 @@ export async function inProcess(home, { columns = 120, rows = 30, ...options } =
     () => {},
   );
   const { app } = session;
-  const settle = () => Promise.all([app.writer.idle(), app.persisted.idle()]);
+  const settle = () => Promise.all([app.writer.idle(), app.persisted.idle()]).then(() => app.journal.idle());
   onTestFinished(async () => {
     session.stop();
     await settle();
   });
-  await session.loaded;
+  await session.recovered;
   const { store } = app;
   return {
     ...session,

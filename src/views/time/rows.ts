@@ -8,7 +8,7 @@ import { mainSize } from '../../state/layout.ts';
 import { inView } from '../../state/position.ts';
 import type { State } from '../../state/state.ts';
 import type { Line, Style } from '../../text/lines.ts';
-import { bar, fitted, gap, headline, lineWidth, listRow, muted, span, spread, strong } from '../../text/lines.ts';
+import { bar, fitted, gap, headline, listRow, muted, sliceLine, span, spread, strong } from '../../text/lines.ts';
 import { Strip } from '../../text/strip.ts';
 import { balanceOf, type Piece, type Total, totalOf } from '../../time/totals.ts';
 import {
@@ -146,8 +146,9 @@ function listLines(state: State, width: number): Line[] {
 
 /** Whether a column of the title holds `‹` (-1) or `›` (1), which step to the period before or after. */
 export function arrowAt(state: State, x: number): -1 | 1 | undefined {
-  const name = titleLine(state, timeRange(state), mainSize(state).width).slice(1, 2);
-  return x <= 2 ? -1 : Math.abs(x - lineWidth(name) - 4) <= 1 ? 1 : undefined;
+  const near = sliceLine(titleLine(state, timeRange(state), mainSize(state).width), x - 1, x + 2);
+  const shows = (arrow: string): boolean => near.some(({ text }) => text.includes(arrow));
+  return shows('‹') ? -1 : shows('›') ? 1 : undefined;
 }
 
 export function timeLines(state: State): Line[] {

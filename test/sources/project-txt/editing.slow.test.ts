@@ -84,9 +84,9 @@ it('restores the bytes by undo after any edits of any text, and changes no other
             );
           const edited = plan.source.content.tasks.find(({ uuid }) => uuid === task?.uuid);
           if (kind === 'set' && task && undo && problems.length === 0)
-            expect(update(edited, plan.source.express(task, fields).patch)).toBeUndefined();
+            expect(update(edited, plan.source.toStorable(task, fields).patch)).toBeUndefined();
         }
-        for (const undo of undos) await undo.run();
+        for (const undo of undos) await plan.source.undo(undo);
         expect(plan.text()).toBe(text);
       },
     ),

@@ -1,5 +1,6 @@
-import { writeSync } from 'node:fs';
+import { closeSync, writeSync } from 'node:fs';
 import { StringDecoder } from 'node:string_decoder';
+import { isatty } from 'node:tty';
 import { frameUpdate } from './frame-writer.ts';
 
 export interface Size {
@@ -22,6 +23,14 @@ const MOUSE_ON = '\x1b[?1000h\x1b[?1006h';
 const MOUSE_OFF = '\x1b[?1006l\x1b[?1000l';
 
 const ignore = (): void => undefined;
+
+function closeQuietly(descriptor: number): void {
+  try {
+    closeSync(descriptor);
+  } catch {
+    // It is closed already.
+  }
+}
 
 /** The real terminal: its modes, its input as text, and frames drawn by difference. */
 export class Terminal implements TerminalControl {
@@ -54,7 +63,15 @@ export class Terminal implements TerminalControl {
       this.#shown = undefined;
       onResize(this.size);
     });
-    process.on('exit', () => this.release());
+    // The signal goes to the shell, which need not pass it on.
+    const noticeHangUp = (): void => void (isatty(0) || process.emit('SIGHUP', 'SIGHUP'));
+    process.stdin.on('end', noticeHangUp).on('error', noticeHangUp);
+    const descriptors = [0, 1, 2].filter(isatty);
+    process.on('exit', () => {
+      this.release();
+      // On its way out Node restores the modes of each one that is still open, and aborts if the terminal is gone.
+      for (const descriptor of descriptors) if (!isatty(descriptor)) closeQuietly(descriptor);
+    });
     process.on('SIGCONT', () => {
       if (!this.#lent) this.#take();
     });

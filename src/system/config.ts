@@ -1,5 +1,6 @@
 import { closest } from 'fastest-levenshtein';
 import {
+  createScanner,
   findNodeAtLocation,
   getNodeValue,
   type Node,
@@ -47,12 +48,32 @@ function readSetting(key: string, node: Node, report: Report): unknown {
   return v.is(configSchema, { [key]: rest }) ? rest : undefined;
 }
 
+const MAX_DEPTH = 50;
+
+/** Where the brackets first go past the limit. The parser recurses, so this comes before it. */
+function tooDeepAt(text: string): number | undefined {
+  const scanner = createScanner(text, true);
+  for (let depth = 0; scanner.getPosition() < text.length; ) {
+    scanner.scan();
+    const sign = text[scanner.getTokenOffset()];
+    if (sign === '[' || sign === '{') depth++;
+    else if (sign === ']' || sign === '}') depth = Math.max(0, depth - 1);
+    if (depth > MAX_DEPTH) return scanner.getTokenOffset();
+  }
+  return undefined;
+}
+
 /** A bad setting is reported and keeps its default; the others still apply. */
 function parseConfig(text: string, file: string): LoadedConfig {
   const problems: Problem[] = [];
   const report: Report = (offset, message) => {
     if (problems.length < 100) problems.push({ file, line: lineAt(text, offset), message });
   };
+  const tooDeep = tooDeepAt(text);
+  if (tooDeep !== undefined) {
+    report(tooDeep, `Nested past the limit of ${MAX_DEPTH} levels`);
+    return { config: DEFAULT_CONFIG, problems };
+  }
   const errors: ParseError[] = [];
   const root = parseTree(text.replaceAll('\u00a0', ' '), errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors[0]) report(errors[0].offset, `Not valid JSON (${printParseErrorCode(errors[0].error)})`);

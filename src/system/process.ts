@@ -93,16 +93,19 @@ async function start(
   }
 }
 
-/** Gathers a stream, and closes it once it passes the limit. What it gives is then undefined. */
-function gathering(stream: Readable | null | undefined, maxBytes: number): () => Buffer | undefined {
+/** Gathers a stream. Once that passes the limit, it closes it, lets go of what it has and calls back. */
+function gathering(stream: Readable | null | undefined, maxBytes: number, onExcess: () => void): Buffer[] {
   const chunks: Buffer[] = [];
   let bytes = 0;
   stream?.on('data', (chunk: Buffer) => {
     bytes += chunk.length;
-    if (bytes > maxBytes) stream.destroy();
-    else chunks.push(chunk);
+    chunks.push(chunk);
+    if (bytes <= maxBytes) return;
+    chunks.length = 0;
+    stream.destroy();
+    onExcess();
   });
-  return () => (bytes > maxBytes ? undefined : Buffer.concat(chunks));
+  return chunks;
 }
 
 /**
@@ -121,12 +124,16 @@ export async function run(program: string, args: readonly string[], options: Run
   });
   // A program may end without reading its input.
   child?.stdin?.on('error', () => undefined).end(input);
-  const outputs = [child?.stdout, child?.stderr].map((stream) => gathering(stream, maxBytes));
   let stopped: string | undefined;
   const stop = (reason: string): void => {
     stopped = reason;
     killGroup(child?.pid);
   };
+  const onExcess = (): void => stop(`printed over the limit of ${maxBytes / 1024 / 1024} MB`);
+  const [printed, complained] = [
+    gathering(child?.stdout, maxBytes, onExcess),
+    gathering(child?.stderr, maxBytes, onExcess),
+  ];
   const cancel = (): void => stop('was cancelled');
   const timer =
     timeoutMs > 0
@@ -139,15 +146,14 @@ export async function run(program: string, args: readonly string[], options: Run
   clearTimeout(timer);
   signal?.removeEventListener('abort', cancel);
   disposable.delete(cancel);
-  const [stdout, stderr] = outputs.map((gathered) => gathered());
-  const failure =
-    stopped ?? (stdout && stderr ? failureOf(result) : `printed over the limit of ${maxBytes / 1024 / 1024} MB`);
+  const failure = stopped ?? failureOf(result);
   record([name, ...args], failure ?? `exit ${result.exitCode}`, startedAt, input);
-  if (failure || !stdout || !stderr) throw new Error(`${name} ${failure}`);
+  if (failure) throw new Error(`${name} ${failure}`);
+  const stdout = Buffer.concat(printed);
   return {
     exitCode: result.exitCode ?? 0,
     stdout: stdout.toString(),
-    stderr: stderr.toString(),
+    stderr: Buffer.concat(complained).toString(),
     intact: isUtf8(stdout),
   };
 }

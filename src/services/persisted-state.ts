@@ -1,9 +1,10 @@
 import { rename } from 'node:fs/promises';
 import * as v from 'valibot';
-import { reasonOf } from '../system/errors.ts';
+import { decode } from '../system/encoding.ts';
+import { errorCode, reasonOf } from '../system/errors.ts';
 import { shortPath, statePath } from '../system/paths.ts';
 import { serial } from '../system/serial.ts';
-import { readTextFile } from '../system/text-file.ts';
+import { readBytes } from '../system/text-file.ts';
 import { writeWhole } from '../system/write-file.ts';
 
 const strings = v.optional(v.array(v.string()), []);
@@ -23,6 +24,26 @@ const schema = v.looseObject({
 export type Remembered = v.InferOutput<typeof schema>;
 
 const HISTORY_LENGTH = 500;
+/** In characters of JSON: one entry, and the entries of all prompts. */
+const MAX_ENTRY_SIZE = 100_000;
+const MAX_HISTORY_SIZE = 500_000;
+/** Far above what is written, so that a file with a longer history is read and then cut down. */
+const MAX_STATE_BYTES = 256 * 1024 * 1024;
+
+const sizeOf = (entry: string): number => JSON.stringify(entry).length + 1;
+
+/** The largest history loses its oldest entries first, so that long notes do not push out short filters. */
+function capped(value: Remembered): Remembered {
+  const lists = Object.entries(value.history).map(([name, all]) => {
+    const entries = all.slice(-HISTORY_LENGTH).filter((entry) => sizeOf(entry) <= MAX_ENTRY_SIZE);
+    return { name, entries, size: entries.reduce((sum, entry) => sum + sizeOf(entry), 0) };
+  });
+  while (lists.reduce((sum, { size }) => sum + size, 0) > MAX_HISTORY_SIZE) {
+    const largest = lists.reduce((a, b) => (b.size > a.size ? b : a));
+    largest.size -= sizeOf(largest.entries.shift() ?? '');
+  }
+  return { ...value, history: Object.fromEntries(lists.map(({ name, entries }) => [name, entries])) };
+}
 
 /** What ptui keeps between runs: prompt history, view settings, saved filters, and the editors that the user has allowed. */
 export class PersistedState {
@@ -41,9 +62,10 @@ export class PersistedState {
 
   async #read(): Promise<Remembered | undefined> {
     try {
-      const { text, stats } = await readTextFile(this.#file);
-      return stats && v.parse(schema, JSON.parse(text));
-    } catch {
+      const { text } = await decode((await readBytes(this.#file, MAX_STATE_BYTES)).bytes);
+      return v.parse(schema, JSON.parse(text));
+    } catch (error) {
+      if (errorCode(error) === 'ENOENT') return undefined;
       const kept = `${this.#file}.corrupt`;
       await rename(this.#file, kept).then(
         () => this.#report(`The history file could not be read. It is kept as ${shortPath(kept)}`),
@@ -63,7 +85,7 @@ export class PersistedState {
     this.#value = { ...before, ...edit(before) };
     this.#queue(async () => {
       const stored = (await this.#read()) ?? before;
-      await writeWhole(this.#file, JSON.stringify({ ...stored, ...edit(stored) }));
+      await writeWhole(this.#file, JSON.stringify(capped({ ...stored, ...edit(stored) })));
     }).catch((error) => this.#report(reasonOf(error)));
   }
 

@@ -1,7 +1,7 @@
 import { unique } from '../model/collections.ts';
 import { isoLocal } from '../model/dates.ts';
 import { effortMinutes, formatEffort } from '../model/effort.ts';
-import { field, isStatus, type Patch, textOf, type Value } from '../model/task.ts';
+import { field, isExtraField, isStatus, type Patch, textOf, type Value } from '../model/task.ts';
 import { VIRTUAL_TAGS } from '../model/virtual-tags.ts';
 import { fullDate } from '../model/wording.ts';
 import type { Scope } from './attributes.ts';
@@ -98,6 +98,62 @@ export function editableText(name: string, value: Value | undefined, { settings,
   const items = value.map((item) => (typeof item === 'string' ? item : item.description));
   if (name === 'depends') return items.map((uuid) => board.find(uuid)?.id ?? uuid.slice(0, 8)).join(' ');
   return items.join(name === 'tags' ? ' ' : ', ');
+}
+
+/** A value, and the text that the user was given for it. */
+export interface Printed {
+  readonly value: Value | undefined;
+  readonly text: string;
+}
+
+/** Spells out the ids in each range that were printed, so that they are found like any other printed item. */
+function withoutRanges(text: string, printedIds: readonly string[], { board }: Scope): string {
+  return text.replace(/(?<![^\s,])(\d{1,7})-(\d{1,7})(?![^\s,])/g, (range, from: string, to: string) => {
+    const ids = unique([...printedIds, ...board.tasks.flatMap(({ id }) => (id === undefined ? [] : String(id)))]);
+    return ids.filter((id) => Number(id) >= Number(from) && Number(id) <= Number(to)).join(' ') || range;
+  });
+}
+
+/**
+ * Like `parseValue`, for text that began as `printed`. An item that is still in a list keeps its meaning, even an id
+ * that has since gone to another task or a tag that could not be typed.
+ */
+export function parseEdited(
+  text: string,
+  printed: Printed,
+  attribute: Attribute,
+  fields: Patch,
+  place: Place,
+  scope: Scope,
+): Value | undefined {
+  if (typeof printed.value !== 'object') return parseValue(text, attribute, fields, place, scope);
+  const words = (value: Value | undefined): string[] =>
+    typeof value === 'object' ? value.filter((item) => typeof item === 'string') : [];
+  const items = words(printed.value);
+  const isLinks = attribute.name === 'depends';
+  const labels = isLinks ? printed.text.split(' ') : items;
+  const gap = attribute.name === 'assignee' ? '\\s*,\\s*' : '[\\s,]';
+  let rest = `,${isLinks ? withoutRanges(text, labels, scope) : text},`;
+  const found = unique(labels)
+    .sort((a, b) => b.length - a.length)
+    .filter((label) => {
+      const before = rest;
+      rest = rest.replace(new RegExp(`${gap}${label.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')}(?=${gap})`, 'g'), ',');
+      return rest !== before;
+    });
+  const kept = items.filter((_, index) => found.includes(labels[index] ?? ''));
+  return unique([...kept, ...words(parseValue(rest, attribute, fields, place, scope))]);
+}
+
+/** For a plan, whose labels are text and have no types: each date UDA as it would be typed. */
+export function withDatesAsText(patch: Patch, { attributes }: Settings): Patch {
+  const isDate = (name: string): boolean => isExtraField(name) && attributes.get(name)?.type === 'date';
+  return Object.fromEntries(
+    Object.entries(patch).map(([name, value]) => [
+      name,
+      typeof value === 'number' && isDate(name) ? isoLocal(value) : value,
+    ]),
+  );
 }
 
 export function displayText(name: string, value: Value | undefined, scope: Scope): string {

@@ -2,10 +2,12 @@ import { type Change, patched } from '../model/change.ts';
 import { unique } from '../model/collections.ts';
 import { startOfDay, wholeSeconds } from '../model/dates.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
-import type { Patch, Task } from '../model/task.ts';
+import type { Instant, Patch, Task } from '../model/task.ts';
 import { quoted } from '../model/wording.ts';
-import { scopeOf, stagedChanges } from '../services/board.ts';
+import { withDatesAsText } from '../query/field-value.ts';
+import { scopeOf, sourceOf, stagedChanges } from '../services/board.ts';
 import { blankTask, changeFor, storableAsNew } from '../services/changes.ts';
+import { beyondFields } from '../sources/project-txt/storable.ts';
 import type { Source } from '../sources/source.ts';
 import { refreshed, targetsOf } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
@@ -16,13 +18,26 @@ import { needsTask } from './guards.ts';
 
 /** What reads back differently although the source accepts it. */
 function blurred({ fields }: LiveTask, kept: Patch): string[] {
-  const hasTime = (name: 'due' | 'scheduled'): boolean =>
-    fields[name] !== undefined && fields[name] !== kept[name] && startOfDay(fields[name]) === kept[name];
+  const losesTime = (from?: Instant, to?: Instant): boolean =>
+    from !== undefined && from !== to && startOfDay(from) === to;
+  const hasTime =
+    losesTime(fields.due, kept.due) ||
+    losesTime(fields.scheduled, kept.scheduled) ||
+    losesTime(fields.wait, kept.startdate);
   const losesDates = fields.annotations?.[0]?.entry !== undefined && kept.annotations?.[0]?.entry === undefined;
   return [
-    ...(hasTime('due') || hasTime('scheduled') ? ['The time of day of its dates'] : []),
+    ...(hasTime ? ['The time of day of its dates'] : []),
     ...(losesDates ? ['The dates of its annotations'] : []),
   ];
+}
+
+/** What the task's text holds and its source could not read, such as a bad date or an unknown person. */
+function unread(state: State, { source, location, written = '' }: LiveTask): string[] {
+  if (!location) return [];
+  const end = location.line + written.trimEnd().split(/\r\n|\r|\n/).length;
+  return (sourceOf(state, source).content.problems ?? []).flatMap(({ file, line = 0, message }) =>
+    file === location.file && line >= location.line && line < end ? `What line ${line} holds (${message})` : [],
+  );
 }
 
 /** Links to make with the moved tasks, to tasks that are in the target already. */
@@ -38,7 +53,8 @@ function planMove(
   target: Source,
   links: NewLinks,
 ): { changes: Change[]; losses: string[] } {
-  const { dependencies } = scopeOf(state).board;
+  const { settings, board } = scopeOf(state);
+  const { dependencies } = board;
   const copies = new Map(tasks.map((task) => [task, blankTask(target)]));
   // A task that is moved twice on the stage still comes from where it is stored.
   const origins = new Map(stagedChanges(state).map(({ task }) => [task.uuid, task.movedFrom]));
@@ -51,6 +67,7 @@ function planMove(
       ...uuidsOf(links.prerequisites),
     ];
     const wished = patched(task.fields, {
+      ...(target.abilities.isPlan ? withDatesAsText(task.fields, settings) : {}),
       depends,
       modified: undefined,
       parent: undefined,
@@ -68,6 +85,8 @@ function planMove(
     losses.push(
       ...[...refused].map(([name, reason]) => `Its ${name} (${reason})`),
       ...blurred(task, patch),
+      ...beyondFields(task),
+      ...unread(state, task),
       ...cut.map(({ fields }) => `Its link with ${quoted(fields.description)}`),
     );
     return {

@@ -6,7 +6,7 @@ import { reasonOf } from '../../system/errors.ts';
 import { tidy } from '../../system/lines.ts';
 import { textLines } from '../file/text-lines.ts';
 import type { Storable } from '../source.ts';
-import type { Entry } from './entry.ts';
+import { type Entry, readEntry } from './entry.ts';
 import { labelValue } from './labels.ts';
 import { nameOf } from './plan.ts';
 
@@ -77,6 +77,13 @@ function translate(name: string, value: Value | undefined, patch: Patch, facts: 
           isExtraField(name) && value !== undefined ? labelValue(name, word(textOf(value), `${name} label`)) : value,
       };
   }
+}
+
+/** What a task's entry holds that is in none of its fields, and so stays behind when it moves. */
+export function beyondFields({ isInPlan, written }: Task): string[] {
+  if (!isInPlan || written === undefined) return [];
+  const { id, email } = readEntry(written);
+  return [...(id === undefined ? [] : [`Its id #${id}`]), ...(email === undefined ? [] : [`Its address ${email}`])];
 }
 
 export function toStorableInPlan(task: Task, patch: Patch, facts: PlanFacts): Storable {

@@ -1,7 +1,10 @@
 import { missingFrom } from '../../model/change.ts';
-import { SECOND, wholeSeconds } from '../../model/dates.ts';
+import { MINUTE, SECOND, wholeSeconds } from '../../model/dates.ts';
+import { effortMinutes } from '../../model/effort.ts';
 import { type Annotation, field, isExtraField, type Patch, type Task, type Value } from '../../model/task.ts';
-import { type Taskrc, udasOf } from '../../query/settings.ts';
+import { parseDate } from '../../query/date-expression.ts';
+import { isoDuration, parseDuration } from '../../query/duration.ts';
+import { type Attribute, type Taskrc, udasOf } from '../../query/settings.ts';
 import { whyUnstorable } from '../../query/task-json.ts';
 import type { Storable } from '../source.ts';
 
@@ -27,11 +30,27 @@ function dated(annotations: readonly Annotation[], known: readonly Annotation[] 
   });
 }
 
+/** Text, such as a plan's label, as a value of the UDA's type. Nothing if it is not one. */
+function ofType(text: string, { name, type }: Attribute): Value | undefined {
+  if (type === 'date') return /^\d{4}-\d\d-\d\d(T[\d:]+Z?)?$/.test(text) ? parseDate(text, 0, 'Y-M-D') : undefined;
+  if (type === 'numeric') return /^-?\d+(\.\d+)?$/.test(text) ? text : undefined;
+  if (type !== 'duration') return text;
+  const minutes = name === 'effort' && !text.startsWith('P') ? effortMinutes(text, 24) : undefined;
+  const length = minutes === undefined ? parseDuration(text) : minutes * MINUTE;
+  return length === undefined ? undefined : text.startsWith('P') ? text : isoDuration(length);
+}
+
 export function toStorableInTaskwarrior(task: Task, patch: Patch, taskrc: Taskrc, isVersion2: boolean): Storable {
-  const udas = new Set(udasOf(taskrc).map(({ name }) => name));
+  const udas = new Map(udasOf(taskrc).map((uda) => [uda.name, uda]));
   const refused = new Map<string, string>();
   const kept: Record<string, Value | undefined> = {};
-  for (const [name, value] of Object.entries(patch)) {
+  for (const [name, given] of Object.entries(patch)) {
+    const uda = udas.get(name);
+    const value = uda && typeof given === 'string' && given !== '' ? ofType(given, uda) : given;
+    if (value === undefined && given !== undefined) {
+      refused.set(name, `In Taskwarrior ${name} is of type ${uda?.type}, which “${given}” is not`);
+      continue;
+    }
     const isUndeclared = isExtraField(name) && !udas.has(name) && field(task.fields, name) === undefined;
     const oddTag = isVersion2 && name === 'tags' ? missingFrom(patch.tags, task.fields.tags).find(breaksVersion2) : '';
     const unstorable = oddTag

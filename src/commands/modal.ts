@@ -1,15 +1,24 @@
 import { patched, pick, rebase, update } from '../model/change.ts';
 import { field, type Patch, type Task } from '../model/task.ts';
-import { editableText } from '../query/field-value.ts';
+import { editableText, withDatesAsText } from '../query/field-value.ts';
 import { labelOf } from '../query/report.ts';
 import type { Attribute } from '../query/settings.ts';
 import { scopeNow, scopeOf } from '../services/board.ts';
-import { changeFor, storedForm } from '../services/changes.ts';
+import { changeFor } from '../services/changes.ts';
 import { selectedTask } from '../state/cursor.ts';
+import { withDraft } from '../state/draft-json.ts';
 import { keyFor } from '../state/focus.ts';
-import { fieldNameOf, formAttributes, formClashes } from '../state/form.ts';
+import {
+  fieldNameOf,
+  formAttributes,
+  formClashes,
+  formDraft,
+  formDraftName,
+  formFields,
+  formFor,
+} from '../state/form.ts';
 import type { Form } from '../state/overlay.ts';
-import { positionIn, TOP } from '../state/position.ts';
+import { positionIn } from '../state/position.ts';
 import { openOverlay, type State } from '../state/state.ts';
 import { askAboutSeries, commit, labelFor, withSeries } from './apply-edit.ts';
 import { type App, group } from './command.ts';
@@ -29,11 +38,24 @@ function openForm({ store }: App): void {
   const { state } = store;
   const task = scopeOf(state).board.find(shownUuid(state) ?? '');
   if (!task) throw new Error('The task was finished or removed elsewhere');
-  const form: Form =
-    state.refusedForm?.uuid === task.uuid
-      ? state.refusedForm
-      : { kind: 'form', uuid: task.uuid, original: storedForm(task), edits: {}, position: TOP };
-  store.set({ overlays: [form], refusedForm: undefined });
+  const form = formFor(state, task);
+  store.set({ overlays: [form], ...withDraft(state, formDraftName(state, task), undefined) });
+  if (form.isBroughtBack) store.say('Brought back your unsaved changes; discard them to start afresh');
+}
+
+function keepForm({ store }: App, form: Form): void {
+  const draft = formDraft(store.state, form);
+  if (draft) store.set(withDraft(store.state, ...draft));
+}
+
+function closeForm({ store }: App, { original }: Form): void {
+  store.close();
+  store.set(withDraft(store.state, formDraftName(store.state, original), undefined));
+}
+
+function discard(app: App, form: Form): void {
+  closeForm(app, form);
+  if (!form.isBroughtBack) keepForm(app, form);
 }
 
 function selectedAttribute(state: State, form: Form): Attribute | undefined {
@@ -48,11 +70,15 @@ function editField(app: App, form: Form): void {
   const name = fieldNameOf(attribute);
   const scope = scopeNow(store.state);
   const current = scope.board.find(form.uuid) ?? form.original;
-  const shown = { ...current, fields: patched(current.fields, form.edits) };
-  const text = editableText(name, field(shown.fields, name), scope);
-  // Text that is left as it is keeps its value, even one that could not be typed.
-  const patchOf = (typed: string) =>
-    typed === text ? pick(shown.fields, [name]) : valuePatch(attribute, typed, shown.fields, scope);
+  const shown = { ...current, fields: formFields(form, current.fields) };
+  const value = field(shown.fields, name);
+  const text = editableText(name, value, scope);
+  const patchOf = (typed: string): Patch => {
+    // Text that is left as it is keeps its value, even one that could not be typed.
+    if (typed === text) return { [name]: value };
+    const patch = valuePatch(attribute, typed, shown.fields, scope, { value, text });
+    return current.isInPlan ? withDatesAsText(patch, scope.settings) : patch;
+  };
   prompt(app, {
     name: `field ${attribute.name}`,
     title: labelOf(attribute.name, scope.settings.taskrc),
@@ -84,7 +110,7 @@ function save(app: App, form: Form): void {
   }
   const change = changeFor(store.state, form.original, form.edits);
   const onRefused = (): string => {
-    store.set({ refusedForm: form });
+    keepForm(app, form);
     return `${keyFor(store.state, 'OpenForm')} brings back the form`;
   };
   // A list gains and loses the same items in each task of the series.
@@ -92,7 +118,7 @@ function save(app: App, form: Form): void {
     change?.kind === 'update' ? { ...change.after, ...rebase(change, fields).patch } : form.edits;
   const write = (others: readonly Task[]): void => {
     const followers = others.flatMap((task) => changeFor(store.state, task, patchOf(task)) ?? []);
-    store.close();
+    closeForm(app, form);
     commit(app, labelFor('Saved', [form.original, ...others]), change ? [change, ...followers] : [], { onRefused });
   };
   const live = scopeOf(store.state).board.find(form.original.uuid);
@@ -112,11 +138,12 @@ function close(app: App): void {
   const form = openOverlay(store.state, 'form');
   const subject = openOverlay(store.state, 'page')?.subject;
   if (subject?.of === 'output') subject.cancel?.();
-  if (!form || !isUnsaved(form)) store.close();
+  if (!form) store.close();
+  else if (!isUnsaved(form)) closeForm(app, form);
   else
     ask(app, 'The form has unsaved changes.', [
       { key: 's', label: 'save', choose: () => save(app, form) },
-      { key: 'd', label: 'discard', choose: () => store.close() },
+      { key: 'd', label: 'discard', choose: () => discard(app, form) },
     ]);
 }
 

@@ -1,16 +1,18 @@
-import { missingFrom } from '../model/change.ts';
+import { missingFrom, type Rebased } from '../model/change.ts';
 import { cycled } from '../model/collections.ts';
 import type { LiveTask } from '../model/live-task.ts';
-import type { Patch } from '../model/task.ts';
+import { editSince } from '../model/overwriting.ts';
+import { byUuid, type Patch } from '../model/task.ts';
+import { quoted } from '../model/wording.ts';
 import type { Scope } from '../query/attributes.ts';
 import { completeWord, knownValues, startingWith } from '../query/completion.ts';
-import { checkTag, parseValue } from '../query/field-value.ts';
+import { checkTag, type Printed, parseEdited, withDatesAsText } from '../query/field-value.ts';
 import { patchFor, withRecurrence } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
 import type { Attribute } from '../query/settings.ts';
 import { scopeNow } from '../services/board.ts';
 import { changeFor } from '../services/changes.ts';
-import { targetsOf } from '../state/cursor.ts';
+import { refreshed, targetsOf } from '../state/cursor.ts';
 import { fieldNameOf } from '../state/form.ts';
 import type { CommandName } from '../state/names.ts';
 import { edit, keepingText, labelFor } from './apply-edit.ts';
@@ -45,15 +47,31 @@ function typedEdit({
     run(app, { argument }) {
       const { store } = app;
       const tasks = targetsOf(store.state);
+      let seen = byUuid(tasks);
+      const editOf = (text: string, task: LiveTask, scope: Scope): Rebased =>
+        editSince((seen.get(task.uuid) ?? task).fields, task.fields, (fields) => {
+          const patch = patchOf(text, { ...task, fields }, scope);
+          return task.isInPlan ? withDatesAsText(patch, scope.settings) : patch;
+        });
+      const refuseClashes = (text: string, scope: Scope): void => {
+        const current = refreshed(store.state, tasks);
+        for (const task of current) {
+          const { clashes } = editOf(text, task, scope);
+          if (clashes.length === 0) continue;
+          seen = byUuid(current);
+          const name = quoted(task.fields.description);
+          throw new Error(`${name} was changed elsewhere (${clashes.join(', ')}). Enter yours again to overwrite that`);
+        }
+      };
       promptUnlessGiven(app, argument, {
         ...prompt,
         name: declaration.name,
         title: labelFor(title, tasks),
         placeholder: declaration.argument,
         preview(text) {
-          const [task] = tasks;
           const scope = scopeNow(store.state);
-          const change = task && changeFor(store.state, task, patchOf(text, task, scope));
+          const task = tasks[0] && (scope.board.find(tasks[0].uuid) ?? tasks[0]);
+          const change = task && changeFor(store.state, task, editOf(text, task, scope).patch);
           return task
             ? patchPreview(
                 task,
@@ -64,13 +82,14 @@ function typedEdit({
         },
         submit(text) {
           const scope = scopeNow(store.state);
+          refuseClashes(text, scope);
           const onRefused = keepingText(app, declaration.name, text);
           edit(app, tasks, {
             verb,
             onRefused,
             repeat: { command: declaration.name, argument: text },
             mayBeSeries: !isForOneInstance,
-            patchOf: (task) => patchOf(text, task, scope),
+            patchOf: (task) => editOf(text, task, scope).patch,
           });
         },
       });
@@ -96,15 +115,25 @@ function attributeNamed(name: string, { settings }: Pick<Scope, 'settings'>): At
   return settings.attributes.get(name) ?? { name, type: 'string' };
 }
 
-export function valuePatch(attribute: Attribute, text: string, fields: LiveTask['fields'], scope: Scope): Patch {
-  const value = parseValue(
-    attribute.name === 'description' ? text : text.trim(),
+/** `printed` is what the prompt held at first, if anything. */
+export function valuePatch(
+  attribute: Attribute,
+  text: string,
+  fields: LiveTask['fields'],
+  scope: Scope,
+  printed: Printed = { value: undefined, text: '' },
+): Patch {
+  const { name } = attribute;
+  const value = parseEdited(
+    name === 'description' ? text : text.trim(),
+    printed,
     attribute,
     fields,
     whole(text),
     scope,
   );
-  return withRecurrence(fields, { [fieldNameOf(attribute)]: value }, whole(text));
+  const patch = { [fieldNameOf(attribute)]: value };
+  return name === 'recur' || name === 'due' ? withRecurrence(fields, patch, whole(text)) : patch;
 }
 
 /** Completes the value of one attribute, or the last item of it if it is a list. */

@@ -91,6 +91,8 @@ export interface Form {
   /** The task as it was when the form opened, but for fields that have been entered afresh after a clash. */
   readonly original: Task;
   readonly edits: Patch;
+  /** It was opened from a draft, so discarding it is final. */
+  readonly isBroughtBack?: boolean;
   readonly position: Position;
 }
 

@@ -5,7 +5,7 @@ import type { SortKey } from '../query/sort.ts';
 import type { Data } from '../services/data.ts';
 import type { Size } from '../system/terminal.ts';
 import type { CommandCall } from './names.ts';
-import type { Form, Overlay } from './overlay.ts';
+import type { Overlay } from './overlay.ts';
 import { type Position, TOP } from './position.ts';
 import type { View, ViewStates } from './view.ts';
 
@@ -65,7 +65,6 @@ export interface State extends Data {
   readonly lastEdit?: CommandCall;
   /** By prompt, the text of an edit that was refused after the prompt had closed. */
   readonly drafts: Readonly<Record<string, string | undefined>>;
-  readonly refusedForm?: Form;
   /** The environment that ptui was started in. */
   readonly inside?: { readonly name: string; readonly project: string };
   readonly report?: string;

@@ -36,9 +36,9 @@ export function labelFor(verb: string, tasks: readonly Task[]): string {
   return `${verb} ${only && tasks.length === 1 ? quoted(only.fields.description) : count(tasks.length, 'task')}`;
 }
 
-export function keepingText({ store }: App, command: CommandName, text: string): () => string {
+export function keepingText({ store }: App, command: CommandName, text: string, name: string = command): () => string {
   return () => {
-    store.set({ drafts: { ...store.state.drafts, [command]: text } });
+    store.set({ drafts: { ...store.state.drafts, [name]: text } });
     return `${keyFor(store.state, command)} brings back your text`;
   };
 }

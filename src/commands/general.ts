@@ -26,7 +26,7 @@ function quit(app: App): void {
     if (question?.kind === 'question') app.store.replace({ ...question, isAboutQuitting: true });
   };
   const leave = (): void => asking(() => settleStage(app, 'Quit', app.quit));
-  if (hasForm) asking(() => confirm(app, 'Quit and lose the changes in the form?', leave));
+  if (hasForm) asking(() => confirm(app, 'Quit without saving the form?', leave));
   else leave();
 }
 

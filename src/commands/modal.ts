@@ -9,6 +9,7 @@ import { selectedTask } from '../state/cursor.ts';
 import { withDraft } from '../state/draft-json.ts';
 import { keyFor } from '../state/focus.ts';
 import {
+  draftKeyOf,
   fieldNameOf,
   formAttributes,
   formClashes,
@@ -81,6 +82,7 @@ function editField(app: App, form: Form): void {
   };
   prompt(app, {
     name: `field ${attribute.name}`,
+    draftName: `field ${draftKeyOf(store.state, current)} ${attribute.name}`,
     title: labelOf(attribute.name, scope.settings.taskrc),
     text,
     isDate: attribute.type === 'date',

@@ -7,6 +7,7 @@ import { scopeNow, scopeOf } from '../services/board.ts';
 import { changeFor } from '../services/changes.ts';
 import { patchPairs, patchSchema, readDraft, withDraft } from '../state/draft-json.ts';
 import { keyFor } from '../state/focus.ts';
+import { draftKeyOf } from '../state/form.ts';
 import type { State } from '../state/state.ts';
 import { runEditor } from '../system/desktop.ts';
 import { reasonOf } from '../system/errors.ts';
@@ -35,11 +36,11 @@ const draftSchema = v.object({
   file: v.optional(v.pipe(v.string(), v.regex(SHEET_FILE))),
 });
 
-const nameOf = ({ uuid }: LiveTask): string => `sheet ${uuid}`;
+const nameOf = (state: State, task: LiveTask): string => `sheet ${draftKeyOf(state, task)}`;
 
 function setDraft({ store }: App, task: LiveTask, draft: Draft | undefined): void {
   const text = draft && JSON.stringify({ ...draft, fields: patchPairs(draft.fields) });
-  store.set(withDraft(store.state, nameOf(task), text));
+  store.set(withDraft(store.state, nameOf(store.state, task), text));
 }
 
 /** The draft to go on with or else a new one, and what to give the editor: bytes that are no text go back as they are. */
@@ -76,7 +77,7 @@ export async function editSheet(app: App, task: LiveTask): Promise<void> {
     return `${keyFor(store.state, 'Edit')} brings back your text`;
   };
   const edited = await terminal.lend(async () => {
-    const kept = readDraft(draftSchema, store.state.drafts[nameOf(task)]);
+    const kept = readDraft(draftSchema, store.state.drafts[nameOf(store.state, task)]);
     const [draft, content] = await begin(store.state, task, kept);
     const file = await createSheetFile(content);
     setDraft(app, task, { ...draft, file });

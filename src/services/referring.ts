@@ -32,19 +32,13 @@ export function inThisRun(data: Data, writes: readonly Write[], references: Refe
   const uuidFor = (uuid: string): string => uuids.get(uuid) ?? uuid;
   const renamed = (changes: readonly Change[] = []): Change[] => changes.map((change) => withUuids(change, uuidFor));
   return writes.map((write): Write => {
-    switch (write.kind) {
-      case 'changes':
-        return { ...write, changes: renamed(write.changes) };
-      case 'undo':
-        return { ...write, undo: { ...write.undo, changes: renamed(write.undo.changes) } };
-      case 'file': {
-        const action = 'uuid' in write.action ? { ...write.action, uuid: uuidFor(write.action.uuid) } : write.action;
-        return { ...write, action, changes: renamed(write.changes) };
-      }
-      case 'time':
-        return write.action.name === 'follow'
-          ? { ...write, action: { name: 'follow', changes: renamed(write.action.changes) } }
-          : write;
+    if (write.kind === 'changes') return { ...write, changes: renamed(write.changes) };
+    if (write.kind === 'undo') return { ...write, undo: { ...write.undo, changes: renamed(write.undo.changes) } };
+    if (write.kind === 'file') {
+      const action = 'uuid' in write.action ? { ...write.action, uuid: uuidFor(write.action.uuid) } : write.action;
+      return { ...write, action, changes: renamed(write.changes) };
     }
+    const { action } = write;
+    return action.name === 'follow' ? { ...write, action: { ...action, changes: renamed(action.changes) } } : write;
   });
 }

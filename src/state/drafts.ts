@@ -1,5 +1,7 @@
+import { quoted } from '../model/wording.ts';
 import type { Journal } from '../services/journal/journal.ts';
 import { isGoing } from '../system/runs.ts';
+import { formDraft } from './form.ts';
 import { derive, type State } from './state.ts';
 import type { Store } from './store.ts';
 
@@ -13,6 +15,11 @@ interface Draft {
 
 function openDrafts(state: State): [name: string, draft: Draft][] {
   return state.overlays.flatMap((overlay): [string, Draft][] => {
+    if (overlay.kind === 'form') {
+      const draft = formDraft(state, overlay);
+      const title = `the form of ${quoted(overlay.original.fields.description)}`;
+      return draft ? [[draft[0], { text: draft[1], title }]] : [];
+    }
     if (overlay.kind !== 'prompt' || overlay.inline || overlay.line.text.trim() === '') return [];
     const { name, draftName = name, title, line, initialText } = overlay;
     return line.text === initialText ? [] : [[draftName, { text: line.text, title }]];

@@ -42,9 +42,11 @@ const draftSchema = v.object({
 const isInDatabase = (state: State, task: Task): boolean =>
   state.sources.some(({ source }) => source.id === task.source && source.database);
 
-/** A task in a file may have another uuid in the next run. */
-export const formDraftName = (state: State, task: Task): string =>
-  isInDatabase(state, task) ? `form ${task.uuid}` : `form ${task.source} ${task.fields.description}`;
+/** Names a task in the name of a draft. One in a file may have another uuid in the next run. */
+export const draftKeyOf = (state: State, task: Task): string =>
+  isInDatabase(state, task) ? task.uuid : `${task.source} ${task.fields.description}`;
+
+export const formDraftName = (state: State, task: Task): string => `form ${draftKeyOf(state, task)}`;
 
 /** What is unsaved in the form, as an entry for `state.drafts`. */
 export function formDraft(state: State, { original, edits }: Form): [name: string, text: string] | undefined {

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import * as forms from '../../src/state/form.ts';
 import { scratch } from '../support/home.ts';
+import { ctrl, ENTER, ESC } from '../support/keys.ts';
 import { inProcess } from '../support/session.ts';
-import { ctrl, ENTER, ESC } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
 async function open(home, options) {

@@ -4,9 +4,9 @@ import { update } from '../../src/model/change.ts';
 import { printSheet, readSheet } from '../../src/query/task-sheet.ts';
 import { formAttributes } from '../../src/state/form.ts';
 import { scratch } from '../support/home.ts';
+import { ctrl, ENTER } from '../support/keys.ts';
 import { inProcess } from '../support/session.ts';
 import { NOW, scopeWith, task } from '../support/tasks.ts';
-import { ctrl, ENTER } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
 const UDAS = { note: 'string', constructor: 'string', toString: 'numeric', 'a:b': 'string', review: 'date' };

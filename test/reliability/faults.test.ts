@@ -9,7 +9,7 @@ import { ENTER, openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
 describe('SIGKILL during a write', () => {
-  it('leaves the old file or the new, whole, in each of 200 rounds', { timeout: 180_000 }, async () => {
+  it('leaves the old file or the new, whole, in each of 200 rounds', async () => {
     const versions = ['a', 'b'].map((letter) => `^[ ] ${letter.repeat(200)}\n`.repeat(1000));
     const home = scratch({ 'plan/project.txt': versions[0] });
     const contents = `

@@ -5,6 +5,7 @@ import { changeFor, creationOf } from '../../src/services/changes.ts';
 import { initialData } from '../../src/services/data.ts';
 import { servicesOn } from '../../src/services/services.ts';
 import { stagedSummaries, stageScripts, withoutStaged, withStaged } from '../../src/services/stage.ts';
+import { stacksOf } from '../../src/services/step.ts';
 import { DataStore } from '../../src/services/store.ts';
 import { writesFor } from '../../src/services/writes.ts';
 import { findSources } from '../../src/sources/discovery.ts';
@@ -30,6 +31,10 @@ async function started() {
   await loader.start(Promise.resolve()).loaded;
   const tasks = () => scopeOf(store.state).board.tasks;
   const task = (name) => tasks().find(({ fields }) => fields.description === name);
+  const reverse = (direction) => {
+    const step = stacksOf(store.state.history)[direction].at(-1);
+    return step && writer.reverse(step, direction);
+  };
   return {
     home,
     store,
@@ -42,9 +47,9 @@ async function started() {
         .map(({ fields }) => fields.description)
         .sort(),
     change: (name, patch) => changeFor(store.state, task(name), patch),
-    write: (...changes) => writer.submit('Edited', writesFor(store.state, changes)),
-    undo: () => writer.reverse('undoStack')?.result,
-    redo: () => writer.reverse('redoStack')?.result,
+    write: (...changes) => writer.submit('Edited', writesFor(changes)),
+    undo: () => reverse('undo'),
+    redo: () => reverse('redo'),
   };
 }
 
@@ -139,13 +144,13 @@ describe('a refusal', () => {
   });
 
   it('stops the step there, and undo takes back the part that was stored', async () => {
-    const { home, store, writer, change, undo } = await started();
+    const { home, plan, writer, change, undo } = await started();
     const { failure } = await writer.submit('Edited', [
-      ...writesFor(store.state, [change('dig', { description: 'drill' })]),
-      effect(() => Promise.reject(new Error('No room'))),
-      ...writesFor(store.state, [change('weed', { description: 'water' })]),
+      ...writesFor([change('dig', { description: 'drill' })]),
+      { kind: 'file', source: plan.id, action: { name: 'startEntry', at: 0 } },
+      ...writesFor([change('weed', { description: 'water' })]),
     ]);
-    expect(failure).toBe('Wrote 1 of 2 changes. No room');
+    expect(failure).toBe('Wrote 1 of 2 changes. project.txt cannot do that');
     expect([home.read('project.txt'), home.read('garden.egt')]).toEqual([expect.stringContaining('drill'), NOTES]);
     await undo();
     expect(home.read('project.txt')).toBe(PLAN);

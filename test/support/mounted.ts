@@ -67,7 +67,7 @@ class Mounted extends Driver {
     vi.stubEnv('COLUMNS', undefined).stubEnv('LINES', undefined);
     this.#sizeInk(size);
     firstFrame.resolve();
-    await this.#session.loaded;
+    await this.#session.recovered;
   }
 
   #sizeInk({ columns, rows }) {

@@ -103,14 +103,16 @@ function intervalEdit({ current, edited, ...declaration }: IntervalEdit): Declar
       const after = (text: string): Interval => checked(edited(text, before ?? { start: 0, tags: [] }, state));
       const describe = ({ start, end, tags }: Interval): string =>
         `${fullDate(start)} to ${end === undefined ? 'now' : fullDate(end)}  ${tags.join(' · ')}`;
+      const draftName = before && `${declaration.name} ${before.start}`;
       promptUnlessGiven(app, argument, {
         name: declaration.name,
+        draftName,
         title: declaration.description,
         placeholder: declaration.argument,
         text: before && current(before),
         preview: (text) => [span(describe(after(text)))],
         submit(text) {
-          const onRefused = keepingText(app, declaration.name, text);
+          const onRefused = keepingText(app, declaration.name, text, draftName);
           const label = `${before ? 'Changed' : 'Added'} the interval`;
           submit(app, label, replacing(before, after(text)), { onRefused });
         },

@@ -2,12 +2,13 @@ import * as v from 'valibot';
 import { type Change, patched, pick, rebase, update } from '../model/change.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import type { Fields } from '../model/task.ts';
+import { quoted } from '../model/wording.ts';
 import { asBroughtBack, printSheet, readSheet } from '../query/task-sheet.ts';
 import { scopeNow, scopeOf } from '../services/board.ts';
 import { changeFor } from '../services/changes.ts';
 import { patchPairs, patchSchema, readDraft, withDraft } from '../state/draft-json.ts';
+import { markAsOpen } from '../state/drafts.ts';
 import { keyFor } from '../state/focus.ts';
-import { draftKeyOf } from '../state/form.ts';
 import type { State } from '../state/state.ts';
 import { runEditor } from '../system/desktop.ts';
 import { reasonOf } from '../system/errors.ts';
@@ -36,11 +37,11 @@ const draftSchema = v.object({
   file: v.optional(v.pipe(v.string(), v.regex(SHEET_FILE))),
 });
 
-const nameOf = (state: State, task: LiveTask): string => `sheet ${draftKeyOf(state, task)}`;
+const nameOf = ({ uuid }: LiveTask): string => `sheet ${uuid}`;
 
 function setDraft({ store }: App, task: LiveTask, draft: Draft | undefined): void {
   const text = draft && JSON.stringify({ ...draft, fields: patchPairs(draft.fields) });
-  store.set(withDraft(store.state, nameOf(store.state, task), text));
+  store.set(withDraft(store.state, nameOf(task), text));
 }
 
 /** The draft to go on with or else a new one, and what to give the editor: bytes that are no text go back as they are. */
@@ -77,10 +78,11 @@ export async function editSheet(app: App, task: LiveTask): Promise<void> {
     return `${keyFor(store.state, 'Edit')} brings back your text`;
   };
   const edited = await terminal.lend(async () => {
-    const kept = readDraft(draftSchema, store.state.drafts[nameOf(store.state, task)]);
+    const kept = readDraft(draftSchema, store.state.drafts[nameOf(task)]);
     const [draft, content] = await begin(store.state, task, kept);
     const file = await createSheetFile(content);
     setDraft(app, task, { ...draft, file });
+    markAsOpen(store.state, app.journal, nameOf(task), `the sheet of ${quoted(task.fields.description)}`);
     if (kept?.file) await removeSheetFile(kept.file);
     const failure = await runEditor(file).then(() => undefined, reasonOf);
     const text = await sheetText(await sheetBytes(file), draft.printed);

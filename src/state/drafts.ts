@@ -48,6 +48,11 @@ export function keepDrafts(store: Store, journal: Journal): () => void {
   });
 }
 
+/** For a draft that is being typed outside ptui, so that the next start tells of it. It lasts until the draft changes. */
+export function markAsOpen({ drafts }: State, journal: Journal, name: string, title: string): void {
+  journal.add({ type: 'draft', run: journal.run, owner: journal.run, name, text: drafts[name], title });
+}
+
 /** Takes over the drafts of runs that have ended, the newest of each name. Gives a note for each that was interrupted. */
 export function recoverDrafts(store: Store, journal: Journal): string[] {
   const left = [...journal.contents.drafts.values()].filter(({ owner }) => !isGoing(owner)).reverse();

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { onTestFinished } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
 import { shellQuote } from '../../src/query/task-commands.ts';
 import { findProgram } from '../../src/system/paths.ts';
 import { Driver } from './driver.ts';
@@ -63,6 +63,15 @@ export class Terminal extends Driver {
   /** The process id of ptui. */
   get pid() {
     return Number(this.home.read('.pid'));
+  }
+
+  /** Ends tmux alone. */
+  async closeWindow() {
+    const server = this.property('pid');
+    this.tmux('kill-server');
+    await expect
+      .poll(() => spawnSync('ps', ['-o', 'stat=', '-p', server], { encoding: 'utf8' }).stdout)
+      .toMatch(/^(Z|$)/);
   }
 
   /** Leaves nothing running in the scratch HOME, so that another terminal can open there at once. */

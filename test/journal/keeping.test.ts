@@ -1,0 +1,140 @@
+import { chmodSync, existsSync, mkdirSync, statSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { DAY } from '../../src/model/dates.ts';
+import { MAX_JOURNAL_BYTES } from '../../src/services/journal/trimming.ts';
+import { scratch } from '../support/home.ts';
+import { JOURNAL, records, writeRecords } from '../support/journal.ts';
+import { ENTER } from '../support/keys.ts';
+import { mountApp } from '../support/mounted.ts';
+import { inProcess } from '../support/session.ts';
+import { describeWith } from '../support/tools.ts';
+
+const WIDE = { columns: 200, rows: 30 };
+const PLAN = '^[ ] dig\n^[ ] pour\n';
+
+/** A home in which “dig” was completed in an earlier run. */
+async function used() {
+  const home = scratch({ 'project.txt': PLAN });
+  const ui = await mountApp(home, [], WIDE);
+  await ui.does('d', 'Completed');
+  await ui.close();
+  return home;
+}
+
+/** The ids of the steps that are left of these, once ptui has started and trimmed the journal. */
+async function keptOf(steps) {
+  const home = await used();
+  const [step, end] = ['step', 'end'].map((type) => records(home).find((it) => it.type === type));
+  const lines = steps.flatMap((it, id) => [
+    { ...step, id: `${id}`, ...it },
+    { ...end, id: `${id}` },
+  ]);
+  writeRecords(home, lines);
+  await (await inProcess(home, { taskwarrior: false })).settle();
+  expect(statSync(home.path(JOURNAL)).size).toBeLessThan(MAX_JOURNAL_BYTES);
+  return records(home).flatMap(({ type, id }) => (type === 'step' ? Number(id) : []));
+}
+
+const aged = (count, days) => Array(count).fill({ at: Date.now() - days * DAY });
+const range = (from, to) => Array.from({ length: to - from }, (_, index) => from + index);
+
+describe('the journal keeps', () => {
+  it('1,000 steps, however old', async () => {
+    expect(await keptOf(aged(2000, 90))).toEqual(range(1000, 2000));
+  });
+
+  it('30 days, however many steps', async () => {
+    expect(await keptOf([...aged(1000, 31), ...aged(1100, 29)])).toEqual(range(1000, 2100));
+  });
+
+  it('the newest steps that fit under its cap', async () => {
+    const kept = await keptOf(Array(100).fill({ label: 'x'.repeat(100_000) }));
+    expect(kept).toEqual(range(100 - kept.length, 100));
+    expect(kept.length).toBeGreaterThan(50);
+  });
+
+  it('itself from other users', async () => {
+    expect(statSync((await used()).path(JOURNAL)).mode & 0o777).toBe(0o600);
+  });
+
+  it('nothing if the setting says so, and undo still works within the run', async () => {
+    const home = scratch({ 'project.txt': PLAN });
+    home.config({ journal: false });
+    const ui = await mountApp(home, [], WIDE);
+    await ui.does('d', 'Completed');
+    await ui.does('uahalf', 'half');
+    expect([home.read('project.txt'), existsSync(home.path(JOURNAL))]).toEqual([PLAN, false]);
+  });
+});
+
+describeWith(['task'], 'purging a task', () => {
+  it('removes its text from the journal, and leaves that of others', async () => {
+    const home = scratch().taskwarrior([]);
+    const { press, settle, runOn, app } = await inProcess(home);
+    press(`aother${ENTER}asecret${ENTER}Ahidden${ENTER}x`);
+    await settle();
+    expect(home.read(JOURNAL)).toMatch('hidden');
+    press(`/status:deleted${ENTER}`);
+    await app.loader.refresh();
+    runOn([home.stored('secret').uuid], 'Purge');
+    press('y');
+    await settle();
+    expect(home.tasks().map(({ description }) => description)).toEqual(['other']);
+    expect(home.read(JOURNAL)).toMatch('other');
+    expect(home.read(JOURNAL)).not.toMatch(/secret|hidden/);
+  });
+});
+
+describe('a fault of the journal', () => {
+  const stillEdits = async (home, ui) => {
+    await ui.does(`aroof${ENTER}`, 'roof');
+    expect(home.read('project.txt')).toMatch('roof');
+    await ui.does('u', 'Undone');
+    expect(home.read('project.txt')).not.toMatch('roof');
+  };
+
+  it.each([
+    ['a torn last record', (text) => `${text}{"type":"step","id":"to`],
+    ['a record of another shape', (text) => `${text}{"type":"end","id":7}\n`],
+    ['bytes that a loss of power left', (text) => `${text}\0\0\0\0`],
+  ])('is told once if it is %s, and the rest is used', async (_, damage) => {
+    const home = await used();
+    home.write(JOURNAL, damage(home.read(JOURNAL)));
+    const ui = await mountApp(home, [], WIDE);
+    await ui.sees('cut short or damaged');
+    await stillEdits(home, ui);
+    await ui.does('uy', 'Undone: Completed');
+    await ui.close();
+    expect(home.read('project.txt')).toBe(PLAN);
+    expect((await mountApp(home, [], WIDE)).screen()).not.toMatch('damaged');
+  });
+
+  it('leaves a journal from a later version as it is', async () => {
+    const later = '{"journal":2}\n{"something":"new"}\n';
+    const home = scratch({ 'project.txt': PLAN, [JOURNAL]: later });
+    const ui = await mountApp(home, [], WIDE);
+    await ui.sees(/left alone: it has format 2, from a later ptui/);
+    await stillEdits(home, ui);
+    expect(home.read(JOURNAL)).toBe(later);
+  });
+
+  it.each([
+    ['its folder is a file', (home) => home.write('.local/state/ptui', '')],
+    ['it is a folder', (home) => mkdirSync(home.path(JOURNAL), { recursive: true })],
+    [
+      'its folder is read-only',
+      (home) => {
+        mkdirSync(home.path('.local/state/ptui'), { recursive: true });
+        chmodSync(home.path('.local/state/ptui'), 0o500);
+        // Permissions do not stop root, but sysfs does.
+        if (process.getuid() === 0) home.env.XDG_STATE_HOME = '/sys';
+      },
+    ],
+  ])('is named if %s', async (_, spoil) => {
+    const home = scratch({ 'project.txt': PLAN });
+    spoil(home);
+    const ui = await mountApp(home, [], WIDE);
+    await stillEdits(home, ui);
+    await ui.does('gL', /journal .*journal\.jsonl/);
+  });
+});

@@ -7,7 +7,7 @@ import { changesOf } from '../services/step.ts';
 import { writesFor } from '../services/writes.ts';
 import { fieldsFromLine } from '../sources/egt/task-lines.ts';
 import type { Project } from '../sources/source.ts';
-import { targetsOf } from '../state/cursor.ts';
+import { endingRange, targetsOf } from '../state/cursor.ts';
 import { selectedProject } from '../state/selected-project.ts';
 import type { State } from '../state/state.ts';
 import { NO_SELECTION } from '../state/state.ts';
@@ -165,7 +165,7 @@ export const EGT_COMMANDS = group('egt projects', [
     description: 'Show archived projects, or hide them again',
     run({ store }) {
       const all = !store.state.archived.all;
-      store.set({ archived: { ...store.state.archived, all } });
+      store.set({ archived: { ...store.state.archived, all }, ...endingRange(store.state) });
       store.say(`Archived projects are ${all ? 'shown' : 'hidden'}`);
     },
   },

@@ -4,7 +4,7 @@ import { parseFilter } from '../query/filter-parser.ts';
 import { orProblem } from '../query/problem.ts';
 import { labelOf } from '../query/report.ts';
 import { databaseOf, scopeOf, settingsIn } from '../services/board.ts';
-import { selectedTask, withFilters } from '../state/cursor.ts';
+import { endingRange, selectedTask, withFilters } from '../state/cursor.ts';
 import { dropdownOptions } from '../state/dropdowns.ts';
 import { keyFor } from '../state/focus.ts';
 import type { CommandName } from '../state/names.ts';
@@ -97,7 +97,7 @@ const clearing = (name: CommandName, what: string, cleared: Partial<Filters>): D
 
 /** The context is Taskwarrior's own, so that `task` in another shell shows the same list. */
 async function setContext({ store, loader }: App, name: string | undefined): Promise<void> {
-  store.set({ context: name ?? '' });
+  store.set({ context: name ?? '', ...endingRange(store.state) });
   try {
     await databaseOf(store.state)?.source.database?.setContext(name);
     await loader.refresh();

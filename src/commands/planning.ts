@@ -2,7 +2,7 @@ import { isOpen, type LiveTask } from '../model/live-task.ts';
 import type { Patch } from '../model/task.ts';
 import { statePatch } from '../query/modification.ts';
 import { sourceOf } from '../services/board.ts';
-import { selectedTask, targetsOf } from '../state/cursor.ts';
+import { endingRange, selectedTask, targetsOf } from '../state/cursor.ts';
 import type { CommandName } from '../state/names.ts';
 import type { State } from '../state/state.ts';
 import { edit, labelFor, submit } from './apply-edit.ts';
@@ -40,6 +40,7 @@ const reordering = (name: CommandName, description: string, direction: 1 | -1): 
   ),
   run(app) {
     const task = selectedTask(app.store.state);
+    app.store.set(endingRange(app.store.state));
     if (task)
       submit(app, labelFor(direction < 0 ? 'Moved up' : 'Moved down', [task]), [
         { kind: 'file', source: task.source, action: { name: 'reorder', uuid: task.uuid, direction } },

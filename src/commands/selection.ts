@@ -5,7 +5,7 @@ import { count } from '../model/wording.ts';
 import { readerOf } from '../query/attributes.ts';
 import { displayText } from '../query/field-value.ts';
 import { scopeOf } from '../services/board.ts';
-import { listingOf, markedUuids, selectedTask, targetsOf, withMarks } from '../state/cursor.ts';
+import { endingRange, listingOf, markedUuids, selectedTask, targetsOf, withMarks } from '../state/cursor.ts';
 import { linksIn, openLink } from '../system/desktop.ts';
 import { group, switching } from './command.ts';
 import { pick } from './dialogs.ts';
@@ -27,7 +27,7 @@ export const SELECTION_COMMANDS = group('Selection', [
     { name: 'MarkRange', description: 'Start a range of marks, or end it', unavailable: needsSelection },
     (state) =>
       state.selection.anchor
-        ? withMarks(state, [...markedUuids(state)])
+        ? endingRange(state)
         : { selection: { ...state.selection, anchor: selectedTask(state)?.uuid } },
   ),
   {

@@ -45,6 +45,10 @@ export const withMarks = ({ selection }: State, marks: readonly string[]): Parti
   selection: { ...selection, marks, anchor: undefined },
 });
 
+/** Turns an open range into marks. It goes with whatever re-arranges the rows, or the range would cover other tasks. */
+export const endingRange = (state: State): Partial<State> =>
+  state.selection.anchor === undefined ? {} : withMarks(state, [...markedUuids(state)]);
+
 /** Moves the cursor to a task, and in a view such as a calendar also to where that task is listed. */
 export const withCursorOn = (state: State, uuid: string | undefined): Partial<State> => ({
   cursor: { ...state.cursor, uuid },
@@ -53,8 +57,7 @@ export const withCursorOn = (state: State, uuid: string | undefined): Partial<St
 
 /** Narrows the rows. The cursor stays on its task if that is still there, else goes to the top. A range ends. */
 export function withFilters(state: State, patch: Partial<Filters>): Partial<State> {
-  const ended = state.selection.anchor === undefined ? {} : withMarks(state, [...markedUuids(state)]);
-  return { filters: { ...state.filters, ...patch }, cursor: { ...state.cursor, index: 0 }, ...ended };
+  return { filters: { ...state.filters, ...patch }, cursor: { ...state.cursor, index: 0 }, ...endingRange(state) };
 }
 
 export function selectedTask(state: State): LiveTask | undefined {

@@ -1,6 +1,7 @@
 import { startOfDay } from '../../model/dates.ts';
 import type { Instant } from '../../model/task.ts';
 import { settingsIn } from '../../services/board.ts';
+import { endingRange } from '../../state/cursor.ts';
 import { mainSize } from '../../state/layout.ts';
 import { listingFrom } from '../../state/listing.ts';
 import { derive, openOverlay, type State } from '../../state/state.ts';
@@ -23,6 +24,7 @@ export const calendarDay = (state: State): Instant => calendarState.of(state).da
 
 export const onDay = (state: State, day: Instant): Partial<State> => ({
   ...calendarState.with(state, { day }),
+  ...endingRange(state),
   cursor: { ...state.cursor, index: 0 },
 });
 

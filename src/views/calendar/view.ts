@@ -3,6 +3,7 @@ import { clockTime } from '../../model/dates.ts';
 import type { LiveTask } from '../../model/live-task.ts';
 import { count, fullDate } from '../../model/wording.ts';
 import { settingsIn } from '../../services/board.ts';
+import { endingRange } from '../../state/cursor.ts';
 import { activeContext, keyFor } from '../../state/focus.ts';
 import { mainSize } from '../../state/layout.ts';
 import type { State } from '../../state/state.ts';
@@ -67,7 +68,8 @@ export const CALENDAR: ViewWithCommands = {
     const days = [...tasksByDay(state)].flatMap(([day, tasks]) =>
       tasks.some((task) => task.uuid === uuid) ? day : [],
     );
-    return days.length === 0 || days.includes(calendarDay(state)) ? {} : calendarState.with(state, { day: days[0] });
+    if (days.length === 0 || days.includes(calendarDay(state))) return {};
+    return { ...calendarState.with(state, { day: days[0] }), ...endingRange(state) };
   },
   click(state, { x, y }) {
     const weeks = weeksAround(calendarDay(state), settingsIn(state).weekStart);

@@ -1,7 +1,7 @@
 import { allOf, type Declaration, group, switching } from '../../commands/command.ts';
 import { needsSelection, needsView } from '../../commands/guards.ts';
 import { isGroup } from '../../model/dependencies.ts';
-import { selectedTask } from '../../state/cursor.ts';
+import { endingRange, selectedTask } from '../../state/cursor.ts';
 import { mainSize } from '../../state/layout.ts';
 import type { CommandName } from '../../state/names.ts';
 import type { Cursor, State } from '../../state/state.ts';
@@ -76,11 +76,14 @@ export const GRAPH_COMMANDS = group('Graph', [
       hint: (state) => (!inGraph(state) && networkOf(state).isFocused ? 'show all' : 'focus'),
       unavailable: inGraph,
     },
-    (state) => graphState.with(state, { focus: networkOf(state).isFocused ? undefined : selectedTask(state)?.uuid }),
+    (state) => ({
+      ...graphState.with(state, { focus: networkOf(state).isFocused ? undefined : selectedTask(state)?.uuid }),
+      ...endingRange(state),
+    }),
   ),
   switching(
     { name: 'ToggleTree', description: 'Draw the graph as a tree, or as boxes', unavailable: needsView('graph') },
-    (state) => graphState.with(state, { tree: !showsTree(state) }),
+    (state) => ({ ...graphState.with(state, { tree: !showsTree(state) }), ...endingRange(state) }),
   ),
   panning('Left', -1, 0),
   panning('Right', 1, 0),

@@ -1,6 +1,7 @@
 import { group, switching, type ViewWithCommands } from '../../commands/command.ts';
 import { needsView } from '../../commands/guards.ts';
 import { clamp } from '../../model/collections.ts';
+import { endingRange } from '../../state/cursor.ts';
 import type { State } from '../../state/state.ts';
 import { gap } from '../../text/lines.ts';
 import { taskPane } from '../task-list.ts';
@@ -36,7 +37,7 @@ const commands = [
   ),
   switching(
     { name: 'GroupByPerson', description: 'Group the plan by person, or by project again', hint: 'people' },
-    (state) => planState.with(state, { byPerson: !planState.of(state).byPerson }),
+    (state) => ({ ...planState.with(state, { byPerson: !planState.of(state).byPerson }), ...endingRange(state) }),
   ),
 ];
 

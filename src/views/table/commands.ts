@@ -4,6 +4,7 @@ import { toggled } from '../../model/collections.ts';
 import { labelOf } from '../../query/report.ts';
 import type { SortKey } from '../../query/sort.ts';
 import { settingsIn } from '../../services/board.ts';
+import { endingRange } from '../../state/cursor.ts';
 import { reportOf } from '../../state/rows.ts';
 import type { State } from '../../state/state.ts';
 import { columnNamesOf, fittedColumns } from './columns.ts';
@@ -46,9 +47,10 @@ export const TABLE_COMMANDS = group('Views', [
   switching({ name: 'ToggleNotes', description: 'Unfold or fold annotations' }, (state) =>
     tableState.with(state, { showsNotes: !tableState.of(state).showsNotes }),
   ),
-  switching({ name: 'ToggleGrouping', description: 'Group by project, or ungroup' }, (state) =>
-    tableState.with(state, { isGrouped: !tableState.of(state).isGrouped }),
-  ),
+  switching({ name: 'ToggleGrouping', description: 'Group by project, or ungroup' }, (state) => ({
+    ...tableState.with(state, { isGrouped: !tableState.of(state).isGrouped }),
+    ...endingRange(state),
+  })),
   {
     name: 'PickColumns',
     description: 'Choose the table’s columns',
@@ -67,7 +69,7 @@ export const TABLE_COMMANDS = group('Views', [
       const attribute = argument ?? columns[Math.min(tableState.of(state).header, columns.length - 1)]?.attribute ?? '';
       if (!settingsIn(state).attributes.has(attribute))
         throw new Error(`There is no attribute “${attribute}” to sort by`);
-      store.set({ sort: nextSort(state, attribute) });
+      store.set({ sort: nextSort(state, attribute), ...endingRange(state) });
     },
   },
 ]);

@@ -141,6 +141,7 @@ export const rowsOf = derive(
   },
 );
 
-export function isFiltered({ filters: { filter, project, tags, dropdowns } }: State): boolean {
-  return filter !== '' || project !== undefined || tags.length > 0 || Object.values(dropdowns).some(Boolean);
+export function isFiltered(state: State): boolean {
+  const { filter, project, tags } = state.filters;
+  return filter !== '' || project !== undefined || tags.length > 0 || Object.values(dropdownsOf(state)).some(Boolean);
 }

@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { isFiltered } from '../../src/state/rows.ts';
 import { filterBar } from '../../src/views/chrome/filter-bar.ts';
 import { NOW } from '../support/tasks.ts';
 import { opened, textOf, todayIs } from './driving.ts';
@@ -29,6 +30,14 @@ it.each([
   expect(filterBar(state()).right).toEqual([]);
   press('gt');
   expect(textOf(filterBar(state()).right)).toContain(`${option} ▾`);
+});
+
+it('does not count as filtered for a dropdown', async () => {
+  const { press, run, state } = await opened(LOGS);
+  run('FilterPriority', 'H');
+  expect(isFiltered(state())).toBe(true);
+  press('gl');
+  expect(isFiltered(state())).toBe(false);
 });
 
 it.each(['Fs', 'Fp', 'Fd'])('says why %s opens no dropdown', async (keys) => {
@@ -74,4 +83,10 @@ it('has no arrow to click where the title is cut short', async () => {
   expect(lines()[0]).not.toContain('›');
   for (let x = 3; x < 28; x++) clickPane(x, 0);
   expect(state().view.timeRange(state())).toEqual(before);
+});
+
+it('finds an interval of a work log by a word of its project', async () => {
+  const { run, pane } = await timeView();
+  run('FocusSearch', 'garden');
+  expect(pane()).toContain('total 1:30');
 });

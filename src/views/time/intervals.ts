@@ -36,7 +36,8 @@ export const timeRange = derive(
 
 /** So that the filter bar's words, tags and project work on intervals too. */
 function asTask({ interval: { tags, annotation = '' }, project }: Piece): LiveTask {
-  const fields = { description: [...tags, annotation].join(' '), status: 'pending', project, tags } as const;
+  const words = project === undefined || tags.includes(project) ? tags : [project, ...tags];
+  const fields = { description: [...words, annotation].join(' '), status: 'pending', project, tags } as const;
   return { uuid: '', source: '', fields, status: 'pending', blocked: false, blocking: false, urgency: 0 };
 }
 

@@ -5,7 +5,7 @@ import { layoutOf } from '../state/layout.ts';
 import type { State } from '../state/state.ts';
 import { lineWidth } from '../text/lines.ts';
 import { printable } from '../text/printable.ts';
-import { activityOf, bannerOf, headerLine } from '../views/chrome/header.ts';
+import { activityOf, bannerOf, headerLine, spinnerWidth } from '../views/chrome/header.ts';
 import { Lines } from './lines.tsx';
 
 function Banner({ state }: { readonly state: State }): ReactNode {
@@ -23,7 +23,7 @@ function Banner({ state }: { readonly state: State }): ReactNode {
 export function Header({ state }: { readonly state: State }): ReactNode {
   const { columns } = state.size;
   const activity = activityOf(state);
-  const activityWidth = activity ? Math.min(activity.length + 3, columns >> 1) : 0;
+  const activityWidth = spinnerWidth(state);
   return (
     <Box position="absolute" width={columns} flexDirection="column">
       <Box height={1}>

@@ -17,7 +17,7 @@ const TAB_GAP = 2;
 /** The view whose tab lies at a column of the header, if the tabs are shown. */
 export function viewAt(state: State, x: number): View | undefined {
   let end = lineWidth(TITLE);
-  return tabbedViews(state, state.size.columns).find(({ name }) => {
+  return tabbedViews(state, state.size.columns - spinnerWidth(state)).find(({ name }) => {
     end += TAB_GAP + name.length;
     return x >= end - name.length && x < end;
   });
@@ -32,6 +32,12 @@ function tabs({ view: open }: State, views: readonly View[]): Line {
 export function activityOf({ queued, busy, sources }: State): string | undefined {
   if (queued.length > 0) return `writing${queued.length > 1 ? ` ${queued.length}` : ''}`;
   return busy[0] ?? (sources.some(({ loading }) => loading) ? 'refreshing' : undefined);
+}
+
+/** The columns that the spinner and its label take from the end of the header. */
+export function spinnerWidth(state: State): number {
+  const activity = activityOf(state);
+  return activity ? Math.min(activity.length + 3, state.size.columns >> 1) : 0;
 }
 
 function clockNote(state: State, textWidth: number): Line {

@@ -95,6 +95,9 @@ const clearing = (name: CommandName, what: string, cleared: Partial<Filters>): D
   run: ({ store }) => store.set(withFilters(store.state, cleared)),
 });
 
+const hasSelection = ({ selection: { marks, anchor, linkFrom } }: State): boolean =>
+  marks.length > 0 || anchor !== undefined || linkFrom !== undefined;
+
 /** The context is Taskwarrior's own, so that `task` in another shell shows the same list. */
 async function setContext({ store, loader }: App, name: string | undefined): Promise<void> {
   store.set({ context: name ?? '', ...endingRange(store.state) });
@@ -127,12 +130,14 @@ export const FILTER_COMMANDS = group('Filtering', [
   {
     name: 'Clear',
     description: 'Clear the marks, else the graph’s focus, else all filters',
-    hint: (state) =>
-      state.selection.marks.length > 0 || state.selection.anchor ? 'unmark' : isFiltered(state) ? 'clear' : undefined,
+    hint(state) {
+      if (hasSelection(state)) return 'unmark';
+      if (state.view.clear?.(state)) return 'unfocus';
+      return isFiltered(state) ? 'clear' : undefined;
+    },
     run({ store }) {
       const { state } = store;
-      if (state.selection.marks.length > 0 || state.selection.anchor || state.selection.linkFrom)
-        store.set({ selection: NO_SELECTION });
+      if (hasSelection(state)) store.set({ selection: NO_SELECTION });
       else store.set(state.view.clear?.(state) ?? withFilters(state, NO_FILTERS));
     },
   },

@@ -81,6 +81,10 @@ export const markedUuids = derive(
   (marks, range): ReadonlySet<string> => new Set([...marks, ...range.map(({ uuid }) => uuid)]),
 );
 
+/** Whether a task is drawn with a mark, as the first end of a link is too. */
+export const showsMark = (state: State, { uuid }: LiveTask): boolean =>
+  markedUuids(state).has(uuid) || uuid === state.selection.linkFrom;
+
 /** Marks survive a change of filter, so several searches can add to them. A view that lists no tasks has none. */
 export const markedTasks = derive(
   (state) => [listingOf(state), markedUuids(state), scopeOf(state).board],

@@ -1,6 +1,6 @@
 import type { LiveTask } from '../model/live-task.ts';
 import { count } from '../model/wording.ts';
-import { listingOf, listWindow, markedTasks, markedUuids } from '../state/cursor.ts';
+import { listingOf, listWindow, markedTasks, showsMark } from '../state/cursor.ts';
 import { keyFor } from '../state/focus.ts';
 import { mainSize } from '../state/layout.ts';
 import type { ListLine } from '../state/listing.ts';
@@ -24,11 +24,10 @@ export function listedLines(
   isFocused = state.focus === 'main',
 ): Line[] {
   const { top, index } = state.cursor;
-  const isMarked = ({ uuid }: LiveTask): boolean => markedUuids(state).has(uuid) || uuid === state.selection.linkFrom;
   const lines = listingOf(state).lines.slice(top, top + listWindow(state).height);
   return lines.map((line) => {
     if (line.kind !== 'task') return line.kind === 'heading' ? headingLine(line) : [];
-    const row = [selectionMark(line.task, isMarked(line.task)), ...draw(line.task, line.index)];
+    const row = [selectionMark(line.task, showsMark(state, line.task)), ...draw(line.task, line.index)];
     return line.index === index ? withCursor([span('▶'), ...row], mainSize(state).width, isFocused) : [gap(1), ...row];
   });
 }

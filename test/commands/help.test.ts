@@ -17,6 +17,18 @@ describe('the hints', () => {
     expect(hints(ui)).not.toContain('d done');
   });
 
+  it.each([
+    [' ', 'esc unmark'],
+    ['i', 'esc unmark'],
+    ['gdf', 'esc unfocus'],
+    [`/ant${ENTER}gdf`, 'esc unfocus'],
+    [`/ant${ENTER}`, 'esc clear'],
+  ])('say what Clear does after %j', async (keys, hint) => {
+    const ui = await opened();
+    ui.press(keys);
+    expect(hints(ui)).toContain(hint);
+  });
+
   it('name no printable key while text is typed', async () => {
     const ui = await opened();
     ui.press('a');

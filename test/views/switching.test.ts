@@ -68,3 +68,11 @@ it.each([
   open(ui);
   expect([ui.state().view.name, ui.marked()]).toEqual(['plan', ['eel']]);
 });
+
+it.each(['gt', 'gd', 'gdB', 'gp', 'gc'])('marks the first end of a link after %s', async (keys) => {
+  const { press, pane } = await opened(SHED);
+  press(keys);
+  expect(pane()).not.toContain('■');
+  press('i');
+  expect(pane()).toContain('■');
+});

@@ -1,5 +1,5 @@
 import { scopeOf } from '../../services/board.ts';
-import { markedUuids } from '../../state/cursor.ts';
+import { markedUuids, showsMark } from '../../state/cursor.ts';
 import { mainSize } from '../../state/layout.ts';
 import type { State } from '../../state/state.ts';
 import { divided, type Line, type Span, sliceLine } from '../../text/lines.ts';
@@ -32,16 +32,14 @@ export function graphLines(state: State): Line[] {
   const view = { left: state.cursor.left ?? 0, top: state.cursor.top, ...mainSize(state) };
   const lines = plainRows(state).slice();
   const selected = spots[state.cursor.index];
-  const marked = markedUuids(state);
   const drawBox = (spot: Spot | undefined): void => {
     if (!spot) return;
     const [x, top] = [spot.x - view.left, spot.y - 1 - view.top];
     if (x + boxWidth <= 0 || x >= view.width || top < -2 || top >= view.height) return;
     const { task } = spot;
-    const face =
-      marked.has(task.uuid) || task.uuid === state.selection.linkFrom
-        ? faceOf(task, drawing, scopeOf(state).board, networkOf(state), true)
-        : plainFaces(state)(task);
+    const face = showsMark(state, task)
+      ? faceOf(task, drawing, scopeOf(state).board, networkOf(state), true)
+      : plainFaces(state)(task);
     const rows = box(face, spot !== selected ? undefined : state.focus === 'main' ? 'focused' : 'blurred');
     const isWhole = x >= 0 && x + boxWidth <= view.width;
     rows.forEach((row, index) => {
@@ -51,7 +49,7 @@ export function graphLines(state: State): Line[] {
       lines[top + index] = left.concat(isWhole ? row : sliceLine(row, -x, view.width - x), right);
     });
   };
-  for (const uuid of marked) drawBox(spotOf.get(uuid));
+  for (const uuid of markedUuids(state)) drawBox(spotOf.get(uuid));
   drawBox(spotOf.get(state.selection.linkFrom ?? ''));
   drawBox(selected);
   const arrows = new Set(selected && arrowsOf.get(selected.task));

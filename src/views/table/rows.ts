@@ -4,7 +4,7 @@ import { remembering } from '../../model/memo.ts';
 import { dueState } from '../../model/virtual-tags.ts';
 import { colourRules } from '../../query/colour-rules.ts';
 import { scopeOf } from '../../services/board.ts';
-import { listWindow, markedUuids } from '../../state/cursor.ts';
+import { listWindow, showsMark } from '../../state/cursor.ts';
 import { mainSize } from '../../state/layout.ts';
 import { sortOf, userTest } from '../../state/rows.ts';
 import { derive, type State } from '../../state/state.ts';
@@ -91,7 +91,6 @@ export function tableLines(state: State): Line[] {
   const descriptionAt = columns.findIndex(({ attribute }) => attribute === 'description');
   const before = columns.slice(0, Math.max(0, descriptionAt));
   const noteIndent = before.reduce((total, column) => total + column.width + COLUMN_GAP, GUTTER + 3);
-  const marked = markedUuids(state);
   const paint = rowPainter(state);
   const rows = tableListing(state)
     .lines.slice(top, top + listWindow(state).height)
@@ -102,7 +101,7 @@ export function tableLines(state: State): Line[] {
         const day = entry === undefined ? '' : `${isoDay(entry)} `;
         return [gap(noteIndent), muted(day + description.slice(0, LONGEST_CELL))];
       }
-      const row = paint(line.task, marked.has(line.task.uuid));
+      const row = paint(line.task, showsMark(state, line.task));
       return line.index === index ? withCursor([span('▶'), ...row.slice(1)], width, state.focus === 'main') : row;
     });
   return [headerLine(state), ...rows];

@@ -16,18 +16,21 @@ interface Props {
 /** The store edits the text, so `TextInput` only draws it. */
 const ignoreChange = (): void => undefined;
 
-/** `TextInput` cannot be told where the caret is, nor scroll or mark a mistake. For those the line is drawn by hand. */
+/**
+ * `TextInput` cannot be told where the caret is, nor scroll or mark a mistake, and only a colour sets its placeholder
+ * apart. For those the line is drawn by hand.
+ */
 export function Field({ field, x, y, width }: Props): ReactNode {
   const { line, error, placeholder } = field;
   const text = printable(line.text);
-  if (line.cursor < line.text.length || error || text.length >= width || !isNarrow(text))
+  const showsPlaceholder = text === '' && placeholder;
+  if (showsPlaceholder || line.cursor < line.text.length || error || text.length >= width || !isNarrow(text))
     return <Lines lines={[inputLine(field, width)]} x={x} y={y} width={width} />;
-  const hint = placeholder && ` ${printable(placeholder)}`;
   return (
     <Box position="absolute" left={x} top={y} width={width} height={1}>
       {/* A new key puts its caret at the end. */}
       <Text wrap="truncate">
-        <TextInput key={text} value={text} placeholder={hint} onChange={ignoreChange} />
+        <TextInput key={text} value={text} onChange={ignoreChange} />
       </Text>
     </Box>
   );

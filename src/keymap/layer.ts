@@ -35,8 +35,6 @@ export interface Catalogue {
 
 type Report = (node: Pick<Node, 'offset'>, message: string) => undefined;
 
-const MAX_DEPTH = 50;
-
 const nearest = (word: string, known: readonly string[]): string =>
   `did you mean ${closest(word.slice(0, 60), known)}?`;
 
@@ -98,18 +96,13 @@ function readSection(section: Node, layer: string, catalogue: Catalogue, report:
   });
 }
 
-/** Reads a keymap file. A bad entry is reported and the rest still loads. */
+/** Reads a keymap file. A bad entry is reported and the rest still loads. The caller limits its size and depth. */
 export function parseLayer(text: string, file: string, catalogue: Catalogue): Layer {
   const problems: KeymapProblem[] = [];
   const report: Report = ({ offset }, message) => {
     if (problems.length < 100) problems.push({ file, line: text.slice(0, offset).split(/\r\n|\r|\n/).length, message });
     return undefined;
   };
-  const tooDeep = new RegExp(`(?:[[{]\\s*){${MAX_DEPTH}}`).exec(text);
-  if (tooDeep) {
-    report({ offset: tooDeep.index }, `Nested past the limit of ${MAX_DEPTH} levels`);
-    return { bindings: [], problems };
-  }
   const errors: ParseError[] = [];
   const root = parseTree(text.replaceAll('\u00a0', ' '), errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors[0]) {

@@ -3,6 +3,8 @@ import { type Catalogue, type Layer, parseLayer } from '../keymap/layer.ts';
 import { type Keymap, stackOf } from '../keymap/stack.ts';
 import { reasonOf } from '../system/errors.ts';
 import { MAX_SETTINGS_BYTES } from '../system/limits.ts';
+import { lineAt } from '../system/lines.ts';
+import { TOO_DEEP, tooDeepAt } from '../system/nesting.ts';
 import { configPath, expandPath, packagePath } from '../system/paths.ts';
 import { flawsOf, readTextFile } from '../system/text-file.ts';
 
@@ -33,7 +35,12 @@ export async function readLayer(file: string, catalogue: Catalogue, mayBeAbsent 
     const read = await readTextFile(file, MAX_SETTINGS_BYTES);
     if (!read.stats && !mayBeAbsent)
       throw new Error(`No such keymap file; the presets are ${presetNames().join(', ')}`);
-    const { bindings, problems } = parseLayer(read.text.normalize(), file, catalogue);
+    const text = read.text.normalize();
+    const tooDeep = tooDeepAt(text);
+    const { bindings, problems } =
+      tooDeep !== undefined
+        ? { bindings: [], problems: [{ file, line: lineAt(text, tooDeep), message: TOO_DEEP }] }
+        : parseLayer(text, file, catalogue);
     return { bindings, problems: [...flawsOf(read), ...problems] };
   } catch (error) {
     return {

@@ -1,6 +1,5 @@
 import { closest } from 'fastest-levenshtein';
 import {
-  createScanner,
   findNodeAtLocation,
   getNodeValue,
   type Node,
@@ -13,6 +12,7 @@ import { type Config, configSchema, DEFAULT_CONFIG, WORKDAY_NAMES } from './conf
 import { type Problem, reasonOf } from './errors.ts';
 import { MAX_SETTINGS_BYTES } from './limits.ts';
 import { lineAt } from './lines.ts';
+import { TOO_DEEP, tooDeepAt } from './nesting.ts';
 import { configPath } from './paths.ts';
 import { flawsOf, readTextFile } from './text-file.ts';
 
@@ -48,21 +48,6 @@ function readSetting(key: string, node: Node, report: Report): unknown {
   return v.is(configSchema, { [key]: rest }) ? rest : undefined;
 }
 
-const MAX_DEPTH = 50;
-
-/** Where the brackets first go past the limit. The parser recurses, so this comes before it. */
-function tooDeepAt(text: string): number | undefined {
-  const scanner = createScanner(text, true);
-  for (let depth = 0; scanner.getPosition() < text.length; ) {
-    scanner.scan();
-    const sign = text[scanner.getTokenOffset()];
-    if (sign === '[' || sign === '{') depth++;
-    else if (sign === ']' || sign === '}') depth = Math.max(0, depth - 1);
-    if (depth > MAX_DEPTH) return scanner.getTokenOffset();
-  }
-  return undefined;
-}
-
 /** A bad setting is reported and keeps its default; the others still apply. */
 function parseConfig(text: string, file: string): LoadedConfig {
   const problems: Problem[] = [];
@@ -71,7 +56,7 @@ function parseConfig(text: string, file: string): LoadedConfig {
   };
   const tooDeep = tooDeepAt(text);
   if (tooDeep !== undefined) {
-    report(tooDeep, `Nested past the limit of ${MAX_DEPTH} levels`);
+    report(tooDeep, TOO_DEEP);
     return { config: DEFAULT_CONFIG, problems };
   }
   const errors: ParseError[] = [];

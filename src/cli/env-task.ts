@@ -49,7 +49,7 @@ export async function add(invocation: Invocation): Promise<number> {
   const patch = orProblem(() => patchFor(parseModification(text, 'add', scope.settings), base, scope));
   if (patch instanceof SyntaxProblem) throw new UsageError(patch.message);
   if (!patch.description || !source) throw new UsageError('expected a description');
-  const task = newTask(source, patched(base, patch));
+  const task = newTask(source, patched(base, patch), scope.settings);
   const [refusal] = (await source.write([{ kind: 'create', task }])).refused ?? [];
   if (refusal) throw new Error(refusal.reason);
   print([`Added to ${project} in ${source.label}: ${patch.description}`]);

@@ -7,7 +7,7 @@ import { count } from '../model/wording.ts';
 import { completeWord } from '../query/completion.ts';
 import { contextPatch, patchFor, statusPatch } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
-import { databaseOf, projectsOf, scopeNow, sourceOf } from '../services/board.ts';
+import { databaseOf, projectsOf, scopeNow, settingsIn, sourceOf } from '../services/board.ts';
 import { blankTask, creationOf, storablePart } from '../services/changes.ts';
 import type { Source } from '../sources/source.ts';
 import { isHidden } from '../sources/source.ts';
@@ -62,7 +62,7 @@ function startingFields(state: State, source: Source): Fields {
     ...state.view.presets?.(state),
     entry: wholeSeconds(Date.now()),
   };
-  return patched(blank, storablePart(source, patched(blank, wished)).patch);
+  return patched(blank, storablePart(source, patched(blank, wished), settingsIn(state)).patch);
 }
 
 function fieldsFor(state: State, source: Source, line: string, isDone: boolean): Fields {

@@ -4,7 +4,6 @@ import { startOfDay, wholeSeconds } from '../model/dates.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import type { Instant, Patch, Task } from '../model/task.ts';
 import { quoted } from '../model/wording.ts';
-import { withDatesAsText } from '../query/field-value.ts';
 import { scopeOf, sourceOf, stagedChanges } from '../services/board.ts';
 import { blankTask, changeFor, storableAsNew } from '../services/changes.ts';
 import { beyondFields } from '../sources/project-txt/storable.ts';
@@ -67,7 +66,6 @@ function planMove(
       ...uuidsOf(links.prerequisites),
     ];
     const wished = patched(task.fields, {
-      ...(target.abilities.isPlan ? withDatesAsText(task.fields, settings) : {}),
       depends,
       modified: undefined,
       parent: undefined,
@@ -77,6 +75,7 @@ function planMove(
     const { patch, refused } = storableAsNew(
       target,
       task.fields.parent ? patched(wished, { rtype: undefined }) : wished,
+      settings,
     );
     if (refused.has('description')) throw new Error(refused.get('description'));
     const cut = [...prerequisites, ...dependencies.dependants(task)].filter(

@@ -4,8 +4,10 @@ import { type Change, missingFrom, patched, update } from '../model/change.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import type { Fields, Patch, Task } from '../model/task.ts';
 import { quoted } from '../model/wording.ts';
+import { withDatesAsText } from '../query/field-value.ts';
+import type { Settings } from '../query/settings.ts';
 import type { Source, Storable } from '../sources/source.ts';
-import { scopeOf, sourceOf } from './board.ts';
+import { scopeOf, settingsIn, sourceOf } from './board.ts';
 import type { Data } from './data.ts';
 
 // From what the user asks for to changes that a source can store. Each function throws the reason if it cannot.
@@ -15,6 +17,10 @@ function accepted({ patch, refused }: Storable): Patch {
   if (reason !== undefined) throw new Error(reason);
   return patch;
 }
+
+/** A source does not know the types of UDAs, so a plan is given their dates as text. */
+const inTermsOf = (source: Source, patch: Patch, settings: Settings): Patch =>
+  source.abilities.isPlan ? withDatesAsText(patch, settings) : patch;
 
 export class CrossSourceLink extends Error {}
 
@@ -59,7 +65,7 @@ export function storedForm({
 
 export function changeFor(state: Data, task: Task, patch: Patch): Change | undefined {
   const source = sourceOf(state, task.source);
-  const touched = update(task, patch)?.after ?? {};
+  const touched = update(task, inTermsOf(source, patch, settingsIn(state)))?.after ?? {};
   const isRemoval = touched.status === 'deleted' && !source.abilities.keepsDeleted;
   const storable = accepted(source.toStorable(task, isRemoval ? {} : touched));
   if (isRemoval) return { kind: 'remove', task: storedForm(task) };
@@ -77,23 +83,23 @@ export function blankTask(source: Source): Task {
 }
 
 /** The project is named even when there is none, so that a file gives its own and the row shows as it will be stored. */
-export function storableAsNew(source: Source, fields: Fields): Storable {
-  return storablePart(source, { project: undefined, ...patched(fields, {}) });
+export function storableAsNew(source: Source, fields: Fields, settings: Settings): Storable {
+  return storablePart(source, { project: undefined, ...patched(fields, {}) }, settings);
 }
 
 /** A new task as the source will store it. */
-export function newTask(source: Source, fields: Fields): Task {
+export function newTask(source: Source, fields: Fields, settings: Settings): Task {
   const task = blankTask(source);
-  return { ...task, fields: patched(task.fields, accepted(storableAsNew(source, fields))) };
+  return { ...task, fields: patched(task.fields, accepted(storableAsNew(source, fields, settings))) };
 }
 
 export function creationOf(state: Data, source: Source, fields: Fields): Change {
-  const task = newTask(source, fields);
+  const task = newTask(source, fields, settingsIn(state));
   checkLinks(state, task, task.fields.depends);
   return { kind: 'create', task };
 }
 
 /** The part of a patch that a source can hold, and the reasons for the rest. */
-export function storablePart(source: Source, patch: Patch): Storable {
-  return source.toStorable(blankTask(source), patch);
+export function storablePart(source: Source, patch: Patch, settings: Settings): Storable {
+  return source.toStorable(blankTask(source), inTermsOf(source, patch, settings));
 }

@@ -46,3 +46,25 @@ describeWith(['task'], 'a move', () => {
     expect(home.read('project.txt')).toBe('^[ ] paint ^@review:2031-03-10\n');
   });
 });
+
+describeWith(['task'], 'a date UDA in a plan', () => {
+  it.each(['Add', 'Log'])('is written as a date by %s', async (command) => {
+    const home = scratch({ 'project.txt': '' }).taskwarrior([], UDAS);
+    const { app, press, settle } = await inProcess(home);
+    app.dispatch({ command });
+    app.dispatch({ command: 'NextDestination' });
+    press('paint review:2031-03-10\r');
+    await settle();
+    expect(home.read('project.txt')).toMatch(/paint \^@review:2031-03-10\n/);
+  });
+
+  it('is no clash if another program has set the date that is being typed', async () => {
+    const home = scratch({ 'project.txt': '^[ ] paint\n' }).taskwarrior([], UDAS);
+    const { app, press } = await inProcess(home);
+    app.dispatch({ command: 'Modify' });
+    home.write('project.txt', '^[ ] paint ^@review:2031-03-10\n');
+    await app.loader.refresh();
+    press('review:2031-03-10\r');
+    expect(app.store.state.overlays).toEqual([]);
+  });
+});

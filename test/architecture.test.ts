@@ -52,6 +52,10 @@ it('keeps the pure folders away from the system', () => {
   ).toEqual([]);
 });
 
+it('reaches a project.txt only through its source', () => {
+  expect(offenders(({ folder, path }) => folder !== 'sources' && path.startsWith('sources/project-txt/'))).toEqual([]);
+});
+
 it('keeps React and Ink in ui/', () => {
   expect(offenders(({ folder, target }) => folder !== 'ui' && /^(react|ink|@inkjs)/.test(target))).toEqual([]);
 });

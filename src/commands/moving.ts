@@ -6,7 +6,6 @@ import type { Instant, Patch, Task } from '../model/task.ts';
 import { quoted } from '../model/wording.ts';
 import { scopeOf, sourceOf, stagedChanges } from '../services/board.ts';
 import { blankTask, changeFor, storableAsNew } from '../services/changes.ts';
-import { beyondFields } from '../sources/project-txt/storable.ts';
 import type { Source } from '../sources/source.ts';
 import { refreshed, targetsOf } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
@@ -84,7 +83,7 @@ function planMove(
     losses.push(
       ...[...refused].map(([name, reason]) => `Its ${name} (${reason})`),
       ...blurred(task, patch),
-      ...beyondFields(task),
+      ...(sourceOf(state, task.source).beyondFields?.(task) ?? []),
       ...unread(state, task),
       ...cut.map(({ fields }) => `Its link with ${quoted(fields.description)}`),
     );

@@ -105,6 +105,8 @@ export interface Source {
   /** Calls back when a `load` is due. */
   watch(onChange: () => void): () => void;
   toStorable(task: Task, patch: Patch): Storable;
+  /** What it holds of a task that is in none of the fields, and so stays behind when the task moves. */
+  beyondFields?(task: Task): string[];
   /** Stores the changes against what the source holds now, refusing any that clash. Updates `content`. */
   write(changes: readonly Change[], isRetry?: boolean): Promise<Outcome>;
   /** With `isRetry`, here and in `write`, a run that was killed may have stored it already. */

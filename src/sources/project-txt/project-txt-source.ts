@@ -6,7 +6,7 @@ import { Draft } from './draft.ts';
 import { applyToDraft } from './edit.ts';
 import { type Entry, readEntry } from './entry.ts';
 import { isPerson, planContent, projectNameOf } from './plan.ts';
-import { toStorableInPlan } from './storable.ts';
+import { beyondFields, toStorableInPlan } from './storable.ts';
 import { parseDocument } from './syntax.ts';
 
 export interface PlanReading extends Reading {
@@ -49,6 +49,8 @@ function planFormat(project: string): Format<PlanReading> {
 }
 
 export class ProjectTxtSource extends FileSource<PlanReading> {
+  readonly beyondFields = beyondFields;
+
   constructor(path: string, isInbox = false) {
     super(path, planFormat(isInbox ? 'inbox' : projectNameOf(path)), isInbox);
   }

@@ -51,6 +51,7 @@ function typedEdit({
       const editOf = (text: string, task: LiveTask, scope: Scope): Rebased =>
         editSince((seen.get(task.uuid) ?? task).fields, task.fields, (fields) => {
           const patch = patchOf(text, { ...task, fields }, scope);
+          // The check for clashes compares it with what the plan holds.
           return task.isInPlan ? withDatesAsText(patch, scope.settings) : patch;
         });
       const refuseClashes = (text: string, scope: Scope): void => {

@@ -15,7 +15,8 @@ const INK = /node_modules\/(ink|ink-[\w-]+|@inkjs\/ui|widest-line)\/.*\.js$/;
 /** Ink with the compositor that the bundle gives it. Stock Ink takes several times as long for a frame. */
 function compositor() {
   const load = (id) => {
-    const [, patch] = Object.entries(COMPOSITOR_PATCHES).find(([module]) => id.endsWith(`node_modules/${module}`)) ?? [];
+    const [, patch] =
+      Object.entries(COMPOSITOR_PATCHES).find(([module]) => id.endsWith(`node_modules/${module}`)) ?? [];
     if (patch) return patch();
     // Their source maps name files that are not shipped, and Vite would warn of each.
     return INK.test(id) ? readFileSync(id, 'utf8').replace(/^\/\/# sourceMappingURL=.*/m, '') : undefined;

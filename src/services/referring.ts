@@ -31,7 +31,7 @@ export function inThisRun(data: Data, writes: readonly Write[], references: Refe
     if (kind === 'create' && !uuids.has(task.uuid)) uuids.set(task.uuid, randomUUID());
   const uuidFor = (uuid: string): string => uuids.get(uuid) ?? uuid;
   const renamed = (changes: readonly Change[] = []): Change[] => changes.map((change) => withUuids(change, uuidFor));
-  return writes.map((write): Write => {
+  const referred = (write: Write): Write => {
     switch (write.kind) {
       case 'changes':
         return { ...write, changes: renamed(write.changes) };
@@ -46,5 +46,6 @@ export function inThisRun(data: Data, writes: readonly Write[], references: Refe
           ? { ...write, action: { name: 'follow', changes: renamed(write.action.changes) } }
           : write;
     }
-  });
+  };
+  return writes.map(referred);
 }

@@ -4,10 +4,8 @@ import { startOfDay, wholeSeconds } from '../model/dates.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import type { Instant, Patch, Task } from '../model/task.ts';
 import { quoted } from '../model/wording.ts';
-import { withDatesAsText } from '../query/field-value.ts';
 import { scopeOf, sourceOf, stagedChanges } from '../services/board.ts';
 import { blankTask, changeFor, storableAsNew } from '../services/changes.ts';
-import { beyondFields } from '../sources/project-txt/storable.ts';
 import type { Source } from '../sources/source.ts';
 import { refreshed, targetsOf } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
@@ -67,7 +65,6 @@ function planMove(
       ...uuidsOf(links.prerequisites),
     ];
     const wished = patched(task.fields, {
-      ...(target.abilities.isPlan ? withDatesAsText(task.fields, settings) : {}),
       depends,
       modified: undefined,
       parent: undefined,
@@ -77,6 +74,7 @@ function planMove(
     const { patch, refused } = storableAsNew(
       target,
       task.fields.parent ? patched(wished, { rtype: undefined }) : wished,
+      settings,
     );
     if (refused.has('description')) throw new Error(refused.get('description'));
     const cut = [...prerequisites, ...dependencies.dependants(task)].filter(
@@ -85,7 +83,7 @@ function planMove(
     losses.push(
       ...[...refused].map(([name, reason]) => `Its ${name} (${reason})`),
       ...blurred(task, patch),
-      ...beyondFields(task),
+      ...(sourceOf(state, task.source).beyondFields?.(task) ?? []),
       ...unread(state, task),
       ...cut.map(({ fields }) => `Its link with ${quoted(fields.description)}`),
     );

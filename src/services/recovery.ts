@@ -1,5 +1,5 @@
 import { type Change, changedSince } from '../model/change.ts';
-import { unique } from '../model/collections.ts';
+import { groupBy, unique } from '../model/collections.ts';
 import { SECOND } from '../model/dates.ts';
 import { withoutChange } from '../model/merge.ts';
 import { byUuid } from '../model/task.ts';
@@ -88,6 +88,12 @@ async function finish(store: DataStore, { writer }: Services, step: Step): Promi
   return { ...result, unwritten, failure };
 }
 
+/** A step may rely on those before it, so the run that is first to claim one run's steps gets them all. */
+function claimed(journal: Journal, steps: readonly Step[]): readonly Step[] {
+  const end = steps.findIndex((step) => !journal.claim(step));
+  return end < 0 ? steps : steps.slice(0, end);
+}
+
 function report(store: DataStore, steps: readonly Step[], results: readonly Result[], others: readonly string[]): void {
   const done = steps.flatMap(({ label, reverses }, index) =>
     results[index]?.failure ? [] : `${reverses ? `${reverses.as} of ` : ''}${label}`,
@@ -114,7 +120,7 @@ export async function recover(store: DataStore, services: Services, notes: reado
       settled.add(run);
   if (left.length > 0) await store.whileBusy('recovering', () => loader.refresh());
   const ready = left.filter((step) => settled.has(ownerOf(step)) && canWrite(store, step.places));
-  const steps = ready.filter((step) => journal.claim(step));
+  const steps = [...groupBy(ready, ownerOf).values()].flatMap((own) => claimed(journal, own));
   const results = steps.map((step) => finish(store, services, { ...step, owner: journal.run }));
   const staged = recoverStages(store, journal);
   const waiting = left.filter((step) => !ready.includes(step)).map(({ label }) => label);

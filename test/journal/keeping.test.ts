@@ -134,7 +134,7 @@ describe('a fault of the journal', () => {
     const home = scratch({ 'project.txt': PLAN });
     spoil(home);
     const ui = await mountApp(home, [], WIDE);
+    await ui.does('d', 'Completed', /journal .*journal\.jsonl.*Edits are still stored/);
     await stillEdits(home, ui);
-    await ui.does('gL', /journal .*journal\.jsonl/);
   });
 });

@@ -1,7 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
-import { dropRecords, records, unendedSteps } from '../support/journal.ts';
+import { dropRecords, JOURNAL, records, unendedSteps } from '../support/journal.ts';
 import { mountApp } from '../support/mounted.ts';
 import { ENTER, ESC, openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
@@ -221,6 +221,8 @@ describeWith(['tmux'], 'two ptuis that start at once', () => {
     await interrupted(home, `aroof${ENTER}`.repeat(5), 'All                       7');
     const edited = home.read('project.txt');
     dropRecords(home, 'rewrite');
+    // To other processes, a run inside this one would seem to be going still.
+    home.write(JOURNAL, home.read(JOURNAL).replaceAll(`/${process.pid}/`, `/${process.pid}/earlier`));
     home.write('project.txt', PLAN);
     const other = scratch();
     other.env.XDG_STATE_HOME = home.path('.local/state');

@@ -52,6 +52,19 @@ export interface TextPatch {
   readonly line: number;
   readonly before: string;
   readonly after: string;
+  /** The lines of `after` stood in the text more than once, so finding them once does not tell where the edit is. */
+  readonly isRepeated?: boolean;
+  /** The file's encoding before the edit, if the bytes after the edit no longer show it. */
+  readonly encoding?: 'utf-16le' | 'utf-16be' | 'windows-1252';
+}
+
+/** What tells the task of one change from its twins. All are of the file as the edit left it. */
+export interface Bearing {
+  readonly line?: number;
+  /** How many tasks looked like it, itself included. */
+  readonly alike: number;
+  /** How many already looked as the undo would make it. */
+  readonly restored: number;
 }
 
 /** What takes back a write. It is plain data, which the journal keeps, so a later run can use it too. */
@@ -59,6 +72,8 @@ export interface Undo {
   readonly changes: readonly Change[];
   /** For a file, the way back to the very bytes. */
   readonly patch?: TextPatch;
+  /** For a file, one for each of `changes`. */
+  readonly bearings?: readonly Bearing[];
   /** For a database: whether this makes the user's own edit again, and whether sync was set up at the write. */
   readonly isRedo?: boolean;
   readonly hadSync?: boolean;

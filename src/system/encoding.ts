@@ -8,7 +8,7 @@ export interface Encoding {
 
 export const UTF8: Encoding = { name: 'utf-8', bom: false };
 
-const BOM = '\ufeff';
+export const BOM = '\ufeff';
 const iconv = async () => (await import('iconv-lite')).default;
 
 /** Without a byte-order mark, UTF-16 is recognised by a zero byte beside most letters, always on the same side. */
@@ -55,6 +55,22 @@ export async function decode(bytes: Buffer): Promise<DecodedText> {
   return { text: bom ? text.slice(1) : text, encoding: { name, bom }, doubtAt: doubt < 0 ? undefined : doubt };
 }
 
+/** Whether the text would be the same bytes in UTF-8, so that a file of it is read as UTF-8. */
+export function hidesEncoding(text: string, { name, bom }: Encoding): boolean {
+  return !bom && (text === '' || (name === 'windows-1252' && !/[^\0-\x7f]/.test(text)));
+}
+
+const OUTSIDE_1252 = /[^\0-\x7f\xa0-\xff€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]/u;
+
+const cannotHold = (name: string, character: string): Error =>
+  new Error(`its encoding, ${name}, cannot hold “${character}”; save it as UTF-8 first`);
+
+/** Refuses a character that the encoding cannot hold, without encoding the text. */
+export function checkHeld(text: string, { name }: Encoding): void {
+  const [character] = (name === 'windows-1252' ? OUTSIDE_1252 : /\p{Surrogate}/u).exec(text) ?? [];
+  if (character !== undefined) throw cannotHold(name, character);
+}
+
 /** Refuses a character that the encoding cannot hold. */
 export async function encode(text: string, { name, bom }: Encoding): Promise<Buffer> {
   const whole = bom ? BOM + text : text;
@@ -64,6 +80,5 @@ export async function encode(text: string, { name, bom }: Encoding): Promise<Buf
   if (back === whole) return bytes;
   let index = 0;
   while (whole[index] === back[index]) index++;
-  const character = String.fromCodePoint(whole.codePointAt(index) ?? 0);
-  throw new Error(`its encoding, ${name}, cannot hold “${character}”; save it as UTF-8 first`);
+  throw cannotHold(name, String.fromCodePoint(whole.codePointAt(index) ?? 0));
 }

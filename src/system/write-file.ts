@@ -2,26 +2,43 @@ import { constants, type Stats } from 'node:fs';
 import { access, mkdir, open, readlink, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { encode } from './encoding.ts';
+import { type Encoding, encode } from './encoding.ts';
 import { errorCode, reasonOf } from './errors.ts';
-import { realPath, shortPath, stampOf } from './paths.ts';
+import { isFolder, realPath, shortPath, stampOf } from './paths.ts';
+import { run } from './process.ts';
 import { checkSize, readTextFile, type TextFile, textFileOf } from './text-file.ts';
 
 const ATTEMPTS = 5;
 const STALE_LOCK_MS = 5000;
+const COPY_TIMEOUT_MS = 2000;
 
 const beside = (path: string, suffix: string): string => join(dirname(path), `.${basename(path)}.ptui-${suffix}`);
 
-async function writeFlushed(path: string, bytes: Buffer | string, like: Stats | number): Promise<void> {
+/** Node has no calls for extended attributes and ACLs, but GNU cp has. Without it, the write goes on without them. */
+async function copyAttributes(from: string, to: string): Promise<void> {
+  if (process.platform !== 'linux') return;
+  const args = ['--attributes-only', '--preserve=mode,xattr', '--', from, to];
+  await run('cp', args, { timeoutMs: COPY_TIMEOUT_MS }).catch(() => undefined);
+}
+
+/** `like` is the mode of a new file, or the stats of the `original` that this one is to replace. */
+async function writeFlushed(
+  path: string,
+  bytes: Buffer | string,
+  like: Stats | number,
+  original: string,
+): Promise<void> {
   await rm(path, { force: true });
   const handle = await open(path, 'wx', typeof like === 'number' ? like : 0o600);
   try {
-    await handle.writeFile(bytes);
     if (typeof like !== 'number') {
       // Only root may change a file's owner. Anyone else becomes the owner, as in any editor that saves by renaming.
       await handle.chown(like.uid, like.gid).catch(() => handle.chown(-1, like.gid).catch(() => undefined));
-      await handle.chmod(like.mode & 0o7777);
+      // Before the bytes, because an old cp empties the file.
+      await copyAttributes(original, path);
     }
+    await handle.writeFile(bytes);
+    if (typeof like !== 'number') await handle.chmod(like.mode & 0o7777);
     await handle.sync();
   } finally {
     await handle.close();
@@ -42,7 +59,7 @@ async function replace(
   stillWanted = () => true,
 ): Promise<boolean> {
   try {
-    await writeFlushed(temporary, bytes, like);
+    await writeFlushed(temporary, bytes, like, path);
     if (!stillWanted()) return false;
     await rename(temporary, path);
     // Some file systems cannot flush a folder; the file itself is safe by now.
@@ -80,9 +97,10 @@ async function targetOf(path: string): Promise<string> {
 }
 
 /** Other ptui processes wait until the returned function is called. */
-export async function lock(target: string): Promise<() => Promise<void>> {
+export async function lock(target: string, makesFolder = true): Promise<() => Promise<void>> {
   const { default: lockfile } = await import('proper-lockfile');
-  await mkdir(dirname(target), { recursive: true });
+  if (makesFolder) await mkdir(dirname(target), { recursive: true });
+  else if (!isFolder(dirname(target))) throw new Error('its folder no longer exists');
   const options = {
     lockfilePath: beside(target, 'lock'),
     realpath: false,
@@ -106,27 +124,34 @@ async function checkWritable({ path, stats, frozen }: TextFile): Promise<void> {
   if (stats) await access(path, constants.W_OK);
 }
 
+/** A new text, or one with the encoding that it is to have. */
+type Edited = string | { readonly text: string; readonly encoding?: Encoding };
+
 /**
  * The one way in which ptui edits a user's file. `edit` gets the content as it is now, under a lock that other ptui
  * processes honour, and runs again if anything else writes the file meanwhile. Returns the file as written.
  */
 export async function editTextFile(
   path: string,
-  edit: (file: TextFile) => string | Promise<string>,
+  edit: (file: TextFile) => Edited | Promise<Edited>,
+  { makesFolder = false } = {},
 ): Promise<TextFile> {
   const target = await targetOf(path);
-  const unlock = await explained(path, () => lock(target));
+  const unlock = await explained(path, () => lock(target, makesFolder));
   try {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const stamp = stampOf([target]);
       const file = await readTextFile(path);
       await explained(path, () => checkWritable(file));
-      const text = await edit(file);
+      const edited = await edit(file);
+      const { text, encoding = file.encoding } = typeof edited === 'string' ? { text: edited } : edited;
       if (text === file.text) return file;
       const written = await explained(path, async () => {
-        const bytes = await encode(text, file.encoding);
+        const bytes = await encode(text, encoding);
         checkSize(bytes.length);
         const next = await textFileOf(path, bytes);
+        if (next.text !== text)
+          throw new Error(`it would no longer be recognised as ${encoding.name}; save it as UTF-8 first`);
         const isUnchanged = (): boolean => stampOf([target]) === stamp;
         const done = await replace(target, beside(target, 'new'), bytes, file.stats ?? 0o666, isUnchanged);
         return done ? { ...next, stats: await stat(target) } : undefined;

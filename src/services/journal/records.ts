@@ -90,8 +90,11 @@ const undo = v.looseObject({
       line: v.number(),
       before: v.string(),
       after: v.string(),
+      isRepeated: flag,
+      encoding: v.optional(v.picklist(['utf-16le', 'utf-16be', 'windows-1252'])),
     }),
   ),
+  bearings: v.optional(v.array(v.object({ line: v.optional(v.number()), alike: v.number(), restored: v.number() }))),
 });
 const interval = v.pipe(
   v.nullable(v.object({ start: v.number(), end: v.optional(v.number()), tags: strings, annotation: text })),

@@ -25,7 +25,15 @@ export const startsWithMarker = (text: string): boolean => ITEM.exec(`- ${text}`
 export const isTaskLine = ({ bullet }: Item): boolean => bullet.startsWith('t');
 export const numberOf = ({ bullet }: Item): number | undefined => Number(bullet.slice(1)) || undefined;
 
-const depthOf = (text: string): number => (/^\s*/.exec(text)?.[0] ?? '').replaceAll('\t', '        ').length;
+export const indentOf = (text: string): string => /^\s*/.exec(text)?.[0] ?? '';
+const depthOf = (text: string): number => indentOf(text).replaceAll('\t', '        ').length;
+
+export const noteLines = (indent: string, notes: readonly string[]): string[] =>
+  notes.map((note) => `${indent}  ${note}`);
+
+/** Whether a line is a note of the bullet above it. */
+export const isNoteOf = (bullet: string, text = ''): boolean =>
+  text.trim() !== '' && depthOf(text) > depthOf(bullet) && !ITEM.test(text);
 
 export function parseBody(lines: readonly Line[], from: number): Item[] {
   const items: Item[] = [];
@@ -37,8 +45,7 @@ export function parseBody(lines: readonly Line[], from: number): Item[] {
     while (ancestors.length > 0 && depthOf(ancestors.at(-1)?.indent ?? '') >= depthOf(line)) ancestors.pop();
     if (prefix === undefined) continue;
     const first = index;
-    const continues = (text = ''): boolean => text.trim() !== '' && depthOf(text) > depthOf(line) && !ITEM.test(text);
-    while (continues(lines[index + 1]?.text)) index++;
+    while (isNoteOf(line, lines[index + 1]?.text)) index++;
     const item: Item = {
       first,
       after: index + 1,

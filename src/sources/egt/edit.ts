@@ -5,14 +5,12 @@ import { tidy } from '../../system/lines.ts';
 import type { Revision } from '../file/format.ts';
 import { textLines } from '../file/text-lines.ts';
 import type { Storable } from '../source.ts';
-import { descriptionOf, type Item, isTaskLine, splitTaskText, startsWithMarker } from './body.ts';
+import { descriptionOf, type Item, isTaskLine, noteLines, splitTaskText, startsWithMarker } from './body.ts';
 import { textsOf } from './content.ts';
 import type { EgtDocument, ProjectFacts } from './document.ts';
 import { isBlankLine } from './header.ts';
 import { LineEditor } from './line-editor.ts';
 import { LogWriter } from './log-writer.ts';
-
-const noteLines = (indent: string, notes: readonly string[]): string[] => notes.map((note) => `${indent}  ${note}`);
 
 /** A note that began like a bullet would read back as an item of its own. */
 function noteText(text: string): string {
@@ -112,7 +110,7 @@ class EgtEdit {
     for (const [index, text] of textsOf(this.#document, item.first + 1, item.after).entries()) {
       if (gone.includes(tidy(text))) this.#editor.remove(item.first + 1 + index, item.first + 2 + index);
     }
-    this.#editor.insert(item.after, noteLines(item.indent, missingFrom(notes, item.notes)));
+    this.#editor.continueAt(item.after, noteLines(item.indent, missingFrom(notes, item.notes)));
   }
 
   /** Sub-bullets stay when their parent is removed, so they may now read as notes of another bullet. */

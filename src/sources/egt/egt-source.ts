@@ -33,7 +33,10 @@ async function readEgt(file: TextFile, source: string): Promise<EgtReading> {
   return {
     document,
     facts,
-    identities: document.items.map(({ text, parent, prefix }) => ({ key: text, text: `${parent}\n${prefix}` })),
+    identities: document.items.map(({ text, parent, prefix, notes }) => ({
+      key: text,
+      text: [parent, prefix, ...notes].join('\n'),
+    })),
     content(uuids) {
       const content = egtContent(document, facts, state, source, uuids);
       return { ...content, problems: [...content.problems, ...stateProblems] };

@@ -26,6 +26,11 @@ export class LineEditor {
     for (const text of texts) addTo(this.#inserted, index, text);
   }
 
+  /** Puts lines before the one at `index`, and before any that are inserted there, to continue the line above. */
+  continueAt(index: number, texts: readonly string[]): void {
+    this.#inserted.set(index, [...texts, ...(this.#inserted.get(index) ?? [])]);
+  }
+
   toString(): string {
     const lineEnd = lineEndOf(this.#original);
     const insertedAt = (index: number): string =>

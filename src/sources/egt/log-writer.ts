@@ -1,6 +1,7 @@
 import { clockTime, DAY, MINUTE, startOfDay } from '../../model/dates.ts';
 import type { Instant } from '../../model/task.ts';
-import { loggedIn, openEntryOf } from './content.ts';
+import { indentOf, isNoteOf, noteLines } from './body.ts';
+import { loggedIn, openEntryOf, textsOf } from './content.ts';
 import type { EgtDocument } from './document.ts';
 import { isBlankLine } from './header.ts';
 import type { LineEditor } from './line-editor.ts';
@@ -68,13 +69,31 @@ export class LogWriter {
     this.#open = undefined;
   }
 
-  /** Adds a bullet to today's entry, unless it stands there already. */
+  /** Adds a bullet to today's entry, unless it stands there already. Its notes go under it. */
   add(text: string, notes: readonly string[] = []): void {
     if (!this.#today) this.#begin('');
     const entry = this.#today;
-    const lines = [` - ${text}`, ...notes.map((note) => `   ${note}`)];
-    if (typeof entry !== 'object') this.#appended.push(...lines);
-    else this.#editor.insert(entry.after, loggedIn(this.#document, entry).includes(text) ? lines.slice(1) : lines);
+    const lines = [` - ${text}`, ...noteLines(' ', notes)];
+    if (typeof entry !== 'object') {
+      this.#appended.push(...lines);
+      return;
+    }
+    const body = textsOf(this.#document, entry.first + 1, entry.after);
+    const logged = loggedIn(this.#document, entry);
+    // The same words in a note of another bullet do not stand for this one.
+    const isNote = (at: number): boolean => {
+      const above = body.slice(0, at).findLast((line) => /^\s*[-*] /.test(line));
+      return above !== undefined && isNoteOf(above, body[at]);
+    };
+    const index = logged.findLastIndex((line, at) => line === text && !isNote(at));
+    const bullet = body[index];
+    if (bullet === undefined) {
+      this.#editor.insert(entry.after, lines);
+      return;
+    }
+    let after = index + 1;
+    while (isNoteOf(bullet, body[after])) after++;
+    this.#editor.continueAt(entry.first + 1 + after, noteLines(indentOf(bullet), notes));
   }
 
   /** Hands the new entries to the editor. Gives whether there were any. */

@@ -20,11 +20,12 @@ function parseState({ path, text }: TextFile): JsonObject {
 }
 
 async function editState(path: string, edit: (state: JsonObject) => JsonObject): Promise<void> {
-  await editTextFile(path, (file) => {
+  const editText = (file: TextFile): string => {
     const state = parseState(file);
     const edited = edit(state);
     return JSON.stringify(edited) === JSON.stringify(state) ? file.text : `${JSON.stringify(edited, undefined, 1)}\n`;
-  });
+  };
+  await editTextFile(path, editText, { makesFolder: true });
 }
 
 export async function knownProjectFiles(): Promise<string[]> {

@@ -1,28 +1,21 @@
-import { basename } from 'node:path';
-import { createPatch } from 'diff';
-import { type Change, difference, invertAll, missingFrom, outcomeOf } from '../../model/change.ts';
+import { type Change, difference, invertAll, outcomeOf } from '../../model/change.ts';
 import { reconcile } from '../../model/reconcile.ts';
 import { byUuid, type Patch, type Task } from '../../model/task.ts';
 import { linkOrder, STUCK } from '../../model/write-order.ts';
-import { shellQuote } from '../../query/task-commands.ts';
 import { isBug, reasonOf } from '../../system/errors.ts';
-import { realPath, shortPath, stampOf } from '../../system/paths.ts';
+import { shortPath, stampOf } from '../../system/paths.ts';
 import { serial } from '../../system/serial.ts';
 import { flawsOf, readTextFile, type TextFile } from '../../system/text-file.ts';
 import { watchPaths } from '../../system/watch.ts';
 import { editTextFile } from '../../system/write-file.ts';
 import type { Abilities, Content, Outcome, RewrittenFile, Source, Storable, TextPatch, Undo } from '../source.ts';
 import { NO_CONTENT } from '../source.ts';
-import type { Format, Reading, Revision } from './format.ts';
+import { bearingsOf } from './bearings.ts';
+import type { Format, Reading, Revision, Snapshot } from './format.ts';
 import { expectedAmong, identify } from './identity.ts';
-import { holdsEdit, reversalOf, reverseAround, reverseExactly } from './reversal.ts';
-
-export interface Snapshot<R> {
-  readonly file: TextFile;
-  readonly reading: R;
-  readonly uuids: readonly string[];
-  readonly content: Content;
-}
+import { encodingBefore, holdsEdit, reversalOf, reverseExactly } from './reversal.ts';
+import { scriptFor } from './script.ts';
+import { type Undoing, undoAmidEdits } from './undoing.ts';
 
 /** What an edit did to the tasks. Removals come last, so that taking it back restores tasks before links to them. */
 function changesBetween(before: readonly Task[], after: readonly Task[]): Change[] {
@@ -133,21 +126,22 @@ export class FileSource<R extends Reading> implements Source, RewrittenFile {
   revise(plan: (current: Snapshot<R>) => Revision | Promise<Revision>): Promise<Outcome> {
     return this.#queue(async () => {
       let planned: { before: Snapshot<R>; revision: Revision; patch: TextPatch } | undefined;
-      const written = await editTextFile(this.path, async (file) => {
+      const edit = async (file: TextFile): Promise<Revision> => {
         const known = this.#snapshot;
         const before = known?.file.text === file.text && file.stats ? known : await this.#adopt(file);
         const revision = await plan(before);
-        planned = { before, revision, patch: reversalOf(file.text, revision.text) };
+        planned = { before, revision, patch: reversalOf(file, revision.text) };
         if (revision.text !== file.text) this.#beforeRewrite?.({ changes: [], patch: planned.patch });
-        return revision.text;
-      });
+        return revision;
+      };
+      const written = await editTextFile(this.path, edit, { makesFolder: this.#mayBeAbsent });
       if (!planned) return {};
       const { before, revision, patch } = planned;
       if (written.text === before.file.text) return { notes: revision.notes };
       const after = await this.#adopt(written, revision.uuids);
       this.#uuidsBefore.set(patch, before.uuids);
       const changes = invertAll(changesBetween(before.content.tasks, after.content.tasks));
-      return { notes: revision.notes, undo: { changes, patch } };
+      return { notes: revision.notes, undo: { changes, patch, bearings: bearingsOf(changes, after.content.tasks) } };
     });
   }
 
@@ -165,30 +159,18 @@ export class FileSource<R extends Reading> implements Source, RewrittenFile {
     return verdict;
   }
 
-  /** Whether a text keeps the links between unchanged tasks. It may not, since a link can depend on position. */
-  async #keepsLinks(current: Snapshot<R>, text: string, changes: readonly Change[]): Promise<boolean> {
-    const reading = await this.#read({ ...current.file, text });
-    const { tasks } = reading.content(this.#recognise(reading, current));
-    const next = new Map(tasks.map(({ uuid, fields }) => [uuid, fields.depends]));
-    const touched = new Set(changes.map(({ task }) => task.uuid));
-    return current.content.tasks.every(
-      ({ uuid, fields }) =>
-        touched.has(uuid) || missingFrom(fields.depends, next.get(uuid)).every((lost) => touched.has(lost)),
-    );
-  }
-
-  /** The undo: restores the exact bytes if it can, and goes field by field if the same lines were edited since. */
-  undo({ changes, patch }: Undo): Promise<Outcome> {
-    return this.revise(async (current) => {
+  async undo(undo: Undo): Promise<Outcome> {
+    const { patch } = undo;
+    let undoing: Undoing | undefined;
+    const outcome = await this.revise(async (current) => {
       const exact = patch && reverseExactly(current.file.text, patch);
-      if (patch && exact !== undefined) return { text: exact, uuids: this.#uuidsBefore.get(patch) };
-      const stored = byUuid(current.content.tasks);
-      const fitted = changes.flatMap((change) => reconcile(change, stored.get(change.task.uuid)) ?? []);
-      const text = patch && reverseAround(current.file.text, patch);
-      if (text !== undefined && (await this.#keepsLinks(current, text, changes))) return { text };
-      if (changes.length === 0) throw new Error(`${this.label} has been edited there since, and that edit is kept`);
-      return current.reading.edit(current.uuids, fitted);
+      undoing =
+        patch && exact !== undefined
+          ? { text: exact, uuids: this.#uuidsBefore.get(patch) }
+          : await undoAmidEdits(undo, current, (text) => this.#read({ ...current.file, text }), this.label);
+      return { ...undoing, encoding: encodingBefore(current.file, patch) };
     });
+    return { ...outcome, refused: undoing?.refused };
   }
 
   async write(changes: readonly Change[]): Promise<Outcome> {
@@ -219,8 +201,6 @@ export class FileSource<R extends Reading> implements Source, RewrittenFile {
     if (!this.#snapshot) return [];
     const { file, reading, uuids } = this.#snapshot;
     this.#scripted = changes.filter(({ kind }) => kind !== 'remove').map(outcomeOf);
-    const patch = createPatch(basename(this.path), file.text, reading.edit(uuids, changes).text);
-    const diff = patch.slice(patch.indexOf('\n--- ') + 1, -1).split('\n');
-    return [`patch ${shellQuote(realPath(this.path))} <<'END_OF_DIFF'`, ...diff, 'END_OF_DIFF'];
+    return scriptFor(file, reading.edit(uuids, changes).text);
   }
 }

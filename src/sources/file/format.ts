@@ -1,5 +1,6 @@
 import type { Change } from '../../model/change.ts';
 import type { Patch, Task } from '../../model/task.ts';
+import type { Encoding } from '../../system/encoding.ts';
 import type { TextFile } from '../../system/text-file.ts';
 import type { Abilities, Content, Storable } from '../source.ts';
 import type { Identity } from './identity.ts';
@@ -10,6 +11,16 @@ export interface Revision {
   /** The uuid of each task in it, in order. Without them, tasks are recognised as after an outside edit. */
   readonly uuids?: readonly string[];
   readonly notes?: readonly string[];
+  /** Without it, the file keeps the one that it has. */
+  readonly encoding?: Encoding;
+}
+
+/** A file as it was last read. */
+export interface Snapshot<R> {
+  readonly file: TextFile;
+  readonly reading: R;
+  readonly uuids: readonly string[];
+  readonly content: Content;
 }
 
 /** A parsed file. Its methods take uuids in the same order as `identities`. */

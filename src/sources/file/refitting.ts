@@ -1,5 +1,13 @@
 import { randomUUID } from 'node:crypto';
-import { type Change, linksCutBy, linksMadeBy, missingFrom, type Update, update } from '../../model/change.ts';
+import {
+  type Change,
+  changedSince,
+  linksCutBy,
+  linksMadeBy,
+  missingFrom,
+  type Update,
+  update,
+} from '../../model/change.ts';
 import { reconcile } from '../../model/reconcile.ts';
 import { withUuids } from '../../model/references.ts';
 import { byUuid, type Task } from '../../model/task.ts';
@@ -80,7 +88,16 @@ class Finder {
 const isLinkOnly = (change: Change): change is Update =>
   change.kind === 'update' && Object.keys(change.after).every((name) => name === 'depends');
 
-export function refit(undo: Undo, text: string, tasks: readonly Task[]): Refitted {
+/** Says how a task that someone has put back differs from the one that was removed. */
+function differences(removed: Task, returned: Task | undefined): string[] {
+  const names = returned ? changedSince(removed, returned.fields).filter((name) => name !== 'depends') : [];
+  return names.length > 0
+    ? [`${nameOf(removed)} is back already, but differs (${names.join(', ')}), and that is kept`]
+    : [];
+}
+
+/** `holders` has, by the uuid of a removed task, the task that has its id now. */
+export function refit(undo: Undo, text: string, tasks: readonly Task[], holders: ReadonlyMap<string, Task>): Refitted {
   const stored = byUuid(tasks);
   const finder = new Finder(undo, text, tasks);
   const findings = undo.changes.map((asked, index) => ({ asked, found: finder.find(asked, undo.bearings?.[index]) }));
@@ -94,7 +111,7 @@ export function refit(undo: Undo, text: string, tasks: readonly Task[]): Refitte
     if (typeof found === 'object')
       uuids.set(uuid, asked.kind === 'create' && stored.has(uuid) ? randomUUID() : found.uuid);
     if (asked.kind !== 'update') comeOrGo.set(uuids.get(uuid) ?? uuid, asked.task);
-    if (asked.kind === 'create' && found !== 'done') present.add(uuids.get(uuid) ?? uuid);
+    if (asked.kind === 'create' && found !== 'done' && !holders.has(uuid)) present.add(uuids.get(uuid) ?? uuid);
   }
 
   const fitted = new Map<Change, Change>();
@@ -107,8 +124,17 @@ export function refit(undo: Undo, text: string, tasks: readonly Task[]): Refitte
     return update(change.task, { ...change.after, depends: missingFrom(change.after.depends, lost) });
   };
   for (const { asked, found } of findings) {
-    if (found === 'done') continue;
     const change = withUuids(asked, (uuid) => uuids.get(uuid) ?? uuid);
+    if (found === 'done') {
+      if (asked.kind === 'create')
+        notes.push(...differences(asked.task, stored.get(finder.returned.get(asked.task.uuid) ?? '')));
+      continue;
+    }
+    const holder = holders.get(asked.task.uuid);
+    if (holder) {
+      refused.push({ change: asked, reason: `${nameOf(holder)} has the id of ${nameOf(asked.task)} now` });
+      continue;
+    }
     const links = [...linksMadeBy(change), ...linksCutBy(change)];
     if (found === 'lost' && isLinkOnly(change) && links.every((uuid) => comeOrGo.has(uuid))) {
       notes.push(...linksMadeBy(change).map((uuid) => lostLink(change.task, comeOrGo.get(uuid))));

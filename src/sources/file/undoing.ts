@@ -12,6 +12,8 @@ import { isTakenBack, isWholeAsBefore, reverseAround } from './reversal.ts';
 
 export interface Undoing extends Revision, Pick<Outcome, 'refused'> {}
 
+type Read = (text: string) => Promise<Reading>;
+
 const ALREADY = 'Already as it was';
 const MOST_NOTES = 5;
 
@@ -47,6 +49,27 @@ function uuidsIfExpected(reading: Reading, tasks: readonly Task[], changes: read
     );
   });
   return keepsLinks ? uuids : undefined;
+}
+
+/** For each task that is to come back, the one of another description that has its id now. */
+async function idHolders(
+  changes: readonly Change[],
+  current: Snapshot<Reading>,
+  read: Read,
+): Promise<Map<string, Task>> {
+  const creates = changes.filter(({ kind, task }) => kind === 'create' && task.written !== undefined);
+  if (creates.length === 0) return new Map();
+  const numbered = creates.map((it, index): Change => ({ kind: 'create', task: { ...it.task, uuid: String(index) } }));
+  const { text, uuids = [] } = current.reading.edit(current.uuids, numbered);
+  const keys = new Map((await read(text)).identities.map(({ key }, index) => [uuids[index], key]));
+  const byKey = new Map<string | undefined, Task | undefined>(
+    current.reading.identities.map(({ key }, index) => [key, current.content.tasks[index]]),
+  );
+  const pairs = creates.flatMap(({ task }, index): [string, Task][] => {
+    const holder = byKey.get(keys.get(String(index)));
+    return holder && holder.fields.description !== task.fields.description ? [[task.uuid, holder]] : [];
+  });
+  return new Map(pairs);
 }
 
 /** What the tasks lack of the changes that were made to them. */
@@ -91,7 +114,7 @@ function shortened(notes: readonly string[]): readonly string[] {
 export async function undoAmidEdits(
   undo: Undo,
   current: Snapshot<Reading>,
-  read: (text: string) => Promise<Reading>,
+  read: Read,
   label: string,
 ): Promise<Undoing> {
   const { changes, patch } = undo;
@@ -105,7 +128,7 @@ export async function undoAmidEdits(
     return { text: reversed };
   }
 
-  const { fitted, refused, notes } = refit(undo, text, tasks);
+  const { fitted, refused, notes } = refit(undo, text, tasks, await idHolders(changes, current, read));
   if (fitted.length === 0 && refused.length > 0) return { text, refused };
   if (fitted.length === 0 && patch && isTakenBack(text, patch)) return already;
   const reversed = patch && fitted.length > 0 && refused.length === 0 ? reverseAround(text, patch) : undefined;

@@ -1,5 +1,7 @@
 import { expect, it } from 'vitest';
 import { update } from '../../../src/model/change.ts';
+import { parseEgt } from '../../../src/sources/egt/document.ts';
+import { editEgt } from '../../../src/sources/egt/edit.ts';
 import { EgtSource } from '../../../src/sources/egt/egt-source.ts';
 import { scratch } from '../../support/home.ts';
 
@@ -16,20 +18,22 @@ const notesOf = ({ fields }) => (fields.annotations ?? []).map(({ description })
 const noting = (task, description) =>
   update(task, { annotations: [...(task.fields.annotations ?? []), { description }] });
 
-it('puts a note under its own item, among any three lines', async () => {
+it('puts a note under its own item, among any three lines', () => {
   const lines = ['- x', ' - x', '   * x', '\t- x', '  text', '     text', ''];
-  const { home, source } = await opened('');
   for (const body of lines.flatMap((a) => lines.flatMap((b) => lines.map((c) => `${a}\n${b}\n${c}`)))) {
-    home.write('house.egt', `Name: house\n\n${body}`);
-    await source.load();
-    const { tasks } = source.content;
-    if (tasks.length === 0) continue;
-    await source.write(tasks.map((task, index) => noting(task, `note ${index}`)));
-    expect(source.content.tasks.map(notesOf), body).toEqual(
-      tasks.map((it, index) => [...notesOf(it), `note ${index}`]),
-    );
+    const document = parseEgt('house.egt', `Name: house\n\n${body}`, 0);
+    const uuids = document.items.map((_, index) => `note ${index}`);
+    const changes = document.items.map(({ notes }, index) => {
+      const annotations = notes.map((description) => ({ description }));
+      return noting({ uuid: uuids[index], fields: { annotations } }, uuids[index]);
+    });
+    const { items } = parseEgt('house.egt', editEgt(document, uuids, changes, 0).text, 0);
+    expect(
+      items.map(({ notes }) => notes),
+      body,
+    ).toEqual(document.items.map(({ notes }, index) => [...notes, uuids[index]]));
   }
-}, 60_000);
+});
 
 it('finds its item after that has changed places with a twin', async () => {
   const { home, source } = await opened(' - sweep\n   hall\n - sweep\n   shed\n');

@@ -37,6 +37,10 @@ describe.each([
         await session.settle();
         expect(session.errors()).toEqual([]);
       },
+      addLine(text) {
+        const action = { name: 'addLine', text, at: Date.now() };
+        return session.app.writer.submit('Logged', [{ kind: 'file', source: own().source.id, action }]);
+      },
       async outside(edit) {
         const { content: before } = own();
         home.write(name, typeof edit === 'function' ? edit(home.read(name)) : edit);
@@ -95,6 +99,17 @@ describe.each([
     });
   });
 
+  it('takes back a line of a log, unless someone has', async () => {
+    const text = egt(' - a\n - b\n - c\n');
+    const file = await opened(EGT, text);
+    for (const isTakenBack of [false, true]) {
+      await file.addLine('sanded');
+      await file.outside((now) => `${isTakenBack ? text : now} - d\n`);
+      expect((await file.undo()).includes('Already as it was')).toBe(isTakenBack);
+      expect(file.text()).toBe(`${text} - d\n`);
+    }
+  });
+
   describe('an edit that was taken back outside', () => {
     const far = '# 1\n# 2\n# 3\n# 4\n';
     const plan = `${far}^[ ] a\n^[ ] b\n^[ ] b\n^[ ] c ^#c\n^[ ] d ^<#c\n^[ ] e\n`;
@@ -128,6 +143,27 @@ describe.each([
       await file.outside(added);
       expect(await file.redo()).toMatch('Already as it was');
       expect(file.text()).toBe(added);
+    });
+
+    it.each([
+      ['^[ ] b\n^[ ] a ^#a ^@x\n', '“a” is back already, but differs (tags)'],
+      ['^[ ] b\n^[ ] aye ^#a\n', '“aye” has the id of “a” now'],
+    ])('does not add a task that is back as in %j', async (outside, message) => {
+      const file = await opened(PLAN, '^[ ] b\n^[ ] a ^#a\n');
+      await file.run(1, 'Delete');
+      await file.outside(outside);
+      expect(await file.undo()).toMatch(message);
+      expect(file.text()).toBe(outside);
+    });
+
+    it('does not stand in the way of the step before it', async () => {
+      const file = await opened(PLAN, '^[ ] a\n^[ ] b\n');
+      await file.run(0, 'Append', 'more');
+      await file.run(1, 'Delete');
+      await file.outside('^[ ] a more\n^[ ] b\n');
+      await file.undo();
+      await file.undo();
+      expect(file.text()).toBe('^[ ] a\n^[ ] b\n');
     });
 
     it('brings back only the tasks that are still missing', async () => {
@@ -168,7 +204,7 @@ describe.each([
       const file = await opened(EGT, egt(' - a\n - b\n'));
       await file.run(0, 'Done');
       await file.outside((text) => text.replace(' - a\n', ' - a\n - more\n'));
-      expect(await file.undo()).toMatch(/“- a”.* in the file/);
+      expect(await file.undo()).toMatch(/Still in the file: .*“- a”/);
       expect(file.text()).toMatch(/\n\n - a\n - b\n$/);
     });
   });

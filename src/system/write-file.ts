@@ -2,32 +2,21 @@ import { constants, type Stats } from 'node:fs';
 import { access, mkdir, open, readlink, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import { copyAttributes, mayHaveAttributes, rememberAttributes } from './attributes.ts';
 import { type Encoding, encode } from './encoding.ts';
 import { errorCode, reasonOf } from './errors.ts';
 import { isFolder, realPath, shortPath, stampOf } from './paths.ts';
-import { run } from './process.ts';
 import { checkSize, readTextFile, type TextFile, textFileOf } from './text-file.ts';
 
 const ATTEMPTS = 5;
 const STALE_LOCK_MS = 5000;
-const COPY_TIMEOUT_MS = 2000;
 
 const beside = (path: string, suffix: string): string => join(dirname(path), `.${basename(path)}.ptui-${suffix}`);
 
-/** Node has no calls for extended attributes and ACLs, but GNU cp has. Without it, the write goes on without them. */
-async function copyAttributes(from: string, to: string): Promise<void> {
-  if (process.platform !== 'linux') return;
-  const args = ['--attributes-only', '--preserve=mode,xattr', '--', from, to];
-  await run('cp', args, { timeoutMs: COPY_TIMEOUT_MS }).catch(() => undefined);
-}
+/** The mode of a new file, or the file that it replaces, with its path if it has attributes to copy. */
+type Model = number | (Pick<Stats, 'uid' | 'gid' | 'mode'> & { readonly attributesOf?: string });
 
-/** `like` is the mode of a new file, or the stats of the `original` that this one is to replace. */
-async function writeFlushed(
-  path: string,
-  bytes: Buffer | string,
-  like: Stats | number,
-  original: string,
-): Promise<void> {
+async function writeFlushed(path: string, bytes: Buffer | string, like: Model): Promise<void> {
   await rm(path, { force: true });
   const handle = await open(path, 'wx', typeof like === 'number' ? like : 0o600);
   try {
@@ -35,7 +24,7 @@ async function writeFlushed(
       // Only root may change a file's owner. Anyone else becomes the owner, as in any editor that saves by renaming.
       await handle.chown(like.uid, like.gid).catch(() => handle.chown(-1, like.gid).catch(() => undefined));
       // Before the bytes, because an old cp empties the file.
-      await copyAttributes(original, path);
+      if (like.attributesOf) await copyAttributes(like.attributesOf, path);
     }
     await handle.writeFile(bytes);
     if (typeof like !== 'number') await handle.chmod(like.mode & 0o7777);
@@ -55,11 +44,11 @@ async function replace(
   path: string,
   temporary: string,
   bytes: Buffer | string,
-  like: Stats | number,
+  like: Model,
   stillWanted = () => true,
 ): Promise<boolean> {
   try {
-    await writeFlushed(temporary, bytes, like, path);
+    await writeFlushed(temporary, bytes, like);
     if (!stillWanted()) return false;
     await rename(temporary, path);
     // Some file systems cannot flush a folder; the file itself is safe by now.
@@ -153,8 +142,12 @@ export async function editTextFile(
         if (next.text !== text)
           throw new Error(`it would no longer be recognised as ${encoding.name}; save it as UTF-8 first`);
         const isUnchanged = (): boolean => stampOf([target]) === stamp;
-        const done = await replace(target, beside(target, 'new'), bytes, file.stats ?? 0o666, isUnchanged);
-        return done ? { ...next, stats: await stat(target) } : undefined;
+        const mayHave = file.stats !== undefined && (await mayHaveAttributes(target, file.stats));
+        const like = file.stats ? { ...file.stats, attributesOf: mayHave ? target : undefined } : 0o666;
+        if (!(await replace(target, beside(target, 'new'), bytes, like, isUnchanged))) return undefined;
+        const stats = await stat(target);
+        if (file.stats) rememberAttributes(target, stats, mayHave);
+        return { ...next, stats };
       });
       if (written) return written;
     }

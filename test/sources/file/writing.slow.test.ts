@@ -3,6 +3,7 @@ import iconv from 'iconv-lite';
 import { expect, it } from 'vitest';
 import { update } from '../../../src/model/change.ts';
 import { ProjectTxtSource } from '../../../src/sources/project-txt/project-txt-source.ts';
+import { commandLog } from '../../../src/system/process.ts';
 import { scratch } from '../../support/home.ts';
 import { describeWith } from '../../support/tools.ts';
 import { opened } from '../project-txt/opened.ts';
@@ -16,6 +17,7 @@ describeWith(['python3'], 'an edit', () => {
     ['system.posix_acl_access', ACL],
   ])('keeps the attribute %s', async ([name, hex], { skip }) => {
     const plan = await opened('^[ ] a\n');
+    await plan.set(plan.named('a'), { tags: ['x'] });
     const python = (code) => plan.home.run('python3', ['-c', `import os; ${code}`]).trim();
     try {
       python(`os.setxattr('plan.txt', '${name}', bytes.fromhex('${hex}'))`);
@@ -23,9 +25,19 @@ describeWith(['python3'], 'an edit', () => {
       skip('the file system does not hold it');
     }
     await plan.set(plan.named('a'), { description: 'b' });
+    await plan.set(plan.named('b'), { tags: [] });
     expect(plan.text()).toBe('^[ ] b\n');
     expect(python(`print(os.getxattr('plan.txt', '${name}').hex())`)).toBe(hex);
   });
+});
+
+it('starts no program for further edits of a file without attributes', async ({ skip }) => {
+  const plan = await opened('^[ ] a\n');
+  await plan.set(plan.named('a'), { description: 'b' });
+  const last = commandLog().at(-1);
+  skip(last?.argv.includes('--preserve=mode,xattr') === true, 'new files have attributes here');
+  await plan.set(plan.named('b'), { description: 'c' });
+  expect(commandLog().at(-1)).toBe(last);
 });
 
 it('writes without cp', async () => {

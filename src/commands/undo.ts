@@ -70,8 +70,11 @@ const reversing = (name: CommandName, description: string, direction: Direction)
   name,
   description,
   hint: direction === 'undo' ? 'undo' : undefined,
-  unavailable: (state) =>
-    depthOf(state, direction) > 0 ? undefined : `Nothing to ${direction}${state.stage.on ? ' on the stage' : ''}`,
+  unavailable(state) {
+    if (depthOf(state, direction) > 0) return undefined;
+    if (state.stage.on) return `Nothing to ${direction} on the stage`;
+    return state.hasWholeHistory ? `Nothing to ${direction}` : 'The journal is still being read';
+  },
   run: (app, { count = 1 }) => reverseSeveral(app, direction, count),
 });
 

@@ -98,6 +98,8 @@ export interface Data {
   readonly lastStarted?: { readonly uuid: string; readonly at: Instant };
   /** The journal's steps for these sources, from every run, oldest first. Undo and redo derive from it. */
   readonly history: readonly Step[];
+  /** False until the journal has been read. */
+  readonly hasWholeHistory: boolean;
   readonly queued: readonly Queued[];
   /**
    * A queued step that only takes rows away. The table leaves them out at once. Working out the rest (urgency, counts)
@@ -121,6 +123,7 @@ export function initialData(config: Config): Data {
     environments: { names: [], sessions: [] },
     queued: [],
     history: [],
+    hasWholeHistory: false,
     stage: EMPTY_STAGE,
     busy: [],
     messages: { alerts: [], log: [] },

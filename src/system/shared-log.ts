@@ -109,13 +109,13 @@ export class SharedLog {
   }
 
   /** Replaces the lines. Those that are appended meanwhile are kept, though perhaps not in order. */
-  async rewrite(edit: (lines: readonly string[]) => readonly string[]): Promise<void> {
+  async rewrite(edit: (lines: readonly string[]) => Promise<readonly string[]>): Promise<void> {
     const unlock = await lock(this.path);
     let old: number | undefined;
     try {
       old = openSync(this.path, 'r');
       const bytes = bytesFrom(old, 0);
-      await writeWhole(this.path, [this.#header, ...edit(linesIn(bytes)), ''].join('\n'));
+      await writeWhole(this.path, [this.#header, ...(await edit(linesIn(bytes))), ''].join('\n'));
       for (const line of linesIn(bytesFrom(old, bytes.length))) this.append(line);
     } finally {
       if (old !== undefined) closeSync(old);

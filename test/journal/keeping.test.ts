@@ -1,5 +1,6 @@
 import { chmodSync, existsSync, mkdirSync, statSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { openSession } from '../../src/cli/session.ts';
 import { DAY } from '../../src/model/dates.ts';
 import { MAX_JOURNAL_BYTES } from '../../src/services/journal/trimming.ts';
 import { scratch } from '../support/home.ts';
@@ -64,6 +65,26 @@ describe('the journal keeps', () => {
     await ui.does('d', 'Completed');
     await ui.does('uahalf', 'half');
     expect([home.read('project.txt'), existsSync(home.path(JOURNAL))]).toEqual([PLAN, false]);
+  });
+});
+
+describe('a long journal', () => {
+  it('lets an edit be made while it is being read, and has that edit as the last', async () => {
+    const home = await used();
+    const [step, end] = ['step', 'end'].map((type) => records(home).find((it) => it.type === type));
+    writeRecords(
+      home,
+      range(0, 900).flatMap((id) => [step, end].map((record) => ({ ...record, id: `${id}` }))),
+    );
+    home.adopt();
+    const options = { paths: [], taskwarrior: false, filter: '' };
+    const { app, keyboard, recovered, stop } = await openSession(options, {}, WIDE, () => {});
+    keyboard.feed(`uaroof${ENTER}`, true);
+    expect(app.store.state.messages.log[0].text).toBe('The journal is still being read');
+    await Promise.all([recovered, app.writer.idle()]);
+    stop();
+    const labels = app.store.state.history.map(({ label }) => label);
+    expect([labels.length, labels.at(-1)]).toEqual([901, 'Added “roof”']);
   });
 });
 

@@ -26,7 +26,7 @@ const FORMATS = [
 
 const descriptionsIn = (app) =>
   app.store.state.sources.flatMap(({ content }) => content.tasks.map((it) => it.fields.description));
-const lastMessage = (app) => app.store.state.messages.at(-1)?.text;
+const lastMessage = (app) => app.store.state.messages.log.at(-1)?.text;
 
 async function opened(files, paths = Object.keys(files).slice(0, 1)) {
   const home = scratch(files);
@@ -52,7 +52,7 @@ describe.each(Object.entries(SAVED_AS))('saved as %s', (_, save) => {
       '.config/ptui/keymap.json': save('[\n// café\n{"bindings": {"Q": "TogglePreview"}}]\n'),
     });
     press('Q');
-    expect(app.store.state).toMatchObject({ showsPreview: true, config: { hoursPerDay: 6 } });
+    expect(app.store.state).toMatchObject({ panes: { showsPreview: true }, config: { hoursPerDay: 6 } });
   });
 });
 

@@ -28,6 +28,8 @@ export class Journal {
   #isDamaged = false;
   #hasFailed = false;
   #isTrimming = false;
+  /** A long file is read a little at a time. Until that is done, only this run's steps are known. */
+  #isReading = false;
   /** After a trimming, what could not be left out. Trimming again before the file has grown would be in vain. */
   #sizeAfterTrimming = 0;
 
@@ -81,14 +83,15 @@ export class Journal {
       if (steps.size <= MOST_STEPS_IN_MEMORY) break;
       if (ending) steps.delete(id);
     }
-    const isKnown = ({ ending, owner, run }: Step): boolean => ending !== undefined || (owner ?? run) === this.run;
+    const isKnown = ({ ending, owner, run }: Step): boolean =>
+      (ending !== undefined && !this.#isReading) || (owner ?? run) === this.run;
     const places = new Set(this.#store.state.sources.map(({ source }) => source.place));
     return [...steps.values()].filter((step) => isKnown(step) && step.places.every((place) => places.has(place)));
   }
 
   /** Takes in what other runs have added. It is cheap enough to call at every key. */
   catchUp(): void {
-    if (!this.#readOn()) return;
+    if (this.#isReading || this.#isTrimming || !this.#readOn()) return;
     const [history, known] = [this.history(), this.#store.state.history];
     if (history.length !== known.length || history.some((step, index) => step !== known[index]))
       this.#store.set({ history });
@@ -96,13 +99,20 @@ export class Journal {
 
   async #readInChunks(): Promise<void> {
     while (this.#readOn(CHUNK_BYTES)) await setImmediate();
-    this.#store.set({ history: this.history() });
   }
 
   /** Reads the file without holding up keys, and trims it if much of it is of no more use. */
   async load(): Promise<void> {
+    this.#isReading = true;
     await this.#readInChunks();
+    this.#isReading = false;
     const { steps, drafts } = this.contents;
+    // Those that were made meanwhile are the newest.
+    for (const own of [...steps.values()].filter(({ run }) => run === this.run)) {
+      steps.delete(own.id);
+      steps.set(own.id, own);
+    }
+    this.#store.set({ history: this.history(), hasWholeHistory: true });
     const isDamaged = this.#isDamaged || this.#log?.isTorn() === true;
     if (isDamaged) this.#store.alert('A record in the journal was cut short or damaged, and is left out');
     const needed = 2 * keptSteps([...steps.values()], Date.now()).length + drafts.size;
@@ -115,7 +125,7 @@ export class Journal {
 
   /** Gives whether the record is in the file. The caller puts the new `history()` in the store. */
   add(record: JournalRecord): boolean {
-    this.#readOn();
+    if (!this.#isReading && !this.#isTrimming) this.#readOn();
     if (record.type !== 'claim') this.contents.add(record);
     const log = this.#log;
     if (!log) return false;
@@ -159,6 +169,7 @@ export class Journal {
       try {
         await this.#log?.rewrite((lines) => trimmed(lines, new Set(purged), Date.now()));
         await this.#readInChunks();
+        this.#store.set({ history: this.history() });
       } catch (error) {
         const what = purged.length > 0 ? 'The journal still holds the purged text' : 'The journal could not be trimmed';
         if (errorCode(error) !== 'ENOENT') this.#store.alert(`${what}: ${reasonOf(error)}`);

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Change } from '../../model/change.ts';
 import { DAY } from '../../model/dates.ts';
 import type { Instant } from '../../model/task.ts';
@@ -30,10 +31,17 @@ function without(step: Step, purged: ReadonlySet<string>): Step[] {
   return [{ ...step, label: 'Changed tasks, of which some are purged', ending: { ...ending, undo, left: [] } }];
 }
 
+/** Like `map`, with a chance for a key after every so many items. */
+async function mapSlowly<T, U>(items: readonly T[], map: (item: T) => U): Promise<U[]> {
+  const results: U[] = [];
+  for (const item of items) if (results.push(map(item)) % 100 === 0) await setImmediate();
+  return results;
+}
+
 /** The lines of a journal without what is damaged, replaced, too old or about purged tasks. */
-export function trimmed(lines: readonly string[], purged: ReadonlySet<string>, now: Instant): string[] {
+export async function trimmed(lines: readonly string[], purged: ReadonlySet<string>, now: Instant): Promise<string[]> {
   const contents = new Contents();
-  for (const record of lines.map(parseLine)) if (typeof record === 'object') contents.add(record);
+  for (const record of await mapSlowly(lines, parseLine)) if (typeof record === 'object') contents.add(record);
   const stages = [...contents.stages.values()].map(
     (it): JournalRecord => ({ ...it, changes: it.changes.filter(({ task }) => !purged.has(task.uuid)) }),
   );
@@ -45,7 +53,7 @@ export function trimmed(lines: readonly string[], purged: ReadonlySet<string>, n
     .flatMap((step) => without(step, purged))
     .filter(matters);
   let room = TRIMMED_BYTES - Buffer.byteLength(others.join('\n'));
-  const newestFirst = steps.toReversed().map((step) => {
+  const newestFirst = await mapSlowly(steps.toReversed(), (step) => {
     const own = recordsOf(
       step.ending?.undo.length === 0 && step.ending.left.length === 0 ? { ...step, label: '' } : step,
     ).map(printRecord);

@@ -32,7 +32,7 @@ function reverse(app: App, step: Step, direction: Direction): void {
   const givenUp = step.hasFailedOnce ? () => 'this step is skipped from now on' : undefined;
   void app.writer.reverse(step, direction).then((result) => {
     const failure = result.failure && `Not ${verb.toLowerCase()}: ${result.failure}`;
-    report(app, verb, { ...result, failure }, givenUp);
+    report(app, `${verb}: ${step.label}`, { ...result, failure }, givenUp);
   });
   store.say(`${verb}: ${step.label}`);
   const uuid = store.state.queued.at(-1)?.changes.findLast(({ kind }) => kind !== 'remove')?.task.uuid;

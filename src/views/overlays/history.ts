@@ -40,7 +40,9 @@ function fieldLine(name: string, before: Patch, after: Patch, scope: Scope): Lin
 function changeLine(change: Change, scope: Scope): Line {
   if (change.kind !== 'update') return [span(change.kind === 'create' ? 'added' : 'removed', 'accent')];
   const { before, after } = change;
-  const names = Object.keys(after).filter((name) => name !== 'end' || !('status' in after));
+  const others = Object.keys(after).filter((name) => name !== 'status');
+  // The end goes with the status, and says nothing more.
+  const names = 'status' in after ? ['status', ...others.filter((name) => name !== 'end')] : others;
   return joined(
     names.map((name) => fieldLine(name, before, after, scope)),
     gap(2),

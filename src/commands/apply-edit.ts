@@ -36,10 +36,11 @@ export function labelFor(verb: string, tasks: readonly Task[]): string {
   return `${verb} ${only && tasks.length === 1 ? quoted(only.fields.description) : count(tasks.length, 'task')}`;
 }
 
+/** `name` is the prompt's `draftName`, if it has one. */
 export function keepingText({ store }: App, command: CommandName, text: string, name: string = command): () => string {
   return () => {
     store.set({ drafts: { ...store.state.drafts, [name]: text } });
-    return `${keyFor(store.state, command)} brings back your text`;
+    return `${keyFor(store.state, command)} brings back your text${name === command ? '' : ' there'}`;
   };
 }
 

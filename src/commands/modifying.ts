@@ -13,7 +13,7 @@ import type { Attribute } from '../query/settings.ts';
 import { scopeNow } from '../services/board.ts';
 import { changeFor } from '../services/changes.ts';
 import { refreshed, targetsOf } from '../state/cursor.ts';
-import { fieldNameOf } from '../state/form.ts';
+import { draftKeyOf, fieldNameOf } from '../state/form.ts';
 import type { CommandName } from '../state/names.ts';
 import { edit, keepingText, labelFor } from './apply-edit.ts';
 import { allOf, type Declaration, group } from './command.ts';
@@ -64,9 +64,11 @@ function typedEdit({
           throw new Error(`${name} was changed elsewhere (${clashes.join(', ')}). Enter yours again to overwrite that`);
         }
       };
+      const draftName = tasks[0] && `${declaration.name} ${draftKeyOf(store.state, tasks[0])}`;
       promptUnlessGiven(app, argument, {
         ...prompt,
         name: declaration.name,
+        draftName,
         title: labelFor(title, tasks),
         placeholder: declaration.argument,
         preview(text) {
@@ -84,7 +86,7 @@ function typedEdit({
         submit(text) {
           const scope = scopeNow(store.state);
           refuseClashes(text, scope);
-          const onRefused = keepingText(app, declaration.name, text);
+          const onRefused = keepingText(app, declaration.name, text, draftName);
           edit(app, tasks, {
             verb,
             onRefused,

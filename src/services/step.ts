@@ -67,6 +67,9 @@ export interface Step {
   readonly hasFailedOnce?: boolean;
 }
 
+/** The run that is to store it. */
+export const ownerOf = ({ owner, run }: Step): string => owner ?? run;
+
 export function changesOf(writes: readonly Write[]): Change[] {
   return writes.flatMap((write) =>
     write.kind === 'undo' ? write.undo.changes : write.kind === 'time' ? [] : (write.changes ?? []),

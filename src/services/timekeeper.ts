@@ -1,5 +1,6 @@
 import type { Change } from '../model/change.ts';
 import type { Range } from '../model/dates.ts';
+import type { Instant } from '../model/task.ts';
 import { reasonOf } from '../system/errors.ts';
 import { coalesced } from '../system/serial.ts';
 import { watchPaths } from '../system/watch.ts';
@@ -87,16 +88,23 @@ export class Timekeeper {
     return done;
   }
 
-  /** Where time only follows a task, its failure is a note, so that the edit of the task itself goes through. */
-  async perform(action: TimeAction, isRetry: boolean): Promise<WriteResult> {
+  /**
+   * Where time only follows a task, its failure is a note, so that the edit of the task itself goes through. `askedAt`
+   * is for an action that a killed run may have made already.
+   */
+  async perform(action: TimeAction, askedAt?: Instant): Promise<WriteResult> {
+    const isLate = askedAt !== undefined && action.name !== 'replace';
     const apology =
       action.name === 'follow' ? 'Time is not tracked' : action.name === 'replace' ? action.apology : undefined;
     try {
-      const intervals = (await this.#act(action, isRetry))
+      if (isLate && ((await this.timewarrior.running())?.start ?? 0) > askedAt)
+        return { notes: ['The running interval began later, and is left as it is'] };
+      const intervals = (await this.#act(action, askedAt !== undefined))
         .map(([before, after]): IntervalChange => [after, before])
         .reverse();
       const back = { name: 'replace', intervals, apology: apology && 'Tracked time is left as it is' } as const;
-      return intervals.length > 0 ? { undo: { kind: 'time', action: back } } : {};
+      const notes = isLate ? ['Timewarrior has the change as of now, not as of the kill'] : [];
+      return intervals.length > 0 ? { undo: { kind: 'time', action: back }, notes } : {};
     } catch (error) {
       if (!apology) throw error;
       return { notes: [`${apology}: ${reasonOf(error)}`] };

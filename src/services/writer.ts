@@ -10,7 +10,7 @@ import type { Queued, Revision } from './data.ts';
 import type { Journal } from './journal/journal.ts';
 import { inThisRun, placesOf, referencesFor } from './referring.ts';
 import type { SourceLoader } from './source-loader.ts';
-import { changesOf, type Direction, type Step, type Write } from './step.ts';
+import { changesOf, type Direction, ownerOf, type Step, type Write } from './step.ts';
 import type { DataStore } from './store.ts';
 import type { Timekeeper } from './timekeeper.ts';
 import { type Result, runInOrder, type StepResult, type WriteResult, writeTo } from './writes.ts';
@@ -54,7 +54,7 @@ export class Writer {
   reverse(target: Step, as: Direction): Promise<Result> {
     const { state } = this.#store;
     const { id, label, places, ending, hasFailedOnce } = target;
-    const isOwn = (target.owner ?? target.run) === this.#helpers.journal.run;
+    const isOwn = ownerOf(target) === this.#helpers.journal.run;
     const writes = ending && (isOwn ? ending.undo : inThisRun(state, ending.undo, ending.references));
     const step = this.#begin({ label, writes, places, reverses: { id, as, isLastTry: hasFailedOnce } });
     return this.resume(step, writes, false);
@@ -150,7 +150,7 @@ export class Writer {
   async #perform(queued: Queued, write: Write, index: number): Promise<WriteResult> {
     const { step, isRetry = false } = queued;
     const { journal, timekeeper } = this.#helpers;
-    if (write.kind === 'time') return timekeeper.perform(write.action, isRetry);
+    if (write.kind === 'time') return timekeeper.perform(write.action, isRetry ? step.at : undefined);
     const source = sourceOf(this.#store.state, write.source);
     const rewrite = step.rewrites?.[index];
     const stop = source.file?.beforeRewrite((undo) =>
@@ -178,11 +178,6 @@ export class Writer {
     );
     journal.add({ type: 'end', id, run: journal.run, undo, left, references });
     store.set({ sources, history: journal.history(), queued: store.state.queued.filter((other) => other !== queued) });
-    const purged =
-      reverses?.as === 'undo'
-        ? []
-        : changesOf(undo).filter(({ kind, task }) => kind === 'create' && sourceOf(store.state, task.source).database);
-    if (purged.length > 0) void journal.trim(purged.map(({ task }) => task.uuid));
   }
 }
 

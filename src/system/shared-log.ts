@@ -1,4 +1,5 @@
 import {
+  appendFileSync,
   closeSync,
   fchmodSync,
   fdatasync,
@@ -108,15 +109,22 @@ export class SharedLog {
     });
   }
 
-  /** Replaces the lines. Those that are appended meanwhile are kept, though perhaps not in order. */
+  /** Replaces the lines. Those that are appended meanwhile follow them. */
   async rewrite(edit: (lines: readonly string[]) => Promise<readonly string[]>): Promise<void> {
     const unlock = await lock(this.path);
     let old: number | undefined;
+    let taken = 0;
+    const takeRest = (): Buffer => {
+      const bytes = old === undefined ? Buffer.alloc(0) : bytesFrom(old, taken);
+      taken += bytes.length;
+      return bytes;
+    };
     try {
       old = openSync(this.path, 'r');
-      const bytes = bytesFrom(old, 0);
-      await writeWhole(this.path, [this.#header, ...(await edit(linesIn(bytes))), ''].join('\n'));
-      for (const line of linesIn(bytesFrom(old, bytes.length))) this.append(line);
+      const text = [this.#header, ...(await edit(linesIn(takeRest()))), ''].join('\n');
+      await writeWhole(this.path, text, 0o600, (temporary) => appendFileSync(temporary, takeRest()));
+      // Another process may have got one in at the last instant.
+      for (const line of linesIn(takeRest())) this.append(line);
     } finally {
       if (old !== undefined) closeSync(old);
       await unlock().catch(() => undefined);

@@ -1,5 +1,5 @@
-import { constants, type Stats } from 'node:fs';
-import { access, mkdir, open, readlink, rename, rm, stat } from 'node:fs/promises';
+import { constants, renameSync, type Stats } from 'node:fs';
+import { access, mkdir, open, readlink, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { copyAttributes, mayHaveAttributes, rememberAttributes } from './attributes.ts';
@@ -45,12 +45,13 @@ async function replace(
   temporary: string,
   bytes: Buffer | string,
   like: Model,
-  stillWanted = () => true,
+  stillWanted: (temporary: string) => boolean = () => true,
 ): Promise<boolean> {
   try {
     await writeFlushed(temporary, bytes, like);
-    if (!stillWanted()) return false;
-    await rename(temporary, path);
+    if (!stillWanted(temporary)) return false;
+    // In the same turn, so that nothing comes between.
+    renameSync(temporary, path);
     // Some file systems cannot flush a folder; the file itself is safe by now.
     await flushFolder(dirname(path)).catch(() => undefined);
     return true;
@@ -61,12 +62,20 @@ async function replace(
 
 let serial = 0;
 
-/** Writes one of ptui's own files whole, by default readable by the user alone. */
-export async function writeWhole(path: string, bytes: Buffer | string, mode = 0o600): Promise<void> {
+/** Writes one of ptui's own files whole, by default readable by the user alone. `atLast` may add to the new file. */
+export async function writeWhole(
+  path: string,
+  bytes: Buffer | string,
+  mode = 0o600,
+  atLast?: (temporary: string) => void,
+): Promise<void> {
   await explained(path, async () => {
     await mkdir(dirname(path), { recursive: true, mode: mode === 0o600 ? 0o700 : undefined });
     const target = await targetOf(path);
-    await replace(target, beside(target, `${process.pid}-${serial++}`), bytes, mode);
+    await replace(target, beside(target, `${process.pid}-${serial++}`), bytes, mode, (temporary) => {
+      atLast?.(temporary);
+      return true;
+    });
   });
 }
 

@@ -1,8 +1,11 @@
 import { chmodSync, existsSync, mkdirSync, statSync } from 'node:fs';
+import { setImmediate } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { openSession } from '../../src/cli/session.ts';
 import { DAY } from '../../src/model/dates.ts';
 import { MAX_JOURNAL_BYTES } from '../../src/services/journal/trimming.ts';
+import { SharedLog } from '../../src/system/shared-log.ts';
+import { lock } from '../../src/system/write-file.ts';
 import { scratch } from '../support/home.ts';
 import { JOURNAL, records, writeRecords } from '../support/journal.ts';
 import { ENTER } from '../support/keys.ts';
@@ -69,6 +72,20 @@ describe('the journal keeps', () => {
 });
 
 describe('a long journal', () => {
+  it('has, at every moment of a trimming, each line that was added meanwhile, in order', async () => {
+    const home = scratch({ log: 'head\nold\n' });
+    const [log, added] = [new SharedLog(home.path('log'), 'head'), []];
+    let isOver = false;
+    const trimming = log.rewrite(async (lines) => lines.slice(2)).then(() => (isOver = true));
+    for (; !isOver; await setImmediate()) {
+      added.push(`${added.length}`);
+      log.append(added.at(-1));
+      expect(home.read('log').match(/\d+/g)).toEqual(added);
+    }
+    await trimming;
+    expect(home.read('log')).not.toMatch('old');
+  });
+
   it('lets an edit be made while it is being read, and has that edit as the last', async () => {
     const home = await used();
     const [step, end] = ['step', 'end'].map((type) => records(home).find((it) => it.type === type));
@@ -103,6 +120,38 @@ describeWith(['task'], 'purging a task', () => {
     expect(home.tasks().map(({ description }) => description)).toEqual(['other']);
     expect(home.read(JOURNAL)).toMatch('other');
     expect(home.read(JOURNAL)).not.toMatch(/secret|hidden/);
+  });
+
+  it('leaves no half of a move to undo', async () => {
+    const home = scratch({ 'project.txt': '' }).taskwarrior(['moved']);
+    const { press, settle, runOn, app } = await inProcess(home);
+    press(`gmproject${ENTER}`);
+    await settle();
+    expect(home.read('project.txt')).toMatch('moved');
+    press(`/status:deleted${ENTER}`);
+    await app.loader.refresh();
+    runOn([home.stored('moved').uuid], 'Purge');
+    press('y');
+    await settle();
+    expect([home.tasks(), records(home)]).toEqual([[], []]);
+  });
+
+  it('has its text removed by the next run, if this one had no time', async () => {
+    const home = scratch().taskwarrior([{ description: 'secret', status: 'deleted', end: '20260101T000000Z' }]);
+    const first = await inProcess(home, { filter: 'status:deleted' });
+    await first.app.loader.refresh();
+    const unlock = await lock(home.path(JOURNAL));
+    first.runOn([home.stored('secret').uuid], 'Purge');
+    first.press('y');
+    await first.app.writer.idle();
+    const text = home.read(JOURNAL);
+    await unlock();
+    await first.settle();
+    first.stop();
+    expect(text).toMatch('secret');
+    home.write(JOURNAL, text);
+    await (await inProcess(home)).settle();
+    expect(home.read(JOURNAL)).not.toMatch('secret');
   });
 });
 

@@ -1,7 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
-import { dropRecords, JOURNAL, records, unendedSteps } from '../support/journal.ts';
+import { dropRecords, JOURNAL, records, unendedSteps, writeRecords } from '../support/journal.ts';
 import { mountApp } from '../support/mounted.ts';
 import { ENTER, ESC, openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
@@ -59,6 +59,56 @@ describeWith(['task'], 'an edit of a file that a kill interrupted', () => {
     expect(home.read('project.txt')).toBe('^[ ] dig ^@room:loft\n');
   });
 
+  it('goes to the stage if its own line has been edited at the end of the file', async () => {
+    for (const [keys, shown, edited] of [
+      [`aroof${ENTER}`, 'Added', `${PLAN}^[x] roof\n`],
+      ['jx', 'Deleted', '^[ ] dig\n^[ ] pour it\n'],
+    ]) {
+      const home = scratch({ 'project.txt': PLAN });
+      await interrupted(home, keys, shown);
+      home.write('project.txt', edited);
+      const ui = await mountApp(home, [], WIDE);
+      await ui.sees('Put on the stage');
+      await ui.close();
+      expect(home.read('project.txt')).toBe(edited);
+    }
+  });
+
+  it('finds its task, which the edit before it had just added', async () => {
+    const home = scratch({ 'project.txt': PLAN });
+    await interrupted(home, `aroof${ENTER}d`, 'Completed');
+    const all = records(home);
+    writeRecords(
+      home,
+      all.toSpliced(
+        all.findLastIndex(({ type }) => type === 'rewrite'),
+        1,
+      ),
+    );
+    home.write('project.txt', `${PLAN}^[ ] roof\n`);
+    await (await mountApp(home, [], WIDE)).sees('Finished 2 edits');
+    expect(home.read('project.txt')).toBe(`${PLAN}^[x] roof\n`);
+  });
+
+  it('does not also come back as the stage that it was applying', async () => {
+    const home = scratch({ 'project.txt': PLAN });
+    await interrupted(home, `gsaroof${ENTER}C${ENTER}`, 'Applied');
+    writeRecords(
+      home,
+      records(home).filter(({ type, changes }) => type !== 'stage' || changes.length > 0),
+    );
+    const ui = await mountApp(home, [], WIDE);
+    await ui.sees('Finished 1 edit');
+    expect(ui.screen()).not.toMatch('staging');
+  });
+
+  it('is quoted if it is a log line that cannot be stored', async () => {
+    const home = scratch({ 'garden.egt': GARDEN });
+    await interrupted(home, `gooAwatered${ENTER}`, 'undoes');
+    home.write('garden.egt', 'Name: garden\n');
+    await (await mountApp(home, [], WIDE)).sees(/Not stored: Logged in .*“watered”/);
+  });
+
   it('waits for a ptui that has the file open', async () => {
     const home = scratch({ 'project.txt': PLAN, 'other/project.txt': '^[ ] rest\n' });
     await interrupted(home, 'd', 'Completed');
@@ -109,6 +159,30 @@ describeWith(['task', 'timew', 'tmux'], 'an edit in Taskwarrior that a kill inte
     home.task('1', 'modify', 'project:theirs');
     await (await mountApp(home, [], WIDE)).sees(/Put on the stage: Modified “one”.*project/, 'staging 1');
     expect(home.stored('one').project).toBe('theirs');
+  });
+
+  it('is undone without purging what a shell has added since', async () => {
+    const home = scratch().taskwarrior([]);
+    await interrupted(home, `aone${ENTER}`, 'Added');
+    home.task(home.stored('one').uuid, 'annotate', 'theirs');
+    await (await mountApp(home, [], WIDE)).does('uy', 'Undone');
+    expect(home.stored('one')).toMatchObject({ status: 'deleted', annotations: [{ description: 'theirs' }] });
+  });
+
+  it('leaves an interval running that was begun since', async () => {
+    const home = scratch({ 'project.txt': PLAN });
+    home.run('timew', [':yes', 'export']);
+    await interrupted(home, 's', 'Started');
+    writeRecords(
+      home,
+      records(home).map((it) => (it.at ? { ...it, at: it.at - 60_000 } : it)),
+    );
+    home.run('timew', ['cancel']);
+    home.run('timew', ['start', 'other']);
+    await (await mountApp(home, [], WIDE)).sees('The running interval began later');
+    expect(JSON.parse(home.run('timew', ['export'])).map(({ tags, end }) => [tags, end])).toEqual([
+      [['other'], undefined],
+    ]);
   });
 
   it('waits for the call of task that the killed run left going', async () => {
@@ -175,6 +249,16 @@ describeWith(['task', 'tmux'], 'after kill -9', () => {
     expect(home.read('project.txt')).toBe(PLAN);
   });
 
+  it('a note’s draft is not offered for another task', async () => {
+    const home = scratch({ 'project.txt': PLAN });
+    const first = await mountApp(home, [], WIDE);
+    await first.does('Ahalf typed', 'half typed');
+    await first.close();
+    const ui = await mountApp(home, [], WIDE);
+    await ui.does('jAnew', /│ new/);
+    await ui.does(`${ESC}kA`, 'half typed');
+  });
+
   it('a field’s draft is not offered for another task', async () => {
     const home = scratch({ 'project.txt': PLAN });
     const first = await openApp(home, [], WIDE);
@@ -229,5 +313,20 @@ describeWith(['tmux'], 'two ptuis that start at once', () => {
     await Promise.all([openApp(home), openApp(other, [home.path('project.txt')])]);
     await expect.poll(() => unendedSteps(home)).toEqual([]);
     expect(home.read('project.txt')).toBe(edited);
+  });
+});
+
+describeWith(['tmux'], 'a stage that a killed run has left', () => {
+  it('goes to only one of two ptuis that start at once', async () => {
+    const home = scratch({ 'project.txt': PLAN });
+    const first = await openApp(home, [], WIDE);
+    await first.does('gsd', 'staging 1');
+    await killed(first);
+    const other = scratch();
+    other.env.XDG_STATE_HOME = home.path('.local/state');
+    const apps = await Promise.all([openApp(home), openApp(other, [home.path('project.txt')])]);
+    await expect.poll(() => apps.filter((ui) => ui.screen().includes('staging 1')).length).toBeGreaterThan(0);
+    for (const ui of apps) await ui.does('gh', 'Nothing has been changed');
+    expect(records(home).filter(({ type, changes }) => type === 'stage' && changes.length > 0)).toHaveLength(2);
   });
 });

@@ -1,4 +1,4 @@
-import type { Step } from '../step.ts';
+import { ownerOf, type Step } from '../step.ts';
 import type { DraftRecord, JournalRecord, StageRecord } from './records.ts';
 
 type AboutStep = Extract<JournalRecord, { type: 'rewrite' | 'end' | 'claim' }>;
@@ -9,7 +9,7 @@ function updated(step: Step, record: AboutStep): Step {
     case 'rewrite':
       return { ...step, rewrites: { ...step.rewrites, [record.index]: record.undo } };
     case 'claim':
-      return record.from === (step.owner ?? step.run) ? { ...step, owner: record.run } : step;
+      return record.from === ownerOf(step) ? { ...step, owner: record.run } : step;
     case 'end': {
       const { undo, left, references } = record;
       // What was asked for is of no more use, and takes as much memory as what was done.

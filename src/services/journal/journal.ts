@@ -4,10 +4,12 @@ import { shortPath, statePath } from '../../system/paths.ts';
 import { beginRun, endRun } from '../../system/runs.ts';
 import { serial } from '../../system/serial.ts';
 import { SharedLog } from '../../system/shared-log.ts';
-import type { Step } from '../step.ts';
+import { lock } from '../../system/write-file.ts';
+import { databaseOf } from '../board.ts';
+import { changesOf, type Step } from '../step.ts';
 import type { DataStore } from '../store.ts';
 import { Contents } from './contents.ts';
-import { HEADER, type JournalRecord, parseLine, printRecord, startOfStep, VERSION } from './records.ts';
+import { HEADER, type JournalRecord, parseLine, printRecord, startOfStage, startOfStep, VERSION } from './records.ts';
 import { keptSteps, MAX_JOURNAL_BYTES, trimmed } from './trimming.ts';
 
 /** So much is read between two chances for a key. */
@@ -116,7 +118,17 @@ export class Journal {
     const isDamaged = this.#isDamaged || this.#log?.isTorn() === true;
     if (isDamaged) this.#store.alert('A record in the journal was cut short or damaged, and is left out');
     const needed = 2 * keptSteps([...steps.values()], Date.now()).length + drafts.size;
-    if (isDamaged || this.#linesRead > 1.5 * needed + 500 || this.#isOverCap()) void this.trim();
+    // A run that was killed just after a purge had no time to remove the text.
+    const purged = [...steps.values()].flatMap((step) => this.#purgedBy(step));
+    if (isDamaged || purged.length > 0 || this.#linesRead > 1.5 * needed + 500 || this.#isOverCap())
+      void this.#trim(purged);
+  }
+
+  /** Undoing an add purges too, but must leave what a redo needs. */
+  #purgedBy({ reverses, ending }: Step): string[] {
+    const database = databaseOf(this.#store.state)?.source.id;
+    const undo = reverses?.as === 'undo' ? [] : changesOf(ending?.undo ?? []);
+    return undo.flatMap(({ kind, task }) => (kind === 'create' && task.source === database ? task.uuid : []));
   }
 
   #isOverCap(): boolean {
@@ -135,10 +147,14 @@ export class Journal {
       this.#warn(`Cannot write the journal ${shortPath(log.path)}: ${reasonOf(error)}`);
       // A step that seems not to have ended would be made again by the next run.
       if (record.type === 'end') this.#quietly(() => log.blankOut(startOfStep(record.id)));
+      // And a stage that has been applied would come back.
+      if (record.type === 'stage') this.#quietly(() => log.blankOut(startOfStage(record.owner)));
       return false;
     }
     this.#hasFailed = false;
-    if (this.#isOverCap() && !this.#isTrimming) void this.trim();
+    const step = record.type === 'end' ? this.contents.steps.get(record.id) : undefined;
+    const purged = step ? this.#purgedBy(step) : [];
+    if (purged.length > 0 || (this.#isOverCap() && !this.#isTrimming)) void this.#trim(purged);
     return true;
   }
 
@@ -163,7 +179,7 @@ export class Journal {
   }
 
   /** Rewrites the file without what is too old, and without these tasks. What this run knows stays until it ends. */
-  trim(purged: readonly string[] = []): Promise<void> {
+  #trim(purged: readonly string[]): Promise<void> {
     this.#isTrimming = true;
     return this.#rewrites(async () => {
       try {
@@ -175,6 +191,19 @@ export class Journal {
         if (errorCode(error) !== 'ENOENT') this.#store.alert(`${what}: ${reasonOf(error)}`);
       }
       [this.#sizeAfterTrimming, this.#isTrimming] = [this.#log?.size ?? 0, false];
+    });
+  }
+
+  /** Does the work on all that is in the file, while no other run does the same. */
+  inTurn<T>(work: () => T): Promise<T> {
+    return this.#rewrites(async () => {
+      const unlock = this.#log && (await lock(this.#log.path).catch(() => undefined));
+      try {
+        this.#readOn();
+        return work();
+      } finally {
+        await unlock?.().catch(() => undefined);
+      }
     });
   }
 

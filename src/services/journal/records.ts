@@ -163,6 +163,8 @@ function changeJson(change: Change): unknown {
 /** How the line of a step begins. */
 export const startOfStep = (id: string): string => `{"type":"step","id":${JSON.stringify(id)},`;
 
+export const startOfStage = (owner: string): string => `{"type":"stage","run":${JSON.stringify(owner)},`;
+
 export function printRecord({ type, ...rest }: JournalRecord): string {
   const ordered = { type, ...('id' in rest ? { id: rest.id } : {}), ...rest };
   return JSON.stringify(ordered, (_, value: unknown) => (isChange(value) ? changeJson(value) : value));

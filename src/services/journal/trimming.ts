@@ -24,7 +24,9 @@ function without(step: Step, purged: ReadonlySet<string>): Step[] {
   const isKept = ({ task }: Change): boolean => !purged.has(task.uuid);
   const { ending, writes = [] } = step;
   if (!ending || changesOf([...writes, ...ending.undo, ...ending.left]).every(isKept)) return [step];
-  const undo = ending.undo.flatMap((write): Write[] => {
+  // Half of a move's undo would remove the task from both places, and a file's patch quotes it.
+  const isInOneSource = new Set(changesOf(ending.undo).map(({ task }) => task.source)).size === 1;
+  const undo = (isInOneSource ? ending.undo : []).flatMap((write): Write[] => {
     const changes = write.kind === 'undo' ? write.undo.changes.filter(isKept) : [];
     return write.kind === 'undo' && changes.length > 0 ? [{ ...write, undo: { ...write.undo, changes } }] : [];
   });

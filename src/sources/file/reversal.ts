@@ -106,12 +106,12 @@ export function reverseAround(text: string, { line, before, after }: TextPatch):
 export function holdsEdit(text: string, patch: TextPatch): boolean | undefined {
   const digest = digestOf(text);
   if (digest === patch.digest || digest === patch.digestBefore) return digest === patch.digest;
-  const [isAfter, isBefore] = [patch.after, patch.before].map((part) => text.includes(part));
-  if (isAfter !== isBefore) return isAfter;
-  // An added line leaves the lines before it as they were, so both are found. Likewise for a removed line.
-  return isAfter && patch.after.includes(patch.before)
-    ? true
-    : isAfter && patch.before.includes(patch.after)
-      ? false
-      : undefined;
+  const { before, after } = patch;
+  const [isAfter, isBefore] = [text.includes(after), text.includes(before)];
+  const [shorter, longer] = before.length < after.length ? [before, after] : [after, before];
+  if (!longer.includes(shorter)) return isAfter === isBefore ? undefined : isAfter;
+  // A line was added or removed at an end of the file, so the shorter text is found either way. It counts only at that end.
+  if (text.includes(longer)) return longer === after;
+  const isAtEnd = longer.startsWith(shorter) ? text.endsWith(shorter) : text.startsWith(shorter);
+  return isAtEnd && shorter !== '' ? shorter === after : undefined;
 }

@@ -1,5 +1,6 @@
-import { type Change, missingFrom, redating } from '../../model/change.ts';
+import { type Change, invertAll, missingFrom, redating, update } from '../../model/change.ts';
 import { byUuid, type Task } from '../../model/task.ts';
+import { deletionPatch } from './taking-back.ts';
 
 /**
  * Changes that a killed run may have stored, wholly or in part, in a form that cannot be stored twice. Most changes have
@@ -21,4 +22,11 @@ export function asRetry(changes: readonly Change[], tasks: readonly Task[]): Cha
     const redated = redating(missingFrom(after.annotations, before.annotations), others);
     return { ...change, after: { ...after, annotations: redated(after.annotations) } };
   });
+}
+
+/** A task that was found added may hold what others have written since, so its undo deletes it and does not purge it. */
+export function inverseOfRetry(change: Change): Change[] {
+  if (change.kind !== 'create') return invertAll([change]);
+  const deletion = update(change.task, deletionPatch(change.task));
+  return deletion ? [deletion] : [];
 }

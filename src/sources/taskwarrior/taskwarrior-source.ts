@@ -15,7 +15,7 @@ import { parseExport, SOURCE_ID } from './export.ts';
 import type { Job } from './job.ts';
 import { Replica } from './replica.ts';
 import { failureOf, messageLines } from './reply.ts';
-import { asRetry } from './retrying.ts';
+import { asRetry, inverseOfRetry } from './retrying.ts';
 import { isAtLeast, whyNoSync } from './setup.ts';
 import { toStorableInTaskwarrior } from './storable.ts';
 import { deletionPatch, takingBack } from './taking-back.ts';
@@ -139,7 +139,9 @@ export class TaskwarriorSource implements Source, Database {
   #outcomeOf(jobs: readonly Job[], isUndone: boolean, isRetry = false): Outcome {
     // What a killed run stored is found done, and can be undone all the same.
     const inverseOfJob = (job: Job): Change[] =>
-      isRetry && !job.failure && (!job.effect || job.asked.kind === 'update') ? invertAll([job.asked]) : inverseOf(job);
+      isRetry && !job.failure && (!job.effect || job.asked.kind === 'update')
+        ? inverseOfRetry(job.asked)
+        : inverseOf(job);
     const changes = jobs.toReversed().flatMap(inverseOfJob);
     return {
       undo: changes.length > 0 ? { changes, isRedo: isUndone, hadSync: this.whyNoSync() === undefined } : undefined,

@@ -3,12 +3,18 @@ import { defineConfig } from 'vitest/config';
 import { COMPOSITOR_PATCHES } from './.scripts/plugins.mjs';
 
 const ALL = ['test/**/*.test.{ts,tsx}'];
-/** What needs the build, tmux or a browser, or takes many seconds. Every other test is fast. */
+/** What needs the build, tmux or a browser, or takes many seconds. */
 const SLOW = [
   'test/**/*.slow.test.{ts,tsx}',
   'test/{canvas,cli,reliability,ui}/**/*.test.{ts,tsx}',
   'test/package.test.ts',
 ];
+
+/** The whole app in the test's process, against the real programs. Every test that is neither this nor slow is fast. */
+const STORIES = ['test/{stories,journal}/**/*.test.ts'];
+
+/** Files share a worker's modules, since loading the app and Ink takes longer than most files do. */
+const IN_PROCESS = { isolate: false, env: { FAST_TESTS: '1' } };
 
 const INK = /node_modules\/(ink|ink-[\w-]+|@inkjs\/ui|widest-line)\/.*\.js$/;
 
@@ -47,8 +53,8 @@ export default defineConfig({
     expect: { poll: { timeout: process.env.CI ? 60_000 : 15_000, interval: 20 } },
     maxWorkers: 3,
     projects: [
-      // Files share a worker's modules, since loading the app and Ink takes longer than most files do.
-      { extends: true, test: { name: 'fast', include: ALL, exclude: SLOW, isolate: false, env: { FAST_TESTS: '1' } } },
+      { extends: true, test: { name: 'fast', include: ALL, exclude: [...SLOW, ...STORIES], ...IN_PROCESS } },
+      { extends: true, test: { name: 'stories', include: STORIES, exclude: SLOW, ...IN_PROCESS } },
       { extends: true, test: { name: 'slow', include: SLOW } },
     ],
   },

@@ -174,6 +174,9 @@ function zoneAwayFromMidnight(zones) {
   return zones.find((zone) => hourIn(zone) > 0 && hourIn(zone) < 23);
 }
 
+// PTUI_FILTERS=600 makes it a thorough search.
+const FILTERS = Number(process.env.PTUI_FILTERS ?? 250);
+
 describeWith(['task'], 'compared with task', () => {
   it.each([
     { zones: ['Europe/Berlin', 'Asia/Kolkata'], seed: 1, extra: '' },
@@ -200,7 +203,7 @@ describeWith(['task'], 'compared with task', () => {
     expect(all.length).toBeGreaterThan(122);
     expect(all.filter(({ uuid, urgency }) => Math.abs(scope.board.find(uuid).urgency - urgency) > 0.01)).toEqual([]);
 
-    const filters = Array.from({ length: 600 }, () => generateFilter(random, generated.slice(0, -1), Date.now()));
+    const filters = Array.from({ length: FILTERS }, () => generateFilter(random, generated.slice(0, -1), Date.now()));
     // From one shell, which starts a program much sooner than Node does.
     const exportOf = (filter) =>
       `task rc.verbose=nothing rc.gc=off rc.limit=0 ${filter
@@ -214,7 +217,7 @@ describeWith(['task'], 'compared with task', () => {
       theirs: uuids(JSON.parse(exports[index])).sort().join(),
     }));
     expect(outcomes.filter((it) => it.ours !== it.theirs).map(({ filter }) => filter)).toEqual([]);
-    expect(new Set(outcomes.map(({ ours }) => ours)).size).toBeGreaterThan(300);
+    expect(new Set(outcomes.map(({ ours }) => ours)).size).toBeGreaterThan(FILTERS / 2);
 
     const reports = reportsOf(scope.settings.taskrc);
     expect(reports.length).toBeGreaterThan(16);

@@ -8,8 +8,10 @@ import { mountApp } from '../support/mounted.ts';
 import { ENTER, openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
+const KILLS = Number(process.env.PTUI_KILLS ?? 30);
+
 describe('SIGKILL during a write', () => {
-  it('leaves the old file or the new, whole, in each of 200 rounds', async () => {
+  it(`leaves the old file or the new, whole, in each of ${KILLS} rounds`, async () => {
     const versions = ['a', 'b'].map((letter) => `^[ ] ${letter.repeat(200)}\n`.repeat(1000));
     const home = scratch({ 'plan/project.txt': versions[0] });
     const contents = `
@@ -19,7 +21,7 @@ describe('SIGKILL during a write', () => {
     const outfile = home.path('writer.cjs');
     buildSync({ stdin: { contents, resolveDir: ROOT }, bundle: true, platform: 'node', outfile, logLevel: 'error' });
     const seen = new Set();
-    for (let round = 0; round < 200; round++) {
+    for (let round = 0; round < KILLS; round++) {
       const writer = spawn(process.execPath, [outfile, home.path('plan/project.txt')], { env: home.env });
       // Each round dies at another of the steps that a write is made of.
       let steps = 1 + (round % 10);

@@ -18,6 +18,12 @@ function withTimewarrior(home) {
   };
 }
 
+/** `timew` and its stock hook drop an interval that ends in the second in which it began. */
+function isASecondOld({ start }) {
+  const began = Date.parse(start.replace(/(....)(..)(..)T(..)(..)/, '$1-$2-$3T$4:$5:'));
+  return expect.poll(() => Date.now() - began).toBeGreaterThan(1000);
+}
+
 describeWith(['task', 'timew'], 'tracking', () => {
   it('reads the intervals while Timewarrior rebuilds its list of tags', () => {
     const { home, timew } = withTimewarrior(scratch());
@@ -52,15 +58,14 @@ describeWith(['task', 'timew'], 'tracking', () => {
     if (hasHook) home.timewarriorHook();
     const ui = await mountApp(home);
     await ui.does('s', '● 0:00 task A');
+    await isASecondOld(intervals()[0]);
     await ui.does('js', '● 0:00 task B');
     expect(intervals().map(({ tags, end }) => [tags, Boolean(end)])).toEqual([
       [['task A', 'web', 'x'], true],
       [['task B'], false],
     ]);
     expect(home.tasks('+ACTIVE')).toMatchObject([{ description: 'task B' }]);
-    await expect
-      .poll(() => Date.now() - Date.parse(intervals()[1].start.replace(/(....)(..)(..)T(..)(..)/, '$1-$2-$3T$4:$5:')))
-      .toBeGreaterThan(1000);
+    await isASecondOld(intervals()[1]);
     timew('stop');
     await ui.sees(/task B \(not tracked\)/);
     timew('start', 'elsewhere');
@@ -74,7 +79,9 @@ describeWith(['task', 'timew'], 'tracking', () => {
     if (hasHook) home.timewarriorHook();
     const ui = await mountApp(home);
     await ui.does('s', '● 0:00 sort mail');
+    await isASecondOld(intervals().at(-1));
     await ui.does('js', '● 0:00 monday');
+    await isASecondOld(intervals().at(-1));
     await ui.does('d', 'Completed');
     expect(intervals().map(({ tags, end }) => [tags.join(), Boolean(end)])).toEqual([
       [expect.stringMatching(/^(_today,)?sort mail$/), true],

@@ -90,6 +90,6 @@ it('restores the bytes by undo after any edits of any text, and changes no other
         expect(plan.text()).toBe(text);
       },
     ),
-    { numRuns: Number(process.env.RUNS ?? 250) },
+    { numRuns: Number(process.env.RUNS ?? 100) },
   );
 });

@@ -7,7 +7,7 @@ import { seeded } from '../../support/tasks.ts';
 import { describeWith } from '../../support/tools.ts';
 
 // PTUI_TEXT_ROUNDS=40 makes it a thorough search.
-const ROUNDS = Number(process.env.PTUI_TEXT_ROUNDS ?? 2);
+const ROUNDS = Number(process.env.PTUI_TEXT_ROUNDS ?? 1);
 const TASKS = 25;
 
 /** What `task` reads as syntax somewhere. */

@@ -3,18 +3,15 @@ import { defineConfig } from 'vitest/config';
 import { COMPOSITOR_PATCHES } from './.scripts/plugins.mjs';
 
 const ALL = ['test/**/*.test.{ts,tsx}'];
+/** What takes most of a minute and uses neither `task` nor `timew`. `npm test` leaves it to `npm run test:long`. */
+const LONG = ['test/**/*.long.test.ts'];
 /** What needs the build, tmux or a browser, or takes many seconds. */
-const SLOW = [
-  'test/**/*.slow.test.{ts,tsx}',
-  'test/{canvas,cli,reliability,ui}/**/*.test.{ts,tsx}',
-  'test/package.test.ts',
-];
+const SLOW = ['test/**/*.slow.test.{ts,tsx}', 'test/{canvas,cli,reliability,ui}/**/*.test.{ts,tsx}'];
 
 /** The whole app in the test's process, against the real programs. Every test that is neither this nor slow is fast. */
 const STORIES = ['test/{stories,journal}/**/*.test.ts'];
 
-/** Files share a worker's modules, since loading the app and Ink takes longer than most files do. */
-const IN_PROCESS = { isolate: false, env: { FAST_TESTS: '1' } };
+const IN_PROCESS = { env: { FAST_TESTS: '1' } };
 
 const INK = /node_modules\/(ink|ink-[\w-]+|@inkjs\/ui|widest-line)\/.*\.js$/;
 
@@ -52,10 +49,13 @@ export default defineConfig({
     hookTimeout: 240_000,
     expect: { poll: { timeout: process.env.CI ? 60_000 : 15_000, interval: 20 } },
     maxWorkers: 3,
+    // Files share a worker's modules, since loading the app and Ink takes longer than most files do.
+    isolate: false,
     projects: [
-      { extends: true, test: { name: 'fast', include: ALL, exclude: [...SLOW, ...STORIES], ...IN_PROCESS } },
+      { extends: true, test: { name: 'fast', include: ALL, exclude: [...LONG, ...SLOW, ...STORIES], ...IN_PROCESS } },
       { extends: true, test: { name: 'stories', include: STORIES, exclude: SLOW, ...IN_PROCESS } },
-      { extends: true, test: { name: 'slow', include: SLOW } },
+      { extends: true, test: { name: 'slow', include: SLOW, exclude: LONG } },
+      { extends: true, test: { name: 'long', include: LONG } },
     ],
   },
 });

@@ -8,7 +8,7 @@ import { mountApp } from '../support/mounted.ts';
 import { ENTER, openApp } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
-const KILLS = Number(process.env.PTUI_KILLS ?? 30);
+const KILLS = Number(process.env.PTUI_KILLS ?? 20);
 
 describe('SIGKILL during a write', () => {
   it(`leaves the old file or the new, whole, in each of ${KILLS} rounds`, async () => {

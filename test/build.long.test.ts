@@ -44,9 +44,13 @@ it('fails when a deferred package gets into the bundle by another path', () => {
 it('rebuilds on save with source maps, and that is never taken for a finished build', async () => {
   const { home, node } = project();
   const { scripts } = JSON.parse(home.read('package.json'));
-  const watcher = spawn(process.execPath, scripts.dev.split(' ').slice(1), { cwd: home.dir, env: home.env });
-  const closed = once(watcher, 'close');
-  onTestFinished(() => watcher.kill());
+  const watcher = spawn(process.execPath, scripts.dev.split(' ').slice(1), {
+    cwd: home.dir,
+    env: home.env,
+    stdio: 'ignore',
+  });
+  const exited = once(watcher, 'exit');
+  onTestFinished(() => watcher.kill('SIGKILL'));
   const version = () => node('dist/ptui.cjs', '--version');
   const hasBytecode = () => readdirSync(home.path('dist')).some((name) => name.endsWith('.bytecode'));
   await expect.poll(() => version().stdout, BUILD_WAIT).toMatch(/^ptui \d/);
@@ -58,8 +62,10 @@ it('rebuilds on save with source maps, and that is never taken for a finished bu
 
   home.write('src/cli/bin.ts', original);
   await expect.poll(() => version().stdout, BUILD_WAIT).toMatch(/^ptui \d/);
-  watcher.kill();
-  await closed;
+  watcher.kill('SIGKILL');
+  await exited;
+  // esbuild watches in a process of its own, which can outlive its parent.
+  await home.endProcesses();
   // As when a full build ends while the watcher runs.
   home.write('dist/THIRD-PARTY-LICENSES.txt', '');
   expect(node('.scripts/prepare.mjs').status).toBe(0);

@@ -5,6 +5,7 @@ import { COMPOSITOR_PATCHES } from './.scripts/plugins.mjs';
 const ALL = ['test/**/*.test.{ts,tsx}'];
 /** What takes most of a minute and uses neither `task` nor `timew`. `npm test` leaves it to `npm run test:long`. */
 const LONG = ['test/**/*.long.test.ts'];
+const CANVAS = ['test/canvas/**/*.test.ts'];
 /** What needs the build, tmux or a browser, or takes many seconds. */
 const SLOW = ['test/**/*.slow.test.{ts,tsx}', 'test/{canvas,cli,reliability,ui}/**/*.test.{ts,tsx}'];
 
@@ -54,7 +55,9 @@ export default defineConfig({
     projects: [
       { extends: true, test: { name: 'fast', include: ALL, exclude: [...LONG, ...SLOW, ...STORIES], ...IN_PROCESS } },
       { extends: true, test: { name: 'stories', include: STORIES, exclude: SLOW, ...IN_PROCESS } },
-      { extends: true, test: { name: 'slow', include: SLOW, exclude: LONG } },
+      { extends: true, test: { name: 'slow', include: SLOW, exclude: [...LONG, ...CANVAS] } },
+      // Each file starts and closes a browser of its own.
+      { extends: true, test: { name: 'canvas', include: CANVAS, isolate: true } },
       { extends: true, test: { name: 'long', include: LONG } },
     ],
   },

@@ -208,8 +208,6 @@ describeWith(['timew', 'tmux'], 'the time view', () => {
   });
 });
 
-describeWith(['tmux'], 'the running clock', () => {});
-
 describeWith(['timew'], 'ptui time', () => {
   it('gives the totals of timew summary', () => {
     const { home, timew } = withTimewarrior(scratch());

@@ -142,9 +142,16 @@ describeWith(['task'], 'writing beside a shell', () => {
     [`anew${ENTER}`, 'new', 'pending', 'deleted'],
   ])('counts %j as stored, and can undo it, when the read after it fails', async (keys, name, stored, undone) => {
     const home = scratch().taskwarrior(['one']);
-    const arm = around(home, '*export', { before: 'exit 2' });
+    // The first write spoils the next export. An export before it may be one that ptui makes by itself.
+    home.script(
+      'bin/task',
+      `case "$*" in
+  *export) rm "$HOME/armed" 2>/dev/null && exit 2;;
+  *import* | *" done"*) [ -e "$HOME/written" ] || touch "$HOME/written" "$HOME/armed";;
+esac
+PATH=\${PATH#*:} exec task "$@"`,
+    );
     const { app, press, settle, errors } = await inProcess(home);
-    arm();
     press(keys);
     await settle();
     expect([home.stored(name).status, errors()]).toEqual([stored, []]);

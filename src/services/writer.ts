@@ -5,7 +5,7 @@ import { isFinished, type Task } from '../model/task.ts';
 import type { Outcome, Source } from '../sources/source.ts';
 import { reasonOf } from '../system/errors.ts';
 import { serial } from '../system/serial.ts';
-import { sourceOf, storedTasks } from './board.ts';
+import { databaseOf, sourceOf, storedTasks } from './board.ts';
 import type { Queued, Revision } from './data.ts';
 import type { Journal } from './journal/journal.ts';
 import { inThisRun, placesOf, referencesFor } from './referring.ts';
@@ -112,7 +112,7 @@ export class Writer {
   /** A call of `task` is slow, so the steps at the head of the queue share theirs. Each keeps its own result and undo. */
   #joinQueued(): void {
     const { state } = this.#store;
-    const source = state.sources.find((it) => it.source.database)?.source;
+    const source = databaseOf(state)?.source;
     const steps = source ? joinable(state.queued, source) : [];
     if (!source?.database || steps.length < 2) return;
     const outcomes = source.database.writeTogether(steps.map(({ changes }) => changes));
@@ -140,9 +140,10 @@ export class Writer {
   /** What takes back a step that had not ended when its undo was queued. */
   #undoOf(id = ''): readonly Write[] {
     const { journal } = this.#helpers;
-    const { ending, owner, run } = journal.contents.steps.get(id) ?? {};
-    if (!ending) return [];
-    return (owner ?? run) === journal.run
+    const step = journal.contents.steps.get(id);
+    if (!step?.ending) return [];
+    const { ending } = step;
+    return ownerOf(step) === journal.run
       ? ending.undo
       : inThisRun({ ...this.#store.state, queued: [] }, ending.undo, ending.references);
   }

@@ -6,7 +6,7 @@ import { serial } from '../../system/serial.ts';
 import { SharedLog } from '../../system/shared-log.ts';
 import { lock } from '../../system/write-file.ts';
 import { databaseOf } from '../board.ts';
-import { changesOf, type Step } from '../step.ts';
+import { changesOf, ownerOf, type Step } from '../step.ts';
 import type { DataStore } from '../store.ts';
 import { Contents } from './contents.ts';
 import { HEADER, type JournalRecord, parseLine, printRecord, startOfStage, startOfStep, VERSION } from './records.ts';
@@ -45,11 +45,6 @@ export class Journal {
     return this.#log !== undefined && !this.#hasFailed;
   }
 
-  /** Whether all the sources of these places are open here. */
-  reaches(places: readonly string[]): boolean {
-    return places.every((place) => this.#store.state.sources.some(({ source }) => source.place === place));
-  }
-
   #warn(problem: string): void {
     if (!this.#hasFailed)
       this.#store.alert(`${problem}. Edits are still stored, but undo and drafts will end with this run`);
@@ -85,8 +80,8 @@ export class Journal {
       if (steps.size <= MOST_STEPS_IN_MEMORY) break;
       if (ending) steps.delete(id);
     }
-    const isKnown = ({ ending, owner, run }: Step): boolean =>
-      (ending !== undefined && !this.#isReading) || (owner ?? run) === this.run;
+    const isKnown = (step: Step): boolean =>
+      (step.ending !== undefined && !this.#isReading) || ownerOf(step) === this.run;
     const places = new Set(this.#store.state.sources.map(({ source }) => source.place));
     return [...steps.values()].filter((step) => isKnown(step) && step.places.every((place) => places.has(place)));
   }
@@ -135,12 +130,12 @@ export class Journal {
     return (this.#log?.size ?? 0) > Math.max(MAX_JOURNAL_BYTES, 1.25 * this.#sizeAfterTrimming);
   }
 
-  /** Gives whether the record is in the file. The caller puts the new `history()` in the store. */
-  add(record: JournalRecord): boolean {
+  /** The caller puts the new `history()` in the store. */
+  add(record: JournalRecord): void {
     if (!this.#isReading && !this.#isTrimming) this.#readOn();
     if (record.type !== 'claim') this.contents.add(record);
     const log = this.#log;
-    if (!log) return false;
+    if (!log) return;
     try {
       log.append(printRecord(record));
     } catch (error) {
@@ -149,13 +144,12 @@ export class Journal {
       if (record.type === 'end') this.#quietly(() => log.blankOut(startOfStep(record.id)));
       // And a stage that has been applied would come back.
       if (record.type === 'stage') this.#quietly(() => log.blankOut(startOfStage(record.owner)));
-      return false;
+      return;
     }
     this.#hasFailed = false;
     const step = record.type === 'end' ? this.contents.steps.get(record.id) : undefined;
     const purged = step ? this.#purgedBy(step) : [];
     if (purged.length > 0 || (this.#isOverCap() && !this.#isTrimming)) void this.#trim(purged);
-    return true;
   }
 
   #quietly(work: () => void): void {
@@ -171,10 +165,10 @@ export class Journal {
   }
 
   /** Takes over the step of a run that has ended. Gives whether this run has it now, and not another that was quicker. */
-  claim({ id, owner, run }: Step): boolean {
-    this.add({ type: 'claim', id, run: this.run, from: owner ?? run });
+  claim(left: Step): boolean {
+    this.add({ type: 'claim', id: left.id, run: this.run, from: ownerOf(left) });
     this.#readOn();
-    const step = this.contents.steps.get(id);
+    const step = this.contents.steps.get(left.id);
     return step?.owner === this.run && !step.ending;
   }
 

@@ -81,7 +81,9 @@ export async function run(invocation: Invocation): Promise<number> {
   });
   terminal.open(onText, (size) => session?.app.store.set({ size }));
   [session] = await Promise.all([
-    openSession({ ...target, keymap, report, firstFrame }, terminal, terminal.size, () => end(0)),
+    openSession({ ...target, keymap, report, view: invocation.text('view'), firstFrame }, terminal, terminal.size, () =>
+      end(0),
+    ),
     loadLayoutEngine(),
   ]);
   const { app, loaded, keyboard } = session;

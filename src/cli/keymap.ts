@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { describeAction } from '../keymap/action.ts';
 import { formatKeys } from '../keymap/chord.ts';
 import { ownBindings } from '../keymap/stack.ts';
 import { count } from '../model/wording.ts';
@@ -21,10 +22,12 @@ export async function list(invocation: Invocation): Promise<number> {
   const { config } = await loadConfig();
   const catalogue = catalogueFor(config);
   const keymap = await loadKeymap(keymapFiles(config.keymap, keymapOption(invocation)), catalogue);
-  const rows = ownBindings(keymap, catalogue.contexts).map(({ context, keys, action, layer }) => {
-    const call = action.argument === undefined ? action.command : `${action.command} ${action.argument}`;
-    return [context, formatKeys(keys), call, basename(layer)];
-  });
+  const rows = ownBindings(keymap, catalogue.contexts).map(({ context, keys, action, layer }) => [
+    context,
+    formatKeys(keys),
+    describeAction(action),
+    basename(layer),
+  ]);
   print(table([['CONTEXT', 'KEYS', 'COMMAND', 'FROM'], ...rows]));
   for (const problem of keymap.problems) warn(formatProblem(problem));
   return 0;

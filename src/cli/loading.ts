@@ -8,7 +8,7 @@ import { SyntaxProblem } from '../query/problem.ts';
 import { settingsOf } from '../query/settings.ts';
 import { findSources, taskwarriorSource, type Wanted } from '../sources/discovery.ts';
 import { mergeMirrors } from '../sources/mirrors.ts';
-import { isHidden, type Source, tryLoading } from '../sources/source.ts';
+import { ALL_FINISHED, isHidden, NO_FINISHED, type Source, tryLoading } from '../sources/source.ts';
 import { loadConfig, workWeekOf } from '../system/config.ts';
 import type { Config } from '../system/config-schema.ts';
 import type { Problem } from '../system/errors.ts';
@@ -28,7 +28,7 @@ export async function loadSources(wanted: Wanted, withFinished = true): Promise<
   const found = await findSources(wanted, config);
   const failures = await Promise.all(
     found.sources.map(async (source) => {
-      source.database?.wantFinished(withFinished);
+      source.database?.wantFinished(withFinished ? ALL_FINISHED : NO_FINISHED);
       const message = await tryLoading(source);
       return message ? [{ source, message }] : [];
     }),

@@ -2,7 +2,6 @@ import type { App } from '../commands/command.ts';
 import { dispatch } from '../commands/dispatcher.ts';
 import { Keyboard } from '../commands/keyboard.ts';
 import { namesOf } from '../environments/catalogue.ts';
-import { scopeOf } from '../services/board.ts';
 import { runClock } from '../services/clock.ts';
 import { initialData } from '../services/data.ts';
 import { refreshEnvironments } from '../services/environments.ts';
@@ -12,9 +11,9 @@ import { servicesOn } from '../services/services.ts';
 import { findSources, type Wanted } from '../sources/discovery.ts';
 import { CachedRows } from '../state/cached-rows.ts';
 import { keepDrafts, recoverDrafts } from '../state/drafts.ts';
+import { followFinished } from '../state/finished.ts';
 import { rememberDisplay } from '../state/remembered.ts';
 import { needsFinished } from '../state/rows.ts';
-import type { State } from '../state/state.ts';
 import { derive, initialState, NO_FILTERS, openOverlay } from '../state/state.ts';
 import { Store } from '../state/store.ts';
 import { configFile, loadConfig } from '../system/config.ts';
@@ -28,6 +27,7 @@ import { VIEWS } from '../views/views.ts';
 export interface SessionOptions extends Wanted {
   readonly filter: string;
   readonly report?: string;
+  readonly view?: string;
   readonly keymap?: string;
   /** Resolves when the app has been drawn. */
   readonly firstFrame?: Promise<void>;
@@ -64,12 +64,6 @@ async function followSettings({ store, syncer }: App, option: string | undefined
     await readKeymap();
   });
   return watchPaths(() => [configFile(), ...files().slice(1)], reload);
-}
-
-/** The history can lead to the details of a finished task. */
-function showsUnreadTask(state: State): boolean {
-  const subject = openOverlay(state, 'page')?.subject;
-  return subject?.of === 'task' && !scopeOf(state).board.find(subject.uuid);
 }
 
 const timeDemandOf = derive(
@@ -110,6 +104,7 @@ export async function openSession(
       views: VIEWS,
       archived: { all: false, files: options.paths },
       inbox: found.inbox?.id,
+      whyNoDatabase: found.whyNoDatabase,
       setupProblems: { config: problems, sources: found.problems },
       report: options.report ?? config.report,
       inside,
@@ -130,10 +125,18 @@ export async function openSession(
     dispatch: (call) => dispatch(app, call, call.count),
   };
   const [stopSettings] = await Promise.all([followSettings(app, options.keymap), persisted.load(), recalled]);
-  const stopRemembering = rememberDisplay(store, persisted);
-  loader.watch(() => needsFinished(store.state) || showsUnreadTask(store.state));
+  const stopRemembering = rememberDisplay(store, persisted, options.view ?? config.view);
+  const stopFollowing = followFinished(store, loader);
+  loader.watch();
   app.syncer.schedule();
-  const stops = [stopSettings, stopRemembering, runClock(store), () => loader.stop(), () => app.syncer.stop()];
+  const stops = [
+    stopSettings,
+    stopRemembering,
+    stopFollowing,
+    runClock(store),
+    () => loader.stop(),
+    () => app.syncer.stop(),
+  ];
   void (options.firstFrame ?? Promise.resolve()).then(() =>
     stops.push(
       app.timekeeper.watch(() => timeDemandOf(store.state)),

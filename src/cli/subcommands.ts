@@ -1,3 +1,4 @@
+import { VIEW_NAMES } from '../system/config-schema.ts';
 import type { Option, Subcommand } from './arguments.ts';
 import { ENV_SUBCOMMANDS } from './env-subcommands.ts';
 
@@ -12,13 +13,20 @@ export const APP: Subcommand = {
   summary: 'Open the full-screen app',
   takesWords: true,
   options: [
+    { name: 'view', value: 'NAME', choices: VIEW_NAMES, description: 'Open on this view' },
     { name: 'report', value: 'NAME', description: 'Open on this report' },
     KEYMAP,
     NO_TASKWARRIOR,
     { name: 'demo', description: 'Open a throwaway workspace' },
     { name: 'version', description: 'Print the version' },
   ],
-  examples: ['ptui', 'ptui --demo', 'ptui plan.project.txt +client -someday', 'ptui --report ready --keymap vit'],
+  examples: [
+    'ptui',
+    'ptui --demo',
+    'ptui --view today',
+    'ptui plan.project.txt +client -someday',
+    'ptui --report ready --keymap vit',
+  ],
   load: async () => (await import('./app.ts')).run,
 };
 

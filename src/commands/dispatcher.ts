@@ -1,4 +1,4 @@
-import type { Action } from '../keymap/layer.ts';
+import type { Action } from '../keymap/action.ts';
 import { keyFor } from '../state/focus.ts';
 import type { State } from '../state/state.ts';
 import { logBug } from '../system/bug-log.ts';
@@ -26,13 +26,17 @@ export function attempt({ store }: App, work: () => unknown): void {
   }
 }
 
-/** The one way in which a command is run, whether by a key, the palette, help or a click. */
-export function dispatch(app: App, { command: name, argument }: Action, count?: number): void {
+/** The one way in which a command is run, whether by a key, the palette, help or a click. Gives whether it ran. */
+export function dispatch(app: App, { command: name, argument }: Action, count?: number): boolean {
   trace?.({ kind: 'command', name, argument, count });
+  let hasRun = false;
   attempt(app, () => {
     const command = app.commands().get(name);
     if (!command) throw new Error(`There is no command ${name}`);
     const reason = whyNot(command, app.store.state);
-    return reason === undefined ? command.run(app, { argument, count }) : app.store.say(reason);
+    const result = reason === undefined ? command.run(app, { argument, count }) : app.store.say(reason);
+    hasRun = reason === undefined;
+    return result;
   });
+  return hasRun;
 }

@@ -4,8 +4,9 @@ import { lookUp, MAX_COUNT, NOTHING_PENDING } from '../keymap/sequence.ts';
 import { activeContext, keyFor } from '../state/focus.ts';
 import { openOverlay } from '../state/state.ts';
 import { trace } from '../system/trace.ts';
+import { perform } from './chain.ts';
 import type { App } from './command.ts';
-import { attempt, dispatch, whyNot } from './dispatcher.ts';
+import { attempt, whyNot } from './dispatcher.ts';
 import { typeText } from './text-input.ts';
 
 /** How long a lone ESC may wait for the rest of a sequence, and a paste for its end. */
@@ -75,13 +76,13 @@ export class Keyboard {
     const command = found.kind === 'matched' ? app.commands().get(found.action.command) : undefined;
     if (answers && command && whyNot(command, state)) store.say(`Answer with ${answers.join(' or ')} first`);
     else if (found.kind === 'matched') {
-      dispatch(app, found.action, found.count);
+      perform(app, found.action, found.count);
       if (found.replay) this.#press(key);
     } else if (found.kind === 'pending' && found.onTimeout) {
       const { onTimeout, pending } = found;
       this.#sequenceTimer = setTimeout(() => {
         setPending();
-        dispatch(app, onTimeout, pending.count);
+        perform(app, onTimeout, pending.count);
       }, SEQUENCE_WAIT_MS);
     } else if (found.kind === 'count-too-large') store.complain(`A count cannot pass the limit of ${MAX_COUNT}`);
     else if (found.kind === 'not-found' && key.afterEscape) {

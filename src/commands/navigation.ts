@@ -3,16 +3,16 @@ import { isNamedBy } from '../model/task.ts';
 import { scopeOf } from '../services/board.ts';
 import { listingOf } from '../state/cursor.ts';
 import { NO_FILTERS, type State, withPanes } from '../state/state.ts';
-import { opening, type View } from '../state/view.ts';
+import { homeView, opening, type View } from '../state/view.ts';
 import { type App, type Command, group, switching } from './command.ts';
 import { promptUnlessGiven } from './dialogs.ts';
 
-/** Goes to the first view and clears the filters, if that is what it takes to list the task. Else shows its details. */
+/** Goes to the table and clears the filters, if that is what it takes to list the task. Else shows its details. */
 export function goToTask({ store }: App, uuid: string): void {
   const { state } = store;
   const lists = (patch: Partial<State>): boolean =>
     listingOf({ ...state, ...patch }).tasks.some((it) => it.uuid === uuid);
-  const patch = [{}, { ...opening(state, state.views[0]), filters: NO_FILTERS }].find(lists);
+  const patch = [{}, { ...opening(state, homeView(state)), filters: NO_FILTERS }].find(lists);
   if (patch) store.set({ ...patch, focus: 'main', cursor: { ...state.cursor, uuid } });
   else store.open({ kind: 'page', subject: { of: 'task', uuid }, top: 0 });
 }

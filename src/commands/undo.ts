@@ -1,7 +1,7 @@
 import { summariesOf } from '../model/review.ts';
 import { capitalised, fullDate } from '../model/wording.ts';
 import type { Direction, Step } from '../services/step.ts';
-import { effectOf } from '../services/step.ts';
+import { effectOf, labelOfSteps, nextToReverse } from '../services/step.ts';
 import { withCursorOn } from '../state/cursor.ts';
 import { undoStacks } from '../state/history.ts';
 import type { CommandName } from '../state/names.ts';
@@ -34,33 +34,36 @@ function reverse(app: App, step: Step, direction: Direction): void {
     const failure = result.failure && `Not ${verb.toLowerCase()}: ${result.failure}`;
     report(app, `${verb}: ${step.label}`, { ...result, failure }, givenUp);
   });
-  store.say(`${verb}: ${step.label}`);
   const uuid = store.state.queued.at(-1)?.changes.findLast(({ kind }) => kind !== 'remove')?.task.uuid;
   if (uuid) store.set(withCursorOn(store.state, uuid));
 }
 
-/** Asks first about a step that was not made in this run. `then` follows once it is queued. */
-export function takeBack(app: App, step: Step, direction: Direction, then?: () => void): void {
+/** Asks first about steps that were not made in this run. `then` follows once they are queued. */
+export function takeBack(app: App, steps: readonly Step[], direction: Direction, then?: () => void): void {
+  const label = labelOfSteps(steps, direction);
   const goOn = (): void => {
-    reverse(app, step, direction);
+    for (const step of steps) reverse(app, step, direction);
+    app.store.say(`${VERBS[direction]}: ${label}`);
     then?.();
   };
-  if (step.run === app.journal.run) goOn();
+  const [step] = steps;
+  if (!step || step.run === app.journal.run) goOn();
   else {
     const origin = isGoing(step.run) ? 'another ptui' : 'an earlier run';
-    const question = `${capitalised(direction)} this, from ${origin} (${fullDate(step.at)})? ${step.label}`;
-    confirm(app, question, goOn, effectOf(step).length > 1 ? summariesOf(effectOf(step), new Map()) : undefined);
+    const question = `${capitalised(direction)} this, from ${origin} (${fullDate(step.at)})? ${label}`;
+    const changes = steps.flatMap(effectOf);
+    confirm(app, question, goOn, changes.length > 1 ? summariesOf(changes, new Map()) : undefined);
   }
 }
 
 function reverseSeveral(app: App, direction: Direction, times: number): void {
   for (let left = times; left > 0 && depthOf(app.store.state, direction) > 0; left--) {
     const { state } = app.store;
-    const step = state.stage.on ? undefined : undoStacks(state)[direction].at(-1);
-    if (!step) reverseStaged(app, direction);
-    else if (step.run === app.journal.run) reverse(app, step, direction);
+    const steps = state.stage.on ? [] : nextToReverse(undoStacks(state)[direction]);
+    if (!steps[0]) reverseStaged(app, direction);
+    else if (steps[0].run === app.journal.run) takeBack(app, steps, direction);
     else {
-      takeBack(app, step, direction, () => reverseSeveral(app, direction, left - 1));
+      takeBack(app, steps, direction, () => reverseSeveral(app, direction, left - 1));
       return;
     }
   }

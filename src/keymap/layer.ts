@@ -1,11 +1,7 @@
 import { closest } from 'fastest-levenshtein';
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import type { Action, Call } from './action.ts';
 import { type Chord, NAMED_KEYS, parseChord } from './chord.ts';
-
-export interface Action {
-  readonly command: string;
-  readonly argument?: string;
-}
 
 export interface Binding {
   readonly context: string;
@@ -66,17 +62,38 @@ function readKeys(node: Node, report: Report): Chord[] | undefined {
   return report(node, `Unknown key "${bad}"; ${advice}`);
 }
 
-function readAction(node: Node, { commands }: Catalogue, report: Report): Action | null | undefined {
-  const value: unknown = getNodeValue(node);
-  if (value === null) return null;
+const FORMS =
+  'A binding is "Command", ["Command", "argument"], { "prompt": ["Command", "text"] }, { "do": […] } or null';
+
+/** The value of an object that has this key and no other. */
+function soleValue(node: Node, name: string): Node | undefined {
+  const [first, ...others] = node.type === 'object' ? propertiesOf(node) : [];
+  return first?.[0].value === name && others.length === 0 ? first[1] : undefined;
+}
+
+function readCall(node: Node, { commands }: Catalogue, report: Report): Call | undefined {
+  const inPrompt = soleValue(node, 'prompt');
+  const value: unknown = getNodeValue(inPrompt ?? node);
   const [command, argument, ...extra]: unknown[] = Array.isArray(value) ? value : [value];
-  if (typeof command !== 'string' || extra.length > 0 || !/undefined|string|number/.test(typeof argument)) {
-    return report(node, 'A binding is "Command", ["Command", "argument"] or null');
-  }
+  if (typeof command !== 'string' || extra.length > 0 || !/undefined|string|number/.test(typeof argument))
+    return report(node, FORMS);
   if (!commands.has(command))
     return report(node, `Unknown command "${command}"; ${nearest(command, [...commands.keys()])}`);
   if (argument === undefined) return { command };
+  if (inPrompt) return { command, typed: String(argument) };
   return commands.get(command) ? { command, argument: String(argument) } : report(node, `${command} takes no argument`);
+}
+
+/** A list with a mistake in it binds nothing, since the other commands alone may do harm. */
+function readAction(node: Node, catalogue: Catalogue, report: Report): Action | null | undefined {
+  if (node.type === 'null') return null;
+  const list = soleValue(node, 'do');
+  if (!list) return readCall(node, catalogue, report);
+  if (list.type !== 'array' || !list.children?.length)
+    return report(list, '"do" takes a list of commands, such as [["Modify", "+seen"], "SelectNextRow"]');
+  const [first, ...rest] = list.children.flatMap((child) => readCall(child, catalogue, report) ?? []);
+  if (!first || rest.length < list.children.length - 1) return undefined;
+  return rest.length > 0 ? { ...first, rest } : first;
 }
 
 function readSection(section: Node, layer: string, catalogue: Catalogue, report: Report): Binding[] {

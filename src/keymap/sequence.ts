@@ -1,5 +1,5 @@
+import type { Action } from './action.ts';
 import type { Chord } from './chord.ts';
-import type { Action } from './layer.ts';
 import type { LiveBinding } from './stack.ts';
 
 /** What has been typed towards the next command. */

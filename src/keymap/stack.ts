@@ -1,5 +1,6 @@
+import { type Action, isPlain } from './action.ts';
 import type { Chord } from './chord.ts';
-import type { Action, Binding, KeymapProblem, Layer } from './layer.ts';
+import type { Binding, KeymapProblem, Layer } from './layer.ts';
 
 export type LiveBinding = Binding & { readonly action: Action };
 
@@ -43,7 +44,7 @@ export function stackOf(layers: readonly Layer[]): Keymap {
 export function keysFor(keymap: Keymap, context: string, command: string): (readonly Chord[])[] {
   return keymap
     .bindings(context)
-    .filter(({ action }) => action.command === command && action.argument === undefined)
+    .filter(({ action }) => action.command === command && isPlain(action))
     .map(({ keys }) => keys);
 }
 

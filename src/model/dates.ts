@@ -46,6 +46,12 @@ export function atTime(day: Instant, hours: number, minutes: number, seconds = 0
   return new Date(day).setHours(hours, minutes, seconds, 0);
 }
 
+/** That day, at the time of day of `like`, or else at midnight. */
+export function onDayOf(day: Instant, like: Instant | undefined): Instant {
+  const time = new Date(like ?? startOfDay(day));
+  return atTime(day, time.getHours(), time.getMinutes(), time.getSeconds());
+}
+
 /** The calendar period that holds an instant, or the one `offset` periods away. Sunday is weekday 0. */
 export function periodOf(period: Period, instant: Instant, offset = 0, weekStart = 1): Range {
   const date = new Date(instant);

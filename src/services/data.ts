@@ -91,6 +91,8 @@ export interface Data {
   readonly sources: readonly SourceState[];
   /** The id of the source that takes a new task if no other will. */
   readonly inbox?: string;
+  /** Why Taskwarrior is not among the sources, though it was wanted. */
+  readonly whyNoDatabase?: string;
   /** The archived projects that are shown: all, or those whose files were named on the command line. */
   readonly archived: { readonly all: boolean; readonly files: readonly string[] };
   readonly time: TimeData;

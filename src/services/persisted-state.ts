@@ -13,6 +13,7 @@ const strings = v.optional(v.array(v.string()), []);
 const schema = v.looseObject({
   version: v.literal(1),
   history: v.optional(v.record(v.string(), v.array(v.string())), {}),
+  view: v.optional(v.string()),
   report: v.optional(v.string()),
   sort: v.optional(v.array(v.object({ attribute: v.string(), descending: v.boolean() }))),
   columns: v.optional(v.array(v.string())),

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Source } from '../sources/source.ts';
-import { tryLoading } from '../sources/source.ts';
+import type { Instant } from '../model/task.ts';
+import { lacksFinished, NO_FINISHED, type Source, tryLoading } from '../sources/source.ts';
 import { coalesced } from '../system/serial.ts';
 import type { SourceState } from './data.ts';
 import type { DataStore } from './store.ts';
@@ -14,7 +14,8 @@ export class SourceLoader {
   readonly #store: DataStore;
   readonly #loaders = new Map<Source, () => Promise<void>>();
   readonly #stops: (() => void)[] = [];
-  #wantsFinished = false;
+  #finishedSince = NO_FINISHED;
+  #hasStarted = false;
   #isKeepingUp = false;
 
   constructor(store: DataStore, sources: readonly Source[]) {
@@ -33,7 +34,7 @@ export class SourceLoader {
       failures = failure ? failures + 1 : 0;
       const wait = RETRY_DELAYS_MS[failures - 1];
       if (wait !== undefined) retry = setTimeout(load, wait).unref();
-      this.#publish(source, { failure, loading: !failure && this.#wantsFinished && source.content.partial === true });
+      this.#publish(source, { failure, loading: !failure && lacksFinished(source.content, this.#finishedSince) });
     });
     return load;
   }
@@ -86,11 +87,15 @@ export class SourceLoader {
         const loaded = load();
         return { loaded, recalled: Promise.race([loaded, delay(FILE_WAIT_MS, undefined, { ref: false })]) };
       }
+      const first = (): Promise<void> => {
+        this.#hasStarted = true;
+        return load();
+      };
       const recalled = source.database.recall().then(
         () => this.#publish(source, {}),
         () => this.#store.say('The start-up cache was corrupt, and is made anew'),
       );
-      return { recalled, loaded: recalled.then(() => (source.content.taskrc ? firstFrame : undefined)).then(load) };
+      return { recalled, loaded: recalled.then(() => (source.content.taskrc ? firstFrame : undefined)).then(first) };
     });
     return {
       recalled: Promise.all(starts.map((it) => it.recalled)),
@@ -98,19 +103,18 @@ export class SourceLoader {
     };
   }
 
-  /** Follows outside changes, and reads finished tasks too for as long as they are needed. */
-  watch(needsFinished: () => boolean): void {
+  /** Follows outside changes. */
+  watch(): void {
     for (const [source, load] of this.#loaders) this.#stops.push(source.watch(load));
-    this.#stops.push(this.#store.subscribe(() => this.#wantFinished(needsFinished())));
-    this.#wantFinished(needsFinished());
   }
 
-  #wantFinished(wanted: boolean): void {
-    if (wanted === this.#wantsFinished) return;
-    this.#wantsFinished = wanted;
+  /** From now on, also reads the tasks that were finished since then. */
+  wantFinished(since: Instant): void {
+    if (since === this.#finishedSince) return;
+    this.#finishedSince = since;
     for (const [source, load] of this.#loaders) {
-      source.database?.wantFinished(wanted);
-      if (!wanted || !source.content.partial) continue;
+      source.database?.wantFinished(since);
+      if (!this.#hasStarted || !lacksFinished(source.content, since)) continue;
       this.#publish(source, { loading: true });
       void load();
     }

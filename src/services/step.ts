@@ -56,6 +56,8 @@ export interface Step {
   readonly references: References;
   /** The step that it takes back. `isLastTry` is set if that has failed before. */
   readonly reverses?: { readonly id: string; readonly as: Direction; readonly isLastTry?: boolean };
+  /** Steps that one key made share this, and are taken back together. */
+  readonly batch?: string;
   /** It was made on rows from the cache, which may have been out of date. */
   readonly isFromCache?: boolean;
   /** The run that has taken it over, after its own was killed. */
@@ -98,4 +100,16 @@ export function stacksOf(history: readonly Step[]): Readonly<Record<Direction, r
     if (!ending || ending.undo.length > 0) stacks[reverses?.as === 'undo' ? 'redo' : 'undo'].push(step);
   }
   return stacks;
+}
+
+/** What one undo or redo takes back, in the order in which it does so. */
+export function nextToReverse(stack: readonly Step[]): Step[] {
+  const last = stack.at(-1);
+  const start = last?.batch ? stack.findLastIndex(({ batch }) => batch !== last.batch) + 1 : -1;
+  return stack.slice(start).reverse();
+}
+
+/** The label of steps as `nextToReverse` gives them. */
+export function labelOfSteps(steps: readonly Step[], direction: Direction): string {
+  return (direction === 'undo' ? steps.toReversed() : steps).map(({ label }) => label).join(', ');
 }

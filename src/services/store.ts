@@ -44,6 +44,13 @@ export class DataStore<State extends Data = Data> {
     this.#show({ text, kind: 'info', at: Date.now() });
   }
 
+  /** For the log alone. */
+  log(text: string): void {
+    const { messages } = this.#state;
+    const log = [...messages.log.slice(-MESSAGES_KEPT), { text, kind: 'info', at: Date.now() } as const];
+    this.set({ messages: { ...messages, log } });
+  }
+
   complain(error: unknown): void {
     this.#show({ text: reasonOf(error), kind: 'error', at: Date.now() });
   }

@@ -33,6 +33,7 @@ export class Writer {
   readonly #queue = serial();
   /** The outcomes of steps that an earlier step's calls are storing. */
   readonly #joined = new WeakMap<Queued, Promise<Outcome>>();
+  #batch: string | undefined;
 
   constructor(store: DataStore, helpers: Helpers) {
     this.#store = store;
@@ -45,18 +46,30 @@ export class Writer {
       label,
       writes,
       places: placesOf(this.#store.state, writes),
+      batch: this.#batch,
       isFromCache: revise && true,
     });
     return this.#enqueue({ step, writes, changes: changesOf(writes), revise });
   }
 
+  /** The steps that `work` submits belong to this batch. */
+  inBatch<T>(batch: string | undefined, work: () => T): T {
+    const outer = this.#batch;
+    this.#batch = batch ?? outer;
+    try {
+      return work();
+    } finally {
+      this.#batch = outer;
+    }
+  }
+
   /** Takes back a step, which may be from another run, or still in the queue. */
   reverse(target: Step, as: Direction): Promise<Result> {
     const { state } = this.#store;
-    const { id, label, places, ending, hasFailedOnce } = target;
+    const { id, label, places, batch, ending, hasFailedOnce } = target;
     const isOwn = ownerOf(target) === this.#helpers.journal.run;
     const writes = ending && (isOwn ? ending.undo : inThisRun(state, ending.undo, ending.references));
-    const step = this.#begin({ label, writes, places, reverses: { id, as, isLastTry: hasFailedOnce } });
+    const step = this.#begin({ label, writes, places, batch, reverses: { id, as, isLastTry: hasFailedOnce } });
     return this.resume(step, writes, false);
   }
 
@@ -158,10 +171,11 @@ export class Writer {
       journal.add({ type: 'rewrite', id: step.id, run: journal.run, index, undo }),
     );
     try {
-      const outcome =
+      const outcome: Outcome =
         rewrite && (await source.file?.holds(rewrite))
           ? { undo: { ...rewrite, changes: invertAll(changesOf([write])) } }
           : await (this.#joined.get(queued) ?? writeTo(source, write, isRetry));
+      if (outcome.chatter?.length) this.#store.log(outcome.chatter.join(' · '));
       return { ...outcome, undo: outcome.undo && { kind: 'undo', source: source.id, undo: outcome.undo } };
     } finally {
       stop?.();

@@ -21,10 +21,11 @@ export interface Found {
   readonly sources: readonly Source[];
   /** Where a new task goes if nothing else will do. It is one of `sources`. */
   readonly inbox?: Source;
+  readonly whyNoDatabase?: string;
   readonly problems: readonly Problem[];
 }
 
-const inboxFile = (): string => dataPath('ptui', 'project.txt');
+export const inboxFile = (): string => dataPath('ptui', 'project.txt');
 
 function projectFilesIn(folder: string): string[] {
   try {
@@ -85,6 +86,7 @@ export async function findSources(wanted: Wanted, config: Config): Promise<Found
   return {
     sources: [...(taskwarrior ? [taskwarrior] : []), ...files, ...(hasInbox ? [inbox] : [])],
     inbox: hasInbox ? inbox : undefined,
+    whyNoDatabase: wanted.taskwarrior && !taskwarrior ? whyNoTaskwarrior() : undefined,
     problems,
   };
 }

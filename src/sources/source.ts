@@ -35,11 +35,17 @@ export interface Content {
   readonly labels?: readonly string[];
   readonly people?: readonly { readonly name: string; readonly email?: string }[];
   readonly taskrc?: Taskrc;
-  /** Finished tasks have not been read. */
-  readonly partial?: boolean;
+  /** The tasks that were finished before this have not been read. Absent if all have. */
+  readonly finishedSince?: Instant;
   /** It is from the last run, and may no longer be true. */
   readonly isCached?: boolean;
 }
+
+/** For `wantFinished`. */
+export const [ALL_FINISHED, NO_FINISHED] = [0, Number.POSITIVE_INFINITY];
+
+export const lacksFinished = ({ finishedSince = ALL_FINISHED }: Content, since: Instant): boolean =>
+  finishedSince > since;
 
 export const NO_CONTENT: Content = { tasks: [], problems: [] };
 
@@ -85,6 +91,8 @@ export interface Outcome {
   readonly refused?: readonly { readonly change: Change; readonly reason: string }[];
   /** What hooks said, and side effects that the user should know of. */
   readonly notes?: readonly string[];
+  /** What hooks say at every write. It belongs in the log. */
+  readonly chatter?: readonly string[];
 }
 
 export interface Storable {
@@ -139,8 +147,8 @@ export interface Source {
 export interface Database {
   /** Fills `content` from the last run, to be shown until the first load ends. */
   recall(): Promise<void>;
-  /** Whether later loads read finished tasks too. */
-  wantFinished(wanted: boolean): void;
+  /** Later loads also read the tasks that were finished since then. */
+  wantFinished(since: Instant): void;
   /** Lets the next load do the upkeep of a report: renumber, make recurring instances and expire tasks. */
   allowUpkeep(): void;
   /** Whether an instance is to be made or a task to expire. */

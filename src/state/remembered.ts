@@ -3,8 +3,9 @@ import { derive, withPanes } from './state.ts';
 import type { Store } from './store.ts';
 
 const keptOf = derive(
-  (state) => [state.report, state.sort, state.columns, state.panes.folded],
-  (report, sort, columns, folded) => ({
+  (state) => [state.view.name, state.report, state.sort, state.columns, state.panes.folded],
+  (view, report, sort, columns, folded) => ({
+    view,
     report,
     sort: sort && [...sort],
     columns: columns && [...columns],
@@ -12,11 +13,12 @@ const keptOf = derive(
   }),
 );
 
-/** Restores the last run's report, sort, columns and folds, and saves them as they change. `--report` overrides. */
-export function rememberDisplay(store: Store, persisted: PersistedState): () => void {
+/** Restores the last run's view, report, sort, columns and folds, and saves them as they change. What is asked for wins. */
+export function rememberDisplay(store: Store, persisted: PersistedState, askedView?: string): () => void {
   const { report, sort, columns, folded } = persisted.value;
   const isAsked = store.state.report !== undefined && store.state.report !== report;
-  store.set({ columns, ...withPanes(store.state, { folded }), ...(isAsked ? {} : { report, sort }) });
+  const view = store.state.views.find(({ name }) => name === (askedView ?? persisted.value.view)) ?? store.state.view;
+  store.set({ view, columns, ...withPanes(store.state, { folded }), ...(isAsked ? {} : { report, sort }) });
   let last = keptOf(store.state);
   return store.subscribe(() => {
     const kept = keptOf(store.state);

@@ -92,6 +92,32 @@ export const userTest = derive(
   (parsed, scope) => compileOrPass(parsed, 'The filter', scope, true),
 );
 
+const contextTest = derive(
+  (state) => [contextOf(state)?.read ?? '', scopeOf(state)],
+  (text, scope) => compileOrPass(parseOrPass(text, '', scope.settings), '', scope),
+);
+
+const filtersTest = derive(
+  (state) => [userTest(state), state.filters.project, state.filters.tags],
+  ({ matches }, project, tags): TaskTest =>
+    (task) =>
+      matches(task) &&
+      tags.every((tag) => task.fields.tags?.includes(tag)) &&
+      (project === undefined || isWithinProject(task.fields.project, project)),
+);
+
+/** The context and the filters, without the report. */
+export const narrowingOf = derive(
+  (state) => [contextTest(state), filtersTest(state)],
+  ({ matches }, passesFilters): TaskTest =>
+    (task) =>
+      matches(task) && passesFilters(task),
+);
+
+/** The filters find no row, though tasks of another status may match. */
+export const findsNothing = (state: State): boolean =>
+  isFiltered(state) && !hasOwnStatus(state) && rowsOf(state).length === 0;
+
 export function filterProblems(state: State): string[] {
   return [...baseTests(state), userTest(state)].flatMap(({ problem }) => problem ?? []);
 }

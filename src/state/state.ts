@@ -7,7 +7,7 @@ import type { Size } from '../system/terminal.ts';
 import type { CommandCall } from './names.ts';
 import type { Overlay } from './overlay.ts';
 import { type Position, TOP } from './position.ts';
-import type { View, ViewStates } from './view.ts';
+import { homeView, type View, type ViewStates } from './view.ts';
 
 export type Focus = 'main' | 'headers' | 'dropdowns' | 'projects' | 'tags';
 
@@ -85,7 +85,7 @@ export function initialState(given: Data & Pick<State, 'size' | 'views'> & Parti
   return {
     keymap: stackOf([]),
     pending: NOTHING_PENDING,
-    view: given.views[0],
+    view: homeView(given),
     viewStates: {},
     focus: 'main',
     panes: { dropdown: 'status', projectsTop: 0, folded: [], tags: TOP, showsPreview: false },

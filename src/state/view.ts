@@ -1,6 +1,6 @@
 import type { Range } from '../model/dates.ts';
 import type { LiveTask } from '../model/live-task.ts';
-import type { Patch } from '../model/task.ts';
+import type { Instant, Patch } from '../model/task.ts';
 import type { Line } from '../text/lines.ts';
 import type { List } from './list.ts';
 import type { Listing } from './listing.ts';
@@ -59,6 +59,14 @@ export interface View {
   presets?(state: State): Patch;
   /** The intervals that it needs from Timewarrior. */
   timeRange?(state: State): Range;
+  /** What the top border says of it. */
+  border?(state: State): { readonly title: Line; readonly corner: Line };
+  /** It needs the tasks that were finished since then. */
+  finishedSince?(state: State): Instant;
+  /** It can list any task. ptui opens on it at first, and goes to it for a task that another view lacks. */
+  readonly isHome?: boolean;
+  /** It picks its own tasks, under the context and the filters. */
+  readonly ignoresReport?: boolean;
   /** It needs finished tasks too, whatever the report says. */
   readonly showsEveryStatus?: boolean;
   /** It does not show tasks, so the dropdowns mean nothing in it. */
@@ -77,6 +85,8 @@ export function viewState<Name extends ViewName>(name: Name, initial: NonNullabl
     }),
   };
 }
+
+export const homeView = ({ views }: Pick<State, 'views'>): View => views.find(({ isHome }) => isHome) ?? views[0];
 
 /** Opens a view. A range of marks is dropped, because other tasks would lie between its ends there. */
 export function opening({ selection }: State, view: View): Partial<State> {

@@ -4,6 +4,8 @@ const described = <Schema extends v.GenericSchema>(schema: Schema, text: string)
 
 export const WORKDAY_NAMES = ['sun', 'mon', 'tue', 'wed', 'thu', 'fri', 'sat'] as const;
 
+export const VIEW_NAMES = ['today', 'tasks', 'graph', 'plan', 'calendar', 'time', 'charts'] as const;
+
 const customCommand = v.strictObject({
   name: v.pipe(v.string(), v.regex(/^[A-Z][A-Za-z0-9]*$/, 'Expected a PascalCase name such as OpenTicket')),
   description: v.optional(v.string(), 'A custom command'),
@@ -36,6 +38,7 @@ export const configSchema = v.strictObject({
     ),
   ),
   mouse: v.optional(described(v.boolean(), 'Scroll with the wheel and select by a click.'), true),
+  view: v.optional(described(v.picklist(VIEW_NAMES), 'The view to open on. By default, the last one used.')),
   report: v.optional(described(v.string(), 'The report to open on. By default, the last one used.')),
   columns: v.optional(
     described(v.array(v.string()), 'The columns of the default table, such as `description` or `due.relative`.'),

@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { launch } from './launch.ts';
 import { expandPath, findProgram } from './paths.ts';
-import { launch, runInTerminal } from './process.ts';
+import { runInTerminal } from './process.ts';
 import { splitCommandLine } from './shell-words.ts';
 
 // The user's editor and browser.

@@ -43,7 +43,7 @@ export function commandLog(): readonly LoggedRun[] {
   return log;
 }
 
-function record(argv: readonly string[], result: string, startedAt: number, input?: string): void {
+export function record(argv: readonly string[], result: string, startedAt: number, input?: string): void {
   trace?.({ kind: 'call', argv, result, ms: Date.now() - startedAt });
   log.push({ at: Date.now(), argv: argv.slice(0, 100), input: input?.slice(0, 2000), result });
   if (log.length > LOG_LENGTH) log.shift();
@@ -72,7 +72,7 @@ interface Ending {
  * Without execa, which takes longer to load than `task` takes to start. `ended` resolves when the program has ended and
  * its output is closed. A failure to start is an ending too.
  */
-async function start(
+export async function start(
   program: string,
   args: readonly string[],
   options: SpawnOptions,
@@ -158,7 +158,7 @@ export async function run(program: string, args: readonly string[], options: Run
   };
 }
 
-function failureOf({ exitCode, signal, code }: Ending): string | undefined {
+export function failureOf({ exitCode, signal, code }: Ending): string | undefined {
   if (signal) return `crashed with ${signal}`;
   if (exitCode !== undefined) return undefined;
   return code === 'ENOENT' ? 'was not found' : `could not be started (${code})`;
@@ -189,13 +189,6 @@ export async function runInTerminal(
   record([basename(program), ...args], failure ?? `exit ${result.exitCode}`, startedAt);
   if (failure) throw new Error(`${basename(program)} ${failure}`);
   return result.exitCode ?? 130;
-}
-
-/** Starts a program that lives on by itself, such as a browser. */
-export async function launch(program: string, args: readonly string[]): Promise<void> {
-  const { execa } = await import('execa');
-  execa(program, args, { detached: true, stdio: 'ignore', reject: false, cleanup: false }).unref();
-  record([basename(program), ...args], 'started', Date.now());
 }
 
 /** For a program whose output fills a pane. It may take as long as it likes, since the user can stop it. */

@@ -2,6 +2,7 @@ import { ADD_COMMANDS } from '../commands/adding.ts';
 import { CANVAS_COMMANDS } from '../commands/canvas.ts';
 import type { Command, ViewWithCommands } from '../commands/command.ts';
 import { customCommands } from '../commands/custom.ts';
+import { DAY_PLAN_COMMANDS } from '../commands/day-plan.ts';
 import { EDITOR_COMMANDS } from '../commands/editor.ts';
 import { EGT_COMMANDS } from '../commands/egt.ts';
 import { ENVIRONMENT_COMMANDS } from '../commands/environments.ts';
@@ -34,7 +35,7 @@ import { HISTORY_COMMANDS } from './overlays/history.ts';
 // biome-ignore format: one line for each kind
 export const builtInCommands = (views: readonly ViewWithCommands[]): Command[] => [
   ADD_COMMANDS, STATUS_COMMANDS, MODIFY_COMMANDS, LINK_COMMANDS, EDITOR_COMMANDS, MOVE_COMMANDS, UNDO_COMMANDS,
-  HISTORY_COMMANDS, SELECTION_COMMANDS, FILTER_COMMANDS, SAVED_FILTER_COMMANDS,
+  DAY_PLAN_COMMANDS, HISTORY_COMMANDS, SELECTION_COMMANDS, FILTER_COMMANDS, SAVED_FILTER_COMMANDS,
   navigationCommands(views), STAGE_COMMANDS, CONSOLE_COMMANDS,
   ...views.map(({ commands }) => commands),
   CANVAS_COMMANDS, PLAN_COMMANDS, EGT_COMMANDS, ENVIRONMENT_COMMANDS,

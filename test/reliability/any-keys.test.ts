@@ -35,7 +35,7 @@ async function hammerAndUndo(home, seed, keys) {
     deepest = Math.max(deepest, undoStacks(store.state).undo.length);
   }
   await settle();
-  store.set({ overlays: [], view: store.state.views[0], focus: 'main', size: { columns: 120, rows: 30 } });
+  store.set({ overlays: [], view: store.state.views[1], focus: 'main', size: { columns: 120, rows: 30 } });
   for (let tries = 0; tries < keys && undoStacks(store.state).undo.length > 0; tries++) {
     press(`${ESC}u`);
     await settle();

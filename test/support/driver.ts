@@ -34,10 +34,10 @@ export class Driver {
 
   /** Gives that part of the screen once it passes the test, or else as it is when patience runs out. */
   async #until(test, part = (screen) => screen) {
-    const deadline = Date.now() + this.patience;
+    const deadline = performance.now() + this.patience;
     for (;;) {
       const text = part(this.screen());
-      if (test(text) || Date.now() > deadline) return text;
+      if (test(text) || performance.now() > deadline) return text;
       await this.pause();
     }
   }

@@ -49,6 +49,7 @@ class Mounted extends Driver {
       ...targetOf(invocation),
       keymap: keymapOption(invocation),
       report: invocation.text('report'),
+      view: invocation.text('view'),
       firstFrame: firstFrame.promise,
     };
     const refusing = (what) => () => {

@@ -136,6 +136,7 @@ const record: v.GenericSchema<unknown, JournalRecord> = v.variant('type', [
     writes: v.optional(writes),
     references,
     reverses: v.optional(v.object({ id: v.string(), as: v.picklist(['undo', 'redo']), isLastTry: flag })),
+    batch: text,
     isFromCache: flag,
   }),
   v.object({ type: v.literal('rewrite'), ...ofStep, index: v.number(), undo }),

@@ -34,6 +34,8 @@ export class Job {
   /** False if what was stored could not be read back. */
   isConfirmed = true;
   readonly notes: string[] = [];
+  /** What hooks and `task` printed for calls that went through. */
+  readonly said: string[] = [];
   #sent: Change | undefined;
   #answer: Answer | undefined;
   /** The fields as the hooks left them. */

@@ -1,10 +1,10 @@
-import { SECOND } from '../../model/dates.ts';
+import { compactUtc, SECOND } from '../../model/dates.ts';
 import type { Instant, Task } from '../../model/task.ts';
 import type { Taskrc } from '../../query/settings.ts';
 import { dateFieldsOf } from '../../query/task-json.ts';
 import type { Problem } from '../../system/errors.ts';
 import type { RunResult } from '../../system/process.ts';
-import { type Content, NO_CONTENT } from '../source.ts';
+import { ALL_FINISHED, type Content, NO_CONTENT, NO_FINISHED } from '../source.ts';
 import { type TaskClient, uuidFilter } from './client.ts';
 import { type Exported, ExportMemo, parseExport } from './export.ts';
 import {
@@ -33,10 +33,13 @@ const NOT_IMPORTED: Problem = {
     'Taskwarrior 3 does not read the tasks in the *.data files of version 2. Run task import-v2 to bring them over',
 };
 
-function filterFor(uuids: readonly string[]): readonly string[] {
-  if (uuids.length === 0) return UNFINISHED;
-  if (uuids.length > MAX_UUIDS_IN_FILTER) return [];
-  return ['(', ...UNFINISHED, ')', 'or', '(', ...uuidFilter(uuids), ')'];
+function filterFor(uuids: readonly string[], finishedSince: Instant): readonly string[] {
+  if (finishedSince === ALL_FINISHED || uuids.length > MAX_UUIDS_IN_FILTER) return [];
+  const others = [
+    ...(uuids.length > 0 ? ['or', '(', ...uuidFilter(uuids), ')'] : []),
+    ...(finishedSince === NO_FINISHED ? [] : ['or', `end.after:${compactUtc(finishedSince - SECOND)}`]),
+  ];
+  return others.length === 0 ? UNFINISHED : ['(', ...UNFINISHED, ')', ...others];
 }
 
 interface Reading {
@@ -49,10 +52,10 @@ interface Reading {
 /** What ptui knows of the Taskwarrior database on this machine, and whether that is still true. */
 export class Replica {
   readonly client: TaskClient;
-  content: Content = { ...NO_CONTENT, partial: true };
+  content: Content = { ...NO_CONTENT, finishedSince: NO_FINISHED };
   /** For each task that could not be read whole, the reason. */
   flaws: ReadonlyMap<string, string> = new Map();
-  wantsFinished = false;
+  wantsFinishedSince = NO_FINISHED;
   #setup: Setup | undefined;
   /** The stamp of the database from before the last export, so that a write during it counts as unread. */
   #stamp: string | undefined;
@@ -111,7 +114,7 @@ export class Replica {
     const snapshot = await readSnapshot();
     if (!snapshot) return;
     const content = await this.#parse({ ...snapshot, intact: true }, snapshot.taskrc);
-    this.content = { ...content, partial: true, isCached: true };
+    this.content = { ...content, finishedSince: NO_FINISHED, isCached: true };
     this.#memo.finish();
   }
 
@@ -147,7 +150,8 @@ export class Replica {
   /** Reads the unfinished tasks, and the ones `including` names whatever their status. */
   async read({ including = [] as readonly string[], withUpkeep = false } = {}): Promise<void> {
     const startedAt = Date.now();
-    const filter = this.wantsFinished ? [] : filterFor(including);
+    const since = this.wantsFinishedSince;
+    const filter = filterFor(including, since);
     const { setup, exported, stamp } = await (this.#setup || this.content.isCached || !seemsToHaveDatabase()
       ? this.#exportInTurn(filter, withUpkeep)
       : this.#exportAtOnce(filter, withUpkeep));
@@ -155,7 +159,8 @@ export class Replica {
     const stampAfter = databaseStamp(setup);
     const migrationProblems = await this.#migrationProblems(setup);
     const { tasks, problems } = await this.#parse(exported, taskrc);
-    this.content = { tasks, taskrc, problems: [...migrationProblems, ...problems], partial: filter.length > 0 };
+    const finishedSince = filter.length > 0 ? since : undefined;
+    this.content = { tasks, taskrc, problems: [...migrationProblems, ...problems], finishedSince };
     const hasNews = this.#memo.finish();
     // Where every read changes the stamp, one without news must end the reading.
     this.#stamp = readsTouchDatabase(setup) && !hasNews ? stampAfter : stamp;

@@ -9,9 +9,18 @@ import { expandPath } from '../../system/paths.ts';
 import { runInTerminal } from '../../system/process.ts';
 import { serial } from '../../system/serial.ts';
 import { watchPaths } from '../../system/watch.ts';
-import type { Content, Database, Outcome, Source, Storable, Undo } from '../source.ts';
+import {
+  type Content,
+  type Database,
+  lacksFinished,
+  type Outcome,
+  type Source,
+  type Storable,
+  type Undo,
+} from '../source.ts';
 import { findTaskrc, TaskClient } from './client.ts';
 import { parseExport, SOURCE_ID } from './export.ts';
+import { HookTalk } from './hook-talk.ts';
 import type { Job } from './job.ts';
 import { Replica } from './replica.ts';
 import { failureOf, messageLines } from './reply.ts';
@@ -46,6 +55,7 @@ export class TaskwarriorSource implements Source, Database {
   readonly #replica: Replica;
   /** Parallel calls fail on some versions, and can overwrite each other. */
   readonly #serial = serial();
+  readonly #hookTalk = new HookTalk();
   #allowsUpkeep = true;
   #afterCalls: (() => void) | undefined;
 
@@ -69,8 +79,8 @@ export class TaskwarriorSource implements Source, Database {
     return this.#serial(() => this.#replica.recall());
   }
 
-  wantFinished(wanted: boolean): void {
-    this.#replica.wantsFinished = wanted;
+  wantFinished(since: Instant): void {
+    this.#replica.wantsFinishedSince = since;
   }
 
   allowUpkeep(): void {
@@ -88,8 +98,8 @@ export class TaskwarriorSource implements Source, Database {
       const withUpkeep = this.#allowsUpkeep;
       this.#allowsUpkeep = false;
       if (withUpkeep && replica.knownSetup) await replica.setup({ afresh: true });
-      const lacksFinished = replica.wantsFinished && replica.content.partial;
-      if (withUpkeep || lacksFinished || !replica.isCurrent()) await replica.read({ withUpkeep });
+      const isShort = lacksFinished(replica.content, replica.wantsFinishedSince);
+      if (withUpkeep || isShort || !replica.isCurrent()) await replica.read({ withUpkeep });
     });
   }
 
@@ -142,11 +152,13 @@ export class TaskwarriorSource implements Source, Database {
       isRetry && !job.failure && (!job.effect || job.asked.kind === 'update')
         ? inverseOfRetry(job.asked)
         : inverseOf(job);
+    const { news, chatter } = this.#hookTalk.sorted(unique(jobs.flatMap(({ said }) => said)));
     const changes = jobs.toReversed().flatMap(inverseOfJob);
     return {
       undo: changes.length > 0 ? { changes, isRedo: isUndone, hadSync: this.whyNoSync() === undefined } : undefined,
       refused: refusalsOf(jobs),
-      notes: unique(jobs.flatMap((job) => job.notes)),
+      notes: unique([...news, ...jobs.flatMap((job) => job.notes)]),
+      chatter,
     };
   }
 

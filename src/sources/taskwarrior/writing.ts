@@ -65,7 +65,7 @@ class Writing {
   async #call(jobs: readonly Job[], args: readonly string[], input?: string): Promise<RunResult> {
     const ran = await this.#replica.client.write([...(this.#hasHooks ? [TRACE_HOOKS] : []), ...args], input);
     for (const job of ran.exitCode === 0 ? jobs : []) {
-      job.notes.push(...messagesOf(ran));
+      job.said.push(...messagesOf(ran));
       if (this.#hasHooks) job.trace(tracedChange(ran, job.uuid, dateFieldsOf(this.#setup.taskrc)));
     }
     return ran;

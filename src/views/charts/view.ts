@@ -7,7 +7,7 @@ import type { Position } from '../../state/position.ts';
 import { rowsOf } from '../../state/rows.ts';
 import type { State } from '../../state/state.ts';
 import { centred } from '../../text/lines.ts';
-import { emptyNote } from '../task-list.ts';
+import { emptyNote } from '../empty-note.ts';
 import type { ChartsState } from './drawing.ts';
 import { CHARTS, chartLines, chartsState, PERIODS, progressHeight, projectProgress } from './drawing.ts';
 

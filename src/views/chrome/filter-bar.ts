@@ -24,17 +24,18 @@ export const filterBar = derive(
     state.view,
     dropdownsOf(state),
     state.focus === 'dropdowns' && state.panes.dropdown,
+    state.view.border?.(state),
   ],
-  ({ main, projects }, filters, report, prompt, view, dropdowns, focused): { left: Line; right: Line } => {
+  ({ main, projects }, filters, report, prompt, view, dropdowns, focused, border): { left: Line; right: Line } => {
     const { filter, project, tags } = filters;
-    const showsAll = focused || (main.width >= (prompt ? 120 : 76) && view.tasks !== undefined);
+    const showsAll = focused || (main.width >= (prompt ? 120 : 76) && view.tasks !== undefined && !border);
     const shown = DROPDOWNS.filter((name) => showsAll || dropdowns[name] !== undefined);
     const dropdownLine = (name: Dropdown): Line => {
       const value = `${dropdownValue(filters, report.filter, name)} ▾`;
       const line = [muted(`${capitalised(name)} `), dropdowns[name] ? headline(value) : muted(value)];
       return name === focused ? restyled(line, { cursor: 'focused' }) : line;
     };
-    const right = joined(shown.map(dropdownLine), gap(2));
+    const right = joined([...shown.map(dropdownLine), prompt || focused ? [] : (border?.corner ?? [])], gap(2));
     const room = main.width - lineWidth(right) - 10;
     if (prompt) return { left: [span('/ ', 'accent'), ...inputLine(prompt, Math.max(8, room))], right };
     // While the sidebars are hidden, the chosen project and tags show here.
@@ -42,6 +43,9 @@ export const filterBar = derive(
       ? []
       : [...(project === undefined ? [] : [project || NO_PROJECT]), ...tags.map((tag) => `+${tag}`)];
     const text = filter === '' ? muted('/ filter') : span(`/ ${filter}`, { bold: true });
-    return { left: joined([...chips.map((chip) => [span(chip, 'accent')]), [text]], muted(' · ')), right };
+    return {
+      left: joined([border?.title ?? [], ...chips.map((chip) => [span(chip, 'accent')]), [text]], muted(' · ')),
+      right,
+    };
   },
 );

@@ -1,3 +1,5 @@
+import { formatKeys } from '../../keymap/chord.ts';
+import { keysFor } from '../../keymap/stack.ts';
 import { capitalised, hoursAndMinutes } from '../../model/wording.ts';
 import { stagedChanges } from '../../services/board.ts';
 import { runningOf } from '../../services/running.ts';
@@ -5,6 +7,7 @@ import { keyFor } from '../../state/focus.ts';
 import { problemsOf } from '../../state/problems.ts';
 import { contextOf, filterProblems, reportOf } from '../../state/rows.ts';
 import type { State } from '../../state/state.ts';
+import { countsOfToday } from '../../state/today.ts';
 import type { View } from '../../state/view.ts';
 import { formatProblem } from '../../system/paths.ts';
 import { CURRENT, clipped, gap, joined, type Line, lineWidth, muted, span, spread } from '../../text/lines.ts';
@@ -13,19 +16,30 @@ import { CURRENT, clipped, gap, joined, type Line, lineWidth, muted, span, sprea
 
 const TITLE = [span(' ptui', { bold: true })];
 const TAB_GAP = 2;
+const MORE_TABS = muted(' ›');
 
-/** The view whose tab lies at a column of the header, if the tabs are shown. */
+function tab(state: State, view: View): Line {
+  const [keys] = keysFor(state.keymap, 'Global', view.opener.name);
+  const name = span(capitalised(view.name), view === state.view ? CURRENT : undefined);
+  return [gap(TAB_GAP), name, muted(keys ? ` ${formatKeys(keys).replace(/^(.) (.)$/, '$1$2')}` : '')];
+}
+
+/** The view whose tab lies at a column of the header, if that is shown. */
 export function viewAt(state: State, x: number): View | undefined {
   let end = lineWidth(TITLE);
-  return tabbedViews(state, state.size.columns - spinnerWidth(state)).find(({ name }) => {
-    end += TAB_GAP + name.length;
-    return x >= end - name.length && x < end;
+  return tabbedViews(state).find((view) => {
+    const start = end + TAB_GAP;
+    end += lineWidth(tab(state, view));
+    return x >= start && x < Math.min(end, state.size.columns - spinnerWidth(state));
   });
 }
 
-function tabs({ view: open }: State, views: readonly View[]): Line {
-  const tab = (view: View): Line => [gap(TAB_GAP), span(capitalised(view.name), view === open ? CURRENT : 'muted')];
-  return [...TITLE, ...views.flatMap(tab)];
+function tabs(state: State, views: readonly View[]): Line {
+  return [
+    ...TITLE,
+    ...views.flatMap((view) => tab(state, view)),
+    ...(views.length < state.views.length ? [MORE_TABS] : []),
+  ];
 }
 
 /** What is going on in the background, if anything. */
@@ -55,6 +69,7 @@ function statusNote(state: State, clockTextWidth: number): Line {
   const context = contextOf(state);
   const staged = stagedChanges(state).length;
   const { stage, inside, filters } = state;
+  const { overdue, today } = countsOfToday(state);
   const parts = [
     stage.on || staged > 0
       ? [span(`${stage.on ? 'staging' : 'staged'} ${staged}`, { tone: 'staged', bold: true })]
@@ -62,25 +77,35 @@ function statusNote(state: State, clockTextWidth: number): Line {
     inside && inside.project === filters.project
       ? [muted('env '), span(inside.name), muted(` · ${keyFor(state, 'Clear')} leaves`)]
       : [],
-    [muted('report '), span(reportOf(state).name)],
+    overdue > 0 ? [span(`${overdue} overdue`, 'danger')] : [],
+    today > 0 ? [span(`${today} today`, 'warning')] : [],
+    state.view.ignoresReport ? [] : [muted('report '), span(reportOf(state).name)],
     context ? [muted('context '), span(context.name)] : [],
     clockNote(state, clockTextWidth),
   ];
   return joined(parts, muted(' · '));
 }
 
-const spareIn = (state: State, width: number): number =>
-  width - 3 - lineWidth(tabs(state, state.views)) - lineWidth(statusNote(state, LEAST_CLOCK_TEXT));
+const spareIn = (state: State, views: readonly View[]): number =>
+  state.size.columns - 3 - lineWidth(tabs(state, views)) - lineWidth(statusNote(state, LEAST_CLOCK_TEXT));
 
-/** As room runs out, the name of the running task is shortened first, and then the other views' tabs are hidden. */
-const tabbedViews = (state: State, width: number): readonly View[] =>
-  spareIn(state, width) < 0 ? [state.view] : state.views;
+/** As room runs out, the name of the running task is shortened first, and then the last tabs are hidden. */
+function tabbedViews(state: State): readonly View[] {
+  let views: readonly View[] = state.views;
+  while (views.length > 1 && spareIn(state, views) < 0) {
+    const last = views.findLast((view) => view !== state.view);
+    views = views.filter((view) => view !== last);
+  }
+  return views;
+}
 
+/** The spinner takes its room from the status, so that the tabs stay where they are. */
 export function headerLine(state: State, width: number): Line {
-  const spare = spareIn(state, width);
-  const left = tabs(state, tabbedViews(state, width));
-  const status = statusNote(state, Math.min(Math.round(width * 0.2), spare < 0 ? width : LEAST_CLOCK_TEXT + spare));
-  return spread(left, [gap(2), ...clipped(status, width - lineWidth(left) - 3), gap(1)], width);
+  const views = tabbedViews(state);
+  const left = tabs(state, views);
+  const clockTextWidth = Math.min(Math.round(width * 0.2), LEAST_CLOCK_TEXT + Math.max(0, spareIn(state, views)));
+  const status = clipped(statusNote(state, clockTextWidth), width - lineWidth(left) - 3);
+  return spread(left, status.length > 0 ? [gap(2), ...status, gap(1)] : [], width);
 }
 
 /** The first problem, and how to see them all. */

@@ -125,7 +125,7 @@ export const HISTORY_COMMANDS = group('Editing', [
       const step = selectedEntry(app.store.state)?.step;
       const reason = step && whyNotUndoable(app.store.state, step);
       if (reason) throw new Error(reason);
-      if (step) takeBack(app, step, 'undo');
+      if (step) takeBack(app, [step], 'undo');
     },
   },
 ]);

@@ -23,6 +23,7 @@ export const TABLE: ViewWithCommands = {
   opener: { name: 'ShowTasks', description: 'Show the table of tasks' },
   commands: TABLE_COMMANDS,
   tasks: { listing: tableListing, offset: () => 1 },
+  isHome: true,
   hidesRemovedRows: true,
   // On a narrow screen nothing else tells that there are sidebars.
   hints: { FocusNextPane: (state) => (layoutOf(state).projects ? undefined : 'projects') },

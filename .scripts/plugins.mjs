@@ -48,9 +48,15 @@ export const COMPOSITOR_PATCHES = {
 };
 export const withCompositor = patching('with-compositor', COMPOSITOR_PATCHES);
 
+/** For the canvas, each copy of which would carry all of chrono. It refuses the dates that only chrono reads. */
+export const withoutChrono = patching('without-chrono', {
+  'chrono-node/dist/esm/locales/en/index.js': () => 'export const parse = () => [];',
+});
+
 /** Packages that are large or slow to load, and that most runs never call; each with the exports that are used. */
 export const DEFERRED = {
   '@alcalzone/ansi-tokenize': ['tokenize', 'styledCharsFromTokens', 'styledCharsToString'],
+  'chrono-node/en': ['parse'],
   'cli-truncate': ['default'],
   diff: ['applyPatch', 'createPatch', 'structuredPatch'],
   execa: ['execa'],
@@ -65,7 +71,10 @@ export const DEFERRED = {
   'wrap-ansi': ['default'],
 };
 
-export const fileOfDeferred = (name) => `${name.replace(/^@.*\//, '')}.cjs`;
+/** Without the path of an entry point inside it. */
+const packageOf = (name) => /^(?:@[^/]+\/)?[^/]+/.exec(name)[0];
+
+export const fileOfDeferred = (name) => `${packageOf(name).replace(/^@.*\//, '')}.cjs`;
 
 /** Gives each of their exports a stand-in that loads the package, from a file of its own, when it is first touched. */
 export const deferring = {
@@ -92,7 +101,7 @@ export const checkingDeferred = {
   setup: (bundle) =>
     check(bundle, (inputs) =>
       Object.keys(DEFERRED).flatMap((name) => {
-        const bundled = inputs.find((input) => input.includes(`node_modules/${name}/`));
+        const bundled = inputs.find((input) => input.includes(`node_modules/${packageOf(name)}/`));
         if (bundled) return `${name} is bundled although it is deferred: ${bundled}`;
         return inputs.includes(`deferred:${name}`) ? [] : `${name} is deferred, but nothing imports ${name}`;
       }),

@@ -5,28 +5,32 @@ import { editSince } from '../model/overwriting.ts';
 import { byUuid, type Patch } from '../model/task.ts';
 import { quoted } from '../model/wording.ts';
 import type { Scope } from '../query/attributes.ts';
-import { completeWord, knownValues, startingWith } from '../query/completion.ts';
+import { completeWord, knownValues, matchingValues } from '../query/completion.ts';
+import { currentValues, editsOnly, lineWith } from '../query/current-values.ts';
 import { checkTag, type Printed, parseEdited, withDatesAsText } from '../query/field-value.ts';
 import { patchFor, withRecurrence } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
 import type { Attribute } from '../query/settings.ts';
 import { scopeNow } from '../services/board.ts';
 import { changeFor } from '../services/changes.ts';
+import { namesInUse } from '../services/names-in-use.ts';
 import { refreshed, targetsOf } from '../state/cursor.ts';
 import { draftKeyOf, fieldNameOf } from '../state/form.ts';
 import type { CommandName } from '../state/names.ts';
+import type { Prompt } from '../state/overlay.ts';
 import { edit, keepingText, labelFor } from './apply-edit.ts';
 import { allOf, type Declaration, group } from './command.ts';
 import { type PromptOptions, pickUnlessGiven, promptUnlessGiven } from './dialogs.ts';
 import { needsTask, needsTaskThat } from './guards.ts';
 import { patchPreview } from './patch-preview.ts';
+import { keepingTime } from './picking-dates.ts';
 
 interface TypedEdit extends Pick<Declaration, 'name' | 'description' | 'hint' | 'unavailable'> {
   readonly argument: string;
   /** `Modify`, and `Modified`. */
   readonly title: string;
   readonly verb: string;
-  readonly prompt?: Pick<PromptOptions, 'complete' | 'multiline' | 'isDate' | 'takesAttributes'>;
+  readonly prompt?: Pick<PromptOptions, 'complete' | 'multiline' | 'isDate' | 'attribute' | 'takesAttributes'>;
   readonly isForOneInstance?: boolean;
   patchOf(text: string, task: LiveTask, scope: Scope): Patch;
 }
@@ -48,18 +52,23 @@ function typedEdit({
       const { store } = app;
       const tasks = targetsOf(store.state);
       let seen = byUuid(tasks);
-      const editOf = (text: string, task: LiveTask, scope: Scope): Rebased =>
+      const [only] = tasks.length === 1 && prompt?.takesAttributes ? tasks : [];
+      const current = only && argument === undefined ? currentValues(only.fields, scopeNow(store.state)) : undefined;
+      // A line from the history did not begin as the current values, so what it lacks was not taken out.
+      const meant = (typed: string, { hasCurrentValues, browsing }: Prompt, { settings }: Scope): string =>
+        current && hasCurrentValues && !browsing ? editsOnly(typed, current, settings) : typed;
+      const editOf = (text: string, task: LiveTask, scope: Scope, asked: Prompt): Rebased =>
         editSince((seen.get(task.uuid) ?? task).fields, task.fields, (fields) => {
-          const patch = patchOf(text, { ...task, fields }, scope);
+          const patch = keepingTime(patchOf(text, { ...task, fields }, scope), fields, asked);
           // The check for clashes compares it with what the plan holds.
           return task.isInPlan ? withDatesAsText(patch, scope.settings) : patch;
         });
-      const refuseClashes = (text: string, scope: Scope): void => {
-        const current = refreshed(store.state, tasks);
-        for (const task of current) {
-          const { clashes } = editOf(text, task, scope);
+      const refuseClashes = (text: string, scope: Scope, asked: Prompt): void => {
+        const fresh = refreshed(store.state, tasks);
+        for (const task of fresh) {
+          const { clashes } = editOf(text, task, scope, asked);
           if (clashes.length === 0) continue;
-          seen = byUuid(current);
+          seen = byUuid(fresh);
           const name = quoted(task.fields.description);
           throw new Error(`${name} was changed elsewhere (${clashes.join(', ')}). Enter yours again to overwrite that`);
         }
@@ -71,28 +80,33 @@ function typedEdit({
         draftName,
         title: labelFor(title, tasks),
         placeholder: declaration.argument,
-        preview(text) {
+        subjects: tasks.map(({ fields }) => fields),
+        withCurrentValues: current && ((typed) => lineWith(current, typed)),
+        preview(typed, asked) {
           const scope = scopeNow(store.state);
           const task = tasks[0] && (scope.board.find(tasks[0].uuid) ?? tasks[0]);
-          const change = task && changeFor(store.state, task, editOf(text, task, scope).patch);
-          return task
-            ? patchPreview(
-                task,
-                change?.kind === 'remove' ? { status: 'deleted' } : change?.kind === 'update' ? change.after : {},
-                scope,
-              )
-            : [];
+          if (!task) return [];
+          const text = meant(typed, asked, scope);
+          const change = changeFor(store.state, task, editOf(text, task, scope, asked).patch);
+          const { instructions } = prompt?.takesAttributes ? parseModification(text, 'modify', scope.settings) : {};
+          return patchPreview(
+            task,
+            change?.kind === 'remove' ? { status: 'deleted' } : change?.kind === 'update' ? change.after : {},
+            scope,
+            { names: namesInUse(store.state), instructions },
+          );
         },
-        submit(text) {
+        submit(typed, asked) {
           const scope = scopeNow(store.state);
-          refuseClashes(text, scope);
+          const text = meant(typed, asked, scope);
+          refuseClashes(text, scope, asked);
           const onRefused = keepingText(app, declaration.name, text, draftName);
           edit(app, tasks, {
             verb,
             onRefused,
             repeat: { command: declaration.name, argument: text },
             mayBeSeries: !isForOneInstance,
-            patchOf: (task) => editOf(text, task, scope).patch,
+            patchOf: (task) => editOf(text, task, scope, asked).patch,
           });
         },
       });
@@ -111,7 +125,8 @@ function modify(text: string, task: LiveTask, scope: Scope): Patch {
   const modification = parseModification(required(text), 'modify', scope.settings);
   // A word that looks like a misspelt instruction must not end up as the description.
   if (modification.doubts[0]) throw modification.doubts[0];
-  return patchFor(modification, task.fields, scope);
+  const isEmpty = modification.instructions.length === 0 && modification.text === '';
+  return isEmpty ? {} : patchFor(modification, task.fields, scope);
 }
 
 function attributeNamed(name: string, { settings }: Pick<Scope, 'settings'>): Attribute {
@@ -150,7 +165,7 @@ export function valueCompleter(name: string): NonNullable<PromptOptions['complet
           : text;
     return {
       start: text.length - typed.length,
-      candidates: startingWith(knownValues(attributeNamed(name, scope), scope), typed),
+      candidates: matchingValues(name, knownValues(attributeNamed(name, scope), scope), typed),
     };
   };
 }
@@ -162,7 +177,7 @@ export function setting(name: CommandName, attribute: string, description: strin
     argument: `${argument}; empty clears it`,
     title: `Set ${attribute} of`,
     verb: `Set ${attribute} of`,
-    prompt: { complete: valueCompleter(attribute), isDate: /^(due|wait|scheduled)$/.test(attribute) },
+    prompt: { complete: valueCompleter(attribute), attribute, isDate: /^(due|wait|scheduled)$/.test(attribute) },
     patchOf: (text, task, scope) => valuePatch(attributeNamed(attribute, scope), text, task.fields, scope),
   });
 }

@@ -4,13 +4,13 @@ import { dirname, join } from 'node:path';
 import { decode, encode } from '../system/encoding.ts';
 import { readBytes } from '../system/text-file.ts';
 
-// The temporary file in which an editor gets a task's sheet.
+// The temporary file in which an editor gets a task's sheet, or the text of a prompt.
 
 /** A draft may name no other file, since the one that it names is removed. */
 export const SHEET_FILE = /\/ptui-\w{6}\/edit\.task$/;
 
-export async function createSheetFile(content: string | Buffer): Promise<string> {
-  const file = join(await mkdtemp(join(tmpdir(), 'ptui-')), 'edit.task');
+export async function createSheetFile(content: string | Buffer, name = 'edit.task'): Promise<string> {
+  const file = join(await mkdtemp(join(tmpdir(), 'ptui-')), name);
   await writeFile(file, content, { mode: 0o600 });
   return file;
 }

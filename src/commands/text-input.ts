@@ -17,7 +17,16 @@ const needsInput: Guard = (state) => (inputOf(state) ? undefined : 'Only while t
 /** Gives a prompt a new line and tells its owner, whose complaint becomes the prompt's error. */
 export function setPromptLine({ store }: App, prompt: Prompt, line: EditedLine, extra: Partial<Prompt> = {}): void {
   const isSame = line.text === prompt.line.text;
-  const next = { ...prompt, line, completing: undefined, error: isSame ? prompt.error : undefined, ...extra };
+  // Whoever empties the line starts afresh, and does not mean to clear every value that it held.
+  const hasCurrentValues = prompt.hasCurrentValues && line.text.trim() !== '';
+  const next = {
+    ...prompt,
+    line,
+    hasCurrentValues,
+    completing: undefined,
+    error: isSame ? prompt.error : undefined,
+    ...extra,
+  };
   store.replace(next);
   try {
     if (!isSame) prompt.onChange?.(line.text);
@@ -111,6 +120,16 @@ function complete(app: App, step: 1 | -1): void {
   });
 }
 
+function bringCurrentValues(app: App): void {
+  const prompt = openOverlay(app.store.state, 'prompt');
+  if (!prompt?.withCurrentValues) app.store.say('Only when modifying one task');
+  else if (prompt.hasCurrentValues && !prompt.browsing) app.store.say('The current values are in the line already');
+  else {
+    const line = lineOf(prompt.withCurrentValues(prompt.line.text));
+    setPromptLine(app, prompt, line, { hasCurrentValues: true, browsing: undefined });
+  }
+}
+
 const editing = (name: CommandName, description: string, edit: (line: EditedLine) => EditedLine): Declaration => ({
   name,
   description,
@@ -161,6 +180,11 @@ const declarations: readonly Declaration[] = [
     run: (app) => move(app, -1),
   },
   { name: 'InputNext', description: 'The next history entry or choice', run: (app) => move(app, 1) },
+  {
+    name: 'InsertCurrentValues',
+    description: 'Bring the task’s current values into the line, to edit them',
+    run: bringCurrentValues,
+  },
   moving('CursorLeft', 'One character left', MOTIONS.left),
   moving('CursorRight', 'One character right', MOTIONS.right),
   moving('CursorWordLeft', 'One word left', MOTIONS.wordLeft),

@@ -4,7 +4,7 @@ import type { LiveTask } from '../model/live-task.ts';
 import { field, STATUSES, textOf } from '../model/task.ts';
 import type { TaskTest } from '../model/virtual-tags.ts';
 import { magnitudeOf, readerOf, type Scope } from './attributes.ts';
-import { parseDate } from './date-expression.ts';
+import { parseTaskwarriorDate } from './date-expression.ts';
 import type { Comparison, Operator } from './filter-parser.ts';
 import { didYouMean, SyntaxProblem } from './problem.ts';
 
@@ -32,7 +32,7 @@ function operandOf(comparison: Comparison, { board, settings }: Scope): (task: L
   }
   const other = settings.attributes.get(/^\w+/.exec(value)?.[0] ?? '');
   const isReference = other?.type === 'date';
-  const instant = parseDate(value, board.now, settings.dateFormat, (word) =>
+  const instant = parseTaskwarriorDate(value, board.now, settings.dateFormat, (word) =>
     isReference && word === other.name ? board.now : undefined,
   );
   if (instant === undefined) throw new SyntaxProblem(`“${value}” is not a date`, comparison);

@@ -1,3 +1,4 @@
+import fuzzysort from 'fuzzysort';
 import { unique } from '../model/collections.ts';
 import { field } from '../model/task.ts';
 import { VIRTUAL_TAGS } from '../model/virtual-tags.ts';
@@ -27,24 +28,58 @@ export function knownValues({ name, type, values }: Attribute, { board }: Scope)
   return unique(inUse.filter((value) => typeof value === 'string')).sort();
 }
 
-export function startingWith(candidates: readonly string[], typed: string): string[] {
+function startingWith(candidates: readonly string[], typed: string): string[] {
   return candidates.filter((candidate) => candidate.toLowerCase().startsWith(typed.toLowerCase()));
 }
 
-/** Completes the tag, attribute, modifier or value that ends the text. */
-export function completeWord(text: string, language: 'filter' | 'modification', scope: Scope): Completions {
+/** The values of an attribute that begin with the text. Projects and tags that match it in any part come after. */
+export function matchingValues(name: string, values: readonly string[], typed: string): string[] {
+  const first = startingWith(values, typed);
+  if (typed === '' || (name !== 'project' && name !== 'tags')) return first;
+  const holding = values.filter((value) => value.toLowerCase().includes(typed.toLowerCase()));
+  const fuzzy = fuzzysort.go(typed, values, { limit: 50, threshold: 0.2 }).map(({ target }) => target);
+  return unique([...first, ...fuzzy, ...holding]);
+}
+
+/** Completes the tag, attribute, modifier or value that ends the text. `projects` may have no tasks yet. */
+export function completeWord(
+  text: string,
+  language: 'filter' | 'modification',
+  scope: Scope,
+  projects: readonly string[] = [],
+): Completions {
   const word = text.slice(-200).split(/[\s(]/).at(-1) ?? '';
-  const offer = (typed: string, candidates: readonly string[], spell = (it: string) => it): Completions => ({
+  const offer = (
+    typed: string,
+    candidates: readonly string[],
+    spell: (it: string) => string,
+    of = '',
+  ): Completions => ({
     start: text.length - typed.length,
-    candidates: startingWith(candidates, typed.replace(/^['"]/, '')).map(spell),
+    candidates: matchingValues(of, candidates, typed.replace(/^['"]/, '')).map(spell),
   });
   const { settings } = scope;
-  const virtualTags = language === 'filter' ? VIRTUAL_TAGS : [];
-  if (/^[+-]/.test(word))
-    return offer(word.slice(1), [...knownValues({ name: 'tags', type: 'string' }, scope), ...virtualTags]);
+  if (/^[+-]/.test(word)) {
+    const { start, candidates } = offer(
+      word.slice(1),
+      knownValues({ name: 'tags', type: 'string' }, scope),
+      String,
+      'tags',
+    );
+    const virtualTags = startingWith(language === 'filter' ? VIRTUAL_TAGS : [], word.slice(1));
+    return { start, candidates: unique([...startingWith(candidates, word.slice(1)), ...virtualTags, ...candidates]) };
+  }
   const [, name = '', modifier, value] = /^([^.:]*)(?:\.(\w*))?(?::(.*))?$/.exec(word) ?? [];
   const [attribute] = attributesNamed(name, settings);
-  if (value !== undefined) return offer(value, attribute ? knownValues(attribute, scope) : [], quoteValue);
+  if (value !== undefined) {
+    const values = attribute ? knownValues(attribute, scope) : [];
+    return offer(
+      value,
+      attribute?.name === 'project' ? unique([...values, ...projects]) : values,
+      quoteValue,
+      attribute?.name,
+    );
+  }
   if (modifier !== undefined)
     return offer(modifier, attribute && language === 'filter' ? MODIFIERS : [], (it) => `${it}:`);
   const names = [...settings.attributes.values()].flatMap((it) =>

@@ -1,10 +1,13 @@
 import { atTime, dayAfter, localDate, MINUTE, periodOf, SECOND, wholeSeconds } from '../model/dates.ts';
 import type { Instant } from '../model/task.ts';
 import { parseFormattedDate } from './date-format.ts';
+import { MONTH_AND_YEAR } from './date-phrase.ts';
 import { parseDuration } from './duration.ts';
 import { namedDate, parseClock } from './named-dates.ts';
+import { parseSpokenDate, type Reading } from './spoken-date.ts';
 
 const ISO_TIME = /^(\d\d):?([0-5]\d)(?::?([0-5]\d))?(Z|[+-]\d\d(?::?\d\d)?)?$/;
+const LONGEST = 100;
 const LATEST = Date.UTC(9999, 11, 31);
 
 function isoDate(text: string): Instant | undefined {
@@ -55,21 +58,45 @@ function evaluate(text: string, now: Instant, base: (text: string) => Instant | 
  * Reads a date in the taskrc's format, ISO form or words, with durations added or taken away: `eom-2d`.
  * `other` gives the value of a further word, such as `due` in `wait:due-1w`.
  */
+export function parseTaskwarriorDate(
+  text: string,
+  now: Instant,
+  format: string,
+  other?: (word: string) => Instant | undefined,
+): Instant | undefined {
+  if (text.length > LONGEST) return undefined;
+  const second = wholeSeconds(now);
+  const instant = evaluate(text.trim(), second, (word) => other?.(word) ?? plainDate(word, second, format));
+  return inRange(instant);
+}
+
+function inRange(instant: Instant | undefined): Instant | undefined {
+  return instant !== undefined && instant >= 0 && instant <= LATEST ? instant : undefined;
+}
+
+function spoken(text: string, reading: Reading): Instant | undefined {
+  return text.length > LONGEST ? undefined : inRange(parseSpokenDate(text, reading));
+}
+
+/** What a prompt reads: all that `parseTaskwarriorDate` does, and dates as people say them, such as `next monday`. */
 export function parseDate(
   text: string,
   now: Instant,
   format: string,
   other?: (word: string) => Instant | undefined,
 ): Instant | undefined {
-  if (text.length > 100) return undefined;
-  const second = wholeSeconds(now);
-  const instant = evaluate(text.trim(), second, (word) => other?.(word) ?? plainDate(word, second, format));
-  return instant !== undefined && instant >= 0 && instant <= LATEST ? instant : undefined;
+  const native = (part: string): Instant | undefined => parseTaskwarriorDate(part, now, format, other);
+  // The year of `apr 2031` would pass for a time of day.
+  const known = MONTH_AND_YEAR.test(text.trim()) ? undefined : native(text);
+  return known ?? spoken(text, { now: wholeSeconds(now), direction: 1, native });
 }
 
-/** For what has already happened: the name of a weekday means the last such day, or today. */
+/** For what has already happened: a weekday, or a day and month, means the last such day, or today. */
 export function parsePastDate(text: string, now: Instant): Instant | undefined {
-  const instant = parseDate(text, now, 'Y-M-D');
-  const isWeekday = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*$/i.test(text.trim()) && !/^month/i.test(text.trim());
-  return instant !== undefined && isWeekday ? dayAfter(instant, -7) : instant;
+  const native = (part: string): Instant | undefined => {
+    const instant = parseTaskwarriorDate(part, now, 'Y-M-D');
+    const isWeekday = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*$/i.test(part.trim()) && !/^month/i.test(part.trim());
+    return instant !== undefined && isWeekday ? dayAfter(instant, -7) : instant;
+  };
+  return spoken(text, { now: wholeSeconds(now), direction: -1, native }) ?? native(text);
 }

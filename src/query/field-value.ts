@@ -5,7 +5,7 @@ import { field, isExtraField, isStatus, type Patch, textOf, type Value } from '.
 import { VIRTUAL_TAGS } from '../model/virtual-tags.ts';
 import { fullDate } from '../model/wording.ts';
 import type { Scope } from './attributes.ts';
-import { parseDate } from './date-expression.ts';
+import { parseDate, parseTaskwarriorDate } from './date-expression.ts';
 import { isoDuration, parseDuration } from './duration.ts';
 import { type Place, SyntaxProblem } from './problem.ts';
 import type { Attribute, Settings } from './settings.ts';
@@ -75,7 +75,8 @@ export function parseValue(
         const value = settings.attributes.get(word)?.type === 'date' ? field(fields, word) : undefined;
         return typeof value === 'number' ? value : undefined;
       };
-      const date = parseDate(text, board.now, settings.dateFormat, otherDate);
+      const read = settings.hasStrictDates ? parseTaskwarriorDate : parseDate;
+      const date = read(text, board.now, settings.dateFormat, otherDate);
       return checked(date, 'a date such as fri, 3d or 2031-03-10');
     }
     case 'numeric':

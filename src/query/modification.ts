@@ -109,7 +109,8 @@ export function patchFor({ instructions, text }: Modification, fields: Fields, s
 }
 
 /** What a context's write filter gives a new task. Nothing, unless it is a plain list of settings. */
-export function contextPatch(context: TaskContext | undefined, scope: Scope): Patch {
+export function contextPatch(context: TaskContext | undefined, { board, settings }: Scope): Patch {
+  const scope = { board, settings: { ...settings, hasStrictDates: true } };
   const patch = orProblem((): Patch => {
     const modification = parseModification(context?.write ?? '', 'add', scope.settings);
     return modification.text === '' ? patchFor(modification, { description: '', status: 'pending' }, scope) : {};

@@ -31,6 +31,8 @@ export interface Settings extends Rules {
   readonly attributes: ReadonlyMap<string, Attribute>;
   readonly contexts: readonly TaskContext[];
   readonly dateFormat: string;
+  /** For text that other programs read too, in which a date means only what it does to Taskwarrior. */
+  readonly hasStrictDates?: boolean;
   readonly weekStart: number;
   readonly caseSensitive: boolean;
   readonly regex: boolean;

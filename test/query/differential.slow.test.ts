@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { loadSources, matchingTasks, scopeOfSources } from '../../src/cli/loading.ts';
 import { compactUtc, DAY, dayAfter, HOUR, isoDay, isoLocal } from '../../src/model/dates.ts';
 import { VIRTUAL_TAGS } from '../../src/model/virtual-tags.ts';
-import { parseDate } from '../../src/query/date-expression.ts';
+import { parseTaskwarriorDate } from '../../src/query/date-expression.ts';
 import { DATE_WORDS } from '../../src/query/named-dates.ts';
 import { reportsOf } from '../../src/query/report.ts';
 import { sortTasks } from '../../src/query/sort.ts';
@@ -256,7 +256,7 @@ describeWith(['task'], 'compared with task', () => {
       '2031-07-01T10:00:00+05:30',
     ];
     const local = (text) =>
-      isoLocal(parseDate(text, Date.now(), 'Y-M-D'))
+      isoLocal(parseTaskwarriorDate(text, Date.now(), 'Y-M-D'))
         .replace(/^[^T]+$/, '$&T00:00')
         .replace(/T\d\d:\d\d$/, '$&:00');
     expect(expressions.map((text) => `${text} ${local(text)}`)).toEqual(

@@ -49,7 +49,7 @@ it.each([
 ])('understands %s', (text, expected) => expect(patch(text)).toMatchObject(expected));
 
 it.each([
-  ['due:noon', /not a date/],
+  ['due:soon', /not a date/],
   ['due:2026-12-21s', /not a date/],
   ['due:2026-12-25d', /not a date/],
   ['priority:X', /one of H, M, L/],
@@ -99,7 +99,7 @@ it('reads back from the editor only what was changed', () => {
   const sheet = printSheet(subject.fields, scope);
   expect(readSheet(sheet, subject.fields, scope)).toEqual({ annotations: subject.fields.annotations });
   expect(readSheet(sheet.replace('due: ', 'due: fri'), subject.fields, scope).due).toBe(at('2026-03-20'));
-  expect(() => readSheet(sheet.replace('due: ', 'due: noon'), subject.fields, scope)).toThrow(/^Line 6: due/);
+  expect(() => readSheet(sheet.replace('due: ', 'due: soon'), subject.fields, scope)).toThrow(/^Line 6: due/);
 });
 
 it('colours by the rules of the taskrc, strongest first', () => {

@@ -71,16 +71,25 @@ function explanation(prompt: Prompt, width: number): Line[] {
   }
 }
 
-/** The first is left blank for the field. */
-export function promptLines(prompt: Prompt, width: number): Line[] {
-  const below = prompt.preview || prompt.complete || prompt.error ? explanation(prompt, width - 2) : [];
-  return [[], ...below].map((line) => [gap(1), ...line]);
+/** The task's values, until they have been brought into the line. */
+function currentValuesLines(state: State, prompt: Prompt, width: number): Line[] {
+  if (!prompt.withCurrentValues || prompt.hasCurrentValues) return [];
+  const key = `${keyFor(state, 'InsertCurrentValues', 'TextInput')} edits: `;
+  const lines = wrapped(key + prompt.withCurrentValues('').slice(0, NEAR_CURSOR), width, 'muted');
+  return lines.slice(0, 3);
 }
 
-export function destinationNote(state: State, { destination }: Prompt): Line {
-  if (destination === undefined) return [];
+/** The first is left blank for the field. */
+export function promptLines(state: State, prompt: Prompt, width: number): Line[] {
+  const below = prompt.preview || prompt.complete || prompt.error ? explanation(prompt, width - 2) : [];
+  return [[], ...below, ...currentValuesLines(state, prompt, width - 2)].map((line) => [gap(1), ...line]);
+}
+
+export function destinationNote(state: State, prompt: Prompt): Line {
+  const labels = prompt.destinations?.(prompt).map((id) => sourceOf(state, id).label);
+  if (!labels) return [];
   const change = state.sources.length > 1 ? [muted(` · ${keyFor(state, 'NextDestination', 'TextInput')} changes`)] : [];
-  return [span(`to ${sourceOf(state, destination).label}`), ...change];
+  return [span(`to ${labels.length > 2 ? `${labels.length} sources` : labels.join(', ')}`), ...change];
 }
 
 /** The position and, in full, why the selected choice is unavailable. */

@@ -9,7 +9,7 @@ import type { Interval } from '../../model/interval.ts';
 import type { Instant } from '../../model/task.ts';
 import { fullDate } from '../../model/wording.ts';
 import { parsePastDate } from '../../query/date-expression.ts';
-import { parseClock } from '../../query/named-dates.ts';
+import { parseSpokenClock } from '../../query/date-phrase.ts';
 import { shellQuote } from '../../query/task-commands.ts';
 import type { Write } from '../../services/step.ts';
 import type { CommandName } from '../../state/names.ts';
@@ -53,7 +53,7 @@ function stepped({ offset, period }: TimeState, steps: number): Partial<TimeStat
 
 /** A bare time of day means one on that day. */
 function parseTime(text: string, day: Instant): Instant {
-  const clock = parseClock(text.trim());
+  const clock = parseSpokenClock(text);
   const instant = clock ? atTime(day, ...clock) : parsePastDate(text, Date.now());
   if (instant === undefined) throw new Error(`“${text.trim()}” is not a time such as 9:30 or 2026-03-02T09:30`);
   return instant;
@@ -69,13 +69,15 @@ function checked(interval: Interval): Interval {
 /** An end before the start, given as a time of day, lies on the next day. */
 function parseEnd(text: string, start: Instant): Instant {
   const end = parseTime(text, start);
-  return end < start && parseClock(text.trim()) ? parseTime(text, dayAfter(start)) : end;
+  return end < start && parseSpokenClock(text) ? parseTime(text, dayAfter(start)) : end;
 }
 
 /** `[DAY] FROM-TO [TAG…]`. Without a day it is today, or the first of the period in view. */
 function parseNew(text: string, state: State): Interval {
   const [, typedDay, from, to = '', tags = ''] =
-    /^\s*(?:(\S+)\s+)??(\d[\d:apm]{1,8})\s*[-–]\s*(\d[\d:apm]{1,8})(?:\s+(.*))?$/s.exec(text.slice(0, 2000)) ?? [];
+    /^\s*(?:(\S.{0,40}?)\s+)??(\d[\d:apm]{1,8}|noon)\s*[-–]\s*(\d[\d:apm]{1,8}|noon)(?:\s+(.*))?$/s.exec(
+      text.slice(0, 2000),
+    ) ?? [];
   if (from === undefined) throw new Error('Write it as: 9:00-10:30 tags, with a day in front if you like');
   const range = timeRange(state);
   const defaultDay = isWithin(state.now, range) ? state.now : range.start;

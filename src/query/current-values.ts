@@ -1,4 +1,5 @@
 import { type Fields, field } from '../model/task.ts';
+import { quoted } from '../model/wording.ts';
 import type { Scope } from './attributes.ts';
 import { editableText } from './field-value.ts';
 import { type Instruction, parseModification } from './modification-parser.ts';
@@ -88,6 +89,8 @@ export function editsOnly(line: string, current: CurrentValues, settings: Settin
     .reduce((text, { start, end }) => text.padEnd(start) + line.slice(start, end), '');
   const isSet = (name: string): boolean =>
     after.instructions.some((it) => it.kind === 'set' && it.attribute.name === name);
+  if (after.text !== '' && isSet('description'))
+    throw new SyntaxProblem(`${quoted(after.text)} is outside the quotes of the description`, { start: 0, end: 0 });
   const removals = before.instructions.flatMap((it) => {
     if (it.kind === 'tag') return left?.has(meaningOf(it)) ? [] : `-${it.name}`;
     return it.kind !== 'set' || it.attribute.name === 'description' || isSet(it.attribute.name)

@@ -6,7 +6,7 @@ import { parseModification } from '../query/modification-parser.ts';
 import { orProblem, SyntaxProblem } from '../query/problem.ts';
 import { isHidden, type Source } from '../sources/source.ts';
 import { reasonOf } from '../system/errors.ts';
-import { databaseOf, projectsOf, scopeNow, settingsIn, sourceOf } from './board.ts';
+import { databaseOf, projectsOf, scopeNow, sourceOf } from './board.ts';
 import { creationOf, storablePart } from './changes.ts';
 import type { Data } from './data.ts';
 import { namesInUse, withAncestors } from './names-in-use.ts';
@@ -53,28 +53,37 @@ function sourceOfTyped(state: Data, project: string): Source | undefined {
   const known = withAncestors(project).find((name) => projects.get(name)?.size);
   const owner = projectsOf(state).find(({ name, page }) => page && name === known);
   const [id, ...others] = owner ? [owner.source] : (projects.get(known ?? '') ?? []);
-  const source = others.length === 0 ? writableSources(state).find((it) => it.id === id) : undefined;
-  return source && storablePart(source, { project }, settingsIn(state)).refused.size === 0 ? source : undefined;
+  return others.length === 0 ? writableSources(state).find((it) => it.id === id) : undefined;
+}
+
+const BLANK: Fields = { description: '', status: 'pending' };
+
+/** Where the line's own `project:` sends it. What that file cannot hold, such as a due date in egt, Taskwarrior takes. */
+function typedDestination(state: Data, line: string): Source | undefined {
+  const scope = scopeNow(state);
+  const read = orProblem(() => parseModification(line, 'add', scope.settings));
+  if (read instanceof SyntaxProblem) return undefined;
+  const project = read.instructions
+    .flatMap((it) => (it.kind === 'set' && it.attribute.name === 'project' ? it.value : []))
+    .at(-1);
+  const source = project ? sourceOfTyped(state, project) : undefined;
+  if (!source) return undefined;
+  const patch = orProblem(() => patchFor(read, BLANK, scope));
+  const { refused } = storablePart(source, patch instanceof SyntaxProblem ? { project } : patch, scope.settings);
+  return refused.size === 0 ? source : (databaseOf(state)?.source ?? source);
 }
 
 /** Where one line goes. It need not be valid yet. */
 export function destinationOf(state: Data, line: string, { to, selectedProject }: Adding): Source {
-  if (to !== undefined) return sourceOf(state, to);
-  const read = orProblem(() => parseModification(line, 'add', settingsIn(state)));
-  const project = (read instanceof SyntaxProblem ? [] : read.instructions)
-    .flatMap((it) => (it.kind === 'set' && it.attribute.name === 'project' ? it.value : []))
-    .at(-1);
-  const typed = project ? sourceOfTyped(state, project) : undefined;
-  const id = typed?.id ?? usualDestination(state, selectedProject);
+  const id = to ?? typedDestination(state, line)?.id ?? usualDestination(state, selectedProject);
   if (id === undefined) throw new Error('There is nowhere to add a task');
   return sourceOf(state, id);
 }
 
 function fieldsFor(state: Data, source: Source, line: string, { presets, isDone }: Adding): Fields {
   const scope = scopeNow(state);
-  const blank: Fields = { description: '', status: 'pending' };
-  const wished = patched(blank, { ...presets, entry: wholeSeconds(scope.board.now) });
-  const base = patched(blank, storablePart(source, wished, scope.settings).patch);
+  const wished = patched(BLANK, { ...presets, entry: wholeSeconds(scope.board.now) });
+  const base = patched(BLANK, storablePart(source, wished, scope.settings).patch);
   const fields = patched(base, patchFor(parseModification(line, 'add', scope.settings), base, scope));
   if (fields.description === '') throw new Error('A task needs a description');
   if (isDone && fields.recur) throw new Error('A recurring task cannot be logged as done');

@@ -41,6 +41,10 @@ it.each([
   expect(written(fields, (line) => line.replace(from, to))).toStrictEqual(patch);
 });
 
+it('refuses a stray word, which would replace a description in quotes', () => {
+  expect(() => written(task('say +1 or +x').fields, (line) => `${line} oops`)).toThrow('“oops” is outside');
+});
+
 it('completes projects and tags by any part, those that begin with it first', () => {
   const known = scopeWith(['bakery.web', 'website', 'home'].map((it) => task(it, { project: it, tags: [`${it}s`] })));
   const offered = (text) => completeWord(text, 'filter', known).candidates;

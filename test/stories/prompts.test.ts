@@ -97,7 +97,11 @@ describeWith(['task'], 'with Taskwarrior', () => {
     expect(top().line.text).toBe('+x due:2031-04-05T09:30');
     press(`${ESC}ax project:bakery.new`);
     expect(destination()).toMatch('project.txt');
-    press(' project:work');
+    press(' project:garden');
+    expect(destination()).toMatch('garden.egt');
+    press(' due:fri');
+    expect(destination()).toMatch('Taskwarrior');
+    press(`${ctrl('w')}project:work`);
     expect(destination()).toMatch('Taskwarrior');
     app.store.set({ selection: { marks: ['one', 'two'].map((it) => named(it).uuid) } });
     press(`${ESC}D${pick}${ENTER}`);

@@ -16,6 +16,7 @@ import {
   deferring,
   fileOfDeferred,
   withCompositor,
+  withoutChrono,
   withoutUnusedInk,
 } from './plugins.mjs';
 
@@ -98,6 +99,7 @@ const canvas = {
   entryPoints: ['src/canvas/page.ts', 'src/canvas/page.css'],
   outdir: dist,
   entryNames: 'canvas',
+  plugins: [withoutChrono],
   target: 'es2022',
   minify: true,
 };

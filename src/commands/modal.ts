@@ -5,6 +5,7 @@ import { labelOf } from '../query/report.ts';
 import type { Attribute } from '../query/settings.ts';
 import { scopeNow, scopeOf } from '../services/board.ts';
 import { changeFor } from '../services/changes.ts';
+import { namesInUse } from '../services/names-in-use.ts';
 import { selectedTask } from '../state/cursor.ts';
 import { withDraft } from '../state/draft-json.ts';
 import { keyFor } from '../state/focus.ts';
@@ -86,9 +87,11 @@ function editField(app: App, form: Form): void {
     title: labelOf(attribute.name, scope.settings.taskrc),
     text,
     isDate: attribute.type === 'date',
+    attribute: name,
+    subjects: [shown.fields],
     multiline: name === 'description',
     complete: valueCompleter(attribute.name),
-    preview: (typed) => patchPreview(shown, patchOf(typed), scope),
+    preview: (typed) => patchPreview(shown, patchOf(typed), scope, { names: namesInUse(store.state) }),
     submit(typed) {
       const patch = patchOf(typed);
       changeFor(store.state, shown, patch);

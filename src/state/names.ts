@@ -22,7 +22,7 @@ type SharedCommandName =
   | 'Task' | 'ShowLog' | 'ShowProblems' | 'Suspend' | 'Quit' | 'Submit' | 'CancelInput' | 'Complete' | 'CompletePrev'
   | 'InputPrev' | 'InputNext' | 'CursorLeft' | 'CursorRight' | 'CursorWordLeft' | 'CursorWordRight' | 'CursorStart'
   | 'CursorEnd' | 'DeleteBackward' | 'DeleteForward' | 'KillWordBackward' | 'KillWordForward' | 'KillToBlank'
-  | 'KillToStart' | 'KillToEnd' | 'PasteKilled' | 'Transpose'
+  | 'KillToStart' | 'KillToEnd' | 'PasteKilled' | 'Transpose' | 'InsertCurrentValues' | 'EditInput' | 'TypeDate'
   | 'ShowHistory' | 'GoToChangedTask' | 'UndoSelectedStep' | 'InsertLineBreak';
 
 export type CommandName = SharedCommandName | Views[ViewName]['command'];

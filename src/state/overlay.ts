@@ -1,4 +1,4 @@
-import type { Instant, Patch, Task } from '../model/task.ts';
+import type { Fields, Instant, Patch, Task } from '../model/task.ts';
 import type { Scope } from '../query/attributes.ts';
 import type { Completions } from '../query/completion.ts';
 import type { EditedLine } from '../text/line-editing.ts';
@@ -31,7 +31,15 @@ export interface Prompt {
   readonly isDate?: boolean;
   /** The text may hold attributes such as `due:`, so a picked date can go in as one. */
   readonly takesAttributes?: boolean;
-  /** The source that a new task will go to. */
+  /** The attribute that the whole text is for. */
+  readonly attribute?: string;
+  /** The tasks that it edits, whose times of day a picked day keeps. */
+  readonly subjects?: readonly Fields[];
+  /** A day that was picked for tasks with different times of day. */
+  readonly picked?: { readonly name: string; readonly day: Instant };
+  /** The line began as the task's current values, so only what differs from them is meant. */
+  readonly hasCurrentValues?: boolean;
+  /** The source that the user chose for a new task. */
   readonly destination?: string;
   readonly error?: InputError;
   readonly browsing?: { readonly index: number; readonly draft: string };
@@ -39,6 +47,9 @@ export interface Prompt {
   /** How the text is understood. It may throw, and the message is shown instead. */
   preview?(text: string, prompt: Prompt): Line;
   complete?(textBeforeCursor: string, scope: Scope): Completions;
+  /** The sources that the new tasks will go to. */
+  destinations?(prompt: Prompt): readonly string[];
+  withCurrentValues?(typed: string): string;
   onChange?(text: string): void;
   onCancel?(): void;
   /** If it throws, the prompt stays open with the text and the message. */

@@ -51,7 +51,7 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
     case 'prompt': {
       if (overlay.inline) return null;
       const { columns, rows } = state.size;
-      const lines = promptLines(overlay, columns - 2);
+      const lines = promptLines(state, overlay, columns - 2);
       const area = { x: 0, y: rows - lines.length - 3, width: columns, height: lines.length + 2 };
       return (
         <Pane area={area} title={overlay.title} corner={destinationNote(state, overlay)} lines={lines} {...shared}>

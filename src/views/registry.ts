@@ -15,6 +15,7 @@ import { MOVE_COMMANDS } from '../commands/moving.ts';
 import { navigationCommands } from '../commands/navigation.ts';
 import { PANE_COMMANDS } from '../commands/panes.ts';
 import { PLAN_COMMANDS } from '../commands/planning.ts';
+import { PROMPT_EDITOR_COMMANDS } from '../commands/prompt-editor.ts';
 import { SAVED_FILTER_COMMANDS } from '../commands/saved-filters.ts';
 import { SELECTION_COMMANDS } from '../commands/selection.ts';
 import { STAGE_COMMANDS } from '../commands/staging.ts';
@@ -38,7 +39,7 @@ export const builtInCommands = (views: readonly ViewWithCommands[]): Command[] =
   navigationCommands(views), STAGE_COMMANDS, CONSOLE_COMMANDS,
   ...views.map(({ commands }) => commands),
   CANVAS_COMMANDS, PLAN_COMMANDS, EGT_COMMANDS, ENVIRONMENT_COMMANDS,
-  MODAL_COMMANDS, LIST_COMMANDS, PANE_COMMANDS, HELP_COMMANDS, GENERAL_COMMANDS, TEXT_INPUT_COMMANDS,
+  MODAL_COMMANDS, LIST_COMMANDS, PANE_COMMANDS, HELP_COMMANDS, GENERAL_COMMANDS, TEXT_INPUT_COMMANDS, PROMPT_EDITOR_COMMANDS,
 ].flat();
 
 /** All commands by name. A custom one may not take a name that is in use. */

@@ -35,7 +35,7 @@ export function fieldsFromLine(
   taskwarrior: Source,
   now: Instant,
 ): Fields {
-  const settings = settingsOf(taskwarrior.content.taskrc);
+  const settings = { ...settingsOf(taskwarrior.content.taskrc), hasStrictDates: true };
   const scope = { settings, board: boardOf(taskwarrior.content.tasks, settings, now) };
   const base: Fields = {
     description: '',

@@ -2,20 +2,15 @@ import { DateTime, type DurationLike } from 'luxon';
 import { edit } from '../../commands/apply-edit.ts';
 import { type App, allOf, type Declaration, type Guard, group } from '../../commands/command.ts';
 import { needsOverlay, needsTask, needsView } from '../../commands/guards.ts';
-import { setPromptLine } from '../../commands/text-input.ts';
+import { pickDate, readDate, typeDate } from '../../commands/picking-dates.ts';
 import { clamp, unique } from '../../model/collections.ts';
-import { daysBetween, isoDay, startOfDay } from '../../model/dates.ts';
+import { daysBetween, startOfDay } from '../../model/dates.ts';
 import type { LiveTask } from '../../model/live-task.ts';
 import type { Instant, Patch } from '../../model/task.ts';
 import { fullDate } from '../../model/wording.ts';
-import { attributesNamed } from '../../query/attributes.ts';
-import { parseDate } from '../../query/date-expression.ts';
-import { settingsIn } from '../../services/board.ts';
 import { targetsOf } from '../../state/cursor.ts';
 import type { CommandCall, CommandName } from '../../state/names.ts';
-import type { Prompt } from '../../state/overlay.ts';
-import { openOverlay, type State } from '../../state/state.ts';
-import { inserted, lineOf } from '../../text/line-editing.ts';
+import { openOverlay } from '../../state/state.ts';
 import { dateOn } from '../month.ts';
 import { calendarDay, calendarState, onDay, selectedDay } from './agenda.ts';
 
@@ -63,12 +58,15 @@ function reschedule(
   const dateOf = (task: LiveTask): Instant => task.fields[dateOn(task, from)] ?? from;
   const targetOf = (task: LiveTask): Instant => dayFor(startOfDay(dateOf(task)));
   const patchOf = (task: LiveTask): Patch => ({
-    [dateOn(task, from)]: moved(dateOf(task), { days: daysBetween(startOfDay(dateOf(task)), targetOf(task)) }),
+    [dateOn(task, from)]:
+      targetOf(task) === startOfDay(targetOf(task))
+        ? moved(dateOf(task), { days: daysBetween(startOfDay(dateOf(task)), targetOf(task)) })
+        : targetOf(task),
   });
   const days = unique(tasks.map(targetOf));
   const note = (): string | undefined => (days.length === 1 ? `to ${fullDate(days[0] ?? from)}` : undefined);
   edit(app, tasks, { verb: 'Rescheduled', patchOf, repeat, note });
-  app.store.set({ ...calendarState.with(app.store.state, { day: dayFor(from) }), cursor });
+  app.store.set({ ...calendarState.with(app.store.state, { day: startOfDay(dayFor(from)) }), cursor });
 }
 
 const needsAgendaTask = allOf(inCalendar, needsTask);
@@ -83,30 +81,6 @@ const shifting = (name: CommandName, description: string, step: number): Declara
     reschedule(app, dated, (day) => startOfDay(moved(day, { days: step * count })), { command: name, count });
   },
 });
-
-/** Where a picked date goes: over the whole text, over the value of a date attribute at the cursor, or in as a new `due:`. */
-function dateSlot(state: State, { isDate, line }: Prompt): { start: number; lead: string } {
-  if (isDate) return { start: 0, lead: '' };
-  const before = line.text.slice(0, line.cursor);
-  const [, name = '', value = ''] = /^(\w+)(?:\.\w+)?:(.*)$/.exec(before.split(/\s/).at(-1) ?? '') ?? [];
-  if (attributesNamed(name, settingsIn(state))[0]?.type === 'date')
-    return { start: line.cursor - value.length, lead: '' };
-  return { start: line.cursor, lead: /(^|\s)$/.test(before) ? 'due:' : ' due:' };
-}
-
-function pickDate(app: App): void {
-  const { state } = app.store;
-  const prompt = openOverlay(state, 'prompt');
-  if (!prompt) return;
-  const { start, lead } = dateSlot(state, prompt);
-  const line = prompt.isDate ? lineOf(prompt.line.text) : prompt.line;
-  const typed = parseDate(line.text.slice(start, line.cursor), Date.now(), settingsIn(state).dateFormat);
-  app.store.open({
-    kind: 'date',
-    day: startOfDay(typed ?? Date.now()),
-    pick: (day) => setPromptLine(app, prompt, inserted(line, lead + isoDay(day), start)),
-  });
-}
 
 export const CALENDAR_COMMANDS = group('Calendar', [
   ...stepping('Day'),
@@ -124,12 +98,14 @@ export const CALENDAR_COMMANDS = group('Calendar', [
   {
     name: 'Reschedule',
     description: 'Move the task to a day that you pick',
+    argument: 'a date',
     hint: 'reschedule',
     unavailable: needsAgendaTask,
-    run(app) {
+    run(app, { argument }) {
       const tasks = targetsOf(app.store.state);
       const pick = (day: Instant): void => reschedule(app, tasks, () => day);
-      app.store.open({ kind: 'date', day: calendarDay(app.store.state), pick });
+      if (argument === undefined) app.store.open({ kind: 'date', day: calendarDay(app.store.state), pick });
+      else pick(readDate(app.store.state, argument));
     },
   },
   {
@@ -142,6 +118,14 @@ export const CALENDAR_COMMANDS = group('Calendar', [
       return prompt?.isDate || prompt?.takesAttributes ? undefined : 'Only in a prompt that takes a date';
     },
     run: pickDate,
+  },
+  {
+    name: 'TypeDate',
+    description: 'Type the date instead',
+    hint: 'type',
+    inModal: true,
+    unavailable: needsOverlay('date', 'Only in the date picker'),
+    run: typeDate,
   },
   {
     name: 'ChooseDay',

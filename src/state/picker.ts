@@ -1,4 +1,5 @@
 import fuzzysort from 'fuzzysort';
+import { scopeOf } from '../services/board.ts';
 import { inner, layoutOf } from './layout.ts';
 import type { Choice, Picker } from './overlay.ts';
 import { derive, openOverlay, type State } from './state.ts';
@@ -26,12 +27,19 @@ const matching = derive(
   },
 );
 
+const searched = derive(
+  (state) => [openOverlay(state, 'picker')?.search, openOverlay(state, 'picker')?.line.text.trim(), scopeOf(state)],
+  (search, typed, _scope) => search?.(typed ?? '') ?? [],
+);
+
 export function pickerChoices(state: State, picker: Picker): readonly Choice[] {
+  if (picker.search) return searched(state);
   const named = namedChoice(picker);
   return named ? [named[0]] : matching(state);
 }
 
 /** The search field and a rule take the first two lines. */
-export function pickerHeight(state: State, { choices }: Picker): number {
-  return Math.max(1, Math.min(choices.length, inner(layoutOf(state).modal).height - 2));
+export function pickerHeight(state: State, picker: Picker): number {
+  const found = picker.search ? searched(state).length : 0;
+  return Math.max(1, Math.min(Math.max(picker.choices.length, found), inner(layoutOf(state).modal).height - 2));
 }

@@ -8,6 +8,7 @@ import { rowsOf } from '../state/rows.ts';
 import { derive, type State } from '../state/state.ts';
 import { stateMark, titleStyle } from '../text/glyphs.ts';
 import { CURRENT, fitted, gap, type Line, lineWidth, muted, restyled, type Span, span, strong } from '../text/lines.ts';
+import { type Occurrence, occurrencesIn } from './occurrences.ts';
 
 // A month of tasks, for the calendar view and the date picker.
 
@@ -43,6 +44,14 @@ export function weeksAround(day: Instant, weekStart: number): Instant[][] {
   );
 }
 
+/** By day, the occurrences in the weeks that are drawn around a day. */
+export function occurrencesAround(state: State, day: Instant): ReadonlyMap<Instant, readonly Occurrence[]> {
+  const month = periodOf('month', day);
+  return occurrencesIn(state)(dayAfter(month.start, -6), dayAfter(month.end, 6));
+}
+
+export const OCCURRENCE_SIGN = muted('↻');
+
 export function sign(task: LiveTask, day: Instant, now: Instant): Span {
   if (!isOpen(task)) return stateMark(task);
   if (dateOn(task, day) === 'scheduled') return span('◦', 'info');
@@ -53,16 +62,20 @@ export function sign(task: LiveTask, day: Instant, now: Instant): Span {
 export function monthLines(state: State, selected: Instant, cellWidth: number, cellHeight: number): Line[] {
   const weeks = weeksAround(selected, settingsIn(state).weekStart);
   const month = periodOf('month', selected);
+  const occurrences = occurrencesAround(state, selected);
   const cell = (day: Instant, row: number): Line => {
     const tasks = tasksByDay(state).get(day) ?? [];
-    const [task, hidden] = [tasks[row - 1], tasks.length - cellHeight + 1];
+    const coming = occurrences.get(day) ?? [];
+    const [task, occurrence] = [tasks[row - 1], coming[row - 1 - tasks.length]];
+    const hidden = tasks.length + coming.length - cellHeight + 1;
     const style = day === startOfDay(state.now) ? CURRENT : isWithin(day, month) ? { bold: true } : 'muted';
-    const symbol = tasks[0] && (cellHeight === 1 ? sign(tasks[0], day, state.now) : muted('+'));
-    const more = symbol && hidden > 0 ? [gap(1), symbol, muted(hidden > 99 ? '…' : `${hidden}`)] : [];
+    const symbol = cellHeight > 1 ? muted('+') : tasks[0] ? sign(tasks[0], day, state.now) : OCCURRENCE_SIGN;
+    const more = hidden > 0 ? [gap(1), symbol, muted(hidden > 99 ? '…' : `${hidden}`)] : [];
     const head = [span(day === selected ? '▶' : ' '), span(`${new Date(day).getDate()}`.padStart(2), style), ...more];
     const rule = cellHeight > 1 ? [gap(1), muted('─'.repeat(Math.max(0, cellWidth - lineWidth(head) - 1)))] : [];
     const title = task ? [span(` ${task.fields.description.slice(0, 60)}`, titleStyle(task))] : [];
-    const entry = task ? [gap(1), sign(task, day, state.now), ...title] : [];
+    const dimmed = occurrence ? [gap(1), OCCURRENCE_SIGN, muted(` ${occurrence.description.slice(0, 60)}`)] : [];
+    const entry = task ? [gap(1), sign(task, day, state.now), ...title] : dimmed;
     const line = fitted(row === 0 ? [...head, ...rule] : entry, cellWidth);
     return day === selected ? restyled(line, { cursor: 'focused' }) : line;
   };

@@ -4,8 +4,9 @@ import { type App, allOf, type Declaration, type Guard, group } from '../../comm
 import { needsOverlay, needsTask, needsView } from '../../commands/guards.ts';
 import { setPromptLine } from '../../commands/text-input.ts';
 import { clamp, unique } from '../../model/collections.ts';
-import { daysBetween, isoDay, startOfDay } from '../../model/dates.ts';
+import { isoLocal, startOfDay } from '../../model/dates.ts';
 import type { LiveTask } from '../../model/live-task.ts';
+import { onDayOf } from '../../model/rescheduling.ts';
 import type { Instant, Patch } from '../../model/task.ts';
 import { fullDate } from '../../model/wording.ts';
 import { attributesNamed } from '../../query/attributes.ts';
@@ -63,7 +64,7 @@ function reschedule(
   const dateOf = (task: LiveTask): Instant => task.fields[dateOn(task, from)] ?? from;
   const targetOf = (task: LiveTask): Instant => dayFor(startOfDay(dateOf(task)));
   const patchOf = (task: LiveTask): Patch => ({
-    [dateOn(task, from)]: moved(dateOf(task), { days: daysBetween(startOfDay(dateOf(task)), targetOf(task)) }),
+    [dateOn(task, from)]: onDayOf(dateOf(task), targetOf(task)),
   });
   const days = unique(tasks.map(targetOf));
   const note = (): string | undefined => (days.length === 1 ? `to ${fullDate(days[0] ?? from)}` : undefined);
@@ -94,17 +95,22 @@ function dateSlot(state: State, { isDate, line }: Prompt): { start: number; lead
   return { start: line.cursor, lead: /(^|\s)$/.test(before) ? 'due:' : ' due:' };
 }
 
+const NAMES_A_TIME = /\d:\d\d|\d ?[ap]m\b|noon/i;
+
 function pickDate(app: App): void {
   const { state } = app.store;
   const prompt = openOverlay(state, 'prompt');
   if (!prompt) return;
   const { start, lead } = dateSlot(state, prompt);
   const line = prompt.isDate ? lineOf(prompt.line.text) : prompt.line;
-  const typed = parseDate(line.text.slice(start, line.cursor), Date.now(), settingsIn(state).dateFormat);
+  const text = line.text.slice(start, line.cursor);
+  const typed = parseDate(text, Date.now(), settingsIn(state).dateFormat);
+  // `3d` has a time of day too, but not one that was asked for.
+  const timed = NAMES_A_TIME.test(text) ? typed : undefined;
   app.store.open({
     kind: 'date',
     day: startOfDay(typed ?? Date.now()),
-    pick: (day) => setPromptLine(app, prompt, inserted(line, lead + isoDay(day), start)),
+    pick: (day) => setPromptLine(app, prompt, inserted(line, lead + isoLocal(onDayOf(timed ?? day, day)), start)),
   });
 }
 

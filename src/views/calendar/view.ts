@@ -3,13 +3,13 @@ import { clockTime } from '../../model/dates.ts';
 import type { LiveTask } from '../../model/live-task.ts';
 import { count, fullDate } from '../../model/wording.ts';
 import { settingsIn } from '../../services/board.ts';
-import { endingRange } from '../../state/cursor.ts';
+import { endingRange, listWindow } from '../../state/cursor.ts';
 import { activeContext, keyFor } from '../../state/focus.ts';
 import { mainSize } from '../../state/layout.ts';
 import type { State } from '../../state/state.ts';
 import { stateMark, titleStyle } from '../../text/glyphs.ts';
 import { gap, headline, type Line, lineWidth, muted, span, spread } from '../../text/lines.ts';
-import { dateOn, monthLines, sign, tasksByDay, weeksAround } from '../month.ts';
+import { dateOn, monthLines, OCCURRENCE_SIGN, occurrencesAround, sign, tasksByDay, weeksAround } from '../month.ts';
 import { listedLines, positionNote } from '../task-list.ts';
 import { agendaOf, type CalendarState, calendarDay, calendarHeights, calendarState, onDay } from './agenda.ts';
 import { CALENDAR_COMMANDS } from './commands.ts';
@@ -29,7 +29,9 @@ const LEGEND: Line = [
   span('◦', 'info'),
   muted(' scheduled  '),
   span('!', 'danger'),
-  muted(' overdue'),
+  muted(' overdue  '),
+  OCCURRENCE_SIGN,
+  muted(' to come'),
 ];
 
 function calendarLines(state: State): Line[] {
@@ -37,7 +39,9 @@ function calendarLines(state: State): Line[] {
   const day = calendarDay(state);
   const { cell, agendaOffset } = calendarHeights(state);
   const { tasks } = agendaOf(state);
-  const heading = [headline(` ${fullDate(day)}`), muted(`  ${count(tasks.length, 'task')} `)];
+  const coming = occurrencesAround(state, day).get(day) ?? [];
+  const amount = `${count(tasks.length, 'task')}${coming.length > 0 ? `, ${coming.length} to come` : ''}`;
+  const heading = [headline(` ${fullDate(day)}`), muted(`  ${amount} `)];
   const draw = (task: LiveTask): Line => {
     const name = dateOn(task, day);
     const when = task.fields[name] === day ? name : `${name} ${clockTime(task.fields[name] ?? 0)}`;
@@ -45,7 +49,11 @@ function calendarLines(state: State): Line[] {
     const details = [muted(` ${task.fields.project ?? ''}  `), sign(task, day, state.now), muted(` ${when} `)];
     return spread(title, details, width - 2);
   };
-  const rows = listedLines(state, draw, false);
+  const dimmed = coming.map(({ description, project = '', due }) => {
+    const details = muted(` ${project}  repeats${due === day ? '' : ` ${clockTime(due)}`} `);
+    return spread([gap(2), OCCURRENCE_SIGN, muted(` ${description.slice(0, 300)}`)], [details], width);
+  });
+  const rows = [...listedLines(state, draw, false), ...dimmed].slice(0, listWindow(state).height);
   const empty = [[muted(`  No listed task falls on this day. ${keyFor(state, 'Add')} adds one.`)]];
   const grid = monthLines(state, day, Math.floor(width / 7), cell).slice(0, agendaOffset - 1);
   const rule = muted('─'.repeat(Math.max(0, width - lineWidth(heading) - 1)));
@@ -57,6 +65,7 @@ export const CALENDAR: ViewWithCommands = {
   context: 'Calendar',
   opener: { name: 'ShowCalendar', description: 'Show the calendar' },
   commands: CALENDAR_COMMANDS,
+  hasOwnCursor: true,
   tasks: { listing: agendaOf, offset: (state) => calendarHeights(state).agendaOffset },
   hints: {
     SelectNextRow: (state) =>

@@ -12,7 +12,8 @@ import type { Result } from '../services/writes.ts';
 import { writesFor } from '../services/writes.ts';
 import type { Spared } from '../state/cached-rows.ts';
 import { markedUuids, refreshed, withMarks } from '../state/cursor.ts';
-import { keyFor } from '../state/focus.ts';
+import { detailsOf } from '../state/details.ts';
+import { activeContext, keyFor } from '../state/focus.ts';
 import type { CommandCall, CommandName } from '../state/names.ts';
 import type { State } from '../state/state.ts';
 import type { App } from './command.ts';
@@ -53,9 +54,10 @@ export function report({ store }: App, label: string, { failure, notes }: Result
   store.alert([failure, ...unique(notes).slice(0, 2)].join(' · '), onRefused?.());
 }
 
-/** Undo does not work behind a page or the console, which must be closed first. */
+/** Undo does not work behind the console or a page other than the details, which must be closed first. */
 export function undoHint(state: State): string {
-  const isCovered = state.overlays.some(({ kind }) => kind === 'page' || kind === 'console');
+  const isCovered =
+    activeContext(state) !== 'Details' && state.overlays.some(({ kind }) => kind === 'page' || kind === 'console');
   return `${isCovered ? `${keyFor(state, 'CloseModal', 'Modal')} and ` : ''}${keyFor(state, 'Undo')} undoes`;
 }
 
@@ -88,7 +90,8 @@ export function commit(app: App, label: string, changes: readonly Change[], opti
   }
   const recheck = app.cachedRows.recheck();
   const marked = markedUuids(store.state);
-  if (changes.some(({ task }) => marked.has(task.uuid))) store.set(withMarks(store.state, []));
+  const usesMarks = !detailsOf(store.state) && changes.some(({ task }) => marked.has(task.uuid));
+  if (usesMarks) store.set(withMarks(store.state, []));
   if (store.state.stage.on) {
     store.set({ stage: withStaged(store.state, label, changes), lastEdit: options.repeat });
     store.say(['Staged', label, options.note?.()].filter(Boolean).join(' · '));
@@ -136,10 +139,23 @@ export const labelOfChanges = (verb: string, changes: readonly Change[]): string
     changes.map(({ task }) => task),
   );
 
-export function askAboutSeries(app: App, tasks: readonly Task[], forThese: () => void, forAll: () => void): void {
-  ask(app, `${labelFor('It recurs:', tasks)}. This one or all?`, [
-    { key: 't', label: tasks.length > 1 ? 'these' : 'this one', choose: forThese },
-    { key: 'a', label: 'all, and future ones', choose: forAll },
+/** `series` is the tasks with all others of their series. `action` is a verb such as `Delete`. */
+export function askAboutSeries(
+  app: App,
+  tasks: readonly Task[],
+  series: readonly Task[],
+  forThese: () => void,
+  forAll: () => void,
+  action = 'Change',
+): void {
+  const [only] = tasks.length === 1 ? tasks : [];
+  const isTemplate = ({ fields }: Task): boolean => fields.status === 'recurring';
+  const these = only ? `this ${isTemplate(only) ? 'template' : 'task'}` : `these ${tasks.length} tasks`;
+  const fact = only ? `${quoted(only.fields.description)} repeats` : 'There are repeating tasks among these';
+  const open = count(series.filter((task) => !isTemplate(task)).length, 'open task');
+  ask(app, `${fact}. ${action} only ${these}, or the whole series?`, [
+    { key: 't', label: `only ${these}`, choose: forThese },
+    { key: 'a', label: `all: ${open} and every future one`, choose: forAll },
   ]);
 }
 
@@ -156,8 +172,10 @@ export function edit(app: App, targets: readonly LiveTask[], options: EditOption
     askAboutSeries(
       app,
       tasks,
+      series,
       () => finish(changes),
       () => finish(changesFor(series)),
+      question,
     );
   } else if (question && changes.length >= 3) {
     confirm(

@@ -130,6 +130,7 @@ function save(app: App, form: Form): void {
     askAboutSeries(
       app,
       [form.original],
+      [form.original, ...series],
       () => write([]),
       () => write(series),
     );
@@ -152,13 +153,6 @@ function close(app: App): void {
 const needsForm = needsOverlay('form', 'Only in the edit form');
 
 export const MODAL_COMMANDS = group('Modals', [
-  {
-    name: 'OpenSelectedTask',
-    description: 'Show the details of the task',
-    unavailable: needsSelection,
-    run: ({ store }) =>
-      store.open({ kind: 'page', subject: { of: 'task', uuid: selectedTask(store.state)?.uuid ?? '' }, top: 0 }),
-  },
   { name: 'OpenForm', description: 'Edit the task in a form', unavailable: needsSelection, run: openForm },
   {
     name: 'EditField',

@@ -8,7 +8,7 @@ import { scopeOf, sourceOf, stagedChanges } from '../services/board.ts';
 import { blankTask, changeFor, storableAsNew } from '../services/changes.ts';
 import type { Source } from '../sources/source.ts';
 import { refreshed, targetsOf } from '../state/cursor.ts';
-import type { State } from '../state/state.ts';
+import { openOverlay, type State } from '../state/state.ts';
 import { commit, labelFor } from './apply-edit.ts';
 import { type App, group } from './command.ts';
 import { confirm, pickUnlessGiven } from './dialogs.ts';
@@ -115,7 +115,12 @@ export function moveTasks(
   const { changes, losses } = planMove(app.store.state, tasks, target, links);
   if (losses.every((loss) => agreed.includes(loss))) {
     commit(app, `${labelFor('Moved', tasks)} to ${target.label}`, changes);
-    app.store.set({ cursor: { ...app.store.state.cursor, uuid: changes[0]?.task.uuid } });
+    const uuid = changes[0]?.task.uuid;
+    app.store.set({ cursor: { ...app.store.state.cursor, uuid } });
+    // The copy has a new uuid, and the details follow it.
+    const page = openOverlay(app.store.state, 'page');
+    if (uuid && page?.subject.of === 'task' && page.subject.uuid === tasks[0]?.uuid)
+      app.store.replace({ ...page, subject: { ...page.subject, uuid } });
     return;
   }
   // Planned anew after the answer, because the tasks may change while the question is open.

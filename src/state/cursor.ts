@@ -1,6 +1,7 @@
 import { clamp, unique } from '../model/collections.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import { scopeOf } from '../services/board.ts';
+import { detailsOf } from './details.ts';
 import { mainSize } from './layout.ts';
 import { type Listing, listingFrom } from './listing.ts';
 import { scrolledTo } from './position.ts';
@@ -60,8 +61,10 @@ export function withFilters(state: State, patch: Partial<Filters>): Partial<Stat
   return { filters: { ...state.filters, ...patch }, cursor: { ...state.cursor, index: 0 }, ...endingRange(state) };
 }
 
+/** The task whose details are open, wherever the cursor has gone since. Else the one under the cursor. */
 export function selectedTask(state: State): LiveTask | undefined {
-  return listingOf(state).tasks[state.cursor.index];
+  const details = detailsOf(state);
+  return details ? scopeOf(state).board.find(details.uuid) : listingOf(state).tasks[state.cursor.index];
 }
 
 /** The tasks from the anchor to the cursor. */
@@ -97,10 +100,11 @@ export const markedTasks = derive(
   },
 );
 
-/** What an edit applies to: the marked tasks, else the one under the cursor. */
+/** What an edit applies to: the task whose details are open, else the marked tasks, else the one under the cursor. */
 export function targetsOf(state: State): readonly LiveTask[] {
+  const hasMarks = state.selection.marks.length > 0 || state.selection.anchor !== undefined;
   // Even if all marked tasks have gone, the edit must not fall back to the task under the cursor.
-  if (state.selection.marks.length > 0 || state.selection.anchor !== undefined) return markedTasks(state).all;
+  if (hasMarks && !detailsOf(state)) return markedTasks(state).all;
   const selected = selectedTask(state);
   return selected ? [selected] : [];
 }

@@ -1,5 +1,5 @@
 import { formatKeys } from '../keymap/chord.ts';
-import { keysFor } from '../keymap/stack.ts';
+import { type Keymap, keysFor } from '../keymap/stack.ts';
 import type { CommandName, ContextName } from './names.ts';
 import type { Overlay } from './overlay.ts';
 import type { Focus, State } from './state.ts';
@@ -11,7 +11,7 @@ const OF_FOCUS: Readonly<Record<Exclude<Focus, 'main'>, ContextName>> = {
   tags: 'SidebarTags',
 };
 
-function contextOfOverlay(overlay: Overlay): ContextName {
+function contextOfOverlay(overlay: Overlay, keymap: Keymap): ContextName {
   switch (overlay.kind) {
     case 'prompt':
     case 'picker':
@@ -22,17 +22,20 @@ function contextOfOverlay(overlay: Overlay): ContextName {
       return 'History';
     case 'date':
       return 'DatePicker';
-    case 'page':
-      return overlay.subject.of === 'project' ? 'ProjectPage' : 'Modal';
+    case 'page': {
+      if (overlay.subject.of === 'project') return 'ProjectPage';
+      const context = overlay.subject.of === 'task' ? 'Details' : 'Page';
+      return keymap.isOff(context) ? 'Modal' : context;
+    }
     case 'form':
     case 'question':
       return 'Modal';
   }
 }
 
-export function activeContext({ overlays, focus, view }: State): ContextName {
+export function activeContext({ overlays, focus, view, keymap }: State): ContextName {
   const overlay = overlays.at(-1);
-  return overlay ? contextOfOverlay(overlay) : focus === 'main' ? view.context : OF_FOCUS[focus];
+  return overlay ? contextOfOverlay(overlay, keymap) : focus === 'main' ? view.context : OF_FOCUS[focus];
 }
 
 /** What to press for a command, by the live keymap; its name in the palette if no key runs it. */

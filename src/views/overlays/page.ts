@@ -23,15 +23,7 @@ function contentOf(state: State, subject: Subject): PageContent {
         title: `Task ${task?.id ?? ''}`.trim(),
         lines: task
           ? taskPage(state, task, width)
-          : [
-              [
-                muted(
-                  state.sources.some(({ loading }) => loading)
-                    ? 'Reading…'
-                    : 'The task was finished or removed elsewhere.',
-                ),
-              ],
-            ],
+          : [[muted(state.sources.some(({ loading }) => loading) ? 'Reading…' : 'The task has been removed.')]],
       };
     }
     case 'project': {

@@ -1,5 +1,7 @@
 import type { LiveTask } from '../model/live-task.ts';
 import { placesIn, search, searchedTexts, searchIndexOf } from '../model/search.ts';
+import type { Instant } from '../model/task.ts';
+import { nearDate } from '../model/wording.ts';
 import { scopeOf } from '../services/board.ts';
 import { listingOf, withCursorOn } from '../state/cursor.ts';
 import { derive } from '../state/state.ts';
@@ -12,14 +14,15 @@ import { goToTask } from './navigation.ts';
 
 const MOST_FOUND = 200;
 const STATUS_WIDTH = 'completed'.length;
+const DATE_WIDTH = '2026-03-02'.length;
 const LONGEST_TEXT = 300;
 /** How much of a long text is shown before its match. */
 const LEAD = 12;
 
 const indexOf = derive((state) => [scopeOf(state).board.tasks], searchIndexOf<LiveTask>);
 
-/** The description, then the tags or note that matched, the project and the status. */
-function rowOf(task: LiveTask, query: string, width: number): Line {
+/** The description, then the tags or note that matched, the project, the status, and a date to tell like tasks apart. */
+function rowOf(task: LiveTask, query: string, width: number, now: Instant): Line {
   const texts = searchedTexts(task);
   const places = placesIn(texts, query);
   const marked = (index: number, room: number, style: Style = { tone: 'muted' }): Line => {
@@ -29,8 +32,9 @@ function rowOf(task: LiveTask, query: string, width: number): Line {
     const text = texts[index]?.slice(from, from + LONGEST_TEXT) ?? '';
     return clipped([muted(from > 0 ? '…' : ''), ...highlighted(text, shown, style, CURRENT)], room);
   };
-  const projectWidth = Math.min(24, Math.round(width / 5));
-  const room = width - projectWidth - STATUS_WIDTH - 6;
+  const projectWidth = Math.min(24, Math.round(width / 6));
+  const room = width - projectWidth - STATUS_WIDTH - DATE_WIDTH - 7;
+  const date = task.fields.end ?? task.fields.due;
   const others = places.flatMap((own, index) => (index > 1 && own.length > 0 ? index : []));
   const title = marked(0, others.length > 0 ? room >> 1 : room, titleStyle(task));
   const share = Math.floor((room - lineWidth(title)) / Math.max(1, others.length)) - 3;
@@ -42,7 +46,8 @@ function rowOf(task: LiveTask, query: string, width: number): Line {
     gap(2),
     ...fitted(marked(1, projectWidth), projectWidth),
     gap(2),
-    muted(task.status),
+    muted(task.status.padEnd(STATUS_WIDTH + 1)),
+    muted(date === undefined ? '' : nearDate(date, now)),
   ];
 }
 
@@ -68,7 +73,7 @@ export const FIND_COMMANDS = group('Views', [
         search: (query) =>
           search(indexOf(app.store.state), query, MOST_FOUND).map((task) => ({
             label: task.fields.description,
-            row: (width) => rowOf(task, query, width),
+            row: (width) => rowOf(task, query, width, app.store.state.now),
             choose: () => jumpTo(app, task.uuid),
           })),
       }),

@@ -1,3 +1,4 @@
+import { remembering } from './memo.ts';
 import { isFinished, type Task } from './task.ts';
 
 // Fuzzy search over tasks. fuzzysort, which the pickers use, must prepare each text and score each field by itself,
@@ -17,10 +18,11 @@ export interface Place {
   readonly end: number;
 }
 
+const plainLetter = remembering((letter: string) => /^[a-z]/i.exec(letter.normalize('NFD'))?.[0] ?? letter);
+
 /** Without case and accents, and as long as before, so that a place in it is the same place in the text. */
 function folded(text: string): string {
-  const plain = (letter: string): string => (/^[a-z]/i.exec(letter.normalize('NFD'))?.[0] ?? letter).toLowerCase();
-  return text.replace(/[À-ɏḀ-ỿ]/g, plain).toLowerCase();
+  return text.replace(/[À-ɏḀ-ỿ]/g, plainLetter).toLowerCase();
 }
 
 interface Word {
@@ -52,13 +54,14 @@ function wholeAt(text: string, word: string): number {
   return at < 0 ? first : at;
 }
 
-function costOf(text: string, descriptionLength: number, word: Word): number {
+/** A match that would cost more than `budget` need not be found. */
+function costOf(text: string, descriptionLength: number, word: Word, budget: number): number {
   const at = wholeAt(text, word.text);
   if (at >= 0) {
     const part = isLetterAt(text, at + word.text.length) ? COST.partOfWord : 0;
     return (isLetterAt(text, at - 1) ? COST.insideWord : part) + (at < descriptionLength ? 0 : COST.outsideDescription);
   }
-  const match = word.scattered.exec(text);
+  const match = word.text.length > 1 && budget > COST.scattered && word.scattered.exec(text);
   if (!match) return Number.POSITIVE_INFINITY;
   const outside = match.index < descriptionLength ? 0 : COST.outsideDescription;
   return COST.scattered + COST.skipped * (match[0].length - word.text.length) + outside;
@@ -100,9 +103,9 @@ export function search<T extends Task>(index: SearchIndex<T>, query: string, lim
     worst = best[limit - 1]?.cost ?? worst;
   };
   for (const { task, text, descriptionLength, handicap, modified } of index) {
-    // Both are far below any other cost, and only break ties.
-    let cost = handicap - modified / 1e18 + (words.length > 0 ? Math.min(descriptionLength, 200) / 1000 : 0);
-    for (const word of words) if (cost < worst) cost += costOf(text, descriptionLength, word);
+    // Far below any other cost, so it only breaks ties: the shortest first, or with no words the latest.
+    let cost = handicap + (words.length > 0 ? Math.min(descriptionLength, 200) / 1000 : -modified / 1e15);
+    for (const word of words) if (cost < worst) cost += costOf(text, descriptionLength, word, worst - cost);
     if (cost < worst && best.push({ task, cost }) >= 2 * limit) trim();
   }
   trim();

@@ -30,7 +30,11 @@ function planOf(state: State, targets: readonly LiveTask[], text: string) {
   const changed = moves.filter(({ task, patch }) => changeFor(state, task, patch));
   if (losesTime && changed.length === 0) throw new Error('A project.txt holds only days');
   const dates = unique(
-    moves.map(({ task, leader, to }) => `${leader} ${fullDate(task.isInPlan ? startOfDay(to) : to)}`),
+    moves.map(({ task, leader, to, patch: { due } }) => {
+      const led = `${leader} ${fullDate(task.isInPlan ? startOfDay(to) : to)}`;
+      // A deadline must not move unsaid.
+      return leader === 'due' || due === undefined ? led : `${led}, due ${fullDate(due)}`;
+    }),
   );
   const words = [
     dates.length > 1 ? `${dates[0]} and ${count(dates.length - 1, 'other date')}` : dates[0],

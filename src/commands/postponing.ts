@@ -36,12 +36,13 @@ function planOf(state: State, targets: readonly LiveTask[], text: string) {
       return leader === 'due' || due === undefined ? led : `${led}, due ${fullDate(due)}`;
     }),
   );
+  const isEarlier = moves.some((move) => move.isEarlier);
   const words = [
     dates.length > 1 ? `${dates[0]} and ${count(dates.length - 1, 'other date')}` : dates[0],
-    moves.some(({ isEarlier }) => isEarlier) && 'earlier than it was',
+    isEarlier && 'earlier than it was',
     losesTime && 'a project.txt holds only days',
   ];
-  return { moveOf, summary: words.filter(Boolean).join(' · ') };
+  return { moveOf, isEarlier, summary: words.filter(Boolean).join(' · ') };
 }
 
 function postpone(app: App, targets: readonly LiveTask[], text: string): void {
@@ -56,9 +57,12 @@ function postpone(app: App, targets: readonly LiveTask[], text: string): void {
   });
 }
 
+/** The list opens on the first offer that does put the tasks off. */
+type Offer = Choice & { readonly isLater?: boolean };
+
 function offer(app: App, targets: readonly LiveTask[], text = ''): void {
   const tasks = targets.filter(canWait);
-  const choiceOf = (label: string, typed: string): Choice => {
+  const choiceOf = (label: string, typed: string): Offer => {
     const name = [...fitted([span(label)], Math.max(LABEL_WIDTH, widthOf(label))), gap(2)];
     const choose = (): void => {
       try {
@@ -69,13 +73,13 @@ function offer(app: App, targets: readonly LiveTask[], text = ''): void {
       }
     };
     try {
-      const { summary } = planOf(app.store.state, tasks, label);
-      return { label, choose, row: () => [...name, muted(summary)] };
+      const { summary, isEarlier } = planOf(app.store.state, tasks, label);
+      return { label, choose, isLater: !isEarlier, row: () => [...name, muted(summary)] };
     } catch (error) {
       return { label, choose, obstacle: messageOf(error), row: () => [...name, span(messageOf(error), 'warning')] };
     }
   };
-  const search = (typed: string): Choice[] => {
+  const search = (typed: string): Offer[] => {
     const usual = USUAL_POSTPONEMENTS.filter((label) => ` ${label}`.includes(` ${typed.toLowerCase()}`));
     const own = typed === '' || usual.includes(typed.toLowerCase()) ? [] : [choiceOf(typed, typed)];
     const offered = usual.map((label) => choiceOf(label, typed));
@@ -85,7 +89,7 @@ function offer(app: App, targets: readonly LiveTask[], text = ''): void {
     return [...offered, ...own.filter(({ obstacle }) => !obstacle || offered.length === 0)];
   };
   const choices = search('');
-  const index = text === '' ? choices.findIndex(({ obstacle }) => !obstacle) : 0;
+  const index = text === '' ? choices.findIndex(({ isLater }) => isLater) : 0;
   pick(app, labelFor('Postpone', tasks), choices, {
     search,
     line: lineOf(text),

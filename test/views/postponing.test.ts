@@ -23,6 +23,7 @@ describe('Postpone', () => {
 
   it.each([
     [`Z2d${ENTER}G.`, '18', '21'],
+    [`GZ${ENTER}`, '16', '21'],
     [`VZ1w${ENTER}`, '23', '26'],
     [`VZnext${ENTER}`, '23', '23'],
   ])('by %j writes the dates', async (keys, pay, mow) => {

@@ -84,7 +84,7 @@ it('the schema of keymap.json', () => {
     properties: {
       context: { type: 'string', pattern: `^\\s*${context}(\\s*\\|\\|\\s*${context})*\\s*$`, examples: CONTEXTS },
       bindings: {
-        type: 'object',
+        type: ['object', 'null'],
         additionalProperties: { anyOf: [{ type: 'null' }, names(BUILT_IN_COMMANDS), withArgument] },
       },
     },

@@ -2,7 +2,6 @@ import type { App } from '../commands/command.ts';
 import { dispatch } from '../commands/dispatcher.ts';
 import { Keyboard } from '../commands/keyboard.ts';
 import { namesOf } from '../environments/catalogue.ts';
-import { scopeOf } from '../services/board.ts';
 import { runClock } from '../services/clock.ts';
 import { initialData } from '../services/data.ts';
 import { refreshEnvironments } from '../services/environments.ts';
@@ -11,11 +10,11 @@ import { keepStage, recover } from '../services/recovery.ts';
 import { servicesOn } from '../services/services.ts';
 import { findSources, type Wanted } from '../sources/discovery.ts';
 import { CachedRows } from '../state/cached-rows.ts';
+import { detailsOf, overlayNeedsFinished } from '../state/details.ts';
 import { keepDrafts, recoverDrafts } from '../state/drafts.ts';
 import { rememberDisplay } from '../state/remembered.ts';
 import { needsFinished } from '../state/rows.ts';
-import type { State } from '../state/state.ts';
-import { derive, initialState, NO_FILTERS, openOverlay } from '../state/state.ts';
+import { derive, initialState, NO_FILTERS } from '../state/state.ts';
 import { Store } from '../state/store.ts';
 import { configFile, loadConfig } from '../system/config.ts';
 import { coalesced } from '../system/serial.ts';
@@ -66,14 +65,8 @@ async function followSettings({ store, syncer }: App, option: string | undefined
   return watchPaths(() => [configFile(), ...files().slice(1)], reload);
 }
 
-/** The history can lead to the details of a finished task. */
-function showsUnreadTask(state: State): boolean {
-  const subject = openOverlay(state, 'page')?.subject;
-  return subject?.of === 'task' && !scopeOf(state).board.find(subject.uuid);
-}
-
 const timeDemandOf = derive(
-  (state) => [state.view.timeRange?.(state), openOverlay(state, 'page')?.subject.of === 'task'],
+  (state) => [state.view.timeRange?.(state), detailsOf(state) !== undefined],
   (range, wantsHistory) => (range || wantsHistory ? { range, wantsHistory } : undefined),
 );
 
@@ -131,7 +124,7 @@ export async function openSession(
   };
   const [stopSettings] = await Promise.all([followSettings(app, options.keymap), persisted.load(), recalled]);
   const stopRemembering = rememberDisplay(store, persisted);
-  loader.watch(() => needsFinished(store.state) || showsUnreadTask(store.state));
+  loader.watch(() => needsFinished(store.state) || overlayNeedsFinished(store.state));
   app.syncer.schedule();
   const stops = [stopSettings, stopRemembering, runClock(store), () => loader.stop(), () => app.syncer.stop()];
   void (options.firstFrame ?? Promise.resolve()).then(() =>

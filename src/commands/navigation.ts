@@ -9,6 +9,8 @@ import { promptUnlessGiven } from './dialogs.ts';
 
 /** Goes to the first view and clears the filters, if that is what it takes to list the task. Else shows its details. */
 export function goToTask({ store }: App, uuid: string): void {
+  // The details of another task may be open.
+  store.set({ overlays: [] });
   const { state } = store;
   const lists = (patch: Partial<State>): boolean =>
     listingOf({ ...state, ...patch }).tasks.some((it) => it.uuid === uuid);

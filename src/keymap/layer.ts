@@ -1,5 +1,6 @@
 import { closest } from 'fastest-levenshtein';
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { isKindOfModal } from './borrowing.ts';
 import { type Chord, NAMED_KEYS, parseChord } from './chord.ts';
 
 export interface Action {
@@ -23,6 +24,8 @@ export interface KeymapProblem {
 
 export interface Layer {
   readonly bindings: readonly Binding[];
+  /** The contexts that it turns off, so that `Modal` applies in their place. */
+  readonly off?: readonly string[];
   readonly problems: readonly KeymapProblem[];
 }
 
@@ -79,7 +82,7 @@ function readAction(node: Node, { commands }: Catalogue, report: Report): Action
   return commands.get(command) ? { command, argument: String(argument) } : report(node, `${command} takes no argument`);
 }
 
-function readSection(section: Node, layer: string, catalogue: Catalogue, report: Report): Binding[] {
+function readSection(section: Node, layer: string, catalogue: Catalogue, report: Report, off: string[]): Binding[] {
   if (section.type !== 'object') return report(section, 'A section is an object with "context" and "bindings"') ?? [];
   const properties = propertiesOf(section);
   const property = (name: string): Node | undefined => properties.findLast(([key]) => key.value === name)?.[1];
@@ -87,6 +90,11 @@ function readSection(section: Node, layer: string, catalogue: Catalogue, report:
   // A misspelt "context" must not make the section global.
   if (stray) return report(stray, `Unknown key "${stray.value}"; a section has only "context" and "bindings"`) ?? [];
   const bindings = property('bindings');
+  if (bindings?.type === 'null') {
+    const named = readContexts(property('context'), catalogue, report);
+    off.push(...named.filter(isKindOfModal));
+    return named.every(isKindOfModal) ? [] : (report(bindings, 'Only Details and Page can be turned off') ?? []);
+  }
   if (bindings?.type !== 'object') return report(bindings ?? section, 'A section needs an object "bindings"') ?? [];
   const contexts = readContexts(property('context'), catalogue, report);
   return propertiesOf(bindings).flatMap(([key, value]) => {
@@ -112,5 +120,6 @@ export function parseLayer(text: string, file: string, catalogue: Catalogue): La
   if (root && root.type !== 'array')
     report(root, 'A keymap is an array of sections: [{ "context": …, "bindings": … }]');
   const sections = root?.type === 'array' ? (root.children ?? []) : [];
-  return { bindings: sections.flatMap((section) => readSection(section, file, catalogue, report)), problems };
+  const off: string[] = [];
+  return { bindings: sections.flatMap((section) => readSection(section, file, catalogue, report, off)), off, problems };
 }

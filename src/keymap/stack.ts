@@ -1,3 +1,4 @@
+import { bindingsFor } from './borrowing.ts';
 import type { Chord } from './chord.ts';
 import type { Action, Binding, KeymapProblem, Layer } from './layer.ts';
 
@@ -6,13 +7,14 @@ export type LiveBinding = Binding & { readonly action: Action };
 export interface Keymap {
   /** The bindings that apply in a context, Global included, highest priority first. */
   bindings(context: string): readonly LiveBinding[];
+  /** A layer has turned the context off, and no higher one binds a key in it. */
+  isOff(context: string): boolean;
   readonly problems: readonly KeymapProblem[];
 }
 
 function resolve(topFirst: readonly Binding[], context: string): LiveBinding[] {
-  const inContext = (wanted: string): Binding[] => topFirst.filter((binding) => binding.context === wanted);
   const decided = new Map<string, Binding>();
-  for (const binding of [...inContext(context), ...inContext('Global')]) {
+  for (const binding of [...bindingsFor(topFirst, context), ...bindingsFor(topFirst, 'Global')]) {
     const prefixes = binding.keys.map((_, index) => binding.keys.slice(0, index + 1).join(' '));
     const isUnbound = prefixes.some((prefix) => decided.get(prefix)?.action === null);
     if (!isUnbound && !decided.has(binding.keys.join(' '))) decided.set(binding.keys.join(' '), binding);
@@ -31,6 +33,10 @@ export function stackOf(layers: readonly Layer[]): Keymap {
   const resolved = new Map<string, LiveBinding[]>();
   return {
     problems: layers.flatMap((layer) => layer.problems),
+    isOff(context) {
+      const at = layers.findLastIndex(({ off }) => off?.includes(context));
+      return at >= 0 && !layers.slice(at + 1).some(({ bindings }) => bindings.some((it) => it.context === context));
+    },
     bindings(context) {
       const bindings = resolved.get(context) ?? resolve(topFirst, context);
       resolved.set(context, bindings);

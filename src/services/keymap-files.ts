@@ -37,11 +37,11 @@ export async function readLayer(file: string, catalogue: Catalogue, mayBeAbsent 
       throw new Error(`No such keymap file; the presets are ${presetNames().join(', ')}`);
     const text = read.text.normalize();
     const tooDeep = tooDeepAt(text);
-    const { bindings, problems } =
+    const layer =
       tooDeep !== undefined
         ? { bindings: [], problems: [{ file, line: lineAt(text, tooDeep), message: TOO_DEEP }] }
         : parseLayer(text, file, catalogue);
-    return { bindings, problems: [...flawsOf(read), ...problems] };
+    return { ...layer, problems: [...flawsOf(read), ...layer.problems] };
   } catch (error) {
     return {
       bindings: [],

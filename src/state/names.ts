@@ -23,7 +23,8 @@ type SharedCommandName =
   | 'InputPrev' | 'InputNext' | 'CursorLeft' | 'CursorRight' | 'CursorWordLeft' | 'CursorWordRight' | 'CursorStart'
   | 'CursorEnd' | 'DeleteBackward' | 'DeleteForward' | 'KillWordBackward' | 'KillWordForward' | 'KillToBlank'
   | 'KillToStart' | 'KillToEnd' | 'PasteKilled' | 'Transpose'
-  | 'ShowHistory' | 'GoToChangedTask' | 'UndoSelectedStep' | 'InsertLineBreak';
+  | 'ShowHistory' | 'GoToChangedTask' | 'UndoSelectedStep' | 'InsertLineBreak'
+  | 'Postpone' | 'Find' | 'ShowNextTask' | 'ShowPrevTask';
 
 export type CommandName = SharedCommandName | Views[ViewName]['command'];
 
@@ -36,7 +37,7 @@ export interface CommandCall {
 // biome-ignore format: as above
 export const SHARED_CONTEXTS = [
   'Global', 'TableHeaders', 'SidebarProjects', 'SidebarTags', 'FilterBar', 'TextInput', 'Modal', 'ProjectPage',
-  'Console', 'History', 'DatePicker',
+  'Console', 'History', 'DatePicker', 'Details', 'Page',
 ] as const;
 
 export type ContextName = (typeof SHARED_CONTEXTS)[number] | Views[ViewName]['context'];

@@ -52,6 +52,8 @@ export interface Choice {
   readonly group?: string;
   /** Why it is unavailable. */
   readonly obstacle?: string;
+  /** Draws it, in place of the usual columns. */
+  row?(width: number): Line;
   choose(argument?: string): void;
 }
 
@@ -65,6 +67,11 @@ export interface Picker {
   readonly takesArgument?: boolean;
   /** Each choice switches something at once, and the picker comes back. Space then chooses too. */
   readonly isChecklist?: boolean;
+  readonly placeholder?: string;
+  /** It offers finished tasks, which must be read for it. */
+  readonly needsFinished?: boolean;
+  /** Gives the choices for a text, in place of matching `choices`. It is asked again when the tasks change. */
+  search?(text: string): readonly Choice[];
 }
 
 export interface Question {
@@ -77,7 +84,8 @@ export interface Question {
 }
 
 export type Subject =
-  | { readonly of: 'task'; readonly uuid: string }
+  /** `row` is where the list had the task, for stepping on once it has left. */
+  | { readonly of: 'task'; readonly uuid: string; readonly row?: number }
   | { readonly of: 'project'; readonly name: string }
   | { readonly of: 'log' }
   | { readonly of: 'output'; readonly title: string; readonly lines: readonly Line[]; cancel?(): void };

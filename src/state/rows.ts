@@ -141,6 +141,16 @@ export const rowsOf = derive(
   },
 );
 
+/** Whether a task that is not on the board would be among the rows. */
+export const rowTest = derive(
+  (state) => [baseTests(state), userTest(state), state.filters.tags, state.filters.project],
+  (base, user, tags, project): TaskTest =>
+    (task) =>
+      [...base, user].every(({ matches }) => matches(task)) &&
+      tags.every((tag) => task.fields.tags?.includes(tag)) &&
+      (project === undefined || isWithinProject(task.fields.project, project)),
+);
+
 export function isFiltered(state: State): boolean {
   const { filter, project, tags } = state.filters;
   return filter !== '' || project !== undefined || tags.length > 0 || Object.values(dropdownsOf(state)).some(Boolean);

@@ -75,6 +75,8 @@ export interface State extends Data {
   readonly columns?: readonly string[];
   readonly filters: Filters;
   readonly cursor: Cursor;
+  /** The cursor that the other views share, while a view with its own is open. */
+  readonly parkedCursor?: Cursor;
   readonly selection: Selection;
 }
 

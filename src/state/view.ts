@@ -59,6 +59,8 @@ export interface View {
   presets?(state: State): Patch;
   /** The intervals that it needs from Timewarrior. */
   timeRange?(state: State): Range;
+  /** Moving about in it leaves the cursor of the other views where it was. */
+  readonly hasOwnCursor?: boolean;
   /** It needs finished tasks too, whatever the report says. */
   readonly showsEveryStatus?: boolean;
   /** It does not show tasks, so the dropdowns mean nothing in it. */
@@ -79,6 +81,8 @@ export function viewState<Name extends ViewName>(name: Name, initial: NonNullabl
 }
 
 /** Opens a view. A range of marks is dropped, because other tasks would lie between its ends there. */
-export function opening({ selection }: State, view: View): Partial<State> {
-  return { view, focus: 'main', selection: { ...selection, anchor: undefined } };
+export function opening({ selection, cursor, parkedCursor }: State, view: View): Partial<State> {
+  const shared = parkedCursor ?? cursor;
+  const cursors = view.hasOwnCursor ? { parkedCursor: shared } : { cursor: shared, parkedCursor: undefined };
+  return { view, focus: 'main', selection: { ...selection, anchor: undefined }, ...cursors };
 }

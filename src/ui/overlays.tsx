@@ -34,7 +34,7 @@ function PickerPane({ state, picker }: { readonly state: State; readonly picker:
   const area = { ...layoutOf(state).modal, height: pickerHeight(state, picker) + 4 };
   const { width } = inner(area);
   const lines = [[gap(1), span('›', 'accent')], [muted('─'.repeat(width))], ...pickerLines(state, picker)];
-  const field = { line: picker.line, placeholder: 'type to search' };
+  const field = { line: picker.line, placeholder: picker.placeholder ?? 'type to search' };
   return (
     <Pane area={area} title={picker.title} footnote={pickerFootnote(state, picker)} lines={lines} focused opaque>
       <Field field={field} x={area.x + 4} y={area.y + 1} width={width - 3} />

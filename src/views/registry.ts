@@ -2,10 +2,12 @@ import { ADD_COMMANDS } from '../commands/adding.ts';
 import { CANVAS_COMMANDS } from '../commands/canvas.ts';
 import type { Command, ViewWithCommands } from '../commands/command.ts';
 import { customCommands } from '../commands/custom.ts';
+import { DETAILS_COMMANDS } from '../commands/details.ts';
 import { EDITOR_COMMANDS } from '../commands/editor.ts';
 import { EGT_COMMANDS } from '../commands/egt.ts';
 import { ENVIRONMENT_COMMANDS } from '../commands/environments.ts';
 import { FILTER_COMMANDS } from '../commands/filtering.ts';
+import { FIND_COMMANDS } from '../commands/finding.ts';
 import { GENERAL_COMMANDS } from '../commands/general.ts';
 import { HELP_COMMANDS } from '../commands/help.ts';
 import { LINK_COMMANDS } from '../commands/linking.ts';
@@ -15,6 +17,7 @@ import { MOVE_COMMANDS } from '../commands/moving.ts';
 import { navigationCommands } from '../commands/navigation.ts';
 import { PANE_COMMANDS } from '../commands/panes.ts';
 import { PLAN_COMMANDS } from '../commands/planning.ts';
+import { POSTPONE_COMMANDS } from '../commands/postponing.ts';
 import { SAVED_FILTER_COMMANDS } from '../commands/saved-filters.ts';
 import { SELECTION_COMMANDS } from '../commands/selection.ts';
 import { STAGE_COMMANDS } from '../commands/staging.ts';
@@ -33,12 +36,12 @@ import { HISTORY_COMMANDS } from './overlays/history.ts';
 /** In the order in which help and docs/keys.md list them. */
 // biome-ignore format: one line for each kind
 export const builtInCommands = (views: readonly ViewWithCommands[]): Command[] => [
-  ADD_COMMANDS, STATUS_COMMANDS, MODIFY_COMMANDS, LINK_COMMANDS, EDITOR_COMMANDS, MOVE_COMMANDS, UNDO_COMMANDS,
-  HISTORY_COMMANDS, SELECTION_COMMANDS, FILTER_COMMANDS, SAVED_FILTER_COMMANDS,
-  navigationCommands(views), STAGE_COMMANDS, CONSOLE_COMMANDS,
+  ADD_COMMANDS, STATUS_COMMANDS, MODIFY_COMMANDS, POSTPONE_COMMANDS, LINK_COMMANDS, EDITOR_COMMANDS, MOVE_COMMANDS,
+  UNDO_COMMANDS, HISTORY_COMMANDS, SELECTION_COMMANDS, FILTER_COMMANDS, SAVED_FILTER_COMMANDS,
+  navigationCommands(views), FIND_COMMANDS, STAGE_COMMANDS, CONSOLE_COMMANDS,
   ...views.map(({ commands }) => commands),
   CANVAS_COMMANDS, PLAN_COMMANDS, EGT_COMMANDS, ENVIRONMENT_COMMANDS,
-  MODAL_COMMANDS, LIST_COMMANDS, PANE_COMMANDS, HELP_COMMANDS, GENERAL_COMMANDS, TEXT_INPUT_COMMANDS,
+  DETAILS_COMMANDS, MODAL_COMMANDS, LIST_COMMANDS, PANE_COMMANDS, HELP_COMMANDS, GENERAL_COMMANDS, TEXT_INPUT_COMMANDS,
 ].flat();
 
 /** All commands by name. A custom one may not take a name that is in use. */

@@ -3,6 +3,7 @@ import { Home } from '../support/home.ts';
 import { TASK_VERSION, versionOf } from '../support/versions.ts';
 import { everyday, large } from './database.ts';
 import { graph, growth, subcommands, time } from './files.ts';
+import { finding } from './finding.ts';
 import { journal } from './journal.ts';
 import { COLUMNS, ROWS } from './pty.ts';
 import { heading } from './report.ts';
@@ -11,6 +12,7 @@ import { heading } from './report.ts';
 const PARTS = {
   1000: everyday,
   10000: large,
+  find: finding,
   journal,
   growth,
   graph,

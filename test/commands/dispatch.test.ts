@@ -38,7 +38,7 @@ describe('a guard', () => {
 describe('an open modal', () => {
   it('keeps edits from the task behind it, and says how to leave', async () => {
     const { press, run, said, listed } = await opened();
-    press(ENTER);
+    press('E');
     run('Done');
     expect(said()).toBe('Done is not available here; esc closes this first');
     expect(listed()).toContain('ant');
@@ -49,7 +49,7 @@ describe('an open modal', () => {
 
   it('admits help, quitting and motions, and no way to another view', async () => {
     const { app, press, state } = await opened();
-    press(ENTER);
+    press('gL');
     const admitted = (name) => whyNot(app.commands().get(name), state()) === undefined;
     expect(['Help', 'Quit', 'SelectNextRow', 'NextView', 'Undo', 'Add'].filter(admitted)).toEqual([
       'Help',

@@ -62,7 +62,7 @@ describe('help', () => {
 
   it('lists over a modal only what the modal admits', async () => {
     const ui = await opened();
-    ui.press(`${ENTER}?`);
+    ui.press(`gL?`);
     const names = choices(ui).map(({ detail }) => detail);
     expect(names).toContain('CloseModal');
     expect(names).not.toContain('Done');

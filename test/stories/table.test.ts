@@ -118,7 +118,7 @@ describeWith(['task'], 'the table', () => {
       { description: 'paint wall', depends: [first] },
     ]);
     const ui = await mountApp(home);
-    await ui.does(`${ENTER}d`, 'Task 1', 'note 0');
+    await ui.does(ENTER, 'Task 1', 'note 0');
     await ui.does('G', /Blocks[\s\S]*paint wall/, /blocking +1.00 × 8 +8.00/);
     await ui.does(`${ESC}j${ENTER}`, /Waits for[\s\S]*lay bricks/);
     expect(home.tasks('status:pending')).toHaveLength(2);

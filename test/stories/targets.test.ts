@@ -51,7 +51,7 @@ describeWith(['task'], 'what an edit lands on', () => {
     home.task('add', 'gym', 'due:tomorrow', 'recur:weekly');
     const ui = await mountApp(home);
     await ui.sees('1/2');
-    await ui.does(`E${DOWN}${ENTER}health${ENTER}${ctrl('s')}`, 'This one or all?');
+    await ui.does(`E${DOWN}${ENTER}health${ENTER}${ctrl('s')}`, 'or the whole series?');
     await ui.does('a', 'Saved 3 tasks');
     expect(home.tasks().map(({ project }) => project)).toEqual(['health', 'health', 'health']);
   });

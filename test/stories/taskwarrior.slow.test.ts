@@ -121,7 +121,7 @@ describeWith(['task', 'tmux'], 'editing Taskwarrior', () => {
     const due = new Date(Date.now() - 36 * 3600_000).toISOString().replace(/[-:]|\.\d+/g, '');
     const home = scratch().taskwarrior([{ description: 'stretch', status: 'recurring', recur: 'daily', due }]);
     const ui = await mountApp(home);
-    await ui.does(`m+one${ENTER}`, 'This one or all?');
+    await ui.does(`m+one${ENTER}`, 'or the whole series?');
     await ui.does(`tm+all${ENTER}a`, 'Modified 4 tasks');
     expect([home.tasks('+one').length, home.tasks('+all').length]).toEqual([1, 4]);
     await ui.does('xt', 'Deleted “stretch”');

@@ -96,6 +96,8 @@ export function pickerFootnote(state: State, picker: Picker): Line {
 export function pickerLines(state: State, picker: Picker): Line[] {
   const { width } = inner(layoutOf(state).modal);
   const choices = pickerChoices(state, picker);
+  if (choices.length === 0 && picker.needsFinished && state.sources.some(({ loading }) => loading))
+    return [[muted('  Reading finished tasks…')]];
   if (choices.length === 0)
     return [[muted(`  Nothing matches. ${keyFor(state, 'CancelInput', 'TextInput')} closes this.`)]];
   const widest = (textOf: (choice: Choice) => string | undefined, most: number): number =>
@@ -107,7 +109,8 @@ export function pickerLines(state: State, picker: Picker): Line[] {
     choices,
     picker.position,
     pickerHeight(state, picker),
-    ({ label, detail = '', keys = '', group = '', obstacle }, selected) => {
+    ({ label, detail = '', keys = '', group = '', obstacle, row }, selected) => {
+      if (row) return listRow(row(width - 3), width, selected);
       const cell = (line: Line, cellWidth: number): Line => (cellWidth > 0 ? [...fitted(line, cellWidth), gap(2)] : []);
       const cells = [
         ...cell([muted(group)], groupWidth),

@@ -97,7 +97,7 @@ it('the schema of keymap.json', () => {
     properties: {
       context: { type: 'string', pattern: `^\\s*${context}(\\s*\\|\\|\\s*${context})*\\s*$`, examples: CONTEXTS },
       bindings: {
-        type: 'object',
+        type: ['object', 'null'],
         additionalProperties: {
           anyOf: [{ type: 'null' }, call, object('do', { type: 'array', items: call, minItems: 1 })],
         },

@@ -10,11 +10,12 @@ import { keepStage, recover } from '../services/recovery.ts';
 import { servicesOn } from '../services/services.ts';
 import { findSources, type Wanted } from '../sources/discovery.ts';
 import { CachedRows } from '../state/cached-rows.ts';
+import { detailsOf } from '../state/details.ts';
 import { keepDrafts, recoverDrafts } from '../state/drafts.ts';
 import { followFinished } from '../state/finished.ts';
 import { rememberDisplay } from '../state/remembered.ts';
 import { needsFinished } from '../state/rows.ts';
-import { derive, initialState, NO_FILTERS, openOverlay } from '../state/state.ts';
+import { derive, initialState, NO_FILTERS } from '../state/state.ts';
 import { Store } from '../state/store.ts';
 import { configFile, loadConfig } from '../system/config.ts';
 import { coalesced } from '../system/serial.ts';
@@ -67,7 +68,7 @@ async function followSettings({ store, syncer }: App, option: string | undefined
 }
 
 const timeDemandOf = derive(
-  (state) => [state.view.timeRange?.(state), openOverlay(state, 'page')?.subject.of === 'task'],
+  (state) => [state.view.timeRange?.(state), detailsOf(state) !== undefined],
   (range, wantsHistory) => (range || wantsHistory ? { range, wantsHistory } : undefined),
 );
 

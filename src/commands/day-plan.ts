@@ -5,16 +5,13 @@ import { count, nearDate, quoted } from '../model/wording.ts';
 import { targetsOf } from '../state/cursor.ts';
 import type { CommandName } from '../state/names.ts';
 import { edit } from './apply-edit.ts';
-import { allOf, type Declaration, type Guard, group } from './command.ts';
+import { allOf, type Declaration, group } from './command.ts';
 import { ask } from './dialogs.ts';
-import { needsTaskThat } from './guards.ts';
+import { needsMainFocus, needsTaskThat } from './guards.ts';
 
 // Putting tasks on a day. That sets `scheduled`. A due date is a promise, so it changes only if the user says so.
 
 const canBePlanned = ({ status }: LiveTask): boolean => status === 'pending' || status === 'waiting';
-
-/** Their keys are global, so that they never hide a key of the user's own. */
-const notInSidebar: Guard = ({ focus }) => (focus === 'main' ? undefined : 'Only while the tasks have the focus');
 
 /** `day` is absent for taking the task off the list. */
 function patchFor({ fields }: LiveTask, day: Instant | undefined, withDue: boolean): Patch {
@@ -31,7 +28,7 @@ function planning(name: CommandName, description: string, verb: string, daysAhea
   return {
     name,
     description,
-    unavailable: allOf(notInSidebar, needsTaskThat(canBePlanned, 'Only a pending task can be planned')),
+    unavailable: allOf(needsMainFocus, needsTaskThat(canBePlanned, 'Only a pending task can be planned')),
     run(app) {
       const now = Date.now();
       const day = daysAhead === undefined ? undefined : dayAfter(now, daysAhead);

@@ -35,3 +35,7 @@ export function needsOverlay(kind: Overlay['kind'], otherwise: string): Guard {
 export function needsView(name: ViewName): Guard {
   return ({ view }) => (view.name === name ? undefined : `Only in the ${name} view`);
 }
+
+/** For a task command whose key is global. */
+export const needsMainFocus: Guard = ({ focus }) =>
+  focus === 'main' ? undefined : 'Only while the tasks have the focus';

@@ -1,5 +1,5 @@
 import { unique } from '../model/collections.ts';
-import { atTime, isoLocal, startOfDay } from '../model/dates.ts';
+import { isoLocal, onDayOf, startOfDay } from '../model/dates.ts';
 import { type Fields, field, type Instant, type Patch } from '../model/task.ts';
 import { fullDate } from '../model/wording.ts';
 import { attributesNamed } from '../query/attributes.ts';
@@ -16,11 +16,6 @@ import { setPromptLine } from './text-input.ts';
 
 // Between the date picker and the prompts: a picked day goes into the text, and a typed one into the picker.
 
-function atTimeOf(day: Instant, other: Instant | undefined): Instant {
-  const date = new Date(other ?? day);
-  return atTime(day, date.getHours(), date.getMinutes(), date.getSeconds());
-}
-
 export function dateIn(fields: Fields, name: string): Instant | undefined {
   const value = field(fields, name);
   return typeof value === 'number' ? value : undefined;
@@ -29,7 +24,7 @@ export function dateIn(fields: Fields, name: string): Instant | undefined {
 /** Tasks with different times of day cannot all be served by one text, so each gets its own time back here. */
 export function keepingTime(patch: Patch, fields: Fields, { picked }: Pick<Prompt, 'picked'>): Patch {
   if (!picked || field(patch, picked.name) !== picked.day) return patch;
-  return { ...patch, [picked.name]: atTimeOf(picked.day, dateIn(fields, picked.name)) };
+  return { ...patch, [picked.name]: onDayOf(picked.day, dateIn(fields, picked.name)) };
 }
 
 /** Where a picked date goes: over the whole text, over the value of a date attribute at the cursor, or in as a new `due:`. */
@@ -59,7 +54,7 @@ export function pickDate(app: App): void {
   const stored = prompt.subjects?.map((fields) => dateIn(fields, name)) ?? [];
   const timed = typed !== undefined && namesTime(text) ? [typed] : stored;
   const pick = (day: Instant): void => {
-    const [only = day, ...others] = day === startOfDay(day) ? unique(timed.map((it) => atTimeOf(day, it))) : [];
+    const [only = day, ...others] = day === startOfDay(day) ? unique(timed.map((it) => onDayOf(day, it))) : [];
     const picked = others.length > 0 ? { name, day } : undefined;
     setPromptLine(app, prompt, inserted(line, lead + isoLocal(picked ? day : only), start), { picked });
   };

@@ -46,9 +46,10 @@ export function atTime(day: Instant, hours: number, minutes: number, seconds = 0
   return new Date(day).setHours(hours, minutes, seconds, 0);
 }
 
-/** That day, at the time of day of `like`, or else at midnight. */
+/** That day, at the time of day of `like`, whatever the clocks do between the two. A whole day stays a whole day. */
 export function onDayOf(day: Instant, like: Instant | undefined): Instant {
-  const time = new Date(like ?? startOfDay(day));
+  if (like === undefined || like === startOfDay(like)) return startOfDay(day);
+  const time = new Date(like);
   return atTime(day, time.getHours(), time.getMinutes(), time.getSeconds());
 }
 

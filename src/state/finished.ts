@@ -1,9 +1,9 @@
 import type { Instant } from '../model/task.ts';
-import { scopeOf } from '../services/board.ts';
 import type { SourceLoader } from '../services/source-loader.ts';
 import { ALL_FINISHED, NO_FINISHED } from '../sources/source.ts';
+import { overlayNeedsFinished } from './details.ts';
 import { findsNothing, needsFinished } from './rows.ts';
-import { openOverlay, type State } from './state.ts';
+import type { State } from './state.ts';
 import type { Store } from './store.ts';
 
 // Years of finished tasks are slow to read, so they are read only while something on screen needs them.
@@ -11,15 +11,9 @@ import type { Store } from './store.ts';
 /** A filter that is still being typed often finds nothing, and must not start a long read each time. */
 const EMPTY_RESULT_WAIT_MS = 400;
 
-/** The history can lead to the details of a finished task. */
-function showsUnreadTask(state: State): boolean {
-  const subject = openOverlay(state, 'page')?.subject;
-  return subject?.of === 'task' && !scopeOf(state).board.find(subject.uuid);
-}
-
 function neededSince(state: State): Instant {
   const { view } = state;
-  if ((!view.ignoresReport && needsFinished(state)) || showsUnreadTask(state)) return ALL_FINISHED;
+  if ((!view.ignoresReport && needsFinished(state)) || overlayNeedsFinished(state)) return ALL_FINISHED;
   return view.finishedSince?.(state) ?? NO_FINISHED;
 }
 

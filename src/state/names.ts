@@ -24,7 +24,7 @@ type SharedCommandName =
   | 'CursorEnd' | 'DeleteBackward' | 'DeleteForward' | 'KillWordBackward' | 'KillWordForward' | 'KillToBlank'
   | 'KillToStart' | 'KillToEnd' | 'PasteKilled' | 'Transpose' | 'InsertCurrentValues' | 'EditInput' | 'TypeDate'
   | 'ShowHistory' | 'GoToChangedTask' | 'UndoSelectedStep' | 'InsertLineBreak'
-  | 'PlanToday' | 'PlanTomorrow' | 'Unplan';
+  | 'PlanToday' | 'PlanTomorrow' | 'Unplan' | 'Postpone' | 'Find' | 'ShowNextTask' | 'ShowPrevTask';
 
 export type CommandName = SharedCommandName | Views[ViewName]['command'];
 
@@ -37,7 +37,7 @@ export interface CommandCall {
 // biome-ignore format: as above
 export const SHARED_CONTEXTS = [
   'Global', 'TableHeaders', 'SidebarProjects', 'SidebarTags', 'FilterBar', 'TextInput', 'Modal', 'ProjectPage',
-  'Console', 'History', 'DatePicker',
+  'Console', 'History', 'DatePicker', 'Details', 'Page',
 ] as const;
 
 export type ContextName = (typeof SHARED_CONTEXTS)[number] | Views[ViewName]['context'];

@@ -167,6 +167,14 @@ export const rowsOf = derive(
   },
 );
 
+/** Whether a task that is not on the board would be among the rows. */
+export const rowTest = derive(
+  (state) => [baseTests(state), filtersTest(state)],
+  (base, passesFilters): TaskTest =>
+    (task) =>
+      base.every(({ matches }) => matches(task)) && passesFilters(task),
+);
+
 export function isFiltered(state: State): boolean {
   const { filter, project, tags } = state.filters;
   return filter !== '' || project !== undefined || tags.length > 0 || Object.values(dropdownsOf(state)).some(Boolean);

@@ -3,10 +3,12 @@ import { CANVAS_COMMANDS } from '../commands/canvas.ts';
 import type { Command, ViewWithCommands } from '../commands/command.ts';
 import { customCommands } from '../commands/custom.ts';
 import { DAY_PLAN_COMMANDS } from '../commands/day-plan.ts';
+import { DETAILS_COMMANDS } from '../commands/details.ts';
 import { EDITOR_COMMANDS } from '../commands/editor.ts';
 import { EGT_COMMANDS } from '../commands/egt.ts';
 import { ENVIRONMENT_COMMANDS } from '../commands/environments.ts';
 import { FILTER_COMMANDS } from '../commands/filtering.ts';
+import { FIND_COMMANDS } from '../commands/finding.ts';
 import { GENERAL_COMMANDS } from '../commands/general.ts';
 import { HELP_COMMANDS } from '../commands/help.ts';
 import { LINK_COMMANDS } from '../commands/linking.ts';
@@ -16,6 +18,7 @@ import { MOVE_COMMANDS } from '../commands/moving.ts';
 import { navigationCommands } from '../commands/navigation.ts';
 import { PANE_COMMANDS } from '../commands/panes.ts';
 import { PLAN_COMMANDS } from '../commands/planning.ts';
+import { POSTPONE_COMMANDS } from '../commands/postponing.ts';
 import { PROMPT_EDITOR_COMMANDS } from '../commands/prompt-editor.ts';
 import { SAVED_FILTER_COMMANDS } from '../commands/saved-filters.ts';
 import { SELECTION_COMMANDS } from '../commands/selection.ts';
@@ -35,12 +38,13 @@ import { HISTORY_COMMANDS } from './overlays/history.ts';
 /** In the order in which help and docs/keys.md list them. */
 // biome-ignore format: one line for each kind
 export const builtInCommands = (views: readonly ViewWithCommands[]): Command[] => [
-  ADD_COMMANDS, STATUS_COMMANDS, MODIFY_COMMANDS, LINK_COMMANDS, EDITOR_COMMANDS, MOVE_COMMANDS, UNDO_COMMANDS,
-  DAY_PLAN_COMMANDS, HISTORY_COMMANDS, SELECTION_COMMANDS, FILTER_COMMANDS, SAVED_FILTER_COMMANDS,
-  navigationCommands(views), STAGE_COMMANDS, CONSOLE_COMMANDS,
+  ADD_COMMANDS, STATUS_COMMANDS, MODIFY_COMMANDS, POSTPONE_COMMANDS, LINK_COMMANDS, EDITOR_COMMANDS, MOVE_COMMANDS,
+  UNDO_COMMANDS, DAY_PLAN_COMMANDS, HISTORY_COMMANDS, SELECTION_COMMANDS, FILTER_COMMANDS, SAVED_FILTER_COMMANDS,
+  navigationCommands(views), FIND_COMMANDS, STAGE_COMMANDS, CONSOLE_COMMANDS,
   ...views.map(({ commands }) => commands),
   CANVAS_COMMANDS, PLAN_COMMANDS, EGT_COMMANDS, ENVIRONMENT_COMMANDS,
-  MODAL_COMMANDS, LIST_COMMANDS, PANE_COMMANDS, HELP_COMMANDS, GENERAL_COMMANDS, TEXT_INPUT_COMMANDS, PROMPT_EDITOR_COMMANDS,
+  DETAILS_COMMANDS, MODAL_COMMANDS, LIST_COMMANDS, PANE_COMMANDS, HELP_COMMANDS, GENERAL_COMMANDS, TEXT_INPUT_COMMANDS,
+  PROMPT_EDITOR_COMMANDS,
 ].flat();
 
 /** All commands by name. A custom one may not take a name that is in use. */

@@ -4,7 +4,7 @@ import { type App, allOf, type Declaration, type Guard, group } from '../../comm
 import { needsOverlay, needsTask, needsView } from '../../commands/guards.ts';
 import { pickDate, readDate, typeDate } from '../../commands/picking-dates.ts';
 import { clamp, unique } from '../../model/collections.ts';
-import { daysBetween, startOfDay } from '../../model/dates.ts';
+import { onDayOf, startOfDay } from '../../model/dates.ts';
 import type { LiveTask } from '../../model/live-task.ts';
 import type { Instant, Patch } from '../../model/task.ts';
 import { fullDate } from '../../model/wording.ts';
@@ -59,9 +59,7 @@ function reschedule(
   const targetOf = (task: LiveTask): Instant => dayFor(startOfDay(dateOf(task)));
   const patchOf = (task: LiveTask): Patch => ({
     [dateOn(task, from)]:
-      targetOf(task) === startOfDay(targetOf(task))
-        ? moved(dateOf(task), { days: daysBetween(startOfDay(dateOf(task)), targetOf(task)) })
-        : targetOf(task),
+      targetOf(task) === startOfDay(targetOf(task)) ? onDayOf(targetOf(task), dateOf(task)) : targetOf(task),
   });
   const days = unique(tasks.map(targetOf));
   const note = (): string | undefined => (days.length === 1 ? `to ${fullDate(days[0] ?? from)}` : undefined);

@@ -5,6 +5,7 @@ import { capitalised, nearDate, vagueSpan } from '../model/wording.ts';
 import { readerOf, type Scope } from './attributes.ts';
 import { formatDate } from './date-format.ts';
 import { isoDuration, parseDuration } from './duration.ts';
+import { holdsDuration, readableDuration } from './duration-text.ts';
 import type { Column } from './report.ts';
 
 type CellText = (task: LiveTask) => string;
@@ -53,13 +54,14 @@ function projectText(project: string, style: string): string {
   return style === 'indented' ? '  '.repeat(parts.length - 1) + parts.at(-1) : project;
 }
 
-/** Writes a column's cells as Taskwarrior's reports do. The style `near` is ptui's own. */
+/** Writes a column's cells as Taskwarrior's reports do. The style `near` is ptui's own, and so is a duration with no style. */
 export function columnText({ attribute: name, style }: Column, dateFormat: string, scope: Scope): CellText {
   const { board, settings } = scope;
   const setting = (key: string, fallback: string): string => settings.taskrc.get(key) || fallback;
   const indicator = (key: string, fallback: string): string => setting(`${key}.indicator`, fallback);
   const read = readerOf(name, scope);
   const type = settings.attributes.get(name)?.type;
+  const isDuration = holdsDuration(settings.attributes.get(name));
   switch (name) {
     case 'id':
       return (task) => (task.id ? String(task.id) : '');
@@ -95,6 +97,7 @@ export function columnText({ attribute: name, style }: Column, dateFormat: strin
           return name === 'recur' ? indicator('recurrence', 'R') : indicator(`uda.${name}`, 'U');
         if (style === 'short') return text.slice(0, 8);
         if (type === 'date' && typeof value === 'number') return dateText(value, style, dateFormat, board.now);
+        if (isDuration && (style === '' || style === 'near')) return readableDuration(text);
         const duration = type === 'duration' || name === 'recur' ? parseDuration(text) : undefined;
         return duration === undefined ? text : isoDuration(duration);
       };

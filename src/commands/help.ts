@@ -11,6 +11,7 @@ import type { View } from '../state/view.ts';
 import { type App, type Command, group } from './command.ts';
 import { pick } from './dialogs.ts';
 import { dispatch, isGated, whyNot } from './dispatcher.ts';
+import { mainKeys } from './main-keys.ts';
 
 // The footer, the pending-keys popup, help and the palette: all read from the registry and the live keymap.
 
@@ -110,13 +111,23 @@ function choiceOf(app: App, { command, argument, keys, reason }: Entry, labelled
 export const HELP_COMMANDS = group('General', [
   {
     name: 'Help',
-    description: 'Search the keys, and run a command',
+    description: 'Show the main keys, search all, and run a command',
     hint: (state) => (openOverlay(state, 'picker') ? undefined : 'help'),
     inModal: true,
     unavailable: (state) => (openOverlay(state, 'picker') ? 'Close this list first' : undefined),
     run(app) {
-      const choices = entriesOf(app).map((entry) => choiceOf(app, entry, 'description'));
-      pick(app, `Help · ${activeContext(app.store.state)}`, choices);
+      const { state } = app.store;
+      const entries = entriesOf(app);
+      const main = mainKeys(
+        state,
+        entries.filter(({ keys, argument }) => keys !== '' && argument === undefined),
+      );
+      const choices = [...main.keys(), ...entries.filter((entry) => !main.has(entry))].map((entry) => ({
+        ...choiceOf(app, entry, 'description'),
+        group: main.get(entry) ?? entry.command.group,
+        needsSearch: main.size > 0 && !main.has(entry),
+      }));
+      pick(app, `Help · ${activeContext(state)}`, choices);
     },
   },
   {

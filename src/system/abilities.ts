@@ -4,6 +4,8 @@ export type Variables = Readonly<Record<string, string | undefined>>;
 
 export interface Abilities {
   readonly colours: 0 | 16 | 256;
+  /** It can show any `#rrggbb`, and the config does not limit it. */
+  readonly hasTrueColour: boolean;
   readonly ascii: boolean;
   readonly background: 'dark' | 'light' | 'any';
 }
@@ -16,6 +18,7 @@ export function abilitiesOf({ colors, ascii, theme }: Config, env: Variables): A
   const told = env.COLORFGBG?.split(';').at(-1);
   return {
     colours: colors ?? (env.NO_COLOR || env.TERM === 'dumb' ? 0 : isRich ? 256 : 16),
+    hasTrueColour: colors === undefined && /^(truecolor|24bit)$/.test(env.COLORTERM ?? ''),
     ascii: ascii ?? (charset !== undefined && !/^utf-?8/i.test(charset)),
     background:
       theme === 'dark' || theme === 'light'

@@ -1,7 +1,7 @@
 import { isActive, isOpen, type LiveTask } from '../model/live-task.ts';
 import type { Instant } from '../model/task.ts';
 import { type DueState, dueState } from '../model/virtual-tags.ts';
-import { type Span, type Style, span, type Tone } from './lines.ts';
+import { type Span, type Style, span } from './lines.ts';
 
 // The signs that stand for a task's state, the same in every view. None relies on colour alone.
 
@@ -15,7 +15,7 @@ export function stateMark(task: LiveTask): Span {
 }
 
 export function overdueMark(task: LiveTask, now: Instant): Span {
-  return span(dueState(task, now, 0) === 'overdue' ? '!' : ' ', { tone: 'danger', bold: true });
+  return span(dueState(task, now, 0) === 'overdue' ? '!' : ' ', { tone: 'overdue', bold: true });
 }
 
 export function selectionMark(task: LiveTask, marked: boolean): Span {
@@ -30,9 +30,17 @@ export function titleStyle(task: LiveTask): Style {
   return { bold: isActive(task) };
 }
 
-export const DUE_TONES: Readonly<Record<DueState, Tone | undefined>> = {
-  overdue: 'danger',
-  today: 'warning',
-  soon: undefined,
-  later: 'muted',
-};
+/** Pair it with the day in words, or with a sign. */
+export function dueStyle(state: DueState | undefined): Style {
+  return { tone: state ?? 'later', bold: state === 'today' };
+}
+
+/** A project shares the colour of its top-level project. */
+export function projectStyle(name: string | undefined): Style {
+  return name ? { project: name.split('.', 1)[0] } : {};
+}
+
+export function priorityStyle(value: string | undefined): Style {
+  if (value === 'H') return { tone: 'high', bold: true };
+  return value === 'M' ? { tone: 'medium' } : value === 'L' ? { tone: 'low' } : {};
+}

@@ -1,12 +1,15 @@
+import type { Tone } from './colours.ts';
 import { printable } from './printable.ts';
 import { graphemes, sliceColumns, widthOf } from './width.ts';
 
 // Styled text. Views say what a piece of text means; the theme decides how that looks.
 
-export type Tone = 'accent' | 'muted' | 'danger' | 'warning' | 'success' | 'info' | 'staged';
+export type { Tone };
 
 export interface Style {
   readonly tone?: Tone;
+  /** It has the colour of this top-level project, unless it has a tone. */
+  readonly project?: string;
   readonly bold?: boolean;
   readonly underline?: boolean;
   readonly strike?: boolean;

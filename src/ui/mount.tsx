@@ -33,7 +33,7 @@ function onEachFrame(store: Store, redraw: () => void): () => void {
 export function mount(app: App, draw: (frame: string) => void): () => void {
   const { store } = app;
   // The theme decides how many colours are used.
-  chalk.level = 2;
+  chalk.level = 3;
   const stdout = new Writable({
     decodeStrings: false,
     write(frame: string, _encoding, done) {

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useContext } from 'react';
 import { clamp } from '../model/collections.ts';
 import { count, fullDate, quoted } from '../model/wording.ts';
 import { stagedChanges } from '../services/board.ts';
@@ -14,10 +14,12 @@ import { consoleRows } from '../views/overlays/console.ts';
 import { formLines } from '../views/overlays/form.ts';
 import { historyLines } from '../views/overlays/history.ts';
 import { destinationNote, pickerFootnote, pickerLines, promptLines } from '../views/overlays/input.ts';
+import { mainKeyLines, showsMainKeys } from '../views/overlays/main-keys.ts';
 import { pageContent } from '../views/overlays/page.ts';
 import { questionLines } from '../views/overlays/question.ts';
 import { Field } from './field.tsx';
 import { Pane } from './pane.tsx';
+import { dimmed, ThemeContext } from './theme.ts';
 
 const DATE_CELL = 7;
 
@@ -26,15 +28,34 @@ interface Props {
   readonly overlay: Overlay;
 }
 
+/** The filter bar is an overlay too, but what lies behind it is its result. */
+export const isPopup = (overlay: Overlay): boolean => overlay.kind !== 'prompt' || !overlay.inline;
+
 function centredIn(outer: Area, { width, height }: Area): Area {
   return { x: outer.x + ((outer.width - width) >> 1), y: outer.y + ((outer.height - height) >> 1), width, height };
 }
 
+function pickerContent(state: State, picker: Picker): { lines: Line[]; area: Area; placeholder: string } {
+  const { modal } = layoutOf(state);
+  const sign = [gap(1), span('›', 'accent')];
+  if (!showsMainKeys(state, picker))
+    return {
+      lines: [sign, [muted('─'.repeat(inner(modal).width))], ...pickerLines(state, picker)],
+      area: { ...modal, height: pickerHeight(state, picker) + 4 },
+      placeholder: 'type to search',
+    };
+  // It may cover the header, so that twenty keys fit on 24 rows.
+  const aboveFooter = state.size.rows - 1;
+  const lines = [sign, ...mainKeyLines(state, picker, aboveFooter - 3)];
+  const height = lines.length + 2;
+  const area = { ...modal, y: Math.min(modal.y, aboveFooter - height), height };
+  return { lines, area, placeholder: `type to search all ${picker.choices.length} commands` };
+}
+
 function PickerPane({ state, picker }: { readonly state: State; readonly picker: Picker }): ReactNode {
-  const area = { ...layoutOf(state).modal, height: pickerHeight(state, picker) + 4 };
+  const { lines, area, placeholder } = pickerContent(state, picker);
   const { width } = inner(area);
-  const lines = [[gap(1), span('›', 'accent')], [muted('─'.repeat(width))], ...pickerLines(state, picker)];
-  const field = { line: picker.line, placeholder: 'type to search' };
+  const field = { line: picker.line, placeholder };
   return (
     <Pane area={area} title={picker.title} footnote={pickerFootnote(state, picker)} lines={lines} focused opaque>
       <Field field={field} x={area.x + 4} y={area.y + 1} width={width - 3} />
@@ -100,6 +121,11 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
 }
 
 export function Overlays({ state }: { readonly state: State }): ReactNode {
+  const theme = useContext(ThemeContext);
   const depths = state.overlays.map((overlay, depth) => ({ overlay, depth }));
-  return depths.map(({ overlay, depth }) => <OverlayPane key={depth} state={state} overlay={overlay} />);
+  return depths.map(({ overlay, depth }) => (
+    <ThemeContext key={depth} value={depth < depths.length - 1 ? dimmed(theme) : theme}>
+      <OverlayPane state={state} overlay={overlay} />
+    </ThemeContext>
+  ));
 }

@@ -23,10 +23,11 @@ const Caption = memo(function Caption({ line, x, y, room, fromRight }: CaptionPr
 });
 
 const Border = memo(function Border({ area, focused }: Pick<PaneProps, 'area' | 'focused'>): ReactNode {
-  const { border } = useContext(ThemeContext);
+  const { border, isDimmed, faint } = useContext(ThemeContext);
   const colour = focused ? border.focused : border.blurred;
+  const isFaint = isDimmed ? faint.startsWith('2') : !focused && !colour;
   const place = { position: 'absolute', left: area.x, top: area.y, width: area.width, height: area.height } as const;
-  return <Box {...place} borderStyle="round" borderColor={colour} borderDimColor={!focused && !colour} />;
+  return <Box {...place} borderStyle="round" borderColor={colour} borderDimColor={isFaint} />;
 });
 
 interface PaneProps {

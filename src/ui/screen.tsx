@@ -4,7 +4,7 @@ import { memo, type ReactNode } from 'react';
 import type { App } from '../commands/command.ts';
 import { hintsOf } from '../commands/help.ts';
 import { selectedTask } from '../state/cursor.ts';
-import { layoutOf, SMALLEST_SIZE } from '../state/layout.ts';
+import { isInSidebar, layoutOf, SMALLEST_SIZE } from '../state/layout.ts';
 import type { State } from '../state/state.ts';
 import { indented } from '../text/lines.ts';
 import { filterBar, filterPrompt } from '../views/chrome/filter-bar.ts';
@@ -13,9 +13,9 @@ import { taskPage } from '../views/overlays/task-page.ts';
 import { Boundary } from './boundary.tsx';
 import { Footer } from './footer.tsx';
 import { Header } from './header.tsx';
-import { Overlays } from './overlays.tsx';
+import { isPopup, Overlays } from './overlays.tsx';
 import { Pane } from './pane.tsx';
-import { type Theme, ThemeContext, widgetTheme } from './theme.ts';
+import { dimmed, type Theme, ThemeContext, widgetTheme } from './theme.ts';
 
 interface Props {
   readonly state: State;
@@ -55,17 +55,16 @@ function Bottom({ app, state }: Props & { readonly app: App }): ReactNode {
 
 function Main({ state }: Props): ReactNode {
   const { left, right } = filterBar(state);
-  const isInSidebar = state.focus === 'projects' || state.focus === 'tags';
-  const isFocused = state.overlays.length === 0 ? !isInSidebar : filterPrompt(state) !== undefined;
+  const isFocused = state.overlays.length === 0 ? !isInSidebar(state) : filterPrompt(state) !== undefined;
   return (
     <Pane area={layoutOf(state).main} title={left} corner={right} focused={isFocused} {...state.view.render(state)} />
   );
 }
 
 function Preview({ state }: Props): ReactNode {
-  const { preview } = layoutOf(state);
+  const { preview, main } = layoutOf(state);
   const task = preview && selectedTask(state);
-  const lines = task ? indented(taskPage(state, task, preview.width - 4, true)) : [];
+  const lines = task ? indented(taskPage(state, task, preview.width - 4, preview.x > main.x ? 'beside' : 'below')) : [];
   return preview && <Pane area={preview} title="Preview" lines={lines} />;
 }
 
@@ -78,6 +77,7 @@ export function Screen({ app, state, theme }: Props & { readonly app: App; reado
       </Box>
     );
   const attempt = `${state.view.name} ${state.overlays.length} ${state.now}`;
+  const behind = state.overlays.some(isPopup) ? dimmed(theme) : theme;
   const parts = {
     header: <SteadyHeader state={state} />,
     sidebars: <SteadySidebars state={state} />,
@@ -94,7 +94,7 @@ export function Screen({ app, state, theme }: Props & { readonly app: App; reado
             ([name, part]) =>
               part && (
                 <Boundary key={name} attempt={attempt}>
-                  {part}
+                  <ThemeContext value={name === 'overlays' || name === 'footer' ? theme : behind}>{part}</ThemeContext>
                 </Boundary>
               ),
           )}

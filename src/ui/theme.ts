@@ -1,93 +1,68 @@
 import { defaultTheme, extendTheme } from '@inkjs/ui';
 import { createContext } from 'react';
-import { memoised } from '../model/memo.ts';
+import { memoised, remembering } from '../model/memo.ts';
 import { abilitiesOf, type Variables } from '../system/abilities.ts';
-import type { Config } from '../system/config-schema.ts';
+import { type Config, DEFAULT_CONFIG } from '../system/config-schema.ts';
+import type { Colour } from '../system/palette-schema.ts';
+import { TONES } from '../text/colours.ts';
 import type { Line, Style, Tone } from '../text/lines.ts';
+import { asBackground, foregroundCode, inkColour } from './colour-codes.ts';
+import { LOOKS_LIKE, PALETTES, type Palette } from './palettes.ts';
 
-export interface Theme {
-  /** Terminal codes. */
-  readonly tones: Readonly<Record<Tone, string>>;
-  readonly cursor: Readonly<Record<'focused' | 'blurred', string>>;
-  /** Whether a selected row keeps the colours of its text. */
-  readonly keepsTones: boolean;
+export interface Theme extends Pick<Palette, 'tones' | 'cursor' | 'keepsTones' | 'faint'> {
+  /** The terminal code for a top-level project. */
+  projectCode(name: string): string;
   /** In Ink's names for colours. */
   readonly border: { readonly focused?: string; readonly blurred?: string };
   readonly hasColour: boolean;
   readonly ascii: boolean;
+  /** It draws what lies behind a popup. */
+  readonly isDimmed?: boolean;
 }
 
-type Palette = Omit<Theme, 'ascii'>;
-
-function indexed(
-  colours: Readonly<Record<Tone, number>>,
-  border: number,
-  cursor: Palette['cursor'],
-  keepsTones: boolean,
-): Palette {
-  const code = (tone: Tone): string => `38;5;${colours[tone]}`;
-  const tones = {
-    accent: code('accent'),
-    muted: code('muted'),
-    danger: code('danger'),
-    warning: code('warning'),
-    success: code('success'),
-    info: code('info'),
-    staged: code('staged'),
-  };
-  const borders = { focused: `ansi256(${colours.accent})`, blurred: `ansi256(${border})` };
-  return { tones, cursor, keepsTones, hasColour: true, border: borders };
+/** From the name alone, so that a project keeps its colour whichever others there are. */
+function hashOf(name: string): number {
+  let hash = 0;
+  for (let index = 0; index < name.length; index++) hash = (hash * 25 + name.charCodeAt(index)) % 65_521;
+  return hash;
 }
 
-const PALETTES = {
-  // Mid tones, which read on a dark and on a light background.
-  any: indexed(
-    { accent: 32, muted: 244, danger: 167, warning: 172, success: 35, info: 37, staged: 134 },
-    244,
-    { focused: '48;5;24;38;5;231', blurred: '1;38;5;32' },
-    false,
-  ),
-  dark: indexed(
-    { accent: 75, muted: 246, danger: 203, warning: 215, success: 114, info: 80, staged: 177 },
-    240,
-    { focused: '48;5;238', blurred: '48;5;236' },
-    true,
-  ),
-  light: indexed(
-    { accent: 25, muted: 242, danger: 160, warning: 130, success: 28, info: 30, staged: 91 },
-    249,
-    { focused: '48;5;189', blurred: '48;5;254' },
-    true,
-  ),
-  sixteen: {
-    tones: { accent: '34', muted: '2', danger: '31', warning: '33', success: '32', info: '36', staged: '35' },
-    cursor: { focused: '44;97', blurred: '1;34' },
-    keepsTones: false,
-    hasColour: true,
-    border: { focused: 'blue' },
-  },
-  none: {
-    tones: { accent: '', muted: '2', danger: '1', warning: '', success: '', info: '', staged: '' },
-    cursor: { focused: '7', blurred: '1' },
-    keepsTones: false,
-    hasColour: false,
-    border: {},
-  },
-} satisfies Record<string, Palette>;
-
+/** The built-in palette that suits the terminal, under the colours of the config. */
 export function themeOf(config: Config, env: Variables): Theme {
-  const { colours, background, ascii } = abilitiesOf(config, env);
-  return { ...PALETTES[colours === 0 ? 'none' : colours === 16 ? 'sixteen' : background], ascii };
+  const { colours, hasTrueColour, background, ascii } = abilitiesOf(config, env);
+  const base: Palette = PALETTES[colours === 0 ? 'none' : colours === 16 ? 'sixteen' : background];
+  const chosen = colours === 0 ? undefined : config.palette;
+  const codeOf = (colour: Colour): string => foregroundCode(colour, colours === 16 ? 1 : hasTrueColour ? 3 : 2);
+  const own = (colour: Colour | undefined): string | undefined => (colour === undefined ? undefined : codeOf(colour));
+  const toneCode = (tone: Tone | undefined): string =>
+    tone ? (own(chosen?.[tone]) ?? base.tones[tone] ?? toneCode(LOOKS_LIKE[tone])) : '';
+  const projects = chosen?.project?.map(codeOf) ?? base.projects;
+  const pinned = new Map(Object.entries(chosen?.projects ?? {}));
+  const selection = own(chosen?.selection);
+  return {
+    tones: Object.fromEntries(TONES.map((tone) => [tone, toneCode(tone)])),
+    projectCode: remembering((name: string) => own(pinned.get(name)) ?? projects[hashOf(name) % projects.length] ?? ''),
+    cursor: selection ? { ...base.cursor, focused: asBackground(selection) } : base.cursor,
+    keepsTones: base.keepsTones || selection !== undefined,
+    faint: base.faint,
+    border: { focused: inkColour(toneCode('accent')), blurred: inkColour(own(chosen?.border) ?? base.border) },
+    hasColour: colours > 0,
+    ascii,
+  };
 }
 
-export const ThemeContext = createContext<Theme>({ ...PALETTES.any, ascii: false });
+export const dimmed = memoised((theme: Theme): Theme => {
+  const colour = inkColour(theme.faint.replace(/^2;/, ''));
+  return { ...theme, isDimmed: true, border: { focused: colour, blurred: colour } };
+});
+
+export const ThemeContext = createContext<Theme>(themeOf({ ...DEFAULT_CONFIG, colors: 256 }, {}));
 
 /** The theme in the terms of @inkjs/ui. */
 export const widgetTheme = memoised(({ tones }: Theme) => {
   const inTone = (tone: Tone) => () => {
-    const [, index] = /^38;5;(\d+)$/.exec(tones[tone]) ?? [];
-    const basic = tone === 'danger' ? { color: 'red' } : { dimColor: true };
-    return { wrap: 'truncate', ...(index ? { color: `ansi256(${index})` } : basic) };
+    const color = inkColour(tones[tone] ?? '');
+    return { wrap: 'truncate', ...(color ? { color } : { dimColor: tone === 'muted' }) };
   };
   const StatusMessage = {
     styles: { icon: inTone('danger'), message: inTone('danger') },
@@ -96,10 +71,13 @@ export const widgetTheme = memoised(({ tones }: Theme) => {
   return extendTheme(defaultTheme, { components: { StatusMessage, Spinner: { styles: { label: inTone('muted') } } } });
 });
 
-function codesOf({ tone, bold, underline, strike, inverse, codes, cursor }: Style, theme: Theme): string {
+function codesOf({ tone, project, bold, underline, strike, inverse, codes, cursor }: Style, theme: Theme): string {
+  // The selected row stays readable behind a popup, which is often about that row.
+  if (theme.isDimmed) return `${cursor ? theme.cursor.blurred : theme.faint}${strike ? ';9' : ''}`;
   const keepsColour = !cursor || theme.keepsTones;
   let result = cursor ? `;${theme.cursor[cursor]}` : '';
-  if (tone && keepsColour && theme.tones[tone]) result += `;${theme.tones[tone]}`;
+  const colour = tone ? theme.tones[tone] : project && theme.projectCode(project);
+  if (colour && keepsColour) result += `;${colour}`;
   if (codes && !cursor && theme.hasColour) result += `;${codes}`;
   return `${result}${bold ? ';1' : ''}${underline ? ';4' : ''}${inverse ? ';7' : ''}${strike ? ';9' : ''}`.slice(1);
 }

@@ -3,6 +3,7 @@ import { type Area, inner, layoutOf } from '../../state/layout.ts';
 import { inView } from '../../state/position.ts';
 import { projectIndex, projectTree, tagList } from '../../state/sidebars.ts';
 import { derive } from '../../state/state.ts';
+import { projectStyle } from '../../text/glyphs.ts';
 import { clipped, gap, type Line, muted, span, spread, withCursor } from '../../text/lines.ts';
 
 const NOWHERE: Area = { x: 0, y: 0, width: 0, height: 0 };
@@ -20,7 +21,7 @@ export const projectLines = derive(
     const { width, height } = inner(area);
     return inView(nodes, { index, top }, height, ({ name, label: text, depth, count, fold }, selected) => {
       const arrow = name === undefined ? '' : fold === 'open' ? '▾ ' : fold === 'closed' ? '▸ ' : '  ';
-      const title = span(text, { tone: count === 0 ? 'muted' : undefined, bold: selected });
+      const title = span(text, { ...projectStyle(name), tone: count === 0 ? 'muted' : undefined, bold: selected });
       const environment = name ? environmentOf(name, environments) : {};
       const mark = environment.session ? span(' ●', 'success') : muted(environment.name ? ' ○' : '');
       const label = clipped([gap(1 + 2 * depth), muted(arrow), title], width - mark.text.length - ` ${count} `.length);

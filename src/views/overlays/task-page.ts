@@ -1,6 +1,8 @@
 import { sum } from '../../model/collections.ts';
+import { startOfDay } from '../../model/dates.ts';
 import { isOpen, type LiveTask, stateOf } from '../../model/live-task.ts';
 import { DATE_FIELDS, field, fieldNames, isExtraField } from '../../model/task.ts';
+import { dueState } from '../../model/virtual-tags.ts';
 import { fullDate, hoursAndMinutes, vagueSpan } from '../../model/wording.ts';
 import type { Scope } from '../../query/attributes.ts';
 import { displayText } from '../../query/field-value.ts';
@@ -9,7 +11,7 @@ import { scopeOf, sourceOf } from '../../services/board.ts';
 import { timeSpentOn } from '../../services/running.ts';
 import type { State } from '../../state/state.ts';
 import { shortPath } from '../../system/paths.ts';
-import { stateMark, titleStyle } from '../../text/glyphs.ts';
+import { dueStyle, priorityStyle, projectStyle, stateMark, titleStyle } from '../../text/glyphs.ts';
 import { fitted, gap, type Line, muted, span, wrapped } from '../../text/lines.ts';
 import { taskHistoryLines } from './history.ts';
 import { fact, section } from './sheet.ts';
@@ -76,12 +78,13 @@ function overview(state: State, task: LiveTask, width: number): Line[] {
   };
   return [
     ...fact('Status', status.filter(Boolean).join(' · '), width),
-    ...fact('Project', fields.project, width),
+    ...fact('Project', fields.project, width, projectStyle(fields.project)),
     ...fact('Under', task.outline, width),
-    ...fact('Priority', fields.priority, width),
+    ...fact('Priority', fields.priority, width, priorityStyle(fields.priority)),
     ...fact('Tags', fields.tags?.map((tag) => `+${tag}`).join(' '), width),
     ...fact('Assigned to', fields.assignees?.map(withAddress).join(', '), width),
-    ...fact('Recurs', fields.recur, width),
+    ...fact('Recurs', displayText('recur', fields.recur, scopeOf(state)), width),
+    ...fact('Effort', displayText('effort', field(fields, 'effort'), scopeOf(state)), width),
     ...fact('Time spent', spent > 0 ? hoursAndMinutes(spent) : undefined, width),
     ...forecastLines(task, scopeOf(state), width),
     ...(sourceOf(state, task.source).database ? fact('Source', sourceOf(state, task.source).label, width) : []),
@@ -89,8 +92,8 @@ function overview(state: State, task: LiveTask, width: number): Line[] {
   ];
 }
 
-/** All that is known of a task. `brief` is for the preview pane. */
-export function taskPage(state: State, task: LiveTask, width: number, brief = false): Line[] {
+/** All that is known of a task. The preview pane, below the view or beside it, shows less. */
+export function taskPage(state: State, task: LiveTask, width: number, preview?: 'below' | 'beside'): Line[] {
   const scope = scopeOf(state);
   const { board, settings } = scope;
   const { fields } = task;
@@ -99,13 +102,23 @@ export function taskPage(state: State, task: LiveTask, width: number, brief = fa
     // A plan records that a task is started, but not when.
     if (typeof value !== 'number' || (name === 'start' && task.isInPlan)) return [];
     const ahead = value - Date.now();
-    const distance = ahead > 0 ? `in ${vagueSpan(ahead)}` : `${vagueSpan(-ahead)} ago`;
-    return fact(DATE_LABELS.get(name) ?? labelOf(name, settings.taskrc), `${fullDate(value)}  (${distance})`, width);
+    // A day with no time is stored as its midnight, but means the whole day.
+    const isToday = value === startOfDay(board.now);
+    const distance = isToday ? 'today' : ahead > 0 ? `in ${vagueSpan(ahead)}` : `${vagueSpan(-ahead)} ago`;
+    const nearness = name === 'due' ? dueState(task, board.now, board.dueDays) : undefined;
+    const style = nearness && nearness !== 'later' ? dueStyle(nearness) : undefined;
+    const label = DATE_LABELS.get(name) ?? labelOf(name, settings.taskrc);
+    // The distance goes on the next line whole, if it does not fit.
+    const [day, note] = [fullDate(value), `(${distance})`];
+    const lines = fact(label, `${day}  ${note}`, width, style);
+    return lines.length > 1 ? fact(label, `${day}\n${note}`, width, style) : lines;
   });
   const notes = (fields.annotations ?? []).flatMap(({ entry, description }) => {
-    return entry === undefined ? wrapped(description, width) : fact(fullDate(entry).slice(4), description, width);
+    if (entry === undefined) return wrapped(description, width);
+    const day = fullDate(entry).slice(4);
+    return preview === 'beside' ? [[muted(day)], ...wrapped(description, width)] : fact(day, description, width);
   });
-  const extras = fieldNames(fields).filter((name) => isExtraField(name) && name !== 'priority');
+  const extras = fieldNames(fields).filter((name) => isExtraField(name) && name !== 'priority' && name !== 'effort');
   const unknown = (fields.depends ?? [])
     .filter((uuid) => !board.find(uuid))
     .map((uuid): Line => [span('✓', 'success'), gap(1), muted(`${uuid.slice(0, 8)} (finished)`)]);
@@ -114,12 +127,14 @@ export function taskPage(state: State, task: LiveTask, width: number, brief = fa
     ...section('Waits for', [...linkLines(board.dependencies.prerequisites(task)), ...unknown]),
     ...section('Blocks', linkLines(board.dependencies.dependants(task))),
   ];
-  if (brief) return [...title, ...notes, ...overview(state, task, width), ...dates, ...links];
+  const noteSection = section(fields.annotations?.[0]?.entry === undefined ? 'Notes' : 'Annotations', notes);
+  if (preview === 'below') return [...title, ...notes, ...overview(state, task, width), ...dates, ...links];
+  if (preview === 'beside') return [...title, [], ...overview(state, task, width), ...dates, ...noteSection, ...links];
   return [
     ...title,
     [],
     ...overview(state, task, width),
-    ...section(fields.annotations?.[0]?.entry === undefined ? 'Notes' : 'Annotations', notes),
+    ...noteSection,
     ...links,
     ...section('Dates', dates),
     ...section('History', taskHistoryLines(state, task)),

@@ -8,7 +8,15 @@ import { listWindow, showsMark } from '../../state/cursor.ts';
 import { mainSize } from '../../state/layout.ts';
 import { sortOf, userTest } from '../../state/rows.ts';
 import { derive, type State } from '../../state/state.ts';
-import { DUE_TONES, overdueMark, selectionMark, stateMark, titleStyle } from '../../text/glyphs.ts';
+import {
+  dueStyle,
+  overdueMark,
+  priorityStyle,
+  projectStyle,
+  selectionMark,
+  stateMark,
+  titleStyle,
+} from '../../text/glyphs.ts';
 import type { Line, Style } from '../../text/lines.ts';
 import { clipped, fitted, gap, highlighted, muted, restyled, span, spread, withCursor } from '../../text/lines.ts';
 import { widthOf } from '../../text/width.ts';
@@ -40,9 +48,9 @@ const rowPainter = derive(
     };
 
     const cellStyle = (task: LiveTask, { attribute }: FittedColumn): Style => {
-      if (attribute === 'due') return { tone: DUE_TONES[dueState(task, now, dueDays) ?? 'later'] };
-      if (attribute === 'priority') return { bold: task.fields.priority === 'H' };
-      return { tone: attribute === 'project' ? undefined : 'muted' };
+      if (attribute === 'due') return dueStyle(dueState(task, now, dueDays));
+      if (attribute === 'priority') return priorityStyle(task.fields.priority);
+      return attribute === 'project' ? projectStyle(task.fields.project) : { tone: 'muted' };
     };
 
     const paint = (task: LiveTask): Line => {
@@ -55,7 +63,9 @@ const rowPainter = derive(
         return [gap(1), ...fitted(cell, column.width, column.align), gap(COLUMN_GAP - 1)];
       });
       const line = [stateMark(task), overdueMark(task, now), ...cells];
-      return colourOf && !task.staged ? restyled(line, { tone: undefined, codes: colourOf(task) }) : line;
+      return colourOf && !task.staged
+        ? restyled(line, { tone: undefined, project: undefined, codes: colourOf(task) })
+        : line;
     };
 
     const rowOf = (task: LiveTask, marked: boolean): Line => [gap(1), selectionMark(task, marked), ...paint(task)];

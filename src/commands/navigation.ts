@@ -2,6 +2,7 @@ import { cycled } from '../model/collections.ts';
 import { isNamedBy } from '../model/task.ts';
 import { scopeOf } from '../services/board.ts';
 import { listingOf } from '../state/cursor.ts';
+import { hasRoomForSidebars, isInSidebar, showsSidebars } from '../state/layout.ts';
 import { NO_FILTERS, type State, withPanes } from '../state/state.ts';
 import { opening, type View } from '../state/view.ts';
 import { type App, type Command, group, switching } from './command.ts';
@@ -12,7 +13,11 @@ export function goToTask({ store }: App, uuid: string): void {
   const { state } = store;
   const lists = (patch: Partial<State>): boolean =>
     listingOf({ ...state, ...patch }).tasks.some((it) => it.uuid === uuid);
-  const patch = [{}, { ...opening(state, state.views[0]), filters: NO_FILTERS }].find(lists);
+  const patch = [
+    {},
+    state.view.reveal?.(state, uuid) ?? {},
+    { ...opening(state, state.views[0]), filters: NO_FILTERS },
+  ].find(lists);
   if (patch) store.set({ ...patch, focus: 'main', cursor: { ...state.cursor, uuid } });
   else store.open({ kind: 'page', subject: { of: 'task', uuid }, top: 0 });
 }
@@ -21,6 +26,13 @@ function jumpTo(app: App, text: string): void {
   const task = scopeOf(app.store.state).board.tasks.find((it) => isNamedBy(it, text.trim()));
   if (!task) throw new Error(`No task has the id or uuid “${text.trim()}”`);
   goToTask(app, task.uuid);
+}
+
+function togglingSidebars(state: State): Partial<State> {
+  const isWanted = !showsSidebars(state);
+  // A choice that the width would make anyway is not kept, so that the sidebars go on following the width.
+  const panes = withPanes(state, { showsSidebars: isWanted === hasRoomForSidebars(state) ? undefined : isWanted });
+  return { ...panes, focus: isInSidebar(state) ? 'main' : state.focus };
 }
 
 const stepping = (step: number) => (state: State) => opening(state, cycled(state.views, state.view, step));
@@ -33,6 +45,7 @@ export const navigationCommands = (views: readonly View[]): Command[] =>
     switching({ name: 'TogglePreview', description: 'Show or hide the preview pane' }, (state) =>
       withPanes(state, { showsPreview: !state.panes.showsPreview }),
     ),
+    switching({ name: 'ToggleSidebars', description: 'Show or hide the sidebars' }, togglingSidebars),
     {
       name: 'JumpToId',
       description: 'Go to the task with an id',

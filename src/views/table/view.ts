@@ -24,7 +24,7 @@ export const TABLE: ViewWithCommands = {
   commands: TABLE_COMMANDS,
   tasks: { listing: tableListing, offset: () => 1 },
   hidesRemovedRows: true,
-  // On a narrow screen nothing else tells that there are sidebars.
+  // While the sidebars are hidden, nothing else tells that there are any.
   hints: { FocusNextPane: (state) => (layoutOf(state).projects ? undefined : 'projects') },
   render(state) {
     const dropped = droppedColumns(state);

@@ -1,12 +1,12 @@
 import { maximum, sum, unique } from '../../model/collections.ts';
-import type { LiveTask } from '../../model/live-task.ts';
+import { isOpen, type LiveTask } from '../../model/live-task.ts';
 import { readerOf } from '../../query/attributes.ts';
 import { columnText } from '../../query/column-text.ts';
 import { type Column, parseColumns } from '../../query/report.ts';
 import { isOn } from '../../query/settings.ts';
 import { scopeOf, settingsIn } from '../../services/board.ts';
 import { mainSize } from '../../state/layout.ts';
-import { reportOf, reportRows, sortOf } from '../../state/rows.ts';
+import { reportOf, reportRows, rowsOf, sortOf } from '../../state/rows.ts';
 import { derive, type State } from '../../state/state.ts';
 import { printable } from '../../text/printable.ts';
 import { widthOf } from '../../text/width.ts';
@@ -17,16 +17,30 @@ export interface FittedColumn extends Column {
   text(task: LiveTask): string;
 }
 
-const OWN_COLUMNS = ['id', 'description', 'project', 'tags', 'assignee', 'due.near', 'priority', 'urgency.near'];
+const OWN_COLUMNS = [
+  'id',
+  'description',
+  'project',
+  'tags',
+  'assignee',
+  'scheduled.near',
+  'due.near',
+  'end.near',
+  'priority',
+  'urgency.near',
+];
+const OWN_LABELS = new Map(Object.entries({ priority: 'P', 'end.near': 'Ended' }));
 
 export const GUTTER = 4;
 export const COLUMN_GAP = 2;
 /** From most to least important: these, the sort's columns, then `MINOR_COLUMNS`. Any other is dropped first. */
-const MAIN_COLUMNS = ['description', 'due', 'id', 'project'];
-const MINOR_COLUMNS = ['urgency', 'priority', 'tags'];
+const MAIN_COLUMNS = ['description', 'end', 'due', 'id', 'project', 'scheduled', 'priority'];
+const MINOR_COLUMNS = ['urgency', 'tags'];
 const WIDEST_CELL = 24;
 /** Other columns shrink or are dropped until this much of a long description shows. */
 const LEAST_DESCRIPTION = 32;
+/** It gives up a little more to keep the scheduled date and the priority, which would otherwise not fit in 80 columns. */
+const LEAST_IF_TIGHT = 26;
 /** What may follow a description in its cell: signs, and the badge of a file. */
 const roomAfter = ({ fields, location }: LiveTask): number =>
   (fields.recur ? 2 : 0) + (fields.annotations ? 2 : 0) + (location ? 5 : 0);
@@ -35,11 +49,35 @@ const SAMPLE = 300;
 
 export const columnNamesOf = (state: State): readonly string[] => state.columns ?? state.config.columns ?? OWN_COLUMNS;
 
+const hasEnded = (task: LiveTask): boolean => !isOpen(task) && !task.staged;
+
+/** These two dates follow the filter, unlike other columns, because they take the room of others. */
+const datesInRows = derive(
+  (state) => [rowsOf(state)],
+  (rows) => ({
+    hasScheduled: rows.some(({ fields }) => fields.scheduled !== undefined),
+    hasEnd: rows.some((task) => hasEnded(task) && task.fields.end !== undefined),
+    areAllFinished: rows.length > 0 && rows.every(hasEnded),
+  }),
+);
+
 const columnsOf = derive(
-  (state) => [reportOf(state), columnNamesOf(state), settingsIn(state)],
-  (report, names, { taskrc }) => {
-    const labels = names.map((name) => (name === 'priority' ? 'P' : ''));
-    return report.columns ?? parseColumns(names, labels, taskrc);
+  (state) => {
+    const { hasScheduled, hasEnd, areAllFinished } = datesInRows(state);
+    return [reportOf(state), columnNamesOf(state), settingsIn(state), hasScheduled, hasEnd, areAllFinished];
+  },
+  (report, names, { taskrc }, hasScheduled, hasEnd, areAllFinished) => {
+    const parsed = (wanted: readonly string[]): Column[] =>
+      parseColumns(
+        wanted,
+        wanted.map((name) => OWN_LABELS.get(name) ?? ''),
+        taskrc,
+      );
+    const isEmpty = (name: string): boolean =>
+      (name === 'scheduled.near' && !hasScheduled) || (name === 'end.near' && !hasEnd);
+    const columns = report.columns ?? parsed(names.filter((name) => !isEmpty(name)));
+    const lacksEnd = areAllFinished && hasEnd && !columns.some(({ attribute }) => attribute === 'end');
+    return lacksEnd ? [...columns, ...parsed(['end.near'])] : columns;
   },
 );
 
@@ -88,6 +126,7 @@ export const fittedColumns = derive(
       );
     while (kept.length > 1 && spare(kept) < wanted) {
       const least = kept.reduce((worst, column) => (worth(column) <= worth(worst) ? column : worst));
+      if (/^(scheduled|priority)$/.test(least.attribute) && spare(kept) >= LEAST_IF_TIGHT) break;
       kept = kept.filter((column) => column !== least);
     }
     const room = Math.max(1, Math.floor(spare(kept) / kept.filter(isDescription).length));

@@ -3,7 +3,7 @@ import { isGroup } from '../../model/dependencies.ts';
 import { isOpen, type LiveTask } from '../../model/live-task.ts';
 import { dueState, isReady } from '../../model/virtual-tags.ts';
 import { dueLabel, NO_PROJECT } from '../../model/wording.ts';
-import { selectionMark, stateMark, titleStyle } from '../../text/glyphs.ts';
+import { dueStyle, projectStyle, selectionMark, stateMark, titleStyle } from '../../text/glyphs.ts';
 import type { Line, Span, Style, Tone } from '../../text/lines.ts';
 import { clipped, fitted, gap, joined, lineWidth, muted, restyled, span } from '../../text/lines.ts';
 import type { Drawing } from './drawing.ts';
@@ -15,17 +15,16 @@ const BEACON = span('◉', 'success');
 export const GRAPH_LEGEND: Line = [
   BEACON,
   muted(' can start  '),
-  span('!', 'danger'),
+  span('!', 'overdue'),
   muted(' overdue  '),
-  span('▲', 'warning'),
+  span('▲', 'soon'),
   muted(' due soon'),
 ];
 
 export function dueBadge(task: LiveTask, { now, dueDays }: Board): Line {
   const state = dueState(task, now, dueDays);
   if (state === undefined) return [];
-  const tone = state === 'overdue' ? 'danger' : state === 'later' ? 'muted' : 'warning';
-  return [span(dueLabel(task.fields.due ?? 0, state, now), tone)];
+  return [span(dueLabel(task.fields.due ?? 0, state, now), dueStyle(state))];
 }
 
 export function signs(task: LiveTask, board: Board, network: Network): Line {
@@ -77,7 +76,9 @@ export function faceOf(
   const title = span(fields.description.slice(0, 100), style);
   const label = joined([staged || isMarked ? [selectionMark(node, isMarked)] : [], id ? [muted(`${id}`)] : []], gap(1));
   const isAtHome = (fields.project ?? '') === spotOf.get(node.uuid)?.block.project;
-  const elsewhere = isAtHome ? [] : [muted(fields.project ?? NO_PROJECT)];
+  const elsewhere = isAtHome
+    ? []
+    : [fields.project ? span(fields.project, projectStyle(fields.project)) : muted(NO_PROJECT)];
   return {
     top: rim(label, signs(node, board, network), width),
     text: fitted([gap(1), title], width - 2),

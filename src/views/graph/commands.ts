@@ -6,7 +6,8 @@ import { mainSize } from '../../state/layout.ts';
 import type { CommandName } from '../../state/names.ts';
 import type { Cursor, State } from '../../state/state.ts';
 import { drawingOf, type Spot } from './drawing.ts';
-import { graphState, networkOf } from './network.ts';
+import { networkOf } from './network.ts';
+import { graphState } from './state.ts';
 import { showsTree, treeOf } from './tree.ts';
 
 const inGraph = allOf(needsView('graph'), needsSelection);
@@ -84,6 +85,17 @@ export const GRAPH_COMMANDS = group('Graph', [
   switching(
     { name: 'ToggleTree', description: 'Draw the graph as a tree, or as boxes', unavailable: needsView('graph') },
     (state) => ({ ...graphState.with(state, { tree: !showsTree(state) }), ...endingRange(state) }),
+  ),
+  switching(
+    {
+      name: 'ToggleUnlinked',
+      description: 'Show or hide the tasks that have no links',
+      unavailable: needsView('graph'),
+    },
+    (state) => ({
+      ...graphState.with(state, { showsUnlinked: !graphState.of(state).showsUnlinked, revealed: undefined }),
+      ...endingRange(state),
+    }),
   ),
   panning('Left', -1, 0),
   panning('Right', 1, 0),

@@ -7,16 +7,8 @@ import { isOpen, type LiveTask } from '../../model/live-task.ts';
 import { scopeOf, stagedChanges } from '../../services/board.ts';
 import { rowsOf } from '../../state/rows.ts';
 import { derive } from '../../state/state.ts';
-import { viewState } from '../../state/view.ts';
-
-export interface GraphState {
-  /** If set, only this task and what it waits for and unblocks are shown. */
-  readonly focus?: string;
-  /** Whether to draw a tree rather than boxes. If unset, the width of the pane decides. */
-  readonly tree?: boolean;
-}
-
-export const graphState = viewState('graph', {});
+import { graphState } from './state.ts';
+import { graphRows } from './unlinked.ts';
 
 export type GraphNode = DependencyNode<LiveTask>;
 
@@ -27,6 +19,8 @@ export interface Network {
   /** It holds only what one task waits for and unblocks. False if the focused task has gone. */
   readonly isFocused: boolean;
   readonly nodes: readonly GraphNode[];
+  /** How many rows are not drawn because they have no links. */
+  readonly leftOut: number;
   needs(node: GraphNode): readonly GraphNode[];
   neededBy(node: GraphNode): readonly GraphNode[];
   /** A prerequisite that the filter does not let through. */
@@ -51,6 +45,7 @@ function stagedLinks(changes: readonly Change[], board: Board): Record<StagedLin
 
 function networkFor(
   rows: readonly LiveTask[],
+  drawn: readonly LiveTask[],
   board: Board,
   changes: readonly Change[],
   focus: string | undefined,
@@ -76,7 +71,7 @@ function networkFor(
     edges.set(node, needed);
     return needed;
   };
-  let shown = reachable<GraphNode>(centre ? [...dependencies.downstream(centre)].filter(isShown) : rows, needsOf);
+  let shown = reachable<GraphNode>(centre ? [...dependencies.downstream(centre)].filter(isShown) : drawn, needsOf);
   if (centre) {
     const [above, below] = [dependencies.upstream(centre), dependencies.downstream(centre)];
     const isRelated = (node: GraphNode): boolean =>
@@ -93,6 +88,7 @@ function networkFor(
   return {
     isFocused: centre !== undefined,
     nodes,
+    leftOut: centre ? 0 : rows.filter((task) => !shown.has(task)).length,
     needs: (node) => edges.get(node) ?? [],
     neededBy: (node) => dependants.get(node) ?? [],
     isOutside: (task) => !inFilter.has(task),
@@ -105,6 +101,6 @@ function networkFor(
 }
 
 export const networkOf = derive(
-  (state) => [rowsOf(state), scopeOf(state).board, stagedChanges(state), graphState.of(state).focus],
+  (state) => [rowsOf(state), graphRows(state), scopeOf(state).board, stagedChanges(state), graphState.of(state).focus],
   networkFor,
 );

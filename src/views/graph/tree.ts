@@ -10,7 +10,8 @@ import { titleStyle } from '../../text/glyphs.ts';
 import { gap, joined, type Line, muted, span, spread } from '../../text/lines.ts';
 import { listedLines } from '../task-list.ts';
 import { dueBadge, signs } from './box.ts';
-import { type GraphNode, graphState, networkOf } from './network.ts';
+import { type GraphNode, networkOf } from './network.ts';
+import { graphState } from './state.ts';
 
 const NARROWEST_FOR_BOXES = 68;
 const DEEPEST_INDENT = 20;

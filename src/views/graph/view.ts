@@ -1,13 +1,14 @@
 import type { ViewWithCommands } from '../../commands/command.ts';
 import { mainSize } from '../../state/layout.ts';
-import { gap, span } from '../../text/lines.ts';
+import { centred } from '../../text/lines.ts';
 import { taskPane } from '../task-list.ts';
-import { GRAPH_LEGEND } from './box.ts';
 import { GRAPH_COMMANDS } from './commands.ts';
 import { drawingOf } from './drawing.ts';
 import { BOX_LAYOUT, layerList } from './moving.ts';
-import { type GraphState, graphState, networkOf } from './network.ts';
+import { networkOf } from './network.ts';
+import { legendOf, noLinksNote } from './notes.ts';
 import { graphLines } from './selection.ts';
+import { type GraphState, graphState } from './state.ts';
 import { showsTree, treeLines, treeOf } from './tree.ts';
 
 declare module '../../state/view.ts' {
@@ -15,7 +16,7 @@ declare module '../../state/view.ts' {
     // biome-ignore format: a name on each line would be long
     graph: { state: GraphState; context: 'Graph'; command:
       | 'ShowGraph' | 'FollowBack' | 'FollowOn' | 'ToggleGraphFocus' | 'ToggleTree' | 'PanLeft' | 'PanRight'
-      | 'PanUp' | 'PanDown' };
+      | 'PanUp' | 'PanDown' | 'ToggleUnlinked' };
   }
 }
 
@@ -32,9 +33,10 @@ export const GRAPH: ViewWithCommands = {
   list: (state) => (showsTree(state) ? undefined : layerList(state)),
   hints: { PickLinkEnd: () => 'link' },
   clear: (state) => (networkOf(state).isFocused ? graphState.with(state, { focus: undefined }) : undefined),
+  reveal: (state, uuid) => graphState.with(state, { revealed: uuid }),
   render(state) {
-    const focus = networkOf(state).isFocused ? [span('focused', 'accent'), gap(3)] : [];
-    const legend = [...focus, ...(mainSize(state).width > 60 ? GRAPH_LEGEND : []), gap(3)];
-    return taskPane(state, showsTree(state) ? treeLines : graphLines, legend);
+    const { nodes, leftOut } = networkOf(state);
+    if (nodes.length === 0 && leftOut > 0) return { lines: centred(noLinksNote(state), mainSize(state)), footnote: [] };
+    return taskPane(state, showsTree(state) ? treeLines : graphLines, legendOf(state));
   },
 };

@@ -1,6 +1,6 @@
 import { groupBy } from '../model/collections.ts';
 import { activeContext } from '../state/focus.ts';
-import type { CommandName } from '../state/names.ts';
+import type { CommandName, ContextName } from '../state/names.ts';
 import type { State } from '../state/state.ts';
 import type { Command } from './command.ts';
 
@@ -8,7 +8,7 @@ import type { Command } from './command.ts';
 
 const MOST_KEYS = 20;
 /** How many of them go first to keys that the table does not have, such as the graph's. */
-const MOST_OWN_KEYS = 8;
+const MOST_OWN_KEYS = 10;
 
 /** The everyday commands, each with its heading. Where room runs out, the last ones are left to the search. */
 const EVERYDAY: readonly (readonly [CommandName, heading: string])[] = [
@@ -40,27 +40,31 @@ export interface Candidate {
   readonly reason?: string;
 }
 
-/** The commands that are special to this context and can run. Those that the footer hints at come first. */
-function ownOf<T extends Candidate>(state: State, bound: readonly T[]): T[] {
-  const inTable = new Set(state.keymap.bindings('Table').map(({ action }) => action.command));
-  const order = state.keymap.bindings(activeContext(state)).map(({ action }) => action.command);
-  const rank = ({ command }: T): number => order.indexOf(command.name) + (command.hint ? 0 : order.length);
-  const hintedByView = Object.keys(activeContext(state) === state.view.context ? (state.view.hints ?? {}) : {});
-  const isOwn = ({ command: { name } }: T): boolean => !inTable.has(name) || hintedByView.includes(name);
-  return bound.filter((it) => isOwn(it) && it.reason === undefined).sort((a, b) => rank(a) - rank(b));
+/** At most so many of the commands that are special to this context and can run, in the order of the keymap. */
+function ownOf<T extends Candidate>(state: State, bound: readonly T[], most: number): T[] {
+  const context = activeContext(state);
+  const namesIn = (name: ContextName): string[] => state.keymap.bindings(name).map(({ action }) => action.command);
+  const [here, inTable] = [namesIn(context), new Set(namesIn('Table'))];
+  const hintedByView = Object.keys(context === state.view.context ? (state.view.hints ?? {}) : {});
+  const own = bound
+    .filter(({ command: { name }, reason }) => !reason && (!inTable.has(name) || hintedByView.includes(name)))
+    .sort((a, b) => here.indexOf(a.command.name) - here.indexOf(b.command.name));
+  // One that earns a word in the footer is the last to be left out.
+  const kept = own.toSorted((a, b) => Number(!a.command.hint) - Number(!b.command.hint)).slice(0, most);
+  return own.filter((it) => kept.includes(it));
 }
 
 /** Of the commands that have a key here, those that matter most, each with its heading, and in groups. */
 export function mainKeys<T extends Candidate>(state: State, bound: readonly T[]): Map<T, string> {
+  // In a view it helps to see a key such as undo's before it has work to do. In an overlay it would be noise.
+  const candidates = state.overlays.length === 0 ? bound : bound.filter(({ reason }) => !reason);
   const usual = new Map(
     EVERYDAY.flatMap(([name, heading]) =>
-      bound.filter(({ command }) => command.name === name).map((it): [T, string] => [it, heading]),
+      candidates.filter(({ command }) => command.name === name).map((it): [T, string] => [it, heading]),
     ),
   );
-  const own = ownOf(state, bound)
-    .filter((it) => !usual.has(it))
-    .slice(0, Math.max(MOST_OWN_KEYS, MOST_KEYS - usual.size))
-    .map((it): [T, string] => [it, it.command.group]);
-  const chosen = [...own, ...usual].slice(0, MOST_KEYS);
+  const others = candidates.filter((it) => !usual.has(it));
+  const own = ownOf(state, others, Math.max(MOST_OWN_KEYS, MOST_KEYS - usual.size));
+  const chosen = [...own.map((it): [T, string] => [it, it.command.group]), ...usual].slice(0, MOST_KEYS);
   return new Map([...groupBy(chosen, ([, heading]) => heading).values()].flat());
 }

@@ -35,32 +35,31 @@ function centredIn(outer: Area, { width, height }: Area): Area {
   return { x: outer.x + ((outer.width - width) >> 1), y: outer.y + ((outer.height - height) >> 1), width, height };
 }
 
-function pickerContent(state: State, picker: Picker): { lines: Line[]; area: Area; placeholder: string } {
-  const { modal } = layoutOf(state);
-  const sign = [gap(1), span('›', 'accent')];
-  if (!showsMainKeys(state, picker))
-    return {
-      lines: [sign, [muted('─'.repeat(inner(modal).width))], ...pickerLines(state, picker)],
-      area: { ...modal, height: pickerHeight(state, picker) + 4 },
-      placeholder: 'type to search',
-    };
-  // It may cover the header, so that twenty keys fit on 24 rows.
-  const aboveFooter = state.size.rows - 1;
-  const lines = [sign, ...mainKeyLines(state, picker, aboveFooter - 3)];
-  const height = lines.length + 2;
-  const area = { ...modal, y: Math.min(modal.y, aboveFooter - height), height };
-  return { lines, area, placeholder: `type to search all ${picker.choices.length} commands` };
+interface PickerProps {
+  readonly state: State;
+  readonly picker: Picker;
 }
 
-function PickerPane({ state, picker }: { readonly state: State; readonly picker: Picker }): ReactNode {
-  const { lines, area, placeholder } = pickerContent(state, picker);
+function PickerPane({ state, picker }: PickerProps): ReactNode {
+  const area = { ...layoutOf(state).modal, height: pickerHeight(state, picker) + 4 };
   const { width } = inner(area);
-  const field = { line: picker.line, placeholder };
+  const lines = [[gap(1), span('›', 'accent')], [muted('─'.repeat(width))], ...pickerLines(state, picker)];
+  const field = { line: picker.line, placeholder: 'type to search' };
   return (
     <Pane area={area} title={picker.title} footnote={pickerFootnote(state, picker)} lines={lines} focused opaque>
       <Field field={field} x={area.x + 4} y={area.y + 1} width={width - 3} />
     </Pane>
   );
+}
+
+/** The empty search field is a note in the border here, so that twenty keys fit on 24 rows. */
+function MainKeysPane({ state, picker }: PickerProps): ReactNode {
+  const { modal } = layoutOf(state);
+  const lines = mainKeyLines(state, picker);
+  const area = { ...modal, height: lines.length + 2 };
+  const corner = [span(modal.width < 70 ? 'type to search' : `type to search all ${picker.choices.length} commands`)];
+  const footnote = pickerFootnote(state, picker);
+  return <Pane area={area} title={picker.title} corner={corner} footnote={footnote} lines={lines} focused opaque />;
 }
 
 function OverlayPane({ state, overlay }: Props): ReactNode {
@@ -80,8 +79,10 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
         </Pane>
       );
     }
-    case 'picker':
-      return shared.focused && <PickerPane state={state} picker={overlay} />;
+    case 'picker': {
+      const Choices = showsMainKeys(state, overlay) ? MainKeysPane : PickerPane;
+      return shared.focused && <Choices state={state} picker={overlay} />;
+    }
     case 'question': {
       const lines = questionLines(overlay, width);
       return <Pane area={centredIn(modal, around(lines))} title="Confirm" lines={lines} {...shared} />;

@@ -101,6 +101,8 @@ export function taskPage(state: State, task: LiveTask, width: number, preview?: 
     const value = field(fields, name);
     // A plan records that a task is started, but not when.
     if (typeof value !== 'number' || (name === 'start' && task.isInPlan)) return [];
+    // In the preview these would push the due date out of sight.
+    if (preview && (name === 'entry' || name === 'modified')) return [];
     const ahead = value - Date.now();
     // A day with no time is stored as its midnight, but means the whole day.
     const isToday = value === startOfDay(board.now);

@@ -7,6 +7,7 @@ import { fullDate } from '../model/wording.ts';
 import type { Scope } from './attributes.ts';
 import { parseDate } from './date-expression.ts';
 import { isoDuration, parseDuration } from './duration.ts';
+import { editableDuration, holdsDuration, readableDuration } from './duration-text.ts';
 import { type Place, SyntaxProblem } from './problem.ts';
 import type { Attribute, Settings } from './settings.ts';
 
@@ -92,6 +93,7 @@ export function parseValue(
 /** The text that `parseValue` reads back as the same value. */
 export function editableText(name: string, value: Value | undefined, { settings, board }: Scope): string {
   if (typeof value === 'number' && settings.attributes.get(name)?.type === 'date') return isoLocal(value);
+  if (typeof value === 'string' && settings.attributes.get(name)?.type === 'duration') return editableDuration(value);
   if (typeof value !== 'object') return textOf(value);
   const items = value.map((item) => (typeof item === 'string' ? item : item.description));
   if (name === 'depends') return items.map((uuid) => board.find(uuid)?.id ?? uuid.slice(0, 8)).join(' ');
@@ -155,6 +157,7 @@ export function withDatesAsText(patch: Patch, { attributes }: Settings): Patch {
 }
 
 export function displayText(name: string, value: Value | undefined, scope: Scope): string {
+  if (typeof value === 'string' && holdsDuration(scope.settings.attributes.get(name))) return readableDuration(value);
   const isDate = typeof value === 'number' && scope.settings.attributes.get(name)?.type === 'date';
   return isDate ? fullDate(value) : value === true ? 'yes' : editableText(name, value, scope);
 }

@@ -17,6 +17,7 @@ const schema = v.looseObject({
   sort: v.optional(v.array(v.object({ attribute: v.string(), descending: v.boolean() }))),
   columns: v.optional(v.array(v.string())),
   folded: strings,
+  showsSidebars: v.optional(v.boolean()),
   filters: v.optional(v.record(v.string(), v.string()), {}),
   trustedEditors: strings,
 });

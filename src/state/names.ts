@@ -23,7 +23,7 @@ type SharedCommandName =
   | 'InputPrev' | 'InputNext' | 'CursorLeft' | 'CursorRight' | 'CursorWordLeft' | 'CursorWordRight' | 'CursorStart'
   | 'CursorEnd' | 'DeleteBackward' | 'DeleteForward' | 'KillWordBackward' | 'KillWordForward' | 'KillToBlank'
   | 'KillToStart' | 'KillToEnd' | 'PasteKilled' | 'Transpose'
-  | 'ShowHistory' | 'GoToChangedTask' | 'UndoSelectedStep' | 'InsertLineBreak';
+  | 'ShowHistory' | 'GoToChangedTask' | 'UndoSelectedStep' | 'InsertLineBreak' | 'ToggleSidebars';
 
 export type CommandName = SharedCommandName | Views[ViewName]['command'];
 

@@ -52,6 +52,8 @@ export interface Choice {
   readonly group?: string;
   /** Why it is unavailable. */
   readonly obstacle?: string;
+  /** It is listed only once something is typed. */
+  readonly needsSearch?: boolean;
   choose(argument?: string): void;
 }
 

@@ -13,7 +13,7 @@ export function namedChoice({ choices, line, takesArgument }: Picker): [Choice, 
 const matching = derive(
   (state) => [openOverlay(state, 'picker')?.choices, openOverlay(state, 'picker')?.line.text.trim() ?? ''],
   (choices = [], typed = ''): readonly Choice[] => {
-    if (typed === '') return choices;
+    if (typed === '') return choices.filter(({ needsSearch }) => !needsSearch);
     const isExact = ({ label, detail, keys }: Choice): boolean =>
       [label, detail].some((it) => it?.toLowerCase() === typed.toLowerCase()) ||
       keys?.split(', ').includes(typed) === true;

@@ -3,20 +3,21 @@ import { derive, withPanes } from './state.ts';
 import type { Store } from './store.ts';
 
 const keptOf = derive(
-  (state) => [state.report, state.sort, state.columns, state.panes.folded],
-  (report, sort, columns, folded) => ({
+  (state) => [state.report, state.sort, state.columns, state.panes.folded, state.panes.showsSidebars],
+  (report, sort, columns, folded, showsSidebars) => ({
     report,
     sort: sort && [...sort],
     columns: columns && [...columns],
     folded: [...folded],
+    showsSidebars,
   }),
 );
 
 /** Restores the last run's report, sort, columns and folds, and saves them as they change. `--report` overrides. */
 export function rememberDisplay(store: Store, persisted: PersistedState): () => void {
-  const { report, sort, columns, folded } = persisted.value;
+  const { report, sort, columns, folded, showsSidebars } = persisted.value;
   const isAsked = store.state.report !== undefined && store.state.report !== report;
-  store.set({ columns, ...withPanes(store.state, { folded }), ...(isAsked ? {} : { report, sort }) });
+  store.set({ columns, ...withPanes(store.state, { folded, showsSidebars }), ...(isAsked ? {} : { report, sort }) });
   let last = keptOf(store.state);
   return store.subscribe(() => {
     const kept = keptOf(store.state);

@@ -48,6 +48,8 @@ export interface Panes {
   readonly folded: readonly string[];
   readonly tags: Position;
   readonly showsPreview: boolean;
+  /** If unset, the width of the screen decides. */
+  readonly showsSidebars?: boolean;
 }
 
 export interface State extends Data {

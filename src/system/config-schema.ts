@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { paletteSchema } from './palette-schema.ts';
 
 const described = <Schema extends v.GenericSchema>(schema: Schema, text: string) => v.pipe(schema, v.description(text));
 
@@ -29,6 +30,7 @@ export const configSchema = v.strictObject({
   colors: v.optional(
     described(v.picklist([0, 16, 256]), 'How many colours to use. By default, what the terminal offers.'),
   ),
+  palette: v.optional(described(paletteSchema, 'Colours by role: a name, a number from 0 to 255, or #rrggbb.')),
   ascii: v.optional(
     described(
       v.boolean(),

@@ -15,6 +15,7 @@ import { lineAt } from './lines.ts';
 import { TOO_DEEP, tooDeepAt } from './nesting.ts';
 import { configPath } from './paths.ts';
 import { flawsOf, readTextFile } from './text-file.ts';
+import { without } from './without.ts';
 
 export interface LoadedConfig {
   readonly config: Config;
@@ -29,7 +30,7 @@ export function workWeekOf({ hoursPerDay, workdays }: Config): { hoursPerDay: nu
 
 type Report = (offset: number, message: string) => void;
 
-/** The value of one setting, without the list items that are wrong; nothing if it is wrong as a whole. */
+/** The value of one setting, without the items that are wrong; nothing if it is wrong as a whole. */
 function readSetting(key: string, node: Node, report: Report): unknown {
   const value: unknown = getNodeValue(node);
   const { issues = [] } = v.safeParse(configSchema, { [key]: value });
@@ -44,7 +45,7 @@ function readSetting(key: string, node: Node, report: Report): unknown {
     report(place.offset, `${[key, ...path].join('.')}: ${message}`);
   });
   if (issues.length === 0) return value;
-  const rest = Array.isArray(value) ? value.filter((_, index) => !paths.some(([step]) => step === index)) : undefined;
+  const rest = without(value, paths);
   return v.is(configSchema, { [key]: rest }) ? rest : undefined;
 }
 

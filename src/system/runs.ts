@@ -41,6 +41,7 @@ export function beginRun(): string {
   return run;
 }
 
+export const isOwnRun = (run: string): boolean => ownRuns.has(run);
 export const endRun = (run: string): void => void ownRuns.delete(run);
 
 /** A run on another machine that shares this home folder cannot be seen, and counts as going. */

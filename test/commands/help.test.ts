@@ -20,8 +20,8 @@ describe('the hints', () => {
   it.each([
     [' ', 'esc unmark'],
     ['i', 'esc unmark'],
-    ['gdf', 'esc unfocus'],
-    [`/ant${ENTER}gdf`, 'esc unfocus'],
+    ['gdzuf', 'esc unfocus'],
+    [`/ant${ENTER}gdzuf`, 'esc unfocus'],
     [`/ant${ENTER}`, 'esc clear'],
   ])('say what Clear does after %j', async (keys, hint) => {
     const ui = await opened();

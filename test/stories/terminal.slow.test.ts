@@ -50,7 +50,7 @@ describeWith(['tmux'], 'terminal manners', () => {
   it('leaves nothing stale around clusters and flags', async () => {
     const ui = await openApp(scratch(planOf(['a漢字 first', '🇩🇪 day', 'हिन्दी काम', 'น้ำ ทำ'])), [], { columns: 80 });
     const before = ui.screen();
-    await ui.does('gd', 'can start');
+    await ui.does('gdzu', 'can start');
     await ui.does(`gt/day${ENTER}`, '1/1', '🇩🇪 day');
     await ui.does(`${ESC}gg`, '1/4');
     expect(ui.screen().split('\n').slice(0, 7)).toEqual(before.split('\n').slice(0, 7));

@@ -16,8 +16,8 @@ it.each([
   ['ToggleGrouping', 'gt', undefined],
   ['ToggleArchived', 'gt', undefined],
   ['MoveDown', 'gt', undefined],
-  ['ToggleTree', 'gdB', undefined],
-  ['ToggleGraphFocus', 'gdB', undefined],
+  ['ToggleTree', 'gdzuB', undefined],
+  ['ToggleGraphFocus', 'gdzuB', undefined],
   ['GroupByPerson', 'gp', undefined],
   ['NextDay', 'gc', undefined],
 ])('%s ends a range, and keeps its tasks marked', async (command, keys, argument) => {

@@ -1,3 +1,4 @@
+import { type Action, describeAction, isPlain } from '../keymap/action.ts';
 import { formatKeys } from '../keymap/chord.ts';
 import { continuations } from '../keymap/sequence.ts';
 import type { LiveBinding } from '../keymap/stack.ts';
@@ -8,9 +9,11 @@ import type { CommandName } from '../state/names.ts';
 import type { Choice } from '../state/overlay.ts';
 import { derive, openOverlay, type State } from '../state/state.ts';
 import type { View } from '../state/view.ts';
+import { perform } from './chain.ts';
 import { type App, type Command, group } from './command.ts';
 import { pick } from './dialogs.ts';
-import { dispatch, isGated, whyNot } from './dispatcher.ts';
+import { isGated, whyNot } from './dispatcher.ts';
+import { mainKeys } from './main-keys.ts';
 
 // The footer, the pending-keys popup, help and the palette: all read from the registry and the live keymap.
 
@@ -36,7 +39,7 @@ const LAST_HINTS: readonly string[] = ['Undo', 'FocusSearch', 'OpenPalette', 'He
 const hintedCommands = memoised(
   (bindings: readonly LiveBinding[], commands: ReadonlyMap<string, Command>, view: View) => {
     const ownHints = new Map(Object.entries(view.hints ?? {}));
-    const plain = bindings.filter(({ action }) => action.argument === undefined);
+    const plain = bindings.filter(({ action }) => isPlain(action));
     return [...groupBy(plain, ({ action }) => action.command)]
       .sort(([a], [b]) => LAST_HINTS.indexOf(a) - LAST_HINTS.indexOf(b))
       .flatMap(([name, [first]]) => {
@@ -64,45 +67,44 @@ export function continuationsOf(app: App, state: State): Hint[] {
   return continuations(reachableBindings(state), typed).flatMap(({ keys, action }) => {
     const command = app.commands().get(action.command);
     if (!command || isGated(command, state)) return [];
-    const label = action.argument === undefined ? command.description : `${command.name} ${action.argument}`;
+    const label = isPlain(action) ? command.description : describeAction(action);
     return { keys: formatKeys(keys.slice(typed.length)), label };
   });
 }
 
 interface Entry {
   readonly command: Command;
-  readonly argument?: string;
+  readonly action: Action;
   readonly keys: string;
   readonly reason?: string;
 }
 
-/** Every command that no open overlay blocks, and each binding with an argument. Those with a key come first. */
+/** Every command that no open overlay blocks, and each binding that does more than run one. Those with a key come first. */
 function entriesOf(app: App): Entry[] {
   const { state } = app.store;
   const bindings = groupBy(reachableBindings(state), ({ action }) => action.command);
   const entries = [...app.commands().values()].flatMap((command) => {
     if (isGated(command, state)) return [];
-    const bound = groupBy(bindings.get(command.name) ?? [], ({ action }) => action.argument);
-    const byArgument = new Map([[undefined, []], ...bound]);
+    const bound = groupBy(bindings.get(command.name) ?? [], ({ action }) => describeAction(action));
     const reason = whyNot(command, state);
-    return [...byArgument].map(([argument, own]) => {
+    return [...new Map([[command.name, []], ...bound]).values()].map((own) => {
       const keys = own.map((binding) => formatKeys(binding.keys)).join(', ');
-      return { command, argument, reason, keys };
+      return { command, action: own[0]?.action ?? { command: command.name }, reason, keys };
     });
   });
   return entries.sort((a, b) => Number(a.keys === '') - Number(b.keys === ''));
 }
 
-function choiceOf(app: App, { command, argument, keys, reason }: Entry, labelledBy: 'name' | 'description'): Choice {
+function choiceOf(app: App, { command, action, keys, reason }: Entry, labelledBy: 'name' | 'description'): Choice {
   return {
-    label: argument === undefined ? command[labelledBy] : `${command.name} ${argument}`,
+    label: isPlain(action) ? command[labelledBy] : describeAction(action),
     detail: labelledBy === 'name' ? command.description : command.name,
     keys,
     group: command.group,
     obstacle: reason,
     choose(typed) {
       if (typed !== undefined && command.argument === undefined) throw new Error(`${command.name} takes no argument`);
-      dispatch(app, { command: command.name, argument: typed ?? argument });
+      perform(app, typed === undefined ? action : { command: command.name, argument: typed });
     },
   };
 }
@@ -110,13 +112,23 @@ function choiceOf(app: App, { command, argument, keys, reason }: Entry, labelled
 export const HELP_COMMANDS = group('General', [
   {
     name: 'Help',
-    description: 'Search the keys, and run a command',
+    description: 'Show the main keys, search all, and run a command',
     hint: (state) => (openOverlay(state, 'picker') ? undefined : 'help'),
     inModal: true,
     unavailable: (state) => (openOverlay(state, 'picker') ? 'Close this list first' : undefined),
     run(app) {
-      const choices = entriesOf(app).map((entry) => choiceOf(app, entry, 'description'));
-      pick(app, `Help · ${activeContext(app.store.state)}`, choices);
+      const { state } = app.store;
+      const entries = entriesOf(app);
+      const main = mainKeys(
+        state,
+        entries.filter(({ keys, action }) => keys !== '' && isPlain(action)),
+      );
+      const choices = [...main.keys(), ...entries.filter((entry) => !main.has(entry))].map((entry) => ({
+        ...choiceOf(app, entry, 'description'),
+        group: main.get(entry) ?? entry.command.group,
+        needsSearch: main.size > 0 && !main.has(entry),
+      }));
+      pick(app, `Help · ${activeContext(state)}`, choices);
     },
   },
   {

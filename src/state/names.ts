@@ -24,7 +24,8 @@ type SharedCommandName =
   | 'CursorEnd' | 'DeleteBackward' | 'DeleteForward' | 'KillWordBackward' | 'KillWordForward' | 'KillToBlank'
   | 'KillToStart' | 'KillToEnd' | 'PasteKilled' | 'Transpose' | 'InsertCurrentValues' | 'EditInput' | 'TypeDate'
   | 'ShowHistory' | 'GoToChangedTask' | 'UndoSelectedStep' | 'InsertLineBreak'
-  | 'PlanToday' | 'PlanTomorrow' | 'Unplan' | 'Postpone' | 'Find' | 'ShowNextTask' | 'ShowPrevTask';
+  | 'PlanToday' | 'PlanTomorrow' | 'Unplan' | 'Postpone' | 'Find' | 'ShowNextTask' | 'ShowPrevTask'
+  | 'ToggleSidebars';
 
 export type CommandName = SharedCommandName | Views[ViewName]['command'];
 

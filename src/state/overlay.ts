@@ -65,6 +65,8 @@ export interface Choice {
   readonly obstacle?: string;
   /** Draws it, in place of the usual columns. */
   row?(width: number): Line;
+  /** It is listed only once something is typed. */
+  readonly needsSearch?: boolean;
   choose(argument?: string): void;
 }
 

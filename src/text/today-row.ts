@@ -9,17 +9,17 @@ function dueOrPlanned(task: LiveTask, now: Instant): Span {
   const day = periodOf('day', now);
   const { due, scheduled } = task.fields;
   const time = timeOn(task, day);
-  if (due !== undefined && due < day.start) return span(nearDate(due, now), 'danger');
+  if (due !== undefined && due < day.start) return span(nearDate(due, now), 'overdue');
   if (time !== undefined)
-    return span(`${time === due ? 'due ' : ''}${clockTime(time)}`, time < now ? 'danger' : 'warning');
-  if (isWithin(due, day)) return span('due', 'warning');
+    return span(`${time === due ? 'due ' : ''}${clockTime(time)}`, time < now ? 'overdue' : 'today');
+  if (isWithin(due, day)) return span('due', 'today');
   return muted(isWithin(scheduled, day) ? 'planned' : '');
 }
 
 /** Why a task is in its section of Today: its time, how late it is, or the reason for suggesting it. */
 export function whenOf({ task, missed, reason }: TodayRow, section: TodaySection['name'], now: Instant): Span {
   const { due = now, scheduled = now, end = now } = task.fields;
-  if (missed) return span(`since ${nearDate(due, now)}`, 'danger');
+  if (missed) return span(`since ${nearDate(due, now)}`, 'overdue');
   if (section === 'leftOver') return muted(`planned ${nearDate(scheduled, now)}`);
   if (section === 'done') return muted(clockTime(end));
   return reason === undefined ? dueOrPlanned(task, now) : muted(reason);

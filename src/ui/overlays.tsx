@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useContext } from 'react';
 import { clamp } from '../model/collections.ts';
 import { count, fullDate, quoted } from '../model/wording.ts';
 import { stagedChanges } from '../services/board.ts';
@@ -14,10 +14,12 @@ import { consoleRows } from '../views/overlays/console.ts';
 import { formLines } from '../views/overlays/form.ts';
 import { historyLines } from '../views/overlays/history.ts';
 import { destinationNote, pickerFootnote, pickerLines, promptLines } from '../views/overlays/input.ts';
+import { mainKeyLines, showsMainKeys } from '../views/overlays/main-keys.ts';
 import { pageContent } from '../views/overlays/page.ts';
 import { questionLines } from '../views/overlays/question.ts';
 import { Field } from './field.tsx';
 import { Pane } from './pane.tsx';
+import { dimmed, ThemeContext } from './theme.ts';
 
 const DATE_CELL = 7;
 
@@ -26,11 +28,19 @@ interface Props {
   readonly overlay: Overlay;
 }
 
+/** The filter bar is an overlay too, but what lies behind it is its result. */
+export const isPopup = (overlay: Overlay): boolean => overlay.kind !== 'prompt' || !overlay.inline;
+
 function centredIn(outer: Area, { width, height }: Area): Area {
   return { x: outer.x + ((outer.width - width) >> 1), y: outer.y + ((outer.height - height) >> 1), width, height };
 }
 
-function PickerPane({ state, picker }: { readonly state: State; readonly picker: Picker }): ReactNode {
+interface PickerProps {
+  readonly state: State;
+  readonly picker: Picker;
+}
+
+function PickerPane({ state, picker }: PickerProps): ReactNode {
   const area = { ...layoutOf(state).modal, height: pickerHeight(state, picker) + 4 };
   const { width } = inner(area);
   const lines = [[gap(1), span('›', 'accent')], [muted('─'.repeat(width))], ...pickerLines(state, picker)];
@@ -40,6 +50,16 @@ function PickerPane({ state, picker }: { readonly state: State; readonly picker:
       <Field field={field} x={area.x + 4} y={area.y + 1} width={width - 3} />
     </Pane>
   );
+}
+
+/** The empty search field is a note in the border here, so that twenty keys fit on 24 rows. */
+function MainKeysPane({ state, picker }: PickerProps): ReactNode {
+  const { modal } = layoutOf(state);
+  const lines = mainKeyLines(state, picker);
+  const area = { ...modal, height: lines.length + 2 };
+  const corner = [span(modal.width < 70 ? 'type to search' : `type to search all ${picker.choices.length} commands`)];
+  const footnote = pickerFootnote(state, picker);
+  return <Pane area={area} title={picker.title} corner={corner} footnote={footnote} lines={lines} focused opaque />;
 }
 
 function OverlayPane({ state, overlay }: Props): ReactNode {
@@ -59,8 +79,10 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
         </Pane>
       );
     }
-    case 'picker':
-      return shared.focused && <PickerPane state={state} picker={overlay} />;
+    case 'picker': {
+      const Choices = showsMainKeys(state, overlay) ? MainKeysPane : PickerPane;
+      return shared.focused && <Choices state={state} picker={overlay} />;
+    }
     case 'question': {
       const lines = questionLines(overlay, width);
       return <Pane area={centredIn(modal, around(lines))} title="Confirm" lines={lines} {...shared} />;
@@ -100,6 +122,11 @@ function OverlayPane({ state, overlay }: Props): ReactNode {
 }
 
 export function Overlays({ state }: { readonly state: State }): ReactNode {
+  const theme = useContext(ThemeContext);
   const depths = state.overlays.map((overlay, depth) => ({ overlay, depth }));
-  return depths.map(({ overlay, depth }) => <OverlayPane key={depth} state={state} overlay={overlay} />);
+  return depths.map(({ overlay, depth }) => (
+    <ThemeContext key={depth} value={depth < depths.length - 1 ? dimmed(theme) : theme}>
+      <OverlayPane state={state} overlay={overlay} />
+    </ThemeContext>
+  ));
 }

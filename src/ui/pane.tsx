@@ -1,7 +1,7 @@
 import { Box } from 'ink';
 import { memo, type ReactNode, useContext } from 'react';
 import { type Area, inner } from '../state/layout.ts';
-import { clipped, gap, type Line, lineWidth, span } from '../text/lines.ts';
+import { clipped, gap, type Line, lineWidth, muted, sliceLine, span } from '../text/lines.ts';
 import { Lines } from './lines.tsx';
 import { ThemeContext } from './theme.ts';
 
@@ -23,16 +23,19 @@ const Caption = memo(function Caption({ line, x, y, room, fromRight }: CaptionPr
 });
 
 const Border = memo(function Border({ area, focused }: Pick<PaneProps, 'area' | 'focused'>): ReactNode {
-  const { border } = useContext(ThemeContext);
+  const { border, isDimmed, faint } = useContext(ThemeContext);
   const colour = focused ? border.focused : border.blurred;
+  const isFaint = isDimmed ? faint.startsWith('2') : !focused && !colour;
   const place = { position: 'absolute', left: area.x, top: area.y, width: area.width, height: area.height } as const;
-  return <Box {...place} borderStyle="round" borderColor={colour} borderDimColor={!focused && !colour} />;
+  return <Box {...place} borderStyle="round" borderColor={colour} borderDimColor={isFaint} />;
 });
 
 interface PaneProps {
   readonly area: Area;
   readonly title: Line | string;
   readonly corner?: Line;
+  /** In the bottom border, on the left and on the right. The left one is the last to lose room. */
+  readonly note?: Line;
   readonly footnote?: Line;
   readonly focused?: boolean;
   readonly opaque?: boolean;
@@ -42,18 +45,22 @@ interface PaneProps {
 }
 
 export const Pane = memo(function Pane(props: PaneProps): ReactNode {
-  const { area, title, corner, footnote, focused, opaque, lines, children } = props;
+  const { area, title, corner, note, footnote, focused, opaque, lines, children } = props;
   const { x, y, width, height } = area;
   const heading =
     typeof title === 'string' ? [span(title, focused ? { tone: 'accent', bold: true } : undefined)] : title;
   const cornerRoom = Math.min(corner?.length ? lineWidth(corner) + 2 : 0, width - 12);
+  const noteRoom = Math.min(note?.length ? lineWidth(note) + 2 : 0, width - 12);
+  const excess = lineWidth(footnote ?? []) - (width - 4 - noteRoom);
+  const ending = footnote && excess > 0 ? [muted('…'), ...sliceLine(footnote, excess + 1, width + excess)] : footnote;
   return (
     <>
       <Border area={area} focused={focused} />
       <Lines lines={lines} x={x + 1} y={y + 1} {...inner(area)} opaque={opaque} />
       <Caption line={heading} x={x + 1} y={y} room={width - 3 - cornerRoom} />
       <Caption line={corner} x={x + width - 1} y={y} room={cornerRoom} fromRight />
-      <Caption line={footnote} x={x + width - 1} y={y + height - 1} room={width - 2} fromRight />
+      <Caption line={note} x={x + 1} y={y + height - 1} room={noteRoom} />
+      <Caption line={ending} x={x + width - 1} y={y + height - 1} room={width - 2} fromRight />
       {children}
     </>
   );

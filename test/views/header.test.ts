@@ -16,6 +16,7 @@ it.each([80, 100])('finds the tab that is drawn at a column beside the spinner, 
     .toLowerCase();
   unmount();
   expect(header).toMatch(/tasks.*syncing/);
-  const drawnAt = (x) => state.views.find(({ name }) => [...name].some((_, back) => header.startsWith(name, x - back)));
-  for (let x = 0; x < columns; x++) expect(viewAt(state, x)?.name).toBe(drawnAt(x)?.name);
+  const tabs = [...header.matchAll(/(\w+) g\w/g)];
+  const drawnAt = (x) => tabs.find(({ 0: tab, index }) => x >= index && x < index + tab.length)?.[1];
+  for (let x = 0; x < columns; x++) expect(viewAt(state, x)?.name).toBe(drawnAt(x));
 });

@@ -16,6 +16,7 @@ const SHED = {
 };
 
 describe.each([
+  ['today', 'gy', [/Today {2}1\n.*dig/], 'ny'],
   ['tasks', 'gt', [/▶.*dig/, /pour 基礎/], 'zg'],
   ['graph', 'gd', [/dig/, /▸/, /pour 基礎/], 'B'],
   ['plan', 'gp', [/2 tasks · 3d of work/, /dig.*█/], 'B'],
@@ -40,7 +41,7 @@ describe.each([
     press(change);
     const changed = pane();
     expect(changed).not.toBe(first);
-    press(']'.repeat(6));
+    press(']'.repeat(7));
     expect(pane()).toBe(changed);
   });
 });

@@ -22,7 +22,7 @@ describe('Today', () => {
   it('lists what is overdue, what falls on today, and what could be next, with the reason', async () => {
     const ui = await inToday();
     expect(ui.pane()).toMatch(
-      /Overdue {2}1\n.*late.*3 days ago.*\n Today {2}2\n.*owed.*due.*2h.*\n.*planned.*3h30m.*\n Left over.*\n.*left.*planned 2 days ago.*\n Could be next\n.*soon.*due Wed.*\n.*idle.*ready/,
+      /Overdue {2}1\n.*late.*3 days ago.*\n Today {2}2\n.*owed.*due.*2h.*\n.*planned.*3h 30m.*\n Left over.*\n.*left.*planned 2 days ago.*\n Could be next\n.*soon.*due Wed.*\n.*idle.*ready/,
     );
     expect(ui.listed()).not.toContain('later');
     expect(textOf(ui.state().view.border(ui.state()).corner)).toBe('5h 30m planned of 8h');

@@ -3,6 +3,7 @@ import { groupBy } from '../../model/collections.ts';
 import { atTime, compactUtc, dayAfter, MINUTE } from '../../model/dates.ts';
 import type { Instant } from '../../model/task.ts';
 import type { JsonObject } from '../../query/task-json.ts';
+import { splitCommandLine } from '../../system/shell-words.ts';
 
 export const DEMO_TASKRC = [
   'news.version=99.0.0',
@@ -79,12 +80,18 @@ export function demoTimewarrior(now: Instant): Record<string, string> {
     const end = start + (60 + ((index * 35) % 120)) * MINUTE;
     return { start, line: `- ${compactUtc(end)} # ${WORK[index % 3 === 0 ? 0 : index % WORK.length]}` };
   });
-  const months = groupBy([...past, { start: now - STARTED_AGO, line: `# ${WORK[0]}` }], ({ start }) =>
-    new Date(start).toISOString().slice(0, 7),
-  );
+  const intervals = [...past, { start: now - STARTED_AGO, line: `# ${WORK[0]}` }];
+  // Timewarrior refuses to retag an interval whose tags it has not counted.
+  const uses = intervals.flatMap(({ line }) => splitCommandLine(line.replace(/.*# /, '')));
+  const tags = Object.fromEntries([...groupBy(uses, (tag) => tag)].map(([tag, all]) => [tag, { count: all.length }]));
+  const months = groupBy(intervals, ({ start }) => new Date(start).toISOString().slice(0, 7));
   const data = [...months].map(([month, own]) => [
     `.timewarrior/data/${month}.data`,
     own.map(({ start, line }) => `inc ${compactUtc(start)} ${line}\n`).join(''),
   ]);
-  return Object.fromEntries([...data, ['.timewarrior/data/tags.data', '{}'], ['.timewarrior/timewarrior.cfg', '']]);
+  return Object.fromEntries([
+    ...data,
+    ['.timewarrior/data/tags.data', JSON.stringify(tags)],
+    ['.timewarrior/timewarrior.cfg', ''],
+  ]);
 }

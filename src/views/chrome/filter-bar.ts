@@ -1,7 +1,7 @@
 import { capitalised, NO_PROJECT } from '../../model/wording.ts';
 import { layoutOf } from '../../state/layout.ts';
 import type { Prompt } from '../../state/overlay.ts';
-import { dropdownsOf, reportOf } from '../../state/rows.ts';
+import { contextOf, dropdownsOf, reportOf } from '../../state/rows.ts';
 import { DROPDOWNS, type Dropdown, derive, type Filters, type State } from '../../state/state.ts';
 import { gap, headline, joined, type Line, lineWidth, muted, restyled, span } from '../../text/lines.ts';
 import { inputLine } from '../overlays/input.ts';
@@ -48,4 +48,14 @@ export const filterBar = derive(
       right,
     };
   },
+);
+
+/** The report and the context, for the main pane's bottom border. */
+export const scopeNote = derive(
+  (state) => [state.view.ignoresReport ? undefined : reportOf(state).name, contextOf(state)?.name],
+  (report, context): Line =>
+    joined(
+      [report ? [muted('report '), span(report)] : [], context ? [muted('context '), span(context)] : []],
+      muted(' · '),
+    ),
 );

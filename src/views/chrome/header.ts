@@ -5,7 +5,7 @@ import { stagedChanges } from '../../services/board.ts';
 import { runningOf } from '../../services/running.ts';
 import { keyFor } from '../../state/focus.ts';
 import { problemsOf } from '../../state/problems.ts';
-import { contextOf, filterProblems, reportOf } from '../../state/rows.ts';
+import { filterProblems } from '../../state/rows.ts';
 import type { State } from '../../state/state.ts';
 import { countsOfToday } from '../../state/today.ts';
 import type { View } from '../../state/view.ts';
@@ -66,7 +66,6 @@ function clockNote(state: State, textWidth: number): Line {
 const LEAST_CLOCK_TEXT = 7;
 
 function statusNote(state: State, clockTextWidth: number): Line {
-  const context = contextOf(state);
   const staged = stagedChanges(state).length;
   const { stage, inside, filters } = state;
   const { overdue, today } = countsOfToday(state);
@@ -77,10 +76,8 @@ function statusNote(state: State, clockTextWidth: number): Line {
     inside && inside.project === filters.project
       ? [muted('env '), span(inside.name), muted(` · ${keyFor(state, 'Clear')} leaves`)]
       : [],
-    overdue > 0 ? [span(`${overdue} overdue`, 'danger')] : [],
-    today > 0 ? [span(`${today} today`, 'warning')] : [],
-    state.view.ignoresReport ? [] : [muted('report '), span(reportOf(state).name)],
-    context ? [muted('context '), span(context.name)] : [],
+    overdue > 0 ? [span(`${overdue} overdue`, 'overdue')] : [],
+    today > 0 ? [span(`${today} today`, 'today')] : [],
     clockNote(state, clockTextWidth),
   ];
   return joined(parts, muted(' · '));

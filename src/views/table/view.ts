@@ -25,7 +25,7 @@ export const TABLE: ViewWithCommands = {
   tasks: { listing: tableListing, offset: () => 1 },
   isHome: true,
   hidesRemovedRows: true,
-  // On a narrow screen nothing else tells that there are sidebars.
+  // While the sidebars are hidden, nothing else tells that there are any.
   hints: { FocusNextPane: (state) => (layoutOf(state).projects ? undefined : 'projects') },
   render(state) {
     const dropped = droppedColumns(state);

@@ -1,11 +1,12 @@
 import { maximum } from '../../model/collections.ts';
-import { effortMinutes, formatEffort } from '../../model/effort.ts';
 import type { LiveTask } from '../../model/live-task.ts';
 import { remembering } from '../../model/memo.ts';
+import { textOf } from '../../model/task.ts';
+import { readableDuration } from '../../query/duration-text.ts';
 import { scopeOf } from '../../services/board.ts';
 import { mainSize } from '../../state/layout.ts';
 import { derive, type State } from '../../state/state.ts';
-import { overdueMark, stateMark, titleStyle } from '../../text/glyphs.ts';
+import { overdueMark, projectStyle, stateMark, titleStyle } from '../../text/glyphs.ts';
 import { clipped, fitted, gap, type Line, lineWidth, muted, span, spread } from '../../text/lines.ts';
 import { elapsedOf, whenOf } from '../../text/today-row.ts';
 import { listedLines } from '../task-list.ts';
@@ -20,15 +21,14 @@ const GUTTER = 5;
 
 const rowPainter = derive(
   (state) => [rowsByUuid(state), scopeOf(state), mainSize(state).width, state.sources],
-  (rows, { board: { now }, settings: { workWeek } }, width, sources) => {
+  (rows, { board: { now } }, width, sources) => {
     const isMixed = sources.filter(({ content }) => content.tasks.length > 0).length > 1;
     const badges = new Map(sources.map(({ source }) => [source.id, isMixed ? source.badge : '']));
     const cellsOf = (task: LiveTask): Line[] => {
       const row = rows.get(task.uuid);
-      const minutes = effortMinutes(task.fields.effort, workWeek.hoursPerDay);
-      const effort = [elapsedOf(task, now), minutes === undefined ? '' : formatEffort(minutes, workWeek.hoursPerDay)];
+      const effort = [elapsedOf(task, now), readableDuration(textOf(task.fields.effort))];
       return [
-        [span((task.fields.project ?? '').slice(0, LONGEST_TEXT))],
+        [span((task.fields.project ?? '').slice(0, LONGEST_TEXT), projectStyle(task.fields.project))],
         row ? [whenOf(row, row.name, now)] : [],
         [muted(effort.filter(Boolean).join('/'))],
       ];

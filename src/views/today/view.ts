@@ -3,6 +3,7 @@ import { startOfDay, WEEKDAYS, weekdayOf } from '../../model/dates.ts';
 import { formatEffort } from '../../model/effort.ts';
 import { plannedMinutes } from '../../model/today.ts';
 import { monthName } from '../../model/wording.ts';
+import { readableDuration } from '../../query/duration-text.ts';
 import { scopeOf } from '../../services/board.ts';
 import { derive } from '../../state/state.ts';
 import { headline, muted, span } from '../../text/lines.ts';
@@ -22,7 +23,7 @@ const border = derive(
   (sections, board) => {
     const [day, hours] = [board.now, board.rules.workWeek.hoursPerDay];
     const minutes = plannedMinutes(sections, board);
-    const inHours = (amount: number): string => formatEffort(amount, Number.MAX_SAFE_INTEGER).replace(/h(?=\d)/, 'h ');
+    const inHours = (amount: number): string => readableDuration(formatEffort(amount, Number.MAX_SAFE_INTEGER));
     const over = minutes - hours * 60;
     const load = `${inHours(minutes)} planned of ${inHours(hours * 60)}`;
     return {

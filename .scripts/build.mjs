@@ -65,13 +65,16 @@ const headless = {
   plugins: [deferring, checkingHeadless],
 };
 
-const launcher = {
+const shell = { ...headless, entryPoints: ['src/cli/shell/bin.ts'], outfile: join(dist, 'task.js') };
+
+const launchers = ['ptui', 'ptui-task'].map((program) => ({
   ...forNode,
   entryPoints: ['src/cli/launcher.ts'],
-  outfile: join(dist, 'ptui.cjs'),
-  define: { 'import.meta.url': 'bundleUrl' },
+  outfile: join(dist, `${program}.cjs`),
+  define: { 'import.meta.url': 'bundleUrl', PROGRAM: JSON.stringify(program) },
   banner: { js: '#!/usr/bin/env node\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
-};
+}));
+const [launcher] = launchers;
 
 /** Node applies source maps only to modules that it loads itself, and only to those loaded after they are turned on. */
 const DEV_LAUNCHER = "#!/usr/bin/env node\nprocess.setSourceMapsEnabled(true);\nrequire('./dev.cjs');\n";
@@ -154,9 +157,11 @@ if (values.watch) {
   await Promise.all(deferred.map((options) => build(options)));
   for (const options of [dev, canvas]) await (await context(options)).watch();
 } else {
-  const results = await Promise.all([main, headless, launcher, canvas, ...deferred].map((options) => build(options)));
-  chmodSync(launcher.outfile, 0o755);
-  for (const { outfile } of [main, headless]) writeBytecode(outfile);
+  const results = await Promise.all(
+    [main, headless, shell, ...launchers, canvas, ...deferred].map((options) => build(options)),
+  );
+  for (const { outfile } of launchers) chmodSync(outfile, 0o755);
+  for (const { outfile } of [main, headless, shell]) writeBytecode(outfile);
   // Last, because .scripts/prepare.mjs takes this file as the sign of a finished build.
   writeLicences(results);
 }

@@ -37,10 +37,11 @@ export const HELP: Option = { name: 'help', short: 'h', description: 'Show this 
 const SHIELD = '\0';
 
 export function parseInvocation(
-  { options: own = [], takesWords, operands }: Subcommand,
+  { options: own = [], takesWords, operands }: Pick<Subcommand, 'options' | 'takesWords' | 'operands'>,
   args: readonly string[],
+  help = HELP,
 ): Invocation {
-  const options = [...own, HELP];
+  const options = [...own, help];
   const isWord = (arg: string): boolean => /^-[^-]/.test(arg) && !options.some(({ short }) => arg === `-${short}`);
   const config = Object.fromEntries(
     options.map(({ name, short, value }) => [

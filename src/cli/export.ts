@@ -2,7 +2,7 @@ import type { Board } from '../model/board.ts';
 import { patched } from '../model/change.ts';
 import { isoDay } from '../model/dates.ts';
 import { type LiveTask, stateOf } from '../model/live-task.ts';
-import { kindOfSource } from '../query/attributes.ts';
+import { kindOfSource, type Scope } from '../query/attributes.ts';
 import { dateFieldsOf, encodeFields, type JsonObject } from '../query/task-json.ts';
 import { formatProblem } from '../system/paths.ts';
 import { printableJson } from '../text/printable.ts';
@@ -39,14 +39,17 @@ function exported(task: LiveTask, board: Board, dateFields: ReadonlySet<string>)
   };
 }
 
+export function printExport(tasks: readonly LiveTask[], { board, settings }: Scope): void {
+  const dateFields = dateFieldsOf(settings.taskrc);
+  const lines = tasks.map((task) => printableJson(exported(task, board, dateFields)));
+  process.stdout.write(lines.length > 0 ? `[\n${lines.join(',\n')}\n]\n` : '[]\n');
+}
+
 export async function run(invocation: Invocation): Promise<number> {
   const target = targetOf(invocation);
   const loaded = await loadSources(target);
   for (const problem of [...loaded.failures, ...loaded.problems]) warn(formatProblem(problem));
   const scope = scopeOfSources(loaded, target);
-  const dateFields = dateFieldsOf(scope.settings.taskrc);
-  const tasks = matchingTasks(target.filter, scope);
-  const lines = tasks.map((task) => printableJson(exported(task, scope.board, dateFields)));
-  process.stdout.write(lines.length > 0 ? `[\n${lines.join(',\n')}\n]\n` : '[]\n');
+  printExport(matchingTasks(target.filter, scope), scope);
   return loaded.failures.length > 0 ? 1 : 0;
 }

@@ -13,9 +13,9 @@ export function below(name: string): Subcommand[] {
   return SUBCOMMANDS.filter((other) => name === '' || other.name.startsWith(`${name} `));
 }
 
-type Row = readonly [left: string, right: string];
+export type Row = readonly [left: string, right: string];
 
-function listing(title: string, rows: readonly Row[]): string[] {
+export function listing(title: string, rows: readonly Row[]): string[] {
   if (rows.length === 0) return [];
   const width = Math.max(...rows.map(([left]) => left.length));
   return ['', `${title}:`, ...rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`.trimEnd())];

@@ -5,11 +5,18 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Script } from 'node:vm';
 
-// The `ptui` executable. It runs the bundle beside it from the build's bytecode, which saves compiling it each time.
+// Each executable. It runs a bundle beside it from the build's bytecode, which saves compiling it each time.
+
+/** The build makes this file once for each program. */
+declare const PROGRAM: 'ptui' | 'ptui-task';
 
 /** What scripts and shell prompts call often gets a bundle without the app. The full one can run anything. */
-const isHeadless = /^(export|check|time|egt|env|completion|--version)$/.test(process.argv[2] ?? '');
-const file = join(dirname(fileURLToPath(import.meta.url)), isHeadless ? 'headless.js' : 'main.js');
+function bundleFor(args: readonly string[]): string {
+  if (PROGRAM === 'ptui-task') return 'task.js';
+  return /^(export|check|time|egt|env|completion|--version)$/.test(args[0] ?? '') ? 'headless.js' : 'main.js';
+}
+
+const file = join(dirname(fileURLToPath(import.meta.url)), bundleFor(process.argv.slice(2)));
 const source = readFileSync(file);
 
 /** V8 runs damaged or stale bytecode unchecked, so the file ends in a checksum: GMAC, the fastest that Node has. */

@@ -51,13 +51,20 @@ export function scopeOfSources({ sources, config }: Loaded, { paths }: Wanted): 
   return { settings, board: boardOf(mergeMirrors(database?.tasks, fileTasks), settings, Date.now()) };
 }
 
-export function matchingTasks(text: string, scope: Scope): LiveTask[] {
+/** Does work on text that the user typed. A mistake in that is bad usage, and is quoted. */
+export function reading<T>(text: string, work: () => T): T {
   try {
-    const filter = parseFilter(text, scope.settings);
-    return scope.board.tasks.filter(compileFilter(filter, scope).matches).slice(0, limitOf(filter));
+    return work();
   } catch (error) {
     throw error instanceof SyntaxProblem
       ? new UsageError(`${error.message} (at “${text.slice(error.start, error.end).slice(0, 80)}”)`)
       : error;
   }
+}
+
+export function matchingTasks(text: string, scope: Scope): LiveTask[] {
+  return reading(text, () => {
+    const filter = parseFilter(text, scope.settings);
+    return scope.board.tasks.filter(compileFilter(filter, scope).matches).slice(0, limitOf(filter));
+  });
 }

@@ -1,9 +1,8 @@
 import { version } from '../../package.json';
-import { logBug } from '../system/bug-log.ts';
-import { errorCode, isBug, reasonOf } from '../system/errors.ts';
 import { parseInvocation, UsageError } from './arguments.ts';
+import { exitCodeOf } from './exiting.ts';
 import { below, helpOf } from './help.ts';
-import { print, warn } from './output.ts';
+import { print } from './output.ts';
 import { APP, SUBCOMMANDS } from './subcommands.ts';
 
 /** The longest run of first arguments that names a subcommand or a family of them. */
@@ -28,18 +27,8 @@ async function runSubcommand(name: string, args: readonly string[]): Promise<num
   return 0;
 }
 
-/** Gives the exit code: 0 done, 1 failed, 2 bad usage. */
-export async function main(args: readonly string[]): Promise<number> {
-  // A reader such as `head` may close the pipe early, which is no failure.
-  process.stdout.on('error', (error) => errorCode(error) === 'EPIPE' && process.exit(0));
-  // A write over `ulimit -f` must fail like any other. Without this, libraries' exit hooks would make its signal fatal.
-  process.on('SIGXFSZ', () => undefined);
+export function main(args: readonly string[]): Promise<number> {
   const name = nameIn(args);
-  try {
-    return await runSubcommand(name, args.slice(name === '' ? 0 : name.split(' ').length));
-  } catch (error) {
-    if (error instanceof UsageError) warn(`${error.message} (see ptui ${name}${name && ' '}--help)`);
-    else warn(isBug(error) ? logBug(error) : reasonOf(error));
-    return error instanceof UsageError ? 2 : 1;
-  }
+  const own = args.slice(name === '' ? 0 : name.split(' ').length);
+  return exitCodeOf(() => runSubcommand(name, own), `ptui ${name}${name && ' '}--help`);
 }

@@ -5,6 +5,13 @@ export function print(lines: readonly string[]): void {
   process.stdout.write(lines.map((line) => `${printable(line)}\n`).join(''));
 }
 
+let program = 'ptui';
+
+/** Sets the name that warnings begin with. */
+export function speakAs(name: string): void {
+  program = name;
+}
+
 export function warn(message: string): void {
-  process.stderr.write(`ptui: ${printable(message)}\n`);
+  process.stderr.write(`${program}: ${printable(message)}\n`);
 }

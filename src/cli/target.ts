@@ -6,7 +6,7 @@ import { expandPath } from '../system/paths.ts';
 import { type Invocation, UsageError } from './arguments.ts';
 
 /** `file:plan.txt` is a filter term, unless there really is such a file. */
-function isPath(arg: string): boolean {
+export function isPath(arg: string): boolean {
   const exists = existsSync(expandPath(arg));
   return (
     arg === '.' || (/\.(txt|egt)$/i.test(arg) && (exists || !/^[\w.]+:/.test(arg))) || (arg.includes('/') && exists)

@@ -29,7 +29,7 @@ const startPatch = (state: State, task: LiveTask): Patch => ({
   ...journalled(state, task, 'start'),
 });
 
-const canRun = (task: LiveTask): boolean => isOpen(task) && task.status !== 'recurring';
+export const canRun = (task: LiveTask): boolean => isOpen(task) && task.status !== 'recurring';
 
 function changingStatus(
   declaration: Pick<Declaration, 'name' | 'description' | 'hint'>,

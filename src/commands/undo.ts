@@ -26,7 +26,7 @@ function reverseStaged({ store }: App, direction: Direction): void {
   store.say(`${VERBS[direction]} on the stage: ${step[0]?.label}`);
 }
 
-function reverse(app: App, step: Step, direction: Direction): void {
+export function reverse(app: App, step: Step, direction: Direction): void {
   const { store } = app;
   const verb = VERBS[direction];
   const givenUp = step.hasFailedOnce ? () => 'this step is skipped from now on' : undefined;

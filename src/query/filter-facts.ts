@@ -14,6 +14,13 @@ function isAboutStatus(leaf: Filter): boolean {
   return leaf.attribute.name === 'status' || (leaf.attribute.name === 'state' && leaf.value === 'done');
 }
 
+/** The ids and uuids that the filter names. */
+export const idsIn = (filter: Filter): Extract<Filter, { kind: 'ids' }>[] =>
+  leaves(filter).filter((leaf) => leaf.kind === 'ids');
+
+/** Whether it has no condition, and so lets every task through. */
+export const isEmptyFilter = (filter: Filter): boolean => leaves(filter).every(({ kind }) => kind === 'limit');
+
 export function mentionsStatus(filter: Filter): boolean {
   return leaves(filter).some(isAboutStatus);
 }

@@ -104,11 +104,11 @@ export function linesToAdd(text: string): string[] {
 
 /** A task for each line, each in its own source. */
 export function additionsOf(state: Data, text: string, adding: Adding = {}): Change[] {
-  return linesToAdd(text).map((line, index, lines) => {
+  return linesToAdd(text).map((line, _, lines) => {
     try {
       return additionOf(state, line, adding);
     } catch (error) {
-      throw lines.length > 1 ? new Error(`Line ${index + 1}: ${reasonOf(error)}`) : error;
+      throw lines.length > 1 ? new Error(`Line ${text.split('\n').indexOf(line) + 1}: ${reasonOf(error)}`) : error;
     }
   });
 }

@@ -21,7 +21,8 @@ export interface Message {
   readonly text: string;
   /** Which key helps. It is left out where no key can be pressed, as after quitting. */
   readonly advice?: string;
-  readonly kind: 'info' | 'error';
+  /** Chatter is only for the log. */
+  readonly kind: 'info' | 'error' | 'chatter';
   readonly at: Instant;
 }
 

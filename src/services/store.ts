@@ -47,7 +47,7 @@ export class DataStore<State extends Data = Data> {
   /** For the log alone. */
   log(text: string): void {
     const { messages } = this.#state;
-    const log = [...messages.log.slice(-MESSAGES_KEPT), { text, kind: 'info', at: Date.now() } as const];
+    const log = [...messages.log.slice(-MESSAGES_KEPT), { text, kind: 'chatter', at: Date.now() } as const];
     this.set({ messages: { ...messages, log } });
   }
 

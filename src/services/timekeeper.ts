@@ -47,6 +47,12 @@ export class Timekeeper {
     }
   }
 
+  /** Reads all intervals, once. */
+  readHistory(): Promise<void> {
+    this.#demand = { wantsHistory: true };
+    return this.refresh();
+  }
+
   /** `demandOf` must give the same object for the same demand. Returns a function that stops the watching. */
   watch(demandOf: () => TimeDemand | undefined): () => void {
     const folders = whyNoTimewarrior() ? undefined : timewarriorFolders();

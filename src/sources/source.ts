@@ -119,6 +119,8 @@ export interface Source {
   /** Names it among all that any run may open: two Taskwarrior databases have one `id`, and two places. */
   readonly place: string;
   readonly label: string;
+  /** Its file, if it is one. */
+  readonly path?: string;
   /** A few letters that mark its rows. */
   readonly badge: string;
   readonly abilities: Abilities;
@@ -149,8 +151,8 @@ export interface Database {
   recall(): Promise<void>;
   /** Later loads also read the tasks that were finished since then. */
   wantFinished(since: Instant): void;
-  /** Lets the next load do the upkeep of a report: renumber, make recurring instances and expire tasks. */
-  allowUpkeep(): void;
+  /** Lets the next load do the upkeep of a report: renumber, make recurring instances and expire tasks. The first may. */
+  allowUpkeep(isAllowed?: boolean): void;
   /** Whether an instance is to be made or a task to expire. */
   isUpkeepDue(now: Instant): boolean;
   /** Like `write` for each list of changes, in fewer calls. No task may be in two lists. */
@@ -190,6 +192,8 @@ export const isHidden = ({ project }: Content, namedFiles: readonly string[]): b
 export interface RewrittenFile {
   /** Until the returned function is called, calls back just before the file is replaced, with the way back. */
   beforeRewrite(listener: (undo: Undo) => void): () => void;
+  /** The uuid that another run would give this task, if the file stays as it is. */
+  lastingUuid(uuid: string): string | undefined;
   /** Whether that replacement happened. Throws if the file has been edited since so that this cannot be told. */
   holds(undo: Undo): Promise<boolean>;
 }

@@ -11,7 +11,7 @@ import type { Store } from './store.ts';
 /** A filter that is still being typed often finds nothing, and must not start a long read each time. */
 const EMPTY_RESULT_WAIT_MS = 400;
 
-function neededSince(state: State): Instant {
+export function finishedNeededSince(state: State): Instant {
   const { view } = state;
   if ((!view.ignoresReport && needsFinished(state)) || overlayNeedsFinished(state)) return ALL_FINISHED;
   return view.finishedSince?.(state) ?? NO_FINISHED;
@@ -31,7 +31,7 @@ export function followFinished(store: Store, loader: SourceLoader): () => void {
         countsThem = true;
         follow();
       }, EMPTY_RESULT_WAIT_MS);
-    loader.wantFinished(countsThem ? ALL_FINISHED : neededSince(store.state));
+    loader.wantFinished(countsThem ? ALL_FINISHED : finishedNeededSince(store.state));
   };
   follow();
   const stop = store.subscribe(follow);

@@ -35,6 +35,15 @@ export interface FreeLayout {
   indexAt(state: State, point: Point): number;
 }
 
+/** A column of a listing that is printed in a shell. */
+export interface PrintedColumn {
+  readonly label: string;
+  /** On a narrow terminal the column of least worth is dropped first. The description's is infinite. */
+  readonly worth: number;
+  readonly align?: 'left' | 'right';
+  cell(task: LiveTask): Line;
+}
+
 /** All that the rest of ptui knows of a view. Other code uses these members, and never checks which view is open. */
 export interface View {
   readonly name: ViewName;
@@ -43,6 +52,8 @@ export interface View {
   readonly opener: { readonly name: CommandName; readonly description: string };
   render(state: State): { readonly lines: readonly Line[]; readonly footnote?: Line };
   readonly tasks?: TaskPane;
+  /** For printing its listing. The id and the state are added. */
+  printedColumns?(state: State): readonly PrintedColumn[];
   /** What the motion keys move through, if that is not the listing. */
   list?(state: State): List | undefined;
   /** For a click that hits no task and no row of `list`. */

@@ -1,7 +1,8 @@
 import { createElement, memo, type ReactNode, useContext, useMemo } from 'react';
 import { clipped, fitted, type Line } from '../text/lines.ts';
 import { styledWidth } from '../text/width.ts';
-import { paint, type Theme, ThemeContext } from './theme.ts';
+import { ThemeContext } from './ink-theme.ts';
+import { paint, type Theme } from './theme.ts';
 
 interface Props {
   readonly lines: readonly Line[];

@@ -18,8 +18,9 @@ import { mainKeyLines, showsMainKeys } from '../views/overlays/main-keys.ts';
 import { pageContent } from '../views/overlays/page.ts';
 import { questionLines } from '../views/overlays/question.ts';
 import { Field } from './field.tsx';
+import { ThemeContext } from './ink-theme.ts';
 import { Pane } from './pane.tsx';
-import { dimmed, ThemeContext } from './theme.ts';
+import { dimmed } from './theme.ts';
 
 const DATE_CELL = 7;
 

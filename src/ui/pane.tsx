@@ -2,8 +2,8 @@ import { Box } from 'ink';
 import { memo, type ReactNode, useContext } from 'react';
 import { type Area, inner } from '../state/layout.ts';
 import { clipped, gap, type Line, lineWidth, muted, sliceLine, span } from '../text/lines.ts';
+import { ThemeContext } from './ink-theme.ts';
 import { Lines } from './lines.tsx';
-import { ThemeContext } from './theme.ts';
 
 interface CaptionProps {
   readonly line: Line | undefined;

@@ -13,9 +13,10 @@ import { taskPage } from '../views/overlays/task-page.ts';
 import { Boundary } from './boundary.tsx';
 import { Footer } from './footer.tsx';
 import { Header } from './header.tsx';
+import { ThemeContext, widgetTheme } from './ink-theme.ts';
 import { isPopup, Overlays } from './overlays.tsx';
 import { Pane } from './pane.tsx';
-import { dimmed, type Theme, ThemeContext, widgetTheme } from './theme.ts';
+import { dimmed, type Theme } from './theme.ts';
 
 interface Props {
   readonly state: State;

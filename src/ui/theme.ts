@@ -1,8 +1,6 @@
-import { defaultTheme, extendTheme } from '@inkjs/ui';
-import { createContext } from 'react';
 import { memoised, remembering } from '../model/memo.ts';
 import { abilitiesOf, type Variables } from '../system/abilities.ts';
-import { type Config, DEFAULT_CONFIG } from '../system/config-schema.ts';
+import type { Config } from '../system/config-schema.ts';
 import type { Colour } from '../system/palette-schema.ts';
 import { TONES } from '../text/colours.ts';
 import type { Line, Style, Tone } from '../text/lines.ts';
@@ -54,21 +52,6 @@ export function themeOf(config: Config, env: Variables): Theme {
 export const dimmed = memoised((theme: Theme): Theme => {
   const colour = inkColour(theme.faint.replace(/^2;/, ''));
   return { ...theme, isDimmed: true, border: { focused: colour, blurred: colour } };
-});
-
-export const ThemeContext = createContext<Theme>(themeOf({ ...DEFAULT_CONFIG, colors: 256 }, {}));
-
-/** The theme in the terms of @inkjs/ui. */
-export const widgetTheme = memoised(({ tones }: Theme) => {
-  const inTone = (tone: Tone) => () => {
-    const color = inkColour(tones[tone] ?? '');
-    return { wrap: 'truncate', ...(color ? { color } : { dimColor: tone === 'muted' }) };
-  };
-  const StatusMessage = {
-    styles: { icon: inTone('danger'), message: inTone('danger') },
-    config: () => ({ icon: '✗' }),
-  };
-  return extendTheme(defaultTheme, { components: { StatusMessage, Spinner: { styles: { label: inTone('muted') } } } });
 });
 
 function codesOf({ tone, project, bold, underline, strike, inverse, codes, cursor }: Style, theme: Theme): string {

@@ -32,11 +32,15 @@ const otherMatches = derive(
 );
 
 function noMatchNote(state: State): Line[] {
+  const { filter } = state.filters;
   const others = findsNothing(state) ? otherMatches(state) : '';
   return [
     [span('No task matches.')],
     ...(others ? [[span(`${others} would.`)], press(state, 'FilterStatus', 'picks another status')] : []),
     press(state, 'Clear', 'clears the filters'),
+    ...(/^(add|log) ./.test(filter)
+      ? [[], [muted('From a shell, that is '), span(`ptui-task ${filter}`, 'accent')]]
+      : []),
   ];
 }
 

@@ -1,4 +1,5 @@
 import { type Change, difference, invertAll, outcomeOf } from '../../model/change.ts';
+import { memoised } from '../../model/memo.ts';
 import { reconcile } from '../../model/reconcile.ts';
 import { byUuid, type Patch, type Task } from '../../model/task.ts';
 import { linkOrder, STUCK } from '../../model/write-order.ts';
@@ -29,6 +30,11 @@ function changesBetween(before: readonly Task[], after: readonly Task[]): Change
   });
   return [...changes, ...[...earlier.values()].map((task): Change => ({ kind: 'remove', task }))];
 }
+
+const lastingUuids = memoised((path: string, { reading, uuids }: Snapshot<Reading>) => {
+  const fresh = identify(path, reading.identities);
+  return new Map(uuids.map((uuid, index) => [uuid, fresh[index]]));
+});
 
 export class FileSource<R extends Reading> implements Source, RewrittenFile {
   readonly id: string;
@@ -143,6 +149,10 @@ export class FileSource<R extends Reading> implements Source, RewrittenFile {
       const changes = invertAll(changesBetween(before.content.tasks, after.content.tasks));
       return { notes: revision.notes, undo: { changes, patch, bearings: bearingsOf(changes, after.content.tasks) } };
     });
+  }
+
+  lastingUuid(uuid: string): string | undefined {
+    return this.#snapshot && lastingUuids(this.path, this.#snapshot).get(uuid);
   }
 
   beforeRewrite(listener: (undo: Undo) => void): () => void {

@@ -83,8 +83,8 @@ export class TaskwarriorSource implements Source, Database {
     this.#replica.wantsFinishedSince = since;
   }
 
-  allowUpkeep(): void {
-    this.#allowsUpkeep = true;
+  allowUpkeep(isAllowed = true): void {
+    this.#allowsUpkeep = isAllowed;
   }
 
   isUpkeepDue(now: Instant): boolean {

@@ -4,6 +4,7 @@ import { readerOf } from '../../query/attributes.ts';
 import { columnText } from '../../query/column-text.ts';
 import { type Column, parseColumns } from '../../query/report.ts';
 import { isOn } from '../../query/settings.ts';
+import type { SortKey } from '../../query/sort.ts';
 import { scopeOf, settingsIn } from '../../services/board.ts';
 import { mainSize } from '../../state/layout.ts';
 import { reportOf, reportRows, rowsOf, sortOf } from '../../state/rows.ts';
@@ -82,7 +83,7 @@ const columnsOf = derive(
 );
 
 /** Each column that has something to show, as wide as its content. */
-const naturalColumns = derive(
+export const naturalColumns = derive(
   (state) => [columnsOf(state), reportRows(state), scopeOf(state), reportOf(state).dateFormat],
   (columns, rows, scope, dateFormat) => {
     const stride = Math.ceil(rows.length / SAMPLE);
@@ -108,13 +109,17 @@ const naturalColumns = derive(
   },
 );
 
+export function worthUnder(keys: readonly SortKey[]): (column: Column) => number {
+  const sortedBy = keys.map(({ attribute }) => attribute);
+  const cheapestFirst = unique([...MAIN_COLUMNS, ...sortedBy, ...MINOR_COLUMNS]).reverse();
+  return ({ attribute }) => cheapestFirst.indexOf(attribute);
+}
+
 /** The columns that fit. The description takes what is left. */
 export const fittedColumns = derive(
   (state) => [naturalColumns(state), mainSize(state).width, sortOf(state)],
   (natural, width, keys): readonly FittedColumn[] => {
-    const sortedBy = keys.map(({ attribute }) => attribute);
-    const cheapestFirst = unique([...MAIN_COLUMNS, ...sortedBy, ...MINOR_COLUMNS]).reverse();
-    const worth = ({ attribute }: Column): number => cheapestFirst.indexOf(attribute);
+    const worth = worthUnder(keys);
     const isDescription = ({ attribute }: Column): boolean => attribute === 'description';
     const spare = (columns: readonly FittedColumn[]): number =>
       width - GUTTER - sum(columns.map((column) => (isDescription(column) ? 0 : column.width) + COLUMN_GAP));

@@ -1,3 +1,4 @@
+import type { Board } from '../../model/board.ts';
 import { isoDay } from '../../model/dates.ts';
 import type { LiveTask } from '../../model/live-task.ts';
 import { remembering } from '../../model/memo.ts';
@@ -27,11 +28,18 @@ import { tableListing, tableState } from './listing.ts';
 const LONGEST_CELL = 600;
 const MOST_ROWS_KEPT = 500;
 
+export function cellStyle(task: LiveTask, { attribute }: FittedColumn, { now, dueDays }: Board): Style {
+  if (attribute === 'description') return titleStyle(task);
+  if (attribute === 'due') return dueStyle(dueState(task, now, dueDays));
+  if (attribute === 'priority') return priorityStyle(task.fields.priority);
+  return attribute === 'project' ? projectStyle(task.fields.project) : { tone: 'muted' };
+}
+
 /** Gives a function that draws a task's row. It caches unmarked rows until one of these inputs changes. */
 const rowPainter = derive(
   (state) => [fittedColumns(state), scopeOf(state), userTest(state).patterns, state.sources, state.config.theme],
   (columns, scope, patterns, sources, theme) => {
-    const { now, dueDays } = scope.board;
+    const { now } = scope.board;
     const badges = new Map(sources.map(({ source }) => [source.id, source.badge]));
     const isMixed = sources.filter(({ content }) => content.tasks.length > 0).length > 1;
     const colourOf = theme === 'taskwarrior' ? colourRules(scope) : undefined;
@@ -47,19 +55,13 @@ const rowPainter = derive(
       return spread([...clipped([...title, ...context], room), muted(signs)], badge ? [muted(badge)] : [], width);
     };
 
-    const cellStyle = (task: LiveTask, { attribute }: FittedColumn): Style => {
-      if (attribute === 'due') return dueStyle(dueState(task, now, dueDays));
-      if (attribute === 'priority') return priorityStyle(task.fields.priority);
-      return attribute === 'project' ? projectStyle(task.fields.project) : { tone: 'muted' };
-    };
-
     const paint = (task: LiveTask): Line => {
       const cells = columns.flatMap((column) => {
         const text = column.text(task).slice(0, LONGEST_CELL);
         const cell =
           column.attribute === 'description'
             ? description(task, text, column.width)
-            : [span(text, cellStyle(task, column))];
+            : [span(text, cellStyle(task, column, scope.board))];
         return [gap(1), ...fitted(cell, column.width, column.align), gap(COLUMN_GAP - 1)];
       });
       const line = [stateMark(task), overdueMark(task, now), ...cells];

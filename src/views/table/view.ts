@@ -7,6 +7,7 @@ import { taskPane } from '../task-list.ts';
 import { columnAt, droppedColumns, fittedColumns } from './columns.ts';
 import { TABLE_COMMANDS } from './commands.ts';
 import { type TableState, tableListing, tableState } from './listing.ts';
+import { printedColumns } from './printing.ts';
 import { tableLines } from './rows.ts';
 
 declare module '../../state/view.ts' {
@@ -23,6 +24,7 @@ export const TABLE: ViewWithCommands = {
   opener: { name: 'ShowTasks', description: 'Show the table of tasks' },
   commands: TABLE_COMMANDS,
   tasks: { listing: tableListing, offset: () => 1 },
+  printedColumns,
   isHome: true,
   hidesRemovedRows: true,
   // While the sidebars are hidden, nothing else tells that there are any.

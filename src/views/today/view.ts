@@ -9,6 +9,7 @@ import { derive } from '../../state/state.ts';
 import { headline, muted, span } from '../../text/lines.ts';
 import { taskPane } from '../task-list.ts';
 import { CATCH_UP } from './catching-up.ts';
+import { todayColumns } from './columns.ts';
 import { sectionsOf, todayListing } from './listing.ts';
 import { todayLines } from './rows.ts';
 
@@ -40,6 +41,7 @@ export const TODAY: ViewWithCommands = {
   commands: group('Today', [CATCH_UP]),
   tasks: { listing: todayListing, offset: () => 0 },
   border,
+  printedColumns: todayColumns,
   ignoresReport: true,
   finishedSince: ({ now }) => startOfDay(now),
   presets: ({ now }) => ({ scheduled: startOfDay(now) }),

@@ -1,9 +1,9 @@
-import { clockTime, isWithin, periodOf } from '../model/dates.ts';
-import type { LiveTask } from '../model/live-task.ts';
-import type { Instant } from '../model/task.ts';
-import { type TodayRow, type TodaySection, timeOn } from '../model/today.ts';
-import { hoursAndMinutes, nearDate } from '../model/wording.ts';
-import { muted, type Span, span } from './lines.ts';
+import { clockTime, isWithin, periodOf } from '../../model/dates.ts';
+import type { LiveTask } from '../../model/live-task.ts';
+import type { Instant } from '../../model/task.ts';
+import { type TodayRow, type TodaySection, timeOn } from '../../model/today.ts';
+import { hoursAndMinutes, nearDate } from '../../model/wording.ts';
+import { muted, type Span, span } from '../../text/lines.ts';
 
 function dueOrPlanned(task: LiveTask, now: Instant): Span {
   const day = periodOf('day', now);

@@ -20,6 +20,7 @@ function planFields(task: LiveTask, board: Board): JsonObject {
     milestone: task.fields.milestone === true,
     assignees: task.fields.assignees ?? [],
     finish: isoDay(finish),
+    plannedFinish: isoDay(board.planned(task).finish),
     late,
   };
 }

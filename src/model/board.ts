@@ -1,11 +1,13 @@
 import { lazy } from './collections.ts';
 import { type Dependencies, type DependencyNode, dependenciesOf, isGroup } from './dependencies.ts';
+import { levelled, type Planned } from './levelling.ts';
 import { isOpen, type LiveTask } from './live-task.ts';
-import { type Forecast, forecast, type WorkWeek } from './schedule.ts';
+import { type Forecast, forecast } from './schedule.ts';
 import type { Instant, Task } from './task.ts';
 import { type Term, type UrgencyRules, urgencyOf, urgencyTerms } from './urgency.ts';
 import type { TagContext } from './virtual-tags.ts';
 import { quoted } from './wording.ts';
+import type { WorkWeek } from './work-clock.ts';
 
 export interface Rules {
   readonly urgency: UrgencyRules;
@@ -22,6 +24,7 @@ export interface Board extends TagContext {
   readonly terms: readonly Term[];
   find(uuid: string): LiveTask | undefined;
   forecast(task: LiveTask): Forecast;
+  planned(task: LiveTask): Planned;
 }
 
 type Draft = { -readonly [Key in keyof LiveTask]: LiveTask[Key] };
@@ -122,7 +125,17 @@ export function boardOf(stored: readonly Task[], rules: Rules, now: Instant, ear
   rate(tasks, terms, isComparable ? earlier : undefined);
   if (rules.urgency.inherit) inheritUrgency(dependencies);
   const schedule = lazy(() => forecast(tasks, dependencies, rules.workWeek, now));
-  return { ...context, rules, tasks, dependencies, terms, find, forecast: (task) => schedule()(task) };
+  const plan = lazy(() => levelled(tasks, dependencies, rules.workWeek, now));
+  return {
+    ...context,
+    rules,
+    tasks,
+    dependencies,
+    terms,
+    find,
+    forecast: (task) => schedule()(task),
+    planned: (task) => plan()(task),
+  };
 }
 
 /** The reason, if letting the task wait for the other would close a cycle. */

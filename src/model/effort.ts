@@ -1,4 +1,5 @@
-import type { Value } from './task.ts';
+import { field, type Location, type Patch, type Task, type Value } from './task.ts';
+import type { WorkWeek } from './work-clock.ts';
 
 /** Minutes of work in `4d3h2m` (any order, a day being a working day) or in an ISO duration such as `PT90M`. */
 export function effortMinutes(effort: Value | undefined, hoursPerDay: number): number | undefined {
@@ -11,6 +12,18 @@ export function effortMinutes(effort: Value | undefined, hoursPerDay: number): n
   }
   return minutes;
 }
+
+/** A task's effort, wherever its source keeps that. A plain number is hours. */
+export function effortOf(
+  { fields, location }: { fields: Patch; location?: Location },
+  { effortUda }: WorkWeek,
+): Value | undefined {
+  const value = (effortUda && !location ? field(fields, effortUda) : undefined) ?? fields.effort;
+  return /^\d{1,5}(\.\d+)?$/.test(String(value)) ? formatEffort(Number(value) * 60, Number.MAX_SAFE_INTEGER) : value;
+}
+
+export const minutesOf = (task: Task, week: WorkWeek): number | undefined =>
+  effortMinutes(effortOf(task, week), week.hoursPerDay);
 
 export function formatEffort(minutes: number, hoursPerDay: number): string {
   const days = Math.floor(minutes / (hoursPerDay * 60));

@@ -1,14 +1,8 @@
-import { dayAfter, daysBetween, weekdayOf } from './dates.ts';
 import { type Dependencies, type DependencyNode, isGroup } from './dependencies.ts';
-import { effortMinutes } from './effort.ts';
+import { minutesOf } from './effort.ts';
 import { isOpen, type LiveTask } from './live-task.ts';
 import type { Instant } from './task.ts';
-
-export interface WorkWeek {
-  readonly hoursPerDay: number;
-  /** Weekdays, Sunday being 0. Never empty. */
-  readonly workdays: readonly number[];
-}
+import { type WorkWeek, workClock } from './work-clock.ts';
 
 export interface Forecast {
   /** The days on which work can begin and will be over. */
@@ -22,7 +16,7 @@ export interface Forecast {
   readonly critical: boolean;
 }
 
-/** Times are minutes from the start of today, on a calendar whose days are as long as a working day. */
+/** In the times of `workClock`. */
 interface Slot {
   readonly begin: number;
   readonly end: number;
@@ -31,30 +25,6 @@ interface Slot {
 }
 
 type Node = DependencyNode<LiveTask>;
-
-function workClock({ hoursPerDay, workdays }: WorkWeek, now: Instant) {
-  const dayLength = hoursPerDay * 60;
-  const today = weekdayOf(now);
-  const perWeek = new Set(workdays).size;
-  const nextWorkday = (from: number): number => {
-    let day = from;
-    while (!workdays.includes((today + day) % 7)) day++;
-    return day;
-  };
-  return {
-    timeOf: (instant: Instant): number => daysBetween(now, instant) * dayLength,
-    dayOf: (time: number): Instant => dayAfter(now, Math.floor(time / dayLength)),
-    firstWorkday: (time: number): Instant => dayAfter(now, nextWorkday(Math.floor(time / dayLength))),
-    after(time: number, minutes: number): number {
-      if (minutes === 0) return time;
-      const total = (time % dayLength) + minutes;
-      const days = Math.floor(total / dayLength);
-      let day = nextWorkday(Math.floor(time / dayLength)) + 7 * Math.floor(days / perWeek);
-      for (let left = days % perWeek; left > 0; left--) day = nextWorkday(day + 1);
-      return day * dayLength + (total % dayLength);
-    },
-  };
-}
 
 /** The open tasks that end last in their source, and the chains that they are waiting for. */
 function criticalPath(
@@ -93,11 +63,11 @@ export function forecast(
       unknown ||= slot?.unknown ?? true;
     }
     if (isGroup(node)) return { begin, end: begin, unknown };
-    const { startdate, wait, effort, milestone } = node.fields;
+    const { startdate, wait, milestone } = node.fields;
     const earliest = startdate ?? wait;
     if (earliest !== undefined) begin = Math.max(begin, clock.timeOf(earliest));
     if (!isOpen(node)) return { begin, end: begin, minutes: 0, unknown: false };
-    const minutes = effortMinutes(effort, week.hoursPerDay) ?? (milestone ? 0 : undefined);
+    const minutes = minutesOf(node, week) ?? (milestone ? 0 : undefined);
     return { begin, end: clock.after(begin, minutes ?? 0), minutes, unknown: unknown || minutes === undefined };
   };
   const slotOf = (node: Node): Slot => {

@@ -1,7 +1,7 @@
 import type { Board } from './board.ts';
 import { compare, groupBy, sum } from './collections.ts';
 import { dayAfter, isWithin, periodOf, type Range, startOfDay } from './dates.ts';
-import { effortMinutes } from './effort.ts';
+import { minutesOf } from './effort.ts';
 import { isActive, type LiveTask } from './live-task.ts';
 import type { Instant } from './task.ts';
 import { isReady } from './virtual-tags.ts';
@@ -130,5 +130,5 @@ export function plannedMinutes(sections: readonly TodaySection[], { now, rules }
   const day = periodOf('day', now);
   const tasks = sections.flatMap(({ name, rows }) => (name === 'done' ? [] : rows.map(({ task }) => task)));
   const planned = tasks.filter((task) => fallsOn(task, day) || (isActive(task) && !task.isInPlan));
-  return sum(planned.map(({ fields }) => effortMinutes(fields.effort, rules.workWeek.hoursPerDay) ?? 0));
+  return sum(planned.map((task) => minutesOf(task, rules.workWeek) ?? 0));
 }

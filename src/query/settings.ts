@@ -1,6 +1,6 @@
 import type { Rules } from '../model/board.ts';
-import type { WorkWeek } from '../model/schedule.ts';
 import { DATE_FIELDS } from '../model/task.ts';
+import type { WorkWeek } from '../model/work-clock.ts';
 import { DEFAULT_TASKRC } from './default-taskrc.ts';
 
 /** Taskwarrior's configuration, as `task _show` prints it. */

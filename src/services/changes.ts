@@ -4,6 +4,7 @@ import { type Change, missingFrom, patched, update } from '../model/change.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import type { Fields, Patch, Task } from '../model/task.ts';
 import { quoted } from '../model/wording.ts';
+import { withEffortAsUda, withUdaAsEffort } from '../query/effort-uda.ts';
 import { withDatesAsText } from '../query/field-value.ts';
 import type { Settings } from '../query/settings.ts';
 import type { Source, Storable } from '../sources/source.ts';
@@ -18,9 +19,11 @@ function accepted({ patch, refused }: Storable): Patch {
   return patch;
 }
 
-/** A source does not know the types of UDAs, so a plan is given their dates as text. */
-const inTermsOf = (source: Source, patch: Patch, settings: Settings): Patch =>
-  source.abilities.isPlan ? withDatesAsText(patch, settings) : patch;
+/** A source knows neither the types of UDAs nor the config. So a plan is given dates as text, and a database the effort by its UDA. */
+function inTermsOf(source: Source, patch: Patch, settings: Settings): Patch {
+  if (source.abilities.isPlan) return withDatesAsText(patch, settings);
+  return source.database ? withEffortAsUda(patch, settings) : patch;
+}
 
 export class CrossSourceLink extends Error {}
 
@@ -84,7 +87,8 @@ export function blankTask(source: Source): Task {
 
 /** The project is named even when there is none, so that a file gives its own and the row shows as it will be stored. */
 export function storableAsNew(source: Source, fields: Fields, settings: Settings): Storable {
-  return storablePart(source, { project: undefined, ...patched(fields, {}) }, settings);
+  const patch = { project: undefined, ...patched(fields, {}) };
+  return storablePart(source, source.abilities.isPlan ? withUdaAsEffort(patch, settings) : patch, settings);
 }
 
 /** A new task as the source will store it. */

@@ -20,7 +20,11 @@ export interface Section {
   readonly tasks: readonly LiveTask[];
 }
 
-export function listingFrom(sections: readonly Section[], showsNotes = false): Listing {
+/** `notesOf` gives the lines to put under a task. */
+export function listingFrom(
+  sections: readonly Section[],
+  notesOf?: (task: LiveTask) => readonly Annotation[] | undefined,
+): Listing {
   const tasks: LiveTask[] = [];
   const lines: ListLine[] = [];
   const lineOfTask: number[] = [];
@@ -29,7 +33,7 @@ export function listingFrom(sections: readonly Section[], showsNotes = false): L
     for (const task of members) {
       lineOfTask.push(lines.length);
       lines.push({ kind: 'task', task, index: tasks.push(task) - 1 });
-      if (showsNotes) for (const note of task.fields.annotations ?? []) lines.push({ kind: 'note', note });
+      for (const note of notesOf?.(task) ?? []) lines.push({ kind: 'note', note });
     }
   }
   return { tasks, lines, lineOfTask };

@@ -61,6 +61,10 @@ export const configSchema = v.strictObject({
     described(v.pipe(v.array(v.picklist(WORKDAY_NAMES)), v.minLength(1)), 'The days on which work is done.'),
     ['mon', 'tue', 'wed', 'thu', 'fri'],
   ),
+  effortUda: v.optional(
+    described(v.pipe(v.string(), v.minLength(1)), 'The UDA that holds the effort of a Taskwarrior task.'),
+    'effort',
+  ),
   dailyTargetHours: v.optional(
     described(between(0, 24), 'The hours to track on each working day. 0 shows no balance.'),
     0,

@@ -24,8 +24,12 @@ export interface LoadedConfig {
 
 export const configFile = (): string => configPath('ptui', 'config.json');
 
-export function workWeekOf({ hoursPerDay, workdays }: Config): { hoursPerDay: number; workdays: number[] } {
-  return { hoursPerDay, workdays: workdays.map((name) => WORKDAY_NAMES.indexOf(name)) };
+export function workWeekOf({ hoursPerDay, workdays, effortUda }: Config): {
+  hoursPerDay: number;
+  workdays: number[];
+  effortUda: string;
+} {
+  return { hoursPerDay, effortUda, workdays: workdays.map((name) => WORKDAY_NAMES.indexOf(name)) };
 }
 
 type Report = (offset: number, message: string) => void;

@@ -23,7 +23,8 @@ export function listedLines(
   const { top, index } = state.cursor;
   const lines = listingOf(state).lines.slice(top, top + listWindow(state).height);
   return lines.map((line) => {
-    if (line.kind !== 'task') return line.kind === 'heading' ? headingLine(line) : [];
+    if (line.kind !== 'task')
+      return line.kind === 'heading' ? headingLine(line) : [gap(6), span(line.note.description, 'danger')];
     const row = [selectionMark(line.task, showsMark(state, line.task)), ...draw(line.task, line.index)];
     return line.index === index ? withCursor([span('▶'), ...row], mainSize(state).width, isFocused) : [gap(1), ...row];
   });

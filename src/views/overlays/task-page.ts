@@ -1,9 +1,10 @@
 import { sum } from '../../model/collections.ts';
 import { startOfDay } from '../../model/dates.ts';
+import { effortOf } from '../../model/effort.ts';
 import { isOpen, type LiveTask, stateOf } from '../../model/live-task.ts';
 import { DATE_FIELDS, field, fieldNames, isExtraField } from '../../model/task.ts';
 import { dueState } from '../../model/virtual-tags.ts';
-import { fullDate, hoursAndMinutes, vagueSpan } from '../../model/wording.ts';
+import { fullDate, hoursAndMinutes, quoted, vagueSpan } from '../../model/wording.ts';
 import type { Scope } from '../../query/attributes.ts';
 import { displayText } from '../../query/field-value.ts';
 import { labelOf } from '../../query/report.ts';
@@ -57,9 +58,15 @@ function forecastLines(task: LiveTask, { board }: Scope, width: number): Line[] 
     late && 'misses its due date',
     critical && 'on the critical path',
   ];
-  return fact('Forecast', [fullDate(finish), ...flags.filter(Boolean)].join(' · '), width, {
-    tone: late ? 'danger' : undefined,
-  });
+  const planned = board.planned(task);
+  const behind = planned.behind && `behind ${quoted(planned.behind.fields.description)}`;
+  const inTurn = planned.finish > finish ? [fullDate(planned.finish), behind, planned.late && 'late'] : [];
+  return [
+    ...fact('Forecast', [fullDate(finish), ...flags.filter(Boolean)].join(' · '), width, {
+      tone: late ? 'danger' : undefined,
+    }),
+    ...fact('Planned', inTurn.filter(Boolean).join(' · '), width, { tone: planned.late ? 'danger' : undefined }),
+  ];
 }
 
 function overview(state: State, task: LiveTask, width: number): Line[] {
@@ -84,7 +91,7 @@ function overview(state: State, task: LiveTask, width: number): Line[] {
     ...fact('Tags', fields.tags?.map((tag) => `+${tag}`).join(' '), width),
     ...fact('Assigned to', fields.assignees?.map(withAddress).join(', '), width),
     ...fact('Recurs', displayText('recur', fields.recur, scopeOf(state)), width),
-    ...fact('Effort', displayText('effort', field(fields, 'effort'), scopeOf(state)), width),
+    ...fact('Effort', displayText('effort', effortOf(task, scopeOf(state).settings.workWeek), scopeOf(state)), width),
     ...fact('Time spent', spent > 0 ? hoursAndMinutes(spent) : undefined, width),
     ...forecastLines(task, scopeOf(state), width),
     ...(sourceOf(state, task.source).database ? fact('Source', sourceOf(state, task.source).label, width) : []),

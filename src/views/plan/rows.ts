@@ -16,7 +16,7 @@ const TODAY: Style = { tone: 'accent', bold: true };
 
 export const PLAN_LEGEND: Line = [
   span('█', 'info'),
-  muted(' critical  ━ slack  ? no estimate  ▼ due  '),
+  muted(' critical  ━ slack  ▼ due  '),
   span('!', 'danger'),
   muted(' late'),
 ];
@@ -52,7 +52,7 @@ function axis(timeline: Timeline, now: Instant, workdays: readonly number[]): Li
 }
 
 function taskRow(task: LiveTask, board: Board, timeline: Timeline): Line {
-  const { begin, finish, minutes, unknown, late, critical } = board.forecast(task);
+  const { begin, finish, minutes, late, critical } = board.planned(task);
   const { due, milestone, description } = task.fields;
   const strip = new Strip(timeline.width);
   const column = (instant: Instant, days = 0): number => columnOf(daysBetween(board.now, instant) + days, timeline);
@@ -65,11 +65,11 @@ function taskRow(task: LiveTask, board: Board, timeline: Timeline): Line {
       const x = Math.min(column(due), timeline.width - 1);
       mark(x, x < column(due) ? '›' : '▼', { tone: late ? 'danger' : 'warning' });
     }
-    if (!minutes) mark(column(finish), milestone ? '◆' : minutes === undefined ? '?' : '○', style);
+    if (!minutes) mark(column(finish), milestone ? '◆' : '○', style);
     if (column(begin) >= timeline.width) mark(timeline.width - 1, '›', style);
     if (column(finish, 1) <= 0) mark(0, '‹', style);
   }
-  const note = isOpen(task) ? `${late ? '!' : ' '}${dayAndMonth(finish).padStart(6)}${unknown ? '?' : ' '}` : '';
+  const note = isOpen(task) ? `${late ? '!' : ' '}${dayAndMonth(finish).padStart(6)} ` : '';
   const title = span(description.slice(0, 200), titleStyle(task));
   const label = fitted([stateMark(task), gap(1), title], timeline.labelWidth - 3);
   return [...label, gap(1), ...strip.line(), ...fitted([span(note, late ? 'danger' : 'muted')], NOTE_WIDTH, 'right')];

@@ -37,6 +37,7 @@ const tableRows = derive(
 export const tableListing = derive(
   (state) => [tableRows(state), sortOf(state), scopeOf(state), tableState.of(state).isGrouped, showsNotes(state)],
   (rows, keys, scope, isGrouped, withNotes) => {
+    const notesOf = withNotes ? ({ fields }: LiveTask) => fields.annotations : undefined;
     if (isGrouped) {
       const groups = [...groupBy(rows, ({ fields }) => fields.project ?? '')].sort(([a], [b]) => compare(a, b));
       const sections = groups.map(([name, tasks]) => ({
@@ -44,10 +45,10 @@ export const tableListing = derive(
         detail: `${tasks.length}`,
         tasks,
       }));
-      return listingFrom(sections, withNotes);
+      return listingFrom(sections, notesOf);
     }
     const readers = keys.filter(({ breaks }) => breaks).map(({ attribute }) => readerOf(attribute, scope));
-    if (readers.length === 0) return listingFrom([{ tasks: rows }], withNotes);
+    if (readers.length === 0) return listingFrom([{ tasks: rows }], notesOf);
     const runs: { value: string; tasks: LiveTask[] }[] = [];
     for (const task of rows) {
       const value = readers.map((read) => textOf(read(task))).join('\n');
@@ -55,6 +56,6 @@ export const tableListing = derive(
       else runs.push({ value, tasks: [task] });
     }
     const sections = runs.map(({ tasks }, index) => ({ heading: index > 0 ? '' : undefined, tasks }));
-    return listingFrom(sections, withNotes);
+    return listingFrom(sections, notesOf);
   },
 );

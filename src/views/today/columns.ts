@@ -1,5 +1,7 @@
+import { effortOf } from '../../model/effort.ts';
 import { textOf } from '../../model/task.ts';
 import { readableDuration } from '../../query/duration-text.ts';
+import { settingsIn } from '../../services/board.ts';
 import { derive } from '../../state/state.ts';
 import type { PrintedColumn } from '../../state/view.ts';
 import { projectStyle, titleStyle } from '../../text/glyphs.ts';
@@ -9,8 +11,8 @@ import { elapsedOf, whenOf } from './when.ts';
 
 /** The description, the project, the time or reason, and the effort. */
 export const todayColumns = derive(
-  (state) => [rowsByUuid(state), state.now],
-  (rows, now): readonly PrintedColumn[] => [
+  (state) => [rowsByUuid(state), state.now, settingsIn(state).workWeek],
+  (rows, now, week): readonly PrintedColumn[] => [
     {
       label: '',
       worth: Number.POSITIVE_INFINITY,
@@ -34,7 +36,7 @@ export const todayColumns = derive(
       worth: 1,
       align: 'right',
       cell: (task) => [
-        muted([elapsedOf(task, now), readableDuration(textOf(task.fields.effort))].filter(Boolean).join('/')),
+        muted([elapsedOf(task, now), readableDuration(textOf(effortOf(task, week)))].filter(Boolean).join('/')),
       ],
     },
   ],

@@ -48,7 +48,7 @@ function destinationsOf(state: State, { line, destination }: Prompt): string[] {
   return unique(linesToAdd(line.text).map((it) => destinationOf(state, it, adding).id));
 }
 
-function preview(state: State, text: string, adding: Adding): Line {
+export function previewOfAdd(state: State, text: string, adding: Adding): Line {
   const [line = '', ...others] = linesToAdd(text);
   if (others.length > 0) return [span(`${count(others.length + 1, 'task')}, one for each line`)];
   const scope = scopeNow(state);
@@ -115,7 +115,7 @@ function adding(name: CommandName, verb: string, description: string, isDone: bo
             scope,
             projectsOf(store.state).map((it) => it.name),
           ),
-        preview: (text, prompt) => preview(store.state, text, addingIn(store.state, prompt, isDone)),
+        preview: (text, prompt) => previewOfAdd(store.state, text, addingIn(store.state, prompt, isDone)),
         submit: (text, prompt) => add(app, text, prompt),
       });
     },

@@ -3,6 +3,7 @@ import { applyChanges, type Change, patched } from '../model/change.ts';
 import { unique } from '../model/collections.ts';
 import { regrouped } from '../model/groups.ts';
 import { mergeChanges } from '../model/merge.ts';
+import { subtasksOn } from '../model/subtasks.ts';
 import { isFinished, type Task } from '../model/task.ts';
 import type { Scope } from '../query/attributes.ts';
 import { settingsOf } from '../query/settings.ts';
@@ -111,3 +112,5 @@ export function scopeNow(state: Data): Scope {
   const { board, settings } = scopeOf(state);
   return { settings, board: { ...board, now: Date.now() } };
 }
+
+export const subtasksIn = derive((state) => [scopeOf(state).board], subtasksOn);

@@ -24,6 +24,7 @@ import { SAVED_FILTER_COMMANDS } from '../commands/saved-filters.ts';
 import { SELECTION_COMMANDS } from '../commands/selection.ts';
 import { STAGE_COMMANDS } from '../commands/staging.ts';
 import { STATUS_COMMANDS } from '../commands/status.ts';
+import { SUBTASK_COMMANDS } from '../commands/subtasks.ts';
 import { TEXT_INPUT_COMMANDS } from '../commands/text-input.ts';
 import { UNDO_COMMANDS } from '../commands/undo.ts';
 import type { Catalogue } from '../keymap/layer.ts';
@@ -38,7 +39,7 @@ import { HISTORY_COMMANDS } from './overlays/history.ts';
 /** In the order in which help and docs/keys.md list them. */
 // biome-ignore format: one line for each kind
 export const builtInCommands = (views: readonly ViewWithCommands[]): Command[] => [
-  ADD_COMMANDS, STATUS_COMMANDS, MODIFY_COMMANDS, POSTPONE_COMMANDS, LINK_COMMANDS, EDITOR_COMMANDS, MOVE_COMMANDS,
+  ADD_COMMANDS, SUBTASK_COMMANDS, STATUS_COMMANDS, MODIFY_COMMANDS, POSTPONE_COMMANDS, LINK_COMMANDS, EDITOR_COMMANDS, MOVE_COMMANDS,
   UNDO_COMMANDS, DAY_PLAN_COMMANDS, HISTORY_COMMANDS, SELECTION_COMMANDS, FILTER_COMMANDS, SAVED_FILTER_COMMANDS,
   navigationCommands(views), FIND_COMMANDS, STAGE_COMMANDS, CONSOLE_COMMANDS,
   ...views.map(({ commands }) => commands),

@@ -26,7 +26,7 @@ export const isTaskLine = ({ bullet }: Item): boolean => bullet.startsWith('t');
 export const numberOf = ({ bullet }: Item): number | undefined => Number(bullet.slice(1)) || undefined;
 
 export const indentOf = (text: string): string => /^\s*/.exec(text)?.[0] ?? '';
-const depthOf = (text: string): number => indentOf(text).replaceAll('\t', '        ').length;
+export const depthOf = (text: string): number => indentOf(text).replaceAll('\t', '        ').length;
 
 export const noteLines = (indent: string, notes: readonly string[]): string[] =>
   notes.map((note) => `${indent}  ${note}`);

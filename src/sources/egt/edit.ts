@@ -5,7 +5,16 @@ import { tidy } from '../../system/lines.ts';
 import type { Revision } from '../file/format.ts';
 import { textLines } from '../file/text-lines.ts';
 import type { Storable } from '../source.ts';
-import { descriptionOf, type Item, isTaskLine, noteLines, splitTaskText, startsWithMarker } from './body.ts';
+import {
+  depthOf,
+  descriptionOf,
+  type Item,
+  indentOf,
+  isTaskLine,
+  noteLines,
+  splitTaskText,
+  startsWithMarker,
+} from './body.ts';
 import { textsOf } from './content.ts';
 import type { EgtDocument, ProjectFacts } from './document.ts';
 import { isBlankLine } from './header.ts';
@@ -50,12 +59,19 @@ export function toStorableInEgt(task: Task, patch: Patch, facts: ProjectFacts | 
   return { patch: task.written === undefined ? { ...kept, ...inherited } : kept, refused };
 }
 
+interface Added {
+  readonly uuid: string;
+  readonly description: string;
+  readonly at: number;
+  readonly lines: string[];
+}
+
 class EgtEdit {
   readonly #document: EgtDocument;
   readonly #editor: LineEditor;
   readonly log: LogWriter;
   readonly removed = new Set<Item>();
-  readonly #added: { uuid: string; at: number; lines: string[] }[] = [];
+  readonly #added: Added[] = [];
 
   constructor(document: EgtDocument, now: Instant) {
     this.#document = document;
@@ -68,18 +84,46 @@ class EgtEdit {
     this.removed.add(item);
   }
 
-  create({ uuid, fields, written, location }: Task): void {
+  /** Where a new sub-bullet goes: after all that stands under its parent. Of twins, the parent is the nearer to `line`. */
+  #placeUnder(description: string, line = Number.MAX_SAFE_INTEGER): { at: number; indent: string } {
+    const { items, lines } = this.#document;
+    const distance = ({ first }: Item): number => Math.abs(first + 1 - line);
+    const [parent] = items.filter((item) => item.text === description).sort((a, b) => distance(a) - distance(b));
+    if (!parent) {
+      const added = this.#added.findLast((it) => it.description === description);
+      if (!added) throw new Error(`${quoted(description)} is no longer in the file`);
+      return { at: added.at, indent: `${indentOf(added.lines[0] ?? '')}  ` };
+    }
+    let at = parent.after;
+    for (let index = at; index < lines.length; index++) {
+      if (isBlankLine(lines[index])) continue;
+      if (depthOf(lines[index]?.text ?? '') <= depthOf(parent.indent)) break;
+      at = index + 1;
+    }
+    const sibling = items.find(({ first }) => first >= parent.after && first < at);
+    return { at, indent: sibling?.indent ?? `${parent.indent}  ` };
+  }
+
+  create({ uuid, fields, written, location, outline }: Task): void {
     const notes = (fields.annotations ?? []).map(({ description }) => description);
     const { items, lines } = this.#document;
     if (fields.status === 'completed' && written === undefined) {
       this.log.add(fields.description, notes);
       return;
     }
-    const indent = items.findLast((item) => item.parent === '')?.indent ?? ' ';
+    const under = outline && written === undefined ? this.#placeUnder(outline, location?.line) : undefined;
+    const indent = under?.indent ?? items.findLast((item) => item.parent === '')?.indent ?? ' ';
     const before = location && items.find((item) => item.first >= location.line - 1);
-    this.#added.push({
+    const at = under?.at ?? before?.first ?? lines.length;
+    // Of the new lines at one place, a sub-bullet follows its parent, and else comes before those that are less deep.
+    const parentAt = under ? this.#added.findLastIndex((it) => it.description === outline) : -1;
+    const isAfter = (it: Added, index: number): boolean =>
+      under !== undefined && index > parentAt && it.at === at && depthOf(it.lines[0] ?? '') < depthOf(indent);
+    const next = this.#added.findIndex(isAfter);
+    this.#added.splice(next < 0 ? this.#added.length : next, 0, {
       uuid,
-      at: before?.first ?? lines.length,
+      description: fields.description,
+      at,
       lines: written?.split('\n') ?? [`${indent}- ${fields.description}`, ...noteLines(indent, notes)],
     });
   }

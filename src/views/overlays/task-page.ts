@@ -2,13 +2,14 @@ import { sum } from '../../model/collections.ts';
 import { startOfDay } from '../../model/dates.ts';
 import { effortOf } from '../../model/effort.ts';
 import { isOpen, type LiveTask, stateOf } from '../../model/live-task.ts';
+import { progressOf } from '../../model/subtasks.ts';
 import { DATE_FIELDS, field, fieldNames, isExtraField } from '../../model/task.ts';
 import { dueState } from '../../model/virtual-tags.ts';
 import { fullDate, hoursAndMinutes, quoted, vagueSpan } from '../../model/wording.ts';
 import type { Scope } from '../../query/attributes.ts';
 import { displayText } from '../../query/field-value.ts';
 import { labelOf } from '../../query/report.ts';
-import { scopeOf, sourceOf } from '../../services/board.ts';
+import { scopeOf, sourceOf, subtasksIn } from '../../services/board.ts';
 import { timeSpentOn } from '../../services/running.ts';
 import type { State } from '../../state/state.ts';
 import { shortPath } from '../../system/paths.ts';
@@ -132,8 +133,13 @@ export function taskPage(state: State, task: LiveTask, width: number, preview?: 
     .filter((uuid) => !board.find(uuid))
     .map((uuid): Line => [span('✓', 'success'), gap(1), muted(`${uuid.slice(0, 8)} (finished)`)]);
   const title = wrapped(fields.description, width, { bold: true });
+  const subtasks = subtasksIn(state).get(task.uuid);
   const links = [
-    ...section('Waits for', [...linkLines(board.dependencies.prerequisites(task)), ...unknown]),
+    ...section('Sub-bullets', task.outline === undefined ? [] : linkLines(subtasks?.tasks ?? [])),
+    ...section(`Waits for ${task.groups?.length ? '' : progressOf(subtasks)}`.trim(), [
+      ...linkLines(board.dependencies.prerequisites(task)),
+      ...unknown,
+    ]),
     ...section('Blocks', linkLines(board.dependencies.dependants(task))),
   ];
   const noteSection = section(fields.annotations?.[0]?.entry === undefined ? 'Notes' : 'Annotations', notes);

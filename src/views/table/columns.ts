@@ -44,7 +44,7 @@ const LEAST_DESCRIPTION = 32;
 const LEAST_IF_TIGHT = 26;
 /** What may follow a description in its cell: signs, and the badge of a file. */
 const roomAfter = ({ fields, location }: LiveTask): number =>
-  (fields.recur ? 2 : 0) + (fields.annotations ? 2 : 0) + (location ? 5 : 0);
+  (fields.depends ? 4 : 0) + (fields.recur ? 2 : 0) + (fields.annotations ? 2 : 0) + (location ? 5 : 0);
 /** Widths come from this many rows, spread over the list, so that their cost does not grow with it. */
 const SAMPLE = 300;
 

@@ -48,7 +48,7 @@ export const TABLE_COMMANDS = group('Views', [
     tableState.with(state, { showsNotes: !tableState.of(state).showsNotes }),
   ),
   switching({ name: 'ToggleGrouping', description: 'Group by project, or ungroup' }, (state) => ({
-    ...tableState.with(state, { isGrouped: !tableState.of(state).isGrouped }),
+    ...tableState.with(state, { isGrouped: !tableState.of(state).isGrouped, isTree: false }),
     ...endingRange(state),
   })),
   {

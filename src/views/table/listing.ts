@@ -1,9 +1,11 @@
 import { compare, groupBy } from '../../model/collections.ts';
 import type { LiveTask } from '../../model/live-task.ts';
+import { treeOf } from '../../model/subtasks.ts';
 import { textOf } from '../../model/task.ts';
 import { NO_PROJECT } from '../../model/wording.ts';
 import { readerOf } from '../../query/attributes.ts';
-import { scopeOf } from '../../services/board.ts';
+import type { SortKey } from '../../query/sort.ts';
+import { scopeOf, subtasksIn } from '../../services/board.ts';
 import { listingFrom } from '../../state/listing.ts';
 import { reportOf, rowsOf, sortOf } from '../../state/rows.ts';
 import { derive, type State } from '../../state/state.ts';
@@ -14,9 +16,18 @@ export interface TableState {
   readonly header: number;
   readonly isGrouped: boolean;
   readonly showsNotes: boolean;
+  readonly isTree: boolean;
+  /** The uuids of the tasks whose subtasks the tree hides. */
+  readonly folded: readonly string[];
 }
 
-export const tableState = viewState('tasks', { header: 0, isGrouped: false, showsNotes: false });
+export const tableState = viewState('tasks', {
+  header: 0,
+  isGrouped: false,
+  showsNotes: false,
+  isTree: false,
+  folded: [],
+});
 
 /** A report whose description has no style lists annotations, as in `task`; the toggle inverts that default. */
 function showsNotes(state: State): boolean {
@@ -34,8 +45,36 @@ const tableRows = derive(
   },
 );
 
+/** By uuid, in the order of the tree. Nothing while the table is flat. */
+export const branchesOf = derive(
+  (state) => [tableRows(state), tableState.of(state).isTree ? subtasksIn(state) : undefined],
+  (rows, subtasks) => subtasks && new Map(treeOf(rows, subtasks).map((branch) => [branch.task.uuid, branch])),
+);
+
+const unfoldedRows = derive(
+  (state) => [tableRows(state), branchesOf(state), tableState.of(state).folded],
+  (rows, branches, folded) => {
+    if (!branches) return rows;
+    const closed = new Set(folded);
+    return [...branches.values()].flatMap(({ task, parent = '' }) => {
+      if (!closed.has(parent)) return task;
+      closed.add(task.uuid);
+      return [];
+    });
+  },
+);
+
+const NO_KEYS: readonly SortKey[] = [];
+
+/** A tree has no groups or breaks, which would part subtasks from their tasks. */
 export const tableListing = derive(
-  (state) => [tableRows(state), sortOf(state), scopeOf(state), tableState.of(state).isGrouped, showsNotes(state)],
+  (state) => [
+    unfoldedRows(state),
+    branchesOf(state) ? NO_KEYS : sortOf(state),
+    scopeOf(state),
+    tableState.of(state).isGrouped,
+    showsNotes(state),
+  ],
   (rows, keys, scope, isGrouped, withNotes) => {
     const notesOf = withNotes ? ({ fields }: LiveTask) => fields.annotations : undefined;
     if (isGrouped) {

@@ -2,9 +2,10 @@ import type { Board } from '../../model/board.ts';
 import { isoDay } from '../../model/dates.ts';
 import type { LiveTask } from '../../model/live-task.ts';
 import { remembering } from '../../model/memo.ts';
+import { progressOf } from '../../model/subtasks.ts';
 import { dueState } from '../../model/virtual-tags.ts';
 import { colourRules } from '../../query/colour-rules.ts';
-import { scopeOf } from '../../services/board.ts';
+import { scopeOf, subtasksIn } from '../../services/board.ts';
 import { listWindow, showsMark } from '../../state/cursor.ts';
 import { mainSize } from '../../state/layout.ts';
 import { sortOf, userTest } from '../../state/rows.ts';
@@ -24,6 +25,7 @@ import { widthOf } from '../../text/width.ts';
 import { headingLine } from '../task-list.ts';
 import { COLUMN_GAP, type FittedColumn, fittedColumns, GUTTER } from './columns.ts';
 import { tableListing, tableState } from './listing.ts';
+import { treePrefixes } from './tree.ts';
 
 const LONGEST_CELL = 600;
 const MOST_ROWS_KEPT = 500;
@@ -37,8 +39,16 @@ export function cellStyle(task: LiveTask, { attribute }: FittedColumn, { now, du
 
 /** Gives a function that draws a task's row. It caches unmarked rows until one of these inputs changes. */
 const rowPainter = derive(
-  (state) => [fittedColumns(state), scopeOf(state), userTest(state).patterns, state.sources, state.config.theme],
-  (columns, scope, patterns, sources, theme) => {
+  (state) => [
+    fittedColumns(state),
+    scopeOf(state),
+    userTest(state).patterns,
+    state.sources,
+    state.config.theme,
+    subtasksIn(state),
+    treePrefixes(state),
+  ],
+  (columns, scope, patterns, sources, theme, subtasks, prefixOf) => {
     const { now } = scope.board;
     const badges = new Map(sources.map(({ source }) => [source.id, source.badge]));
     const isMixed = sources.filter(({ content }) => content.tasks.length > 0).length > 1;
@@ -47,12 +57,20 @@ const rowPainter = derive(
     const description = (task: LiveTask, text: string, width: number): Line => {
       const places = patterns.flatMap((pattern) => pattern.find(text)).sort((a, b) => a.start - b.start);
       const title = highlighted(text, places, titleStyle(task), { underline: true, bold: true, tone: 'warning' });
-      const signs = `${task.fields.recur ? ' ↻' : ''}${task.fields.annotations ? ' ✎' : ''}`;
+      const prefix = prefixOf(task);
+      const progress = progressOf(subtasks.get(task.uuid));
+      const signs = `${progress && ` ${progress}`}${task.fields.recur ? ' ↻' : ''}${task.fields.annotations ? ' ✎' : ''}`;
       const badge = width < 20 || !isMixed ? '' : badges.get(task.source) || (task.location ? 'egt' : '');
       const room = width - signs.length - (badge ? badge.length + 1 : 0);
       const context =
-        task.outline && widthOf(text) + 8 < room ? [muted(` ‹ ${task.outline.slice(0, LONGEST_CELL)}`)] : [];
-      return spread([...clipped([...title, ...context], room), muted(signs)], badge ? [muted(badge)] : [], width);
+        task.outline && prefix === '' && widthOf(text) + 8 < room
+          ? [muted(` ‹ ${task.outline.slice(0, LONGEST_CELL)}`)]
+          : [];
+      return spread(
+        [...clipped([muted(prefix), ...title, ...context], room), muted(signs)],
+        badge ? [muted(badge)] : [],
+        width,
+      );
     };
 
     const paint = (task: LiveTask): Line => {

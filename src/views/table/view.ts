@@ -9,12 +9,14 @@ import { TABLE_COMMANDS } from './commands.ts';
 import { type TableState, tableListing, tableState } from './listing.ts';
 import { printedColumns } from './printing.ts';
 import { tableLines } from './rows.ts';
+import { TREE_COMMANDS, unfoldingTo } from './tree.ts';
 
 declare module '../../state/view.ts' {
   interface Views {
     // biome-ignore format: a name on each line would be long
     tasks: { state: TableState; context: 'Table'; command:
-      | 'ShowTasks' | 'ToggleNotes' | 'ToggleGrouping' | 'PickColumns' | 'CycleSort' };
+      | 'ShowTasks' | 'ToggleNotes' | 'ToggleGrouping' | 'PickColumns' | 'CycleSort'
+      | 'ToggleSubtasks' | 'FoldTask' | 'UnfoldTask' };
   }
 }
 
@@ -22,9 +24,10 @@ export const TABLE: ViewWithCommands = {
   name: 'tasks',
   context: 'Table',
   opener: { name: 'ShowTasks', description: 'Show the table of tasks' },
-  commands: TABLE_COMMANDS,
+  commands: [...TABLE_COMMANDS, ...TREE_COMMANDS],
   tasks: { listing: tableListing, offset: () => 1 },
   printedColumns,
+  reveal: unfoldingTo,
   isHome: true,
   hidesRemovedRows: true,
   // While the sidebars are hidden, nothing else tells that there are any.

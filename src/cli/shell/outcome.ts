@@ -1,54 +1,27 @@
+import { undoHint } from '../../commands/apply-edit.ts';
 import type { App } from '../../commands/command.ts';
-import { patchPreview } from '../../commands/patch-preview.ts';
-import { type Change, missingFrom, outcomeOf, pick } from '../../model/change.ts';
+import { unique } from '../../model/collections.ts';
 import type { LiveTask } from '../../model/live-task.ts';
-import { fieldNames, type Task } from '../../model/task.ts';
+import { capitalised } from '../../model/wording.ts';
 import { scopeOf, sourceOf } from '../../services/board.ts';
-import { blankTask } from '../../services/changes.ts';
-import { effectOf } from '../../services/step.ts';
+import type { Message } from '../../services/data.ts';
+import type { Step } from '../../services/step.ts';
 import type { State } from '../../state/state.ts';
 import { printExport } from '../export.ts';
 import { print, warn } from '../output.ts';
-import { shellId } from './matching.ts';
-import { exitCodeAfter } from './opening.ts';
+import { effectsOf, lineOf } from './effects.ts';
 import type { Request } from './request.ts';
 
-// What an edit has really stored, hooks' changes included, in one line for each task.
-
-const SAID_BY_VERB = ['status', 'start', 'end', 'entry', 'modified', 'rtype', 'mask', 'imask', 'parent'];
-const STATUS_VERBS = { completed: 'Completed', deleted: 'Deleted', pending: 'Reopened', recurring: 'Modified' };
-
-function verbOf(change: Change): string {
-  if (change.kind === 'create') return change.task.fields.status === 'completed' ? 'Logged' : 'Added';
-  if (change.kind === 'remove') return 'Deleted';
-  const { status, start } = change.after;
-  if (status) return STATUS_VERBS[status];
-  return 'start' in change.after ? (start === undefined ? 'Stopped' : 'Started') : 'Modified';
-}
-
-function detailsOf(state: State, change: Change): string {
-  if (change.kind === 'remove') return '';
-  const isNew = change.kind === 'create';
-  const [task, patch] = isNew
-    ? [blankTask(sourceOf(state, change.task.source)), change.task.fields]
-    : [change.task, change.after];
-  const names = missingFrom(isNew ? fieldNames(patch) : Object.keys(patch), [
-    ...SAID_BY_VERB,
-    'description',
-    'annotations',
-  ]);
-  const fields = names.length > 0 ? patchPreview(task, pick(patch, names), scopeOf(state)).map(({ text }) => text) : [];
-  const [notes, oldNotes] = [outcomeOf(change), task].map((it) =>
-    it.fields.annotations?.map((note) => note.description),
-  );
-  return [
-    ...(!isNew && 'description' in patch ? [`was “${task.fields.description}”`] : []),
-    fields.join(''),
-    ...missingFrom(notes, oldNotes).map((text) => `note “${text}”`),
-    ...missingFrom(oldNotes, notes).map((text) => `without the note “${text}”`),
-  ]
-    .filter(Boolean)
-    .join('  ');
+/** A call of `task` goes on without ptui, so leaving now would only keep the edit out of the journal. */
+async function outlastingInterrupt(work: Promise<void>): Promise<void> {
+  let isWarned = false;
+  const onInterrupt = (): void => {
+    if (isWarned) process.exit(130);
+    isWarned = true;
+    warn('The edit is being stored. Press ctrl-c again to leave it for ptui to finish');
+  };
+  process.on('SIGINT', onInterrupt);
+  await work.finally(() => process.off('SIGINT', onInterrupt));
 }
 
 /** In a file, a new or reworded task has another uuid from the next run on, and that is the one to print. */
@@ -56,37 +29,46 @@ function asNextRunSees(state: State, task: LiveTask): LiveTask {
   return { ...task, uuid: sourceOf(state, task.source).file?.lastingUuid(task.uuid) ?? task.uuid };
 }
 
-function lineOf(state: State, change: Change, stored: Task | undefined): string {
-  const task = stored ?? outcomeOf(change);
-  const details = detailsOf(state, change);
-  const place = sourceOf(state, task.source).label;
-  return `${verbOf(change)} ${shellId({ ...task, id: task.id ?? change.task.id })} “${task.fields.description}” in ${place}${details && `: ${details}`}`;
+/** What the app would say after the label of a step, without its keys. */
+function notesIn(state: State, { text }: Message, steps: readonly Step[]): string[] {
+  const label = steps.find((step) => text.includes(step.label))?.label;
+  const notes = label === undefined ? text : text.slice(text.indexOf(label) + label.length);
+  return notes.split(' · ').filter((note) => note !== '' && note !== undoHint(state));
 }
 
-/** Waits for the queued edits, prints them, and gives the exit code. */
-export async function finish(app: App, request: Request): Promise<number> {
-  const { store, writer, journal } = app;
-  const said = store.state.messages.log.length;
-  await writer.idle();
-  await journal.idle();
+/** Waits for the queued edits, prints them, and gives the exit code. `verb` stands in place of `Modified`. */
+export async function finish({ store, writer, journal }: App, request: Request, verb?: string): Promise<number> {
+  // A step that has ended no longer tells what was asked for.
+  const asked = store.state.queued.flatMap(({ changes }) => changes);
+  const earlier = store.state.messages.log;
+  await outlastingInterrupt(writer.idle().then(() => journal.idle()));
   journal.close();
   const { state } = store;
   const scope = scopeOf(state);
-  const changes = state.history.filter(({ run }) => run === journal.run).flatMap(effectOf);
-  const stored = changes
-    .map(({ task }) => scope.board.find(task.uuid))
+  const steps = state.history.filter(({ run }) => run === journal.run);
+  const effects = steps.flatMap((step) => effectsOf(state, step, asked, verb));
+  const stored = effects
+    .map(({ change }) => scope.board.find(change.task.uuid))
     .map((task) => task && asNextRunSees(state, task));
-  const messages = state.messages.log.filter(
-    ({ kind }, index) => kind === 'error' || (kind === 'info' && index >= said),
-  );
-  for (const { text } of messages) warn(text);
-  const hasFailed = messages.some(({ kind }) => kind === 'error');
+  const later = state.messages.log.filter((message) => !earlier.includes(message));
+  const failures = later.filter(({ kind }) => kind === 'error');
+  const hasStored = steps.some(({ ending }) => ending?.undo.length);
+  const notes = [
+    // The first note of a queued step is its preview, and the lines below tell what came of it.
+    ...earlier
+      .flatMap((it) => (it.kind === 'info' && hasStored ? notesIn(state, it, steps).slice(1) : []))
+      .map(capitalised),
+    ...later.flatMap((it) => (it.kind === 'info' ? notesIn(state, it, steps) : [])),
+  ];
+  for (const { kind, text } of earlier) if (kind === 'error') warn(text);
+  for (const note of unique(notes)) warn(note);
+  for (const { text } of failures) warn(hasStored || steps[0]?.reverses ? text : `Not stored: ${text}`);
   if (request.flag('json'))
     printExport(
       stored.filter((task) => task !== undefined),
       scope,
     );
-  else if (changes.length > 0) print(changes.map((change, index) => lineOf(state, change, stored[index])));
-  else if (!hasFailed) print(['Nothing to change']);
-  return hasFailed ? 1 : exitCodeAfter(app);
+  else if (hasStored) print(effects.map((effect, index) => lineOf(state, effect, stored[index])));
+  else if (failures.length === 0) print(['Nothing to change']);
+  return Number(failures.length > 0);
 }

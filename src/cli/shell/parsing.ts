@@ -10,6 +10,10 @@ export function parseRequest(args: readonly string[]): Request {
   // Among other words, `-h` takes the tag h away, or filters by it.
   const words = args.length === 1 && args[0] === '-h' ? ['--help'] : args.slice(0, end);
   const options = [...COMMON_OPTIONS, ...OWN_OPTIONS];
+  const isUnknown = (word: string): boolean =>
+    word.startsWith('--') && ![...options, HELP].some(({ name }) => word.split('=')[0] === `--${name}`);
+  const unknown = words.find(isUnknown);
+  if (unknown) throw new UsageError(`Unknown option “${unknown}”; if it is text, put -- before it`);
   const { operands, flag, text } = parseInvocation({ options, operands: '', takesWords: true }, words, {
     ...HELP,
     short: undefined,

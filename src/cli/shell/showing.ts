@@ -2,7 +2,7 @@ import type { App } from '../../commands/command.ts';
 import { scopeOf } from '../../services/board.ts';
 import { listingOf } from '../../state/cursor.ts';
 import { finishedNeededSince } from '../../state/finished.ts';
-import { filterProblems, reportsIn, rowsOfAllProjects } from '../../state/rows.ts';
+import { filterProblems, reportOf, reportsIn, rowsOfAllProjects } from '../../state/rows.ts';
 import type { ViewName } from '../../state/view.ts';
 import { formatProblem } from '../../system/paths.ts';
 import { gap, muted, span } from '../../text/lines.ts';
@@ -10,7 +10,7 @@ import { taskPage } from '../../views/overlays/task-page.ts';
 import { VIEWS } from '../../views/views.ts';
 import { printExport } from '../export.ts';
 import { print, warn } from '../output.ts';
-import { setFilter, shellId, tasksNamedBy } from './matching.ts';
+import { noMatch, setFilter, shellId, tasksNamedBy } from './matching.ts';
 import { exitCodeAfter, openShell, read, readFinished } from './opening.ts';
 import { listingLines, printLines, terminalWidth } from './printing.ts';
 import { type Request, sourcesIn } from './request.ts';
@@ -47,7 +47,7 @@ async function show(request: Request, name: ViewName): Promise<number> {
   const { tasks } = listingOf(state);
   const border = state.view.border?.(state);
   if (request.flag('json')) printExport(tasks, scopeOf(state));
-  else if (tasks.length === 0) warn('No task matches');
+  else if (tasks.length === 0) warn(noMatch(state, state.view.ignoresReport || reportOf(state).usesContext));
   else printLines(state, [...(border ? [[...border.title, gap(2), ...border.corner]] : []), ...listingLines(state)]);
   return exitCodeAfter(app);
 }
@@ -65,7 +65,7 @@ export async function info(request: Request): Promise<number> {
   const { rest, ...wanted } = sourcesIn(wordsOf(request), request);
   const app = await openShell(wanted);
   await Promise.all([read(app), app.journal.load(), app.timekeeper.readHistory()]);
-  const tasks = await tasksNamedBy(app, rest, 'info');
+  const { tasks } = await tasksNamedBy(app, rest, 'info');
   const { state } = app.store;
   const width = terminalWidth() ?? NEVER_WRAPS;
   const pages = tasks.flatMap((task) => [[], [muted('ID '), span(shellId(task))], ...taskPage(state, task, width)]);

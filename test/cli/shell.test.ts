@@ -1,17 +1,18 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { ROOT, scratch } from '../support/home.ts';
-import { ptuiTask } from '../support/shell.ts';
 import { describeWith } from '../support/tools.ts';
 
 const BIN = join(ROOT, 'dist/ptui-task.cjs');
+const ptuiTask = (home, args) =>
+  spawnSync(process.execPath, [BIN, ...args.split(' ')], { env: home.env, cwd: home.dir, encoding: 'utf8' });
 
-it('prints the JSON of ptui export', async () => {
+it('prints the JSON of ptui export', () => {
   const home = scratch({ 'project.txt': '^[ ] Tile ^@wet ^~2d\n     Ask Ada.\n' });
-  const { stdout } = await ptuiTask(home, '--no-taskwarrior --json');
+  const { stdout } = ptuiTask(home, '--no-taskwarrior --json');
   expect(JSON.parse(stdout)).toHaveLength(1);
   expect(JSON.parse(stdout)).toEqual(home.exported('--no-taskwarrior'));
 });
@@ -25,7 +26,6 @@ it('takes a closed pipe for no error', () => {
 describeWith(['task'], 'ptui-task during a slow hook', () => {
   async function editSlowly() {
     const home = scratch().taskwarrior(['slow']);
-    await ptuiTask(home, '--no-taskwarrior add earlier');
     const open = home.gate('gate', ':');
     home.onModify('touch "$HOME/in-hook"; "$HOME/gate"');
     const child = spawn(process.execPath, [BIN, 'slow', 'done'], { env: home.env, cwd: home.dir });
@@ -40,16 +40,16 @@ describeWith(['task'], 'ptui-task during a slow hook', () => {
     await Promise.race([once(child.stderr, 'data'), closed]);
     open();
     expect(await closed).toEqual([0, null]);
-    expect((await ptuiTask(home, 'undo')).stderr).toContain('Completed “slow”?');
+    expect(ptuiTask(home, 'undo').stderr).toContain('Completed “slow”?');
   });
 
-  it('does not undo the edit before one that was killed', async () => {
+  it('refuses to undo past an edit that was killed', async () => {
     const { home, open, child, closed } = await editSlowly();
     child.kill('SIGKILL');
     await closed;
     open();
-    expect(await ptuiTask(home, 'undo --yes')).toMatchObject({
-      code: 1,
+    expect(ptuiTask(home, 'undo --yes')).toMatchObject({
+      status: 1,
       stdout: '',
       stderr: expect.stringContaining('cut short: Completed “slow”'),
     });

@@ -5,6 +5,7 @@ import { scratch } from '../support/home.ts';
 import { mountApp } from '../support/mounted.ts';
 import { ptuiTask } from '../support/shell.ts';
 import { describeWith } from '../support/tools.ts';
+import { IS_TASK_3 } from '../support/versions.ts';
 
 const PLAN =
   '^[ ] Strip the wall ^#strip ^!2131-03-01\n     Start in the hall.\n^[ ] Paint the wall ^<#strip\n^[ ] Tile\n';
@@ -193,6 +194,13 @@ describeWith(['task'], 'ptui-task on Taskwarrior', () => {
     home.task(first.uuid, 'done');
     expect((await ptuiTask(home, '2 done')).stdout).toBe(`Completed 2 “${second.description}” in Taskwarrior\n`);
     expect(home.stored(second.description).status).toBe('completed');
+  });
+
+  it.skipIf(IS_TASK_3)('says so when the undo of an add renumbers the tasks', async () => {
+    const home = scratch().taskwarrior(['one', 'two']);
+    await ptuiTask(home, '1 done');
+    await ptuiTask(home, 'add three');
+    expect((await ptuiTask(home, 'undo --yes')).stderr).toContain('renumbered');
   });
 
   it('lists the candidates of an ambiguous uuid', async () => {

@@ -7,12 +7,13 @@ export async function answerTo(question: string, details: readonly string[] = []
   const { createInterface } = await import('node:readline');
   process.stderr.write(details.map((line) => `  ${printable(line)}\n`).join(''));
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const answer = await new Promise<string>((resolve) => {
-    terminal.once('close', () => resolve(''));
+  const answer = await new Promise<string | undefined>((resolve) => {
+    terminal.once('close', () => resolve(undefined));
     terminal.question(`${printable(question)} `, resolve);
   });
   terminal.close();
-  return answer.trim().charAt(0).toLowerCase();
+  if (answer === undefined) process.stderr.write('\n');
+  return (answer ?? '').trim().charAt(0).toLowerCase();
 }
 
 /** Returns if the user agrees. Where nobody can be asked, it says what it would have done. */

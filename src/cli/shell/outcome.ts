@@ -3,7 +3,7 @@ import type { App } from '../../commands/command.ts';
 import { unique } from '../../model/collections.ts';
 import type { LiveTask } from '../../model/live-task.ts';
 import { capitalised } from '../../model/wording.ts';
-import { scopeOf, sourceOf } from '../../services/board.ts';
+import { scopeOf, sourceOf, storedTasks } from '../../services/board.ts';
 import type { Message } from '../../services/data.ts';
 import type { Step } from '../../services/step.ts';
 import type { State } from '../../state/state.ts';
@@ -29,6 +29,12 @@ function asNextRunSees(state: State, task: LiveTask): LiveTask {
   return { ...task, uuid: sourceOf(state, task.source).file?.lastingUuid(task.uuid) ?? task.uuid };
 }
 
+/** Taskwarrior 2 cannot purge without renumbering, and the next edit by id would then reach another task. */
+function isRenumbered(before: State, after: State): boolean {
+  const ids = new Map(storedTasks(before).map(({ uuid, id }) => [uuid, id]));
+  return storedTasks(after).some(({ uuid, id }) => id && id !== (ids.get(uuid) || id));
+}
+
 /** What the app would say after the label of a step, without its keys. */
 function notesIn(state: State, { text }: Message, steps: readonly Step[]): string[] {
   const label = steps.find((step) => text.includes(step.label))?.label;
@@ -40,7 +46,8 @@ function notesIn(state: State, { text }: Message, steps: readonly Step[]): strin
 export async function finish({ store, writer, journal }: App, request: Request, verb?: string): Promise<number> {
   // A step that has ended no longer tells what was asked for.
   const asked = store.state.queued.flatMap(({ changes }) => changes);
-  const earlier = store.state.messages.log;
+  const before = store.state;
+  const earlier = before.messages.log;
   await outlastingInterrupt(writer.idle().then(() => journal.idle()));
   journal.close();
   const { state } = store;
@@ -62,6 +69,7 @@ export async function finish({ store, writer, journal }: App, request: Request, 
   ];
   for (const { kind, text } of earlier) if (kind === 'error') warn(text);
   for (const note of unique(notes)) warn(note);
+  if (isRenumbered(before, state)) warn('Taskwarrior has renumbered its tasks; list them before you use an id');
   for (const { text } of failures) warn(hasStored || steps[0]?.reverses ? text : `Not stored: ${text}`);
   if (request.flag('json'))
     printExport(

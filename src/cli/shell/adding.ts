@@ -13,6 +13,7 @@ import { UsageError } from '../arguments.ts';
 import { reading } from '../loading.ts';
 import { warn } from '../output.ts';
 import { existingPath, isPath } from '../target.ts';
+import { warnOfLostTime } from './lost-time.ts';
 import { openShell, read } from './opening.ts';
 import { finish } from './outcome.ts';
 import { modificationsIn, type Request, sourcesIn } from './request.ts';
@@ -32,6 +33,7 @@ function sourceCalled(state: State, name: string): string {
 function changeOf(state: State, line: string, adding: Adding): Change {
   const change = reading(line, () => additionOf(state, line, adding));
   for (const { message } of parseModification(line, 'add', settingsIn(state)).doubts) warn(`Kept as text: ${message}`);
+  warnOfLostTime(state, line, 'add', [change.task]);
   return change;
 }
 

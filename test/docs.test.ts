@@ -7,7 +7,7 @@ import { groupBy } from '../src/model/collections.ts';
 import { readLayer } from '../src/services/keymap-files.ts';
 import { configSchema } from '../src/system/config-schema.ts';
 import { ROOT } from './support/home.ts';
-import { manPage } from './support/man-page.ts';
+import { manPage, shellManPage } from './support/man-page.ts';
 import { BUILT_IN_COMMANDS, CATALOGUE, CONTEXTS } from './support/released-names.ts';
 
 // These files are generated. A test fails when one is stale, and `npm run docs` writes them afresh.
@@ -51,6 +51,8 @@ it('docs/keys.md', async () => {
 });
 
 it('the man page', () => generated(manPage(), 'ptui.1'));
+
+it('the man page of ptui-task', () => generated(shellManPage(), 'ptui-task.1'));
 
 it('docs/config.md names every setting', () => {
   const page = readFileSync(join(ROOT, 'docs/config.md'), 'utf8');

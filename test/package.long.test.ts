@@ -18,6 +18,12 @@ function expectWorking(home, ...install) {
   const ptui = home.path('prefix/bin/ptui');
   expect(JSON.parse(home.run(ptui, ['export']))).toMatchObject([{ description: 'installed' }]);
   expect(home.run(ptui, ['keymap', 'list'])).toMatch('SelectNextRow');
+  const task = home.path('prefix/bin/ptui-task');
+  expect(home.run(task, ['--no-taskwarrior', 'add', 'from the shell'])).toMatch(/^Added \w+ “from the shell”/);
+  expect(home.run(task, ['count'])).toBe('2\n');
+  // It has a bundle of its own.
+  expect(() => home.run(task, ['capture'])).toThrow('capture needs a terminal');
+  expect(home.read('prefix/lib/node_modules/ptui/docs/ptui-task.1')).toMatch('.TH PTUI');
 }
 
 describeWith(['git'], 'the package', () => {

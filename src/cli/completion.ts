@@ -2,7 +2,8 @@ import { presetNames } from '../services/keymap-files.ts';
 import { type Invocation, type Option, operandsOf, type Subcommand, UsageError } from './arguments.ts';
 import { print } from './output.ts';
 
-// Shell completions, written from the subcommands' declarations.
+// Shell completions for both programs. Those of ptui are written from the subcommands' declarations. Those of ptui-task
+// hold users' text, so the shell hands the line to `ptui-task _complete`, and never evaluates what comes back.
 
 /** What can be completed after the subcommand words in `path`, such as `env task`. */
 interface Place {
@@ -70,18 +71,37 @@ const bash = (places: readonly Place[]): string[] => [
   '  return 0',
   '}',
   'complete -F _ptui ptui',
+  '_ptui_task() {',
+  '  local word',
+  '  COMPREPLY=()',
+  '  while IFS= read -r word; do COMPREPLY+=("$word"); done \\',
+  `    <<<"$(command ptui-task _complete "\${COMP_LINE:0:COMP_POINT}" "$2" 2>/dev/null)"`,
+  `  [[ -n \${COMPREPLY[0]} ]] || COMPREPLY=()`,
+  `  [[ \${COMPREPLY[*]} == project: ]] && compopt -o nospace 2>/dev/null`,
+  '  return 0',
+  '}',
+  'complete -o default -F _ptui_task ptui-task',
 ];
 
 const zsh = (places: readonly Place[]): string[] => [
-  '#compdef ptui',
+  '#compdef ptui ptui-task',
   '# Add to ~/.zshrc, after compinit: eval "$(ptui completion zsh)"',
+  '_ptui_task() {',
+  '  local -a found',
+  `  found=(\${(f)"$(command ptui-task _complete "\${(j: :)words[1,CURRENT]}" 2>/dev/null)"})`,
+  '  (( $#found )) || { _files; return }',
+  `  compadd -U -S '' -- \${(M)found:#project:}`,
+  `  compadd -U -- \${found:#project:}`,
+  '  return 0',
+  '}',
   '_ptui() {',
+  '  [[ $service != ptui-task ]] || { _ptui_task; return }',
   `  local found files said="\${words[2,CURRENT-1]} " previous=\${words[CURRENT-1]}`,
   ...chooser(places),
   `  compadd -- \${=found}`,
   '  [[ -z $files ]] || _files',
   '}',
-  `if [[ \${funcstack[1]} == _ptui ]]; then _ptui; else compdef _ptui ptui; fi`,
+  `if [[ \${funcstack[1]} == _ptui* ]]; then _ptui; else compdef _ptui ptui ptui-task; fi`,
 ];
 
 function fish(places: readonly Place[]): string[] {
@@ -99,7 +119,7 @@ function fish(places: readonly Place[]): string[] {
   };
   const longestFirst = places.flatMap(({ path }) => path || []).sort((a, b) => b.length - a.length);
   return [
-    '# Save as ~/.config/fish/completions/ptui.fish',
+    '# Save as ~/.config/fish/conf.d/ptui.fish',
     'function __ptui_at',
     "  set -l said (string join ' ' -- (commandline -opc) '')",
     `  for path in ${longestFirst.map((path) => `'${path}'`).join(' ')}`,
@@ -110,6 +130,11 @@ function fish(places: readonly Place[]): string[] {
     `function __ptui_environments; ptui env list 2>/dev/null | string replace ' (running)' ''; end`,
     'complete -c ptui -f',
     ...places.flatMap(linesOf),
+    'function __ptui_task',
+    '  set -l found (command ptui-task _complete (commandline -cp | string collect) 2>/dev/null)',
+    `  if set -q found[1]; printf '%s\\n' $found; else; __fish_complete_path (commandline -ct); end`,
+    'end',
+    "complete -c ptui-task -f -a '(__ptui_task)'",
   ];
 }
 

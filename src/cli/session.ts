@@ -44,25 +44,27 @@ export interface Session {
   stop(): void;
 }
 
-const registryIn = derive(
+export const registryIn = derive(
   (state) => [state.config.commands, ...state.time.extensions],
   (custom, ...extensions) => commandsWith(VIEWS, custom, extensions),
 );
 
+export async function readKeymap(store: Store, option?: string): Promise<void> {
+  const { commands, clashes } = registryIn(store.state);
+  const files = keymapFiles(store.state.config.keymap, option);
+  const keymap = await loadKeymap(files, catalogueOf(VIEWS, commands.values()));
+  store.set({ keymap, setupProblems: { ...store.state.setupProblems, commands: clashes } });
+}
+
 /** Loads the keymap, and the config and keymap again whenever one of their files is saved. */
 async function followSettings({ store, syncer }: App, option: string | undefined): Promise<() => void> {
   const files = (): string[] => keymapFiles(store.state.config.keymap, option);
-  const readKeymap = async (): Promise<void> => {
-    const { commands, clashes } = registryIn(store.state);
-    const keymap = await loadKeymap(files(), catalogueOf(VIEWS, commands.values()));
-    store.set({ keymap, setupProblems: { ...store.state.setupProblems, commands: clashes } });
-  };
-  await readKeymap();
+  await readKeymap(store, option);
   const reload = coalesced(async () => {
     const { config, problems } = await loadConfig();
     store.set({ config, setupProblems: { ...store.state.setupProblems, config: problems } });
     syncer.schedule();
-    await readKeymap();
+    await readKeymap(store, option);
   });
   return watchPaths(() => [configFile(), ...files().slice(1)], reload);
 }

@@ -30,6 +30,14 @@ export const APP: Subcommand = {
   load: async () => (await import('./app.ts')).run,
 };
 
+export const COMPLETION: Subcommand = {
+  name: 'completion',
+  operands: 'bash|zsh|fish',
+  summary: 'Print a completion script for ptui and ptui-task',
+  examples: ['eval "$(ptui completion zsh)"', 'ptui completion fish > ~/.config/fish/conf.d/ptui.fish'],
+  load: async () => (await import('./completion.ts')).completing([APP, ...SUBCOMMANDS]),
+};
+
 // Each is imported only when it is run, so that none pays for another's start-up.
 export const SUBCOMMANDS: readonly Subcommand[] = [
   {
@@ -145,11 +153,5 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     examples: ['ptui doctor'],
     load: async () => (await import('./doctor.ts')).run,
   },
-  {
-    name: 'completion',
-    operands: 'bash|zsh|fish',
-    summary: 'Print a completion script for a shell',
-    examples: ['eval "$(ptui completion zsh)"', 'ptui completion fish > ~/.config/fish/completions/ptui.fish'],
-    load: async () => (await import('./completion.ts')).completing([APP, ...SUBCOMMANDS]),
-  },
+  COMPLETION,
 ];

@@ -2,7 +2,7 @@ import './node20.ts';
 import { PassThrough, Writable } from 'node:stream';
 import chalk from 'chalk';
 import { render } from 'ink';
-import { type ReactNode, useSyncExternalStore } from 'react';
+import { type ComponentProps, type ReactNode, useSyncExternalStore } from 'react';
 import type { App } from '../commands/command.ts';
 import { derive, type State } from '../state/state.ts';
 import type { Store } from '../state/store.ts';
@@ -29,8 +29,10 @@ function onEachFrame(store: Store, redraw: () => void): () => void {
   };
 }
 
+type Root = (props: ComponentProps<typeof Screen>) => ReactNode;
+
 /** Draws the app after each change. Ink gets streams of its own: it never sees a key, and hands over whole frames. */
-export function mount(app: App, draw: (frame: string) => void): () => void {
+export function mount(app: App, draw: (frame: string) => void, Root: Root = Screen): () => void {
   const { store } = app;
   // The theme decides how many colours are used.
   chalk.level = 3;
@@ -52,7 +54,7 @@ export function mount(app: App, draw: (frame: string) => void): () => void {
   function Live(): ReactNode {
     const state = useSyncExternalStore(subscribe, current);
     Object.assign(stdout, state.size);
-    return <Screen app={app} state={state} theme={themeIn(state)} />;
+    return <Root app={app} state={state} theme={themeIn(state)} />;
   }
   Object.assign(stdout, store.state.size);
   const ink = render(<Live />, {

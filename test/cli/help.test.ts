@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { helpOf } from '../../src/cli/help.ts';
+import { SHELL_COMMANDS } from '../../src/cli/shell/commands.ts';
+import { formOf, shellHelp } from '../../src/cli/shell/help.ts';
 import { APP, SUBCOMMANDS } from '../../src/cli/subcommands.ts';
 import { ROOT, scratch } from '../support/home.ts';
 import { openTerminal, ptuiCommand, TAB } from '../support/terminal.ts';
@@ -8,6 +10,10 @@ import { describeWith } from '../support/tools.ts';
 
 it.each([APP, ...SUBCOMMANDS].map(({ name }) => name))('ptui %s --help has an example of itself', (name) => {
   expect(helpOf(name).join('\n')).toMatch(new RegExp(`^Usage: ptui ${name}.*\nExamples:\n.*ptui ${name}`, 's'));
+});
+
+it.each(SHELL_COMMANDS)('ptui-task $name --help has an example', (command) => {
+  expect(shellHelp(command).join('\n')).toMatch(/^Usage: ptui-task .*\nExamples:\n.*ptui-task /s);
 });
 
 it('prints help with exit code 0, and points to it with exit code 2', () => {
@@ -33,10 +39,13 @@ describeWith(['tmux', 'zsh', 'fish'], 'completions', () => {
   });
 });
 
-describeWith(['groff'], 'the man page', () => {
-  it('sets without a warning, and names every subcommand', () => {
-    const page = scratch().run('sh', ['-c', 'groff -ww -k -man -Tutf8 -P-cbou "$0" 2>&1', join(ROOT, 'docs/ptui.1')]);
+describeWith(['groff'], 'the man pages', () => {
+  it.each([
+    ['ptui.1', SUBCOMMANDS.map(({ name }) => `ptui ${name}`)],
+    ['ptui-task.1', SHELL_COMMANDS.map((command) => formOf(command).replaceAll('…', '...'))],
+  ])('%s sets without a warning, and names every command', (file, names) => {
+    const page = scratch().run('sh', ['-c', 'groff -ww -k -man -Tutf8 -P-cbou "$0" 2>&1', join(ROOT, 'docs', file)]);
     expect(page).not.toMatch('warning');
-    for (const { name } of SUBCOMMANDS) expect(page).toContain(`ptui ${name}`);
+    for (const name of names) expect(page).toContain(name);
   });
 });

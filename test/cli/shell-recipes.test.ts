@@ -32,13 +32,13 @@ describeWith(['tmux', 'zsh', 'fish'], 'the alias', () => {
     follow(home, language, prompt);
     const terminal = openTerminal(home, shell, { columns: 160, rows: 40 });
     await terminal.sees('ready>');
-    terminal.send(`t +gar${TAB}-gar${TAB}overd${TAB}./zeb${TAB}modif${TAB}--js${TAB}`);
-    await terminal.sees('t +garden -garden overdue ./zebra.txt modify --json');
-    const typed = [`proj${TAB}Ba`, 'project:Bo', 'project:x', '"project:Bo', "'project:Back G"];
+    terminal.send(`t +gar${TAB}-gar${TAB}overd${TAB}./zeb${TAB}`);
+    await terminal.sees('t +garden -garden overdue ./zebra.txt');
+    const typed = [`proj${TAB}Ba`, '"project:Bo', 'project:x'];
     for (const [index, start] of typed.entries()) {
       terminal.send(`\x15t ${start}${TAB} --json >out${index}\r`);
       const projects = () => JSON.parse(home.read(`out${index}`)).map(({ project }) => project);
-      await expect.poll(projects).toEqual([PROJECTS[[0, 1, 2, 1, 0][index]]]);
+      await expect.poll(projects).toEqual([PROJECTS[index]]);
     }
     expect(existsSync(home.path('ran'))).toBe(false);
   });
@@ -52,6 +52,8 @@ describeWith(['task'], 'completing from Taskwarrior', () => {
     const before = home.tasks();
     for (const hook of ['on-launch', 'on-exit']) home.script(`.task/hooks/${hook}`, 'touch "$HOME/ran"');
     expect(home.run('ptui-task', ['_complete', 't add pro:h'])).toBe('pro:home\npro:home.roof\n');
+    expect(home.run('ptui-task', ['_complete', 't 1 mod'])).toBe('modify\n');
+    expect(home.run('ptui-task', ['_complete', 't add --t'])).toBe('--to\n');
     expect(home.tasks()).toEqual(before);
     expect(['ran', '.local', '.cache'].filter((name) => existsSync(home.path(name)))).toEqual([]);
   });

@@ -29,9 +29,8 @@ function checkSources(state: State, { destination }: Prompt): void {
 }
 
 /** Without the lines that were stored, which Enter would add again. */
-function textLeft(app: App, text: string, asked: readonly Change[]): string {
-  const uuids = new Set(storedChanges(app).map(({ task }) => task.uuid));
-  const stored = asked.filter(({ task }) => uuids.has(task.uuid)).map(({ task }) => task.fields.description);
+function textLeft(app: App, text: string, written: readonly Change[]): string {
+  const stored = written.map(({ task }) => task.fields.description);
   const isStored = (line: string): boolean => {
     const at = stored.indexOf(parseModification(line, 'add', settingsIn(app.store.state)).text);
     return at >= 0 && stored.splice(at, 1).length > 0;
@@ -67,11 +66,14 @@ export function askForTask(app: App, { destination, isEnding, onStored }: Captur
     await writer.idle();
     if (isEnding()) return;
     const { log, alerts } = store.state.messages;
-    const failure = alerts.at(-1);
-    if (!failure) return onStored(log.filter(({ kind }) => kind === 'info').map(({ text }) => text));
+    const uuids = new Set(storedChanges(app).map(({ task }) => task.uuid));
+    const written = asked.filter(({ task }) => uuids.has(task.uuid));
+    // An alert alone is no refusal: it may be about the journal.
+    const failure = written.length < asked.length ? alerts.at(-1) : undefined;
+    if (!failure) return onStored(log.filter(({ kind }) => kind !== 'chatter').map(({ text }) => text));
     clearMessages(app);
     store.set({ drafts: {} });
-    const line = lineOf(textLeft(app, prompt.line.text, asked));
+    const line = lineOf(textLeft(app, prompt.line.text, written));
     store.open({ ...prompt, line, completing: undefined, browsing: undefined, error: { message: failure.text } });
   };
 

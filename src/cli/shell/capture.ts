@@ -23,10 +23,17 @@ const BESIDES_TYPING: readonly string[] = [
   'PickDate', 'TypeDate', 'ChooseDay', 'Today', 'PrevDay', 'NextDay', 'PrevWeek', 'NextWeek', 'PrevMonth', 'NextMonth',
 ] satisfies CommandName[];
 
-/** A key that follows Enter must not edit or undo anything. */
+/** In the prompt, the app's other commands say why they do not run. A key that follows Enter just does nothing. */
 function confined(command: Command): Command {
-  const isAllowed = command.group === 'Typing' || BESIDES_TYPING.includes(command.name);
-  return isAllowed ? command : { ...command, unavailable: () => `${command.name} needs the full-screen app` };
+  if (command.group === 'Typing' || BESIDES_TYPING.includes(command.name)) return command;
+  const reason = `${command.name} needs the full-screen app`;
+  return {
+    ...command,
+    hint: undefined,
+    inModal: true,
+    unavailable: ({ overlays }) => (overlays.length > 0 ? reason : undefined),
+    run: () => undefined,
+  };
 }
 
 /** Text shows at once. Enter and tab need the sources, so they wait for those, with all that follows them. */

@@ -65,7 +65,20 @@ const headless = {
   plugins: [deferring, checkingHeadless],
 };
 
-const shell = { ...headless, entryPoints: ['src/cli/shell/bin.ts'], outfile: join(dist, 'task.js') };
+const shell = {
+  ...headless,
+  entryPoints: ['src/cli/shell/bin.ts'],
+  outfile: join(dist, 'task.js'),
+  external: ['./app.ts', './capture.ts'],
+};
+
+/** All of ptui-task, with Ink. */
+const capture = {
+  ...shell,
+  outfile: join(dist, 'capture.js'),
+  external: ['./app.ts'],
+  plugins: main.plugins.filter((plugin) => plugin !== checkingDeferred),
+};
 
 const launchers = ['ptui', 'ptui-task'].map((program) => ({
   ...forNode,
@@ -158,10 +171,10 @@ if (values.watch) {
   for (const options of [dev, canvas]) await (await context(options)).watch();
 } else {
   const results = await Promise.all(
-    [main, headless, shell, ...launchers, canvas, ...deferred].map((options) => build(options)),
+    [main, headless, shell, capture, ...launchers, canvas, ...deferred].map((options) => build(options)),
   );
   for (const { outfile } of launchers) chmodSync(outfile, 0o755);
-  for (const { outfile } of [main, headless, shell]) writeBytecode(outfile);
+  for (const { outfile } of [main, headless, shell, capture]) writeBytecode(outfile);
   // Last, because .scripts/prepare.mjs takes this file as the sign of a finished build.
   writeLicences(results);
 }

@@ -12,7 +12,7 @@ declare const PROGRAM: 'ptui' | 'ptui-task';
 
 /** What scripts and shell prompts call often gets a bundle without the app. The full one can run anything. */
 function bundleFor(args: readonly string[]): string {
-  if (PROGRAM === 'ptui-task') return 'task.js';
+  if (PROGRAM === 'ptui-task') return args.includes('capture') ? 'capture.js' : 'task.js';
   return /^(export|check|time|egt|env|completion|--version)$/.test(args[0] ?? '') ? 'headless.js' : 'main.js';
 }
 

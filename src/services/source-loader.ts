@@ -65,6 +65,12 @@ export class SourceLoader {
     return this.refresh();
   }
 
+  /** From now on, neither a read nor a key renumbers the tasks. */
+  forgoUpkeep(): void {
+    this.#isKeepingUp = true;
+    for (const source of this.#loaders.keys()) source.database?.allowUpkeep(false);
+  }
+
   /** To be called at each key: a ptui that was left open overnight then gets the morning's recurring tasks. */
   keepUp(): void {
     for (const [{ database }, load] of this.#loaders) {

@@ -18,7 +18,7 @@ import { finish } from './outcome.ts';
 import { modificationsIn, type Request, sourcesIn } from './request.ts';
 
 /** The id of the source that `--to` names. */
-function sourceCalled(state: State, name: string): string {
+export function sourceCalled(state: State, name: string): string {
   const file = isPath(name) ? realPath(existingPath(name)) : undefined;
   const found = writableSources(state).find(({ label, path }) =>
     file ? path && realPath(path) === file : label.toLowerCase() === name.toLowerCase(),

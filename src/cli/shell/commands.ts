@@ -1,4 +1,5 @@
 import type { Option } from '../arguments.ts';
+import { COMPLETION } from '../subcommands.ts';
 import type { Request } from './request.ts';
 
 // The commands of `ptui-task`. Parsing, `--help`, completions and the man page all derive from this.
@@ -94,4 +95,18 @@ export const SHELL_COMMANDS: readonly ShellCommand[] = [
   showing('count', 'Count the tasks that list would show', 'ptui-task +inbox count'),
   reversing('undo', 'Take back the last edit, made here or in the app'),
   reversing('redo', 'Make the undone edit again'),
+  {
+    name: 'capture',
+    summary: 'Ask for one task in the app’s Add prompt, add it, and exit',
+    options: [TO],
+    examples: ['ptui-task capture --to inbox', 'tmux display-popup -E -w 80 -h 8 ptui-task capture'],
+    load: async () => (await import('./capture.ts')).capture,
+  },
+  {
+    name: 'completion',
+    after: 'bash|zsh|fish',
+    summary: COMPLETION.summary,
+    examples: ['eval "$(ptui-task completion bash)"'],
+    load: async () => async (request) => (await COMPLETION.load())({ ...request, operands: request.after }),
+  },
 ];

@@ -7,6 +7,7 @@ import { parseRequest } from './parsing.ts';
 export function main(args: readonly string[]): Promise<number> {
   speakAs('ptui-task');
   return exitCodeOf(async () => {
+    if (args[0] === '_complete') return (await import('./completing.ts')).complete(args.slice(1));
     const request = parseRequest(args);
     if (request.flag('help')) print(shellHelp(request.isNamed ? request.command : undefined));
     else if (request.flag('version')) print([`ptui-task ${version}`]);

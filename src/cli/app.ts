@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { reportsIn } from '../state/rows.ts';
 import { loadLayoutEngine } from '../ui/yoga.ts';
 import { type Invocation, UsageError } from './arguments.ts';
+import { offerNewPlans } from './new-plan.ts';
 import { hasTerminal, openScreen } from './screen.ts';
 import { openSession, type Session } from './session.ts';
 import { keymapOption, targetOf } from './target.ts';
@@ -10,6 +11,7 @@ import { keymapOption, targetOf } from './target.ts';
 const TYPE_AHEAD_WAIT_MS = 700;
 
 export async function run(invocation: Invocation): Promise<number> {
+  if (hasTerminal() && !invocation.flag('demo')) await offerNewPlans(invocation.operands);
   const target = targetOf(invocation);
   const keymap = keymapOption(invocation);
   const report = invocation.text('report');

@@ -107,6 +107,7 @@ export async function openSession(
       views: VIEWS,
       archived: { all: false, files: options.paths },
       inbox: found.inbox?.id,
+      newFile: found.newFile?.id,
       whyNoDatabase: found.whyNoDatabase,
       setupProblems: { config: problems, sources: found.problems },
       report: options.report ?? config.report,

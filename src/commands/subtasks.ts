@@ -3,7 +3,7 @@ import { isOpen, type LiveTask } from '../model/live-task.ts';
 import { count, quoted } from '../model/wording.ts';
 import { completeWord } from '../query/completion.ts';
 import { type Adding, additionsOf } from '../services/adding.ts';
-import { scopeOf } from '../services/board.ts';
+import { scopeOf, sourceOf } from '../services/board.ts';
 import { changeFor } from '../services/changes.ts';
 import { refreshed, selectedTask } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
@@ -21,7 +21,7 @@ const addingUnder = (state: State, { source, fields }: LiveTask): Adding => ({
 /** The new tasks, and the parent's link to them. In an egt file the place of a bullet is its link. */
 function changesFor(state: State, parent: LiveTask, text: string): Change[] {
   const added = additionsOf(state, text, addingUnder(state, parent));
-  if (parent.outline !== undefined)
+  if (!sourceOf(state, parent.source).abilities.holdsLinks)
     return added.map(({ task }) => ({
       kind: 'create',
       task: { ...task, outline: parent.fields.description, location: parent.location },

@@ -15,10 +15,10 @@ export interface Subtasks {
 export function subtasksOn({ tasks, find }: Board): ReadonlyMap<string, Subtasks> {
   const uuids = new Map<string, string[]>();
   const bullets = new Map<string, string>();
-  for (const { uuid, source, fields, outline } of tasks) {
+  for (const { uuid, source, fields, outline, staged } of tasks) {
     if (fields.depends) uuids.set(uuid, [...fields.depends]);
-    if (outline === undefined) continue;
-    const parent = bullets.get(`${source}\n${outline}`);
+    if (outline === undefined && staged !== 'added') continue;
+    const parent = outline && bullets.get(`${source}\n${outline}`);
     if (parent) addTo(uuids, parent, uuid);
     bullets.set(`${source}\n${fields.description}`, uuid);
   }

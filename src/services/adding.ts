@@ -36,11 +36,12 @@ function sourceOfSelected(state: Data, project: string): string | undefined {
   );
 }
 
-/** The selected project's source, else Taskwarrior, else the only open file, else the inbox. */
+/** The selected project's source, else a new file, else Taskwarrior, else the only open file, else the inbox. */
 export function usualDestination(state: Data, selectedProject?: string): string | undefined {
   const files = writableSources(state).filter(({ id }) => id !== state.inbox);
   return (
     (selectedProject ? sourceOfSelected(state, selectedProject) : undefined) ??
+    state.newFile ??
     databaseOf(state)?.source.id ??
     (files.length === 1 ? files[0]?.id : state.inbox) ??
     files[0]?.id

@@ -92,6 +92,8 @@ export interface Data {
   readonly sources: readonly SourceState[];
   /** The id of the source that takes a new task if no other will. */
   readonly inbox?: string;
+  /** The id of a file that was empty when it was named. It takes new tasks before Taskwarrior does. */
+  readonly newFile?: string;
   /** Why Taskwarrior is not among the sources, though it was wanted. */
   readonly whyNoDatabase?: string;
   /** The archived projects that are shown: all, or those whose files were named on the command line. */

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { configFile } from '../system/config.ts';
 import type { Config } from '../system/config-schema.ts';
@@ -21,6 +21,8 @@ export interface Found {
   readonly sources: readonly Source[];
   /** Where a new task goes if nothing else will do. It is one of `sources`. */
   readonly inbox?: Source;
+  /** A file that was named and is empty, and so is meant for the new tasks. */
+  readonly newFile?: Source;
   readonly whyNoDatabase?: string;
   readonly problems: readonly Problem[];
 }
@@ -86,6 +88,9 @@ export async function findSources(wanted: Wanted, config: Config): Promise<Found
   return {
     sources: [...(taskwarrior ? [taskwarrior] : []), ...files, ...(hasInbox ? [inbox] : [])],
     inbox: hasInbox ? inbox : undefined,
+    newFile: files.find(
+      ({ path }) => wanted.paths.includes(path) && statSync(path, { throwIfNoEntry: false })?.size === 0,
+    ),
     whyNoDatabase: wanted.taskwarrior && !taskwarrior ? whyNoTaskwarrior() : undefined,
     problems,
   };

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { scratch } from '../support/home.ts';
 import { ENTER, ESC } from '../support/keys.ts';
 import { mountApp } from '../support/mounted.ts';
-import { openApp } from '../support/terminal.ts';
+import { openApp, openTerminal, ptuiCommand } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
 
 const PLAN = `# A shed
@@ -26,7 +26,12 @@ describeWith(['task', 'tmux', 'git'], 'a plan', () => {
     const home = scratch({ 'shed.project.txt': PLAN });
     home.run('sh', ['-c', 'git init -q && git add shed.project.txt']);
     const ui = await mountApp(home);
-    await ui.does('gp', /shed +6 tasks · 3d4h of work · 1 not estimated/, /Frame.*█.*! *\d+ \w+\?/, /Shed stands.*◆/);
+    await ui.does(
+      'gp',
+      /shed +6 tasks · 3d4h of work · ends .* · 1 not estimated/,
+      /Frame.*█.*! *\d+ \w+/,
+      /Shed stands.*◆/,
+    );
     await ui.does('B', /Ada +2 tasks · 2d4h of work/, /Bo +1 task · 4h of work/);
     await ui.does('Bggd', 'Completed “Buy timber”');
     await ui.does(`!~1h${ENTER}@bo${ENTER}s`, 'Started “Buy nails”');
@@ -105,5 +110,20 @@ describeWith(['task', 'tmux', 'git'], 'a plan', () => {
       status: 1,
       stdout: 'bad.txt:2: Unknown reference: no task has #c\n',
     });
+  });
+});
+
+describeWith(['task', 'tmux'], 'a plan that does not exist', () => {
+  it('is made if the user agrees, and takes the new tasks', async () => {
+    const home = scratch().taskwarrior();
+    const start = ptuiCommand(['new.project.txt']);
+    const ui = openTerminal(home, `${start}; echo "exit $?"; ${start}`);
+    await ui.sees('new.project.txt does not exist. Create it?');
+    ui.send('n');
+    await ui.sees(/no such file.*\nexit 1\n.*Create it/);
+    ui.send('y');
+    await ui.sees('No tasks in');
+    await ui.does(`adig${ENTER}`, 'Added');
+    expect([home.read('new.project.txt'), home.tasks()]).toEqual(['^[ ] dig\n', []]);
   });
 });

@@ -96,6 +96,10 @@ it('the schema of keymap.json', () => {
     additionalProperties: false,
     properties: {
       context: { type: 'string', pattern: `^\\s*${context}(\\s*\\|\\|\\s*${context})*\\s*$`, examples: CONTEXTS },
+      yields: {
+        type: 'boolean',
+        description: 'Leave out these keys where they would get in the way of a higher layer',
+      },
       bindings: {
         type: ['object', 'null'],
         additionalProperties: {

@@ -8,7 +8,8 @@ const FOR_THE_FORM: readonly string[] = ['ResetField', 'SaveModal'];
 
 export const isKindOfModal = (context: string): boolean => context === 'Page' || context === 'Details';
 
-const overlaps = (a: Binding, b: Binding): boolean =>
+/** Their keys are the same, or one's are the start of the other's. */
+export const overlaps = (a: Binding, b: Binding): boolean =>
   a.keys.every((chord, index) => (b.keys[index] ?? chord) === chord);
 
 /** The bindings that are tried in a context before those of `Global`, highest priority first. */

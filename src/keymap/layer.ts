@@ -7,6 +7,8 @@ import { type Chord, NAMED_KEYS, parseChord } from './chord.ts';
 export interface Binding {
   readonly context: string;
   readonly keys: readonly Chord[];
+  /** It is left out wherever a higher layer binds its keys, their start, or a sequence that starts with them. */
+  readonly yields?: boolean;
   /** `null` unbinds. */
   readonly action: Action | null;
   readonly layer: string;
@@ -103,9 +105,10 @@ function readSection(section: Node, layer: string, catalogue: Catalogue, report:
   if (section.type !== 'object') return report(section, 'A section is an object with "context" and "bindings"') ?? [];
   const properties = propertiesOf(section);
   const property = (name: string): Node | undefined => properties.findLast(([key]) => key.value === name)?.[1];
-  const [stray] = properties.find(([key]) => key.value !== 'context' && key.value !== 'bindings') ?? [];
+  const [stray] = properties.find(([key]) => !['context', 'bindings', 'yields'].includes(key.value)) ?? [];
   // A misspelt "context" must not make the section global.
-  if (stray) return report(stray, `Unknown key "${stray.value}"; a section has only "context" and "bindings"`) ?? [];
+  if (stray)
+    return report(stray, `Unknown key "${stray.value}"; a section has only "context", "bindings" and "yields"`) ?? [];
   const bindings = property('bindings');
   if (bindings?.type === 'null') {
     const named = readContexts(property('context'), catalogue, report);
@@ -114,10 +117,13 @@ function readSection(section: Node, layer: string, catalogue: Catalogue, report:
   }
   if (bindings?.type !== 'object') return report(bindings ?? section, 'A section needs an object "bindings"') ?? [];
   const contexts = readContexts(property('context'), catalogue, report);
+  const flag = property('yields');
+  if (flag && flag.type !== 'boolean') report(flag, '"yields" is true or false');
+  const yields = flag?.value === true || undefined;
   return propertiesOf(bindings).flatMap(([key, value]) => {
     const keys = readKeys(key, report);
     const action = readAction(value, catalogue, report);
-    return keys && action !== undefined ? contexts.map((context) => ({ context, keys, action, layer })) : [];
+    return keys && action !== undefined ? contexts.map((context) => ({ context, keys, action, layer, yields })) : [];
   });
 }
 

@@ -1,5 +1,5 @@
 import { type Action, isPlain } from './action.ts';
-import { bindingsFor } from './borrowing.ts';
+import { bindingsFor, overlaps } from './borrowing.ts';
 import type { Chord } from './chord.ts';
 import type { Binding, KeymapProblem, Layer } from './layer.ts';
 
@@ -13,9 +13,25 @@ export interface Keymap {
   readonly problems: readonly KeymapProblem[];
 }
 
+const triedIn = (topFirst: readonly Binding[], context: string): Binding[] => [
+  ...bindingsFor(topFirst, context),
+  ...bindingsFor(topFirst, 'Global'),
+];
+
+/** A new default `Z` would fire in the pause of a user's `Z Z`, and a new `z s` would make a user's `z` wait. */
+function withoutYielding(topFirst: readonly Binding[], context: string): Binding[] {
+  const firm = triedIn(
+    topFirst.filter(({ yields }) => !yields),
+    context,
+  ).filter(({ action }) => action);
+  const givesWay = (binding: Binding, index: number): boolean =>
+    firm.some((other) => other.layer !== binding.layer && overlaps(other, binding) && topFirst.indexOf(other) < index);
+  return topFirst.filter((binding, index) => !binding.yields || !givesWay(binding, index));
+}
+
 function resolve(topFirst: readonly Binding[], context: string): LiveBinding[] {
   const decided = new Map<string, Binding>();
-  for (const binding of [...bindingsFor(topFirst, context), ...bindingsFor(topFirst, 'Global')]) {
+  for (const binding of triedIn(withoutYielding(topFirst, context), context)) {
     const prefixes = binding.keys.map((_, index) => binding.keys.slice(0, index + 1).join(' '));
     const isUnbound = prefixes.some((prefix) => decided.get(prefix)?.action === null);
     if (!isUnbound && !decided.has(binding.keys.join(' '))) decided.set(binding.keys.join(' '), binding);

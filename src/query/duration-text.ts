@@ -1,3 +1,4 @@
+import { sum } from '../model/collections.ts';
 import { DAY, HOUR, MINUTE, SECOND } from '../model/dates.ts';
 import { isoDuration, parseDuration } from './duration.ts';
 import type { Attribute } from './settings.ts';
@@ -7,7 +8,7 @@ export const holdsDuration = (attribute: Attribute | undefined): boolean =>
 
 /**
  * `1h 30m` for `PT90M`, and for a plan's `1h30m`. Any other text stays, such as `weekly`.
- * It is only for reading: typed into a prompt, Taskwarrior's `m` is a month.
+ * It is not for editing: typed by itself, `30m` is thirty months, as in Taskwarrior.
  */
 export function readableDuration(text: string): string {
   const length = text.startsWith('P') ? parseDuration(text) : undefined;
@@ -22,4 +23,19 @@ export function editableDuration(text: string): string {
   const length = (text.startsWith('P') && parseDuration(text)) || 0;
   const unit = length > 0 && UNITS.find(([, size]) => length % size === 0);
   return unit ? `${length / unit[1]}${unit[0]}` : text;
+}
+
+const IN_PARTS = /^(?=\d+[dhm] ?\d)(?:(\d+)d ?)?(?:(\d+)h ?)?(?:(\d+)m(?:in)? ?)?(?:(\d+)s)?$/;
+
+/** Milliseconds in a duration of several parts, such as `1h 30m`. Among others, `m` can only be a minute. */
+export function parseDurationInParts(text: string): number | undefined {
+  const parts = text.length > 40 ? null : IN_PARTS.exec(text);
+  return parts ? sum(UNITS.map(([, size], index) => size * Number(parts[index + 1] ?? 0))) : undefined;
+}
+
+/** How many of these words, from the first, make one duration. */
+export function wordsInDuration(words: readonly string[]): number {
+  const isWhole = (_: string, index: number): boolean =>
+    parseDurationInParts(words.slice(0, index + 1).join(' ')) !== undefined;
+  return Math.max(1, words.findLastIndex(isWhole) + 1);
 }

@@ -7,7 +7,7 @@ import { fullDate } from '../model/wording.ts';
 import type { Scope } from './attributes.ts';
 import { parseDate, parseTaskwarriorDate } from './date-expression.ts';
 import { isoDuration, parseDuration } from './duration.ts';
-import { editableDuration, holdsDuration, readableDuration } from './duration-text.ts';
+import { editableDuration, holdsDuration, parseDurationInParts, readableDuration } from './duration-text.ts';
 import { type Place, SyntaxProblem } from './problem.ts';
 import type { Attribute, Settings } from './settings.ts';
 
@@ -68,8 +68,11 @@ export function parseValue(
   if (name === 'tags') return items(/[\s,]/).map((tag) => checkTag(tag.replace(/^\+/, ''), place));
   if (name === 'depends') return items(/[\s,]/).flatMap((reference) => resolveTasks(reference, place, scope));
   if (name === 'assignee' && attribute.added) return items(/,/);
-  if (name === 'recur')
-    return checked((parseDuration(text) ?? 0) > 0 ? text : undefined, 'a period such as weekly or 3d');
+  const inParts = settings.hasStrictDates ? undefined : parseDurationInParts(text);
+  if (name === 'recur') {
+    const period = inParts ? isoDuration(inParts) : text;
+    return checked((parseDuration(period) ?? 0) > 0 ? period : undefined, 'a period such as weekly or 3d');
+  }
   switch (type) {
     case 'date': {
       const otherDate = (word: string): number | undefined => {
@@ -83,9 +86,12 @@ export function parseValue(
     case 'numeric':
       return checked(/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : undefined, 'a number');
     case 'duration':
-      return isoDuration(checked(parseDuration(text), 'a duration such as 90min or 2d'));
+      return isoDuration(checked(parseDuration(text) ?? inParts, 'a duration such as 90min or 2d'));
     case 'effort':
-      return checked(parseEffort(text, settings), 'an effort such as 1d4h or 30m');
+      return checked(
+        parseEffort(inParts === undefined ? text : text.replace(/ |in/g, ''), settings),
+        'an effort such as 1d4h or 30m',
+      );
     case 'string':
       return parseChoice(text, attribute, place);
   }

@@ -1,5 +1,6 @@
 import { attributesNamed } from './attributes.ts';
 import { LONGEST_PHRASE, wordsInDate } from './date-phrase.ts';
+import { holdsDuration, wordsInDuration } from './duration-text.ts';
 import { checkTag } from './field-value.ts';
 import { nearMiss, type Place, SyntaxProblem } from './problem.ts';
 import type { Attribute, Settings } from './settings.ts';
@@ -35,16 +36,18 @@ function parsePair({ raw, start, end }: Word, settings: Settings): Instruction |
   return attribute && others.length === 0 ? { kind: 'set', attribute, value: unquote(rest), start, end } : undefined;
 }
 
-/** Makes one word of a date attribute and the words after it that belong to its date: `due:tomorrow 5pm`. */
-function withWholeDates(words: readonly Word[], settings: Settings): Word[] {
+/** Makes one word of an attribute and the words after it that belong to its value: `due:tomorrow 5pm`, `effort:1h 30m`. */
+function withWholeValues(words: readonly Word[], settings: Settings): Word[] {
   const joined: Word[] = [];
   for (const [index, word] of words.entries()) {
     if (word.start < (joined.at(-1)?.end ?? 0)) continue;
     const pair = parsePair(word, settings);
-    const value = pair?.kind === 'set' && pair.attribute.type === 'date' ? pair.value : '';
+    const isDate = pair?.kind === 'set' && pair.attribute.type === 'date';
+    const value = pair?.kind === 'set' && (isDate || holdsDuration(pair.attribute)) ? pair.value : '';
+    const wordsIn = isDate ? wordsInDate : wordsInDuration;
     const isOpen = value !== '' && word.raw.endsWith(`:${value}`);
     const following = isOpen ? words.slice(index + 1, index + LONGEST_PHRASE) : [];
-    const taken = isOpen ? following.slice(0, wordsInDate([value, ...following.map(({ raw }) => raw)]) - 1) : [];
+    const taken = isOpen ? following.slice(0, wordsIn([value, ...following.map(({ raw }) => raw)]) - 1) : [];
     const { end } = taken.at(-1) ?? word;
     joined.push({ raw: [word, ...taken].map(({ raw }) => raw).join(' '), start: word.start, end });
   }
@@ -83,7 +86,7 @@ export function parseModification(line: string, purpose: Purpose, settings: Sett
   const all = splitWords(line, 'modification');
   const terminator = all.find(({ raw }) => raw === '--');
   const typed = terminator ? all.slice(0, all.indexOf(terminator)) : all;
-  const words = settings.hasStrictDates ? typed : withWholeDates(typed, settings);
+  const words = settings.hasStrictDates ? typed : withWholeValues(typed, settings);
   const parsed = words.map((word) => parseInstruction(word, purpose, settings));
   const lastText = parsed.lastIndexOf(undefined);
   // In running text, `re:` and `status: unclear` are prose rather than an order to clear a field.

@@ -14,6 +14,7 @@ import type { Instant, Patch } from '../model/task.ts';
 import { fullDate } from '../model/wording.ts';
 import { parseDate } from './date-expression.ts';
 import { parseDuration } from './duration.ts';
+import { parseDurationInParts } from './duration-text.ts';
 
 // From what was asked, such as `2d` or `fri`, to a task's new dates. Each function throws the reason if it cannot.
 
@@ -39,7 +40,8 @@ export function parsePostponement(typed: string, now: Instant, dateFormat: strin
   if (/^later today$/i.test(text)) return { kind: 'later today' };
   if (/^(the |this )?weekend$/i.test(text)) return { kind: 'day', to: dayAfter(now, 6 - weekdayOf(now) || 7) };
   if (/^next week$/i.test(text)) return { kind: 'day', to: periodOf('week', now, 1).start };
-  const length = parseDuration(text.replace(/^\+/, ''));
+  const unsigned = text.replace(/^\+/, '');
+  const length = parseDuration(unsigned) ?? parseDurationInParts(unsigned);
   if (length !== undefined && length <= 0) throw new Error(`“${text}” is no time to postpone by; try 2d or 3h`);
   if (length !== undefined) return { kind: 'by', length };
   const to = parseDate(text, now, dateFormat);

@@ -31,7 +31,7 @@ export interface Settings extends Rules {
   readonly attributes: ReadonlyMap<string, Attribute>;
   readonly contexts: readonly TaskContext[];
   readonly dateFormat: string;
-  /** For text that other programs read too, in which a date means only what it does to Taskwarrior. */
+  /** For text that other programs read too, in which a date or a duration means only what it does to Taskwarrior. */
   readonly hasStrictDates?: boolean;
   readonly weekStart: number;
   readonly caseSensitive: boolean;

@@ -7,12 +7,14 @@ import { finding } from './finding.ts';
 import { journal } from './journal.ts';
 import { COLUMNS, ROWS } from './pty.ts';
 import { heading } from './report.ts';
+import { today } from './today.ts';
 
 // `npm run bench` runs all of these; `npm run bench -- 1000 cli` runs some.
 const PARTS = {
   1000: everyday,
   10000: large,
   find: finding,
+  today,
   journal,
   growth,
   graph,

@@ -37,7 +37,7 @@ describeWith(['tmux'], 'terminal manners', () => {
       await ui.sees(new RegExp(`^╭ Add.{${columns - 6}}╮$`, 'm'), 'half a thought');
     }
     await ui.does(ESC, '121/200');
-    expect(ui.screen().match(/ptui {2}Tasks/g)).toHaveLength(1);
+    expect(ui.screen().match(/ptui {2}Today/g)).toHaveLength(1);
     ui.send('q');
     await ui.sees('exit 0');
     expect(ui.screen('-S', '-').trim().split('\n')).toEqual([

@@ -116,7 +116,7 @@ describeWith(['task', 'timew'], 'tracking', () => {
     await ui.close();
     withTimewarrior(home);
     home.script('bin/timew', 'echo "database is damaged" >&2; exit 255');
-    const broken = await mountApp(home);
+    const broken = await mountApp(home, ['--view', 'tasks']);
     await broken.sees('✗ Timewarrior: timew: database is damaged');
     await broken.does('s', 'Stopped “two”');
   });

@@ -26,7 +26,7 @@ import { contextOf } from '../state/rows.ts';
 import { openOverlay, type State } from '../state/state.ts';
 import { gap, type Line, span } from '../text/lines.ts';
 import { type CommitOptions, commit, keepingText, labelOfChanges } from './apply-edit.ts';
-import { type App, type Declaration, group } from './command.ts';
+import { type App, type Declaration, taskGroup } from './command.ts';
 import { confirm, promptUnlessGiven } from './dialogs.ts';
 import { needsTask } from './guards.ts';
 import { patchPreview } from './patch-preview.ts';
@@ -126,7 +126,7 @@ const NOT_COPIED: Patch = Object.fromEntries(
   ['start', 'end', 'modified', 'mask', 'imask', 'parent'].map((name) => [name, undefined]),
 );
 
-export const ADD_COMMANDS = group('Editing', [
+export const ADD_COMMANDS = taskGroup('Editing', [
   adding('Add', 'Added', 'Add a task', false),
   adding('Log', 'Logged', 'Add a task that is already done', true),
   {

@@ -81,6 +81,14 @@ export function writesOf({ timekeeper }: App, changes: readonly Change[]): Write
   return [...writesFor(changes), ...timekeeper.following(changes)];
 }
 
+/** The further commands of a key act on what an add, a copy or a move has made. */
+function keepToNewTasks({ store }: App, changes: readonly Change[]): void {
+  const { selection } = store.state;
+  const targets = changes.flatMap(({ kind, task }) => (kind === 'create' ? task.uuid : []));
+  if (selection.kept && targets.length > 0)
+    store.set({ selection: { ...selection, kept: { selected: targets[0], targets } } });
+}
+
 export function commit(app: App, label: string, changes: readonly Change[], options: CommitOptions = {}): void {
   const { store } = app;
   if (changes.length === 0) {
@@ -92,6 +100,7 @@ export function commit(app: App, label: string, changes: readonly Change[], opti
   const marked = markedUuids(store.state);
   const usesMarks = !detailsOf(store.state) && changes.some(({ task }) => marked.has(task.uuid));
   if (usesMarks) store.set(withMarks(store.state, []));
+  keepToNewTasks(app, changes);
   if (store.state.stage.on) {
     store.set({ stage: withStaged(store.state, label, changes), lastEdit: options.repeat });
     store.say(['Staged', label, options.note?.()].filter(Boolean).join(' · '));

@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Action, Call } from '../keymap/action.ts';
-import type { Overlay } from '../state/overlay.ts';
+import { selectedTask, targetsOf } from '../state/cursor.ts';
+import type { Choice, Overlay } from '../state/overlay.ts';
+import type { Selection } from '../state/state.ts';
 import type { App } from './command.ts';
 import { dispatch } from './dispatcher.ts';
 import { typeText } from './text-input.ts';
@@ -12,11 +14,13 @@ function wrapped(overlay: Overlay, around: (accept: () => void) => void): Overla
   switch (overlay.kind) {
     case 'prompt':
       return { ...overlay, submit: (text, prompt) => around(() => overlay.submit(text, prompt)) };
-    case 'picker':
-      return {
-        ...overlay,
-        choices: overlay.choices.map((it) => ({ ...it, choose: (argument) => around(() => it.choose(argument)) })),
-      };
+    case 'picker': {
+      const { choices, search } = overlay;
+      const wrap = (it: Choice): Choice => ({ ...it, choose: (argument) => around(() => it.choose(argument)) });
+      return { ...overlay, choices: choices.map(wrap), search: search && ((text) => search(text).map(wrap)) };
+    }
+    case 'date':
+      return { ...overlay, pick: (day) => around(() => overlay.pick(day)) };
     case 'question':
       return {
         ...overlay,
@@ -29,7 +33,8 @@ function wrapped(overlay: Overlay, around: (accept: () => void) => void): Overla
 
 /**
  * Runs the commands in turn, and makes their edits one undo step. After one that asks something, the rest wait for the
- * answer. They are dropped if that is cancelled, or if a command cannot run.
+ * answer. They are dropped if that is cancelled, or if a command cannot run. Commands for tasks that follow each other
+ * act on the same tasks, although an edit clears the marks and may put another task under the cursor.
  */
 export function perform(app: App, action: Action, count?: number): void {
   const { store, writer } = app;
@@ -44,9 +49,21 @@ export function perform(app: App, action: Action, count?: number): void {
     store.set({ stage: { ...stage, undoStack: [...stage.undoStack.slice(0, stagedBefore), { ...last, label }] } });
   };
 
+  let kept: Selection['kept'];
+  const keeping = (work: () => unknown): unknown => {
+    if (!kept) return work();
+    store.set({ selection: { ...store.state.selection, kept } });
+    try {
+      return work();
+    } finally {
+      kept = store.state.selection.kept;
+      store.set({ selection: { ...store.state.selection, kept: undefined } });
+    }
+  };
+
   const advance = (work: () => unknown, rest: readonly Call[], typed?: string): void => {
     const depth = store.state.overlays.length;
-    const hasFailed = writer.inBatch(batch, work) === false;
+    const hasFailed = writer.inBatch(batch, () => keeping(work)) === false;
     if (batch) joinStaged();
     const opened = store.state.overlays[depth];
     const dialog = batch && opened && wrapped(opened, (accept) => advance(accept, rest));
@@ -55,8 +72,16 @@ export function perform(app: App, action: Action, count?: number): void {
     const [next, ...later] = rest;
     if (dialog || hasFailed || !next) return;
     store.finishPendingRemoval();
-    advance(() => dispatch(app, next, count), later, next.typed);
+    start(next, later);
   };
 
-  advance(() => dispatch(app, action, count), action.rest ?? [], action.typed);
+  const start = (call: Call, rest: readonly Call[]): void => {
+    const { state } = store;
+    if (batch && app.commands().get(call.command)?.isForTasks)
+      kept ??= { selected: selectedTask(state)?.uuid, targets: targetsOf(state).map(({ uuid }) => uuid) };
+    else kept = undefined;
+    advance(() => dispatch(app, call, count), rest, call.typed);
+  };
+
+  start(action, action.rest ?? []);
 }

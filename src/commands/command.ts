@@ -37,6 +37,10 @@ export interface Command {
   readonly hint?: string | ((state: State) => string | undefined);
   /** It may run while a modal is open. */
   readonly inModal?: boolean;
+  /** It makes a task, or acts on the selected or marked ones. In a key's list of commands it keeps to the same tasks. */
+  readonly isForTasks?: boolean;
+  /** It may run in the details, as every command for tasks may. */
+  readonly inDetails?: boolean;
   readonly unavailable?: Guard;
   /** What it throws is shown to the user. */
   run(app: App, call: Call): void | Promise<void>;
@@ -63,6 +67,10 @@ export function switching(
 /** `unavailable` is for those that have no guard of their own. */
 export function group(name: string, commands: readonly Declaration[], unavailable?: Guard): Command[] {
   return commands.map((command) => ({ unavailable, ...command, group: name }));
+}
+
+export function taskGroup(name: string, commands: readonly Declaration[]): Command[] {
+  return group(name, commands).map((command) => ({ isForTasks: true, ...command }));
 }
 
 export function allOf(...guards: readonly Guard[]): Guard {

@@ -52,6 +52,7 @@ async function execute(app: App, { name, argv, run: place }: CustomCommand): Pro
 export function customCommands(declared: readonly CustomCommand[]): Command[] {
   return declared.map((custom) => ({
     group: 'Custom',
+    isForTasks: true,
     name: custom.name,
     description: custom.description,
     unavailable(state) {

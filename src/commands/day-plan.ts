@@ -5,7 +5,7 @@ import { count, nearDate, quoted } from '../model/wording.ts';
 import { targetsOf } from '../state/cursor.ts';
 import type { CommandName } from '../state/names.ts';
 import { edit } from './apply-edit.ts';
-import { allOf, type Declaration, group } from './command.ts';
+import { allOf, type Declaration, taskGroup } from './command.ts';
 import { ask } from './dialogs.ts';
 import { needsMainFocus, needsTaskThat } from './guards.ts';
 
@@ -65,7 +65,7 @@ function planning(name: CommandName, description: string, verb: string, daysAhea
   };
 }
 
-export const DAY_PLAN_COMMANDS = group('Today', [
+export const DAY_PLAN_COMMANDS = taskGroup('Today', [
   planning('PlanToday', 'Put the task on today', 'Planned for today:', 0),
   planning('PlanTomorrow', 'Put the task on tomorrow', 'Planned for tomorrow:', 1),
   planning('Unplan', 'Take the task off its day', 'Took off the list:'),

@@ -1,5 +1,5 @@
 import { clamp } from '../model/collections.ts';
-import { listingOf, selectedTask } from '../state/cursor.ts';
+import { isSetAside, listingOf, selectedTask } from '../state/cursor.ts';
 import { detailsOf } from '../state/details.ts';
 import type { CommandName } from '../state/names.ts';
 import type { Page } from '../state/overlay.ts';
@@ -18,7 +18,8 @@ const stepping = (name: CommandName, which: string, step: 1 | -1): Declaration =
   run({ store }, { count = 1 }) {
     const { tasks } = listingOf(store.state);
     const { uuid, row = store.state.cursor.index } = detailsOf(store.state) ?? {};
-    const listed = tasks[row]?.uuid === uuid ? row : tasks.findIndex((task) => task.uuid === uuid);
+    const listed =
+      tasks[row]?.uuid === uuid ? row : tasks.findIndex((task) => task.uuid === uuid && !isSetAside(store.state, task));
     // If the task has left the list, the next one has taken its row.
     const neighbour = listed >= 0 ? listed + step : Math.min(row, tasks.length) + Math.min(step, 0);
     const index = clamp(neighbour + step * (count - 1), 0, tasks.length - 1);

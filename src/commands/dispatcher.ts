@@ -1,27 +1,15 @@
 import type { Action } from '../keymap/action.ts';
 import { activeContext, keyFor } from '../state/focus.ts';
-import type { CommandName } from '../state/names.ts';
 import type { State } from '../state/state.ts';
 import { logBug } from '../system/bug-log.ts';
 import { isBug } from '../system/errors.ts';
 import { trace } from '../system/trace.ts';
 import type { App, Command } from './command.ts';
 
-const TASK_GROUPS: readonly string[] = ['Editing', 'Today', 'Plan', 'Custom'];
-const ALSO_IN_DETAILS: readonly string[] = ['OpenPalette', 'Find'] satisfies CommandName[];
-const ABOUT_THE_LIST: readonly string[] = ['OpenSelectedTask', 'MarkRange', 'MarkAll', 'Clear'] satisfies CommandName[];
-
-/** A task command is one that edits, or one that has a key in the table and none that works everywhere. */
-function worksInDetails({ name, group }: Command, { keymap }: State): boolean {
-  if (TASK_GROUPS.includes(group) || ALSO_IN_DETAILS.includes(name)) return true;
-  const bindings = keymap.bindings('Table').filter(({ action }) => action.command === name);
-  return !ABOUT_THE_LIST.includes(name) && bindings.length > 0 && bindings.every(({ context }) => context === 'Table');
-}
-
 /** An open modal admits only the commands that are meant for one. The details also admit the task commands. */
 export function isGated(command: Command, state: State): boolean {
   if (state.overlays.length === 0 || command.inModal) return false;
-  return activeContext(state) !== 'Details' || !worksInDetails(command, state);
+  return activeContext(state) !== 'Details' || !(command.isForTasks || command.inDetails);
 }
 
 export function whyNot(command: Command, state: State): string | undefined {

@@ -2,7 +2,7 @@ import { projectsOf, sourceOf } from '../services/board.ts';
 import { selectedTask } from '../state/cursor.ts';
 import { runEditor } from '../system/desktop.ts';
 import { shortPath } from '../system/paths.ts';
-import { type App, group } from './command.ts';
+import { type App, taskGroup } from './command.ts';
 import { ask } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
 import { needsSelection } from './guards.ts';
@@ -31,7 +31,7 @@ export function editFile(app: App, file: string, line?: number): void {
   ]);
 }
 
-export const EDITOR_COMMANDS = group('Editing', [
+export const EDITOR_COMMANDS = taskGroup('Editing', [
   {
     name: 'Edit',
     description: 'Edit the task in $EDITOR',

@@ -78,6 +78,7 @@ function promotionOf(state: State, item: LiveTask): Write[] {
 export const EGT_COMMANDS = group('egt projects', [
   {
     name: 'OpenProject',
+    isForTasks: true,
     description: 'Show the project’s page',
     hint: ({ focus }) => (focus === 'projects' ? 'page' : undefined),
     unavailable: needsPage,
@@ -142,6 +143,7 @@ export const EGT_COMMANDS = group('egt projects', [
   ),
   {
     name: 'Promote',
+    isForTasks: true,
     description: 'Turn the egt item into a Taskwarrior task',
     hint: 'promote',
     unavailable: allOf(

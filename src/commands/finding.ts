@@ -63,6 +63,7 @@ function jumpTo(app: App, uuid: string): void {
 export const FIND_COMMANDS = group('Views', [
   {
     name: 'Find',
+    inDetails: true,
     description: 'Find any task, whatever the filter',
     argument: 'words to look for',
     run: (app, { argument = '' }) =>

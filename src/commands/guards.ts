@@ -1,6 +1,7 @@
 import type { LiveTask } from '../model/live-task.ts';
 import { databaseOf } from '../services/board.ts';
 import { selectedTask, targetsOf } from '../state/cursor.ts';
+import { detailsOf } from '../state/details.ts';
 import { keyFor } from '../state/focus.ts';
 import type { Overlay } from '../state/overlay.ts';
 import type { State } from '../state/state.ts';
@@ -37,5 +38,5 @@ export function needsView(name: ViewName): Guard {
 }
 
 /** For a task command whose key is global. */
-export const needsMainFocus: Guard = ({ focus }) =>
-  focus === 'main' ? undefined : 'Only while the tasks have the focus';
+export const needsMainFocus: Guard = (state) =>
+  state.focus === 'main' || detailsOf(state) ? undefined : 'Only while the tasks have the focus';

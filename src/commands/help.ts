@@ -133,6 +133,7 @@ export const HELP_COMMANDS = group('General', [
   },
   {
     name: 'OpenPalette',
+    inDetails: true,
     description: 'Run a command by name',
     hint: 'commands',
     run(app) {

@@ -5,7 +5,7 @@ import { scopeOf, sourceOf } from '../services/board.ts';
 import { CrossSourceLink, linkProblem } from '../services/changes.ts';
 import { refreshed, selectedTask, targetsOf } from '../state/cursor.ts';
 import { edit, labelFor } from './apply-edit.ts';
-import { type App, group } from './command.ts';
+import { type App, taskGroup } from './command.ts';
 import { confirm, pick } from './dialogs.ts';
 import { needsSelection, needsTask } from './guards.ts';
 import { moveTasks } from './moving.ts';
@@ -59,7 +59,7 @@ function pickLinkEnd(app: App): void {
   else link(app, [second], first, !waits(second, first));
 }
 
-export const LINK_COMMANDS = group('Editing', [
+export const LINK_COMMANDS = taskGroup('Editing', [
   {
     name: 'PickLinkEnd',
     description: 'Link or unlink: pick the prerequisite, then what waits for it',

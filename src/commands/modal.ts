@@ -156,7 +156,13 @@ function close(app: App): void {
 const needsForm = needsOverlay('form', 'Only in the edit form');
 
 export const MODAL_COMMANDS = group('Modals', [
-  { name: 'OpenForm', description: 'Edit the task in a form', unavailable: needsSelection, run: openForm },
+  {
+    name: 'OpenForm',
+    description: 'Edit the task in a form',
+    isForTasks: true,
+    unavailable: needsSelection,
+    run: openForm,
+  },
   {
     name: 'EditField',
     description: 'Edit the selected field, or turn the details into a form',

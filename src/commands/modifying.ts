@@ -19,7 +19,7 @@ import { draftKeyOf, fieldNameOf } from '../state/form.ts';
 import type { CommandName } from '../state/names.ts';
 import type { Prompt } from '../state/overlay.ts';
 import { edit, keepingText, labelFor } from './apply-edit.ts';
-import { allOf, type Declaration, group } from './command.ts';
+import { allOf, type Declaration, taskGroup } from './command.ts';
 import { type PromptOptions, pickUnlessGiven, promptUnlessGiven } from './dialogs.ts';
 import { needsTask, needsTaskThat } from './guards.ts';
 import { patchPreview } from './patch-preview.ts';
@@ -191,7 +191,7 @@ function toggleTags(text: string, { fields: { tags = [] } }: LiveTask): Patch {
   return { tags: missingFrom([...new Set([...tags, ...words.map(nameOf)])], removed) };
 }
 
-export const MODIFY_COMMANDS = group('Editing', [
+export const MODIFY_COMMANDS = taskGroup('Editing', [
   typedEdit({
     name: 'Modify',
     description: 'Modify the task, in Taskwarrior’s syntax',

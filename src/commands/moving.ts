@@ -10,7 +10,7 @@ import type { Source } from '../sources/source.ts';
 import { refreshed, targetsOf } from '../state/cursor.ts';
 import { openOverlay, type State } from '../state/state.ts';
 import { commit, labelFor } from './apply-edit.ts';
-import { type App, group } from './command.ts';
+import { type App, taskGroup } from './command.ts';
 import { confirm, pickUnlessGiven } from './dialogs.ts';
 import { needsTask } from './guards.ts';
 
@@ -135,7 +135,7 @@ function otherSources(state: State): Source[] {
     .filter(({ id, abilities }) => abilities.holdsLinks && !(origins.size === 1 && origins.has(id)));
 }
 
-export const MOVE_COMMANDS = group('Editing', [
+export const MOVE_COMMANDS = taskGroup('Editing', [
   {
     name: 'MoveToSource',
     description: 'Move the task to another source',

@@ -6,7 +6,7 @@ import { endingRange, selectedTask, targetsOf } from '../state/cursor.ts';
 import type { CommandName } from '../state/names.ts';
 import type { State } from '../state/state.ts';
 import { edit, labelFor, submit } from './apply-edit.ts';
-import { allOf, type Declaration, group } from './command.ts';
+import { allOf, type Declaration, taskGroup } from './command.ts';
 import { needsSelection, needsTask, needsTaskThat, notStaging } from './guards.ts';
 import { setting } from './modifying.ts';
 
@@ -48,7 +48,7 @@ const reordering = (name: CommandName, description: string, direction: 1 | -1): 
   },
 });
 
-export const PLAN_COMMANDS = group('Plan', [
+export const PLAN_COMMANDS = taskGroup('Plan', [
   setting('Assign', 'assignee', 'Assign people', 'names, with commas between'),
   setting('Estimate', 'effort', 'Estimate the remaining effort', 'such as 1d4h'),
   togglingState(

@@ -12,7 +12,7 @@ import { lineOf } from '../text/line-editing.ts';
 import { fitted, gap, muted, span } from '../text/lines.ts';
 import { widthOf } from '../text/width.ts';
 import { edit, labelFor } from './apply-edit.ts';
-import { type App, allOf, group } from './command.ts';
+import { type App, allOf, taskGroup } from './command.ts';
 import { pick } from './dialogs.ts';
 import { needsMainFocus, needsTaskThat } from './guards.ts';
 
@@ -98,7 +98,7 @@ function offer(app: App, targets: readonly LiveTask[], text = ''): void {
   });
 }
 
-export const POSTPONE_COMMANDS = group('Editing', [
+export const POSTPONE_COMMANDS = taskGroup('Editing', [
   {
     name: 'Postpone',
     description: 'Move the task’s dates later, together',

@@ -15,6 +15,7 @@ import { needsSelection, needsTask } from './guards.ts';
 export const SELECTION_COMMANDS = group('Selection', [
   {
     name: 'ToggleMark',
+    inDetails: true,
     description: 'Mark or unmark the task, so that edits apply to all that are marked',
     unavailable: needsSelection,
     run({ store }) {
@@ -43,6 +44,7 @@ export const SELECTION_COMMANDS = group('Selection', [
   },
   {
     name: 'Yank',
+    isForTasks: true,
     description: 'Copy the description to the clipboard',
     argument: 'another attribute to copy',
     unavailable: needsTask,
@@ -56,6 +58,7 @@ export const SELECTION_COMMANDS = group('Selection', [
   },
   {
     name: 'OpenLink',
+    isForTasks: true,
     description: 'Open a link or file that the task mentions',
     unavailable: needsTask,
     run(app) {

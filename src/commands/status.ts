@@ -10,7 +10,7 @@ import { runningOf } from '../services/running.ts';
 import { refreshed, selectedTask, targetsOf } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
 import { commit, edit, labelFor } from './apply-edit.ts';
-import { type App, type Declaration, group } from './command.ts';
+import { type App, type Declaration, taskGroup } from './command.ts';
 import { confirm } from './dialogs.ts';
 import { needsTaskThat } from './guards.ts';
 
@@ -98,7 +98,7 @@ function purge(app: App, chosen: readonly LiveTask[]): void {
   commit(app, labelFor('Purged', tasks), [...cuts, ...removals]);
 }
 
-export const STATUS_COMMANDS = group('Editing', [
+export const STATUS_COMMANDS = taskGroup('Editing', [
   changingStatus(
     { name: 'Done', description: 'Complete the task', hint: 'done' },
     { status: 'completed', verb: 'Completed', question: 'Complete' },

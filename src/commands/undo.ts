@@ -73,6 +73,7 @@ const reversing = (name: CommandName, description: string, direction: Direction)
   name,
   description,
   hint: direction === 'undo' ? 'undo' : undefined,
+  inDetails: true,
   unavailable(state) {
     if (depthOf(state, direction) > 0) return undefined;
     if (state.stage.on) return `Nothing to ${direction} on the stage`;

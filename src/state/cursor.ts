@@ -1,5 +1,5 @@
 import { clamp, unique } from '../model/collections.ts';
-import type { LiveTask } from '../model/live-task.ts';
+import { isOpen, type LiveTask } from '../model/live-task.ts';
 import { scopeOf } from '../services/board.ts';
 import { detailsOf } from './details.ts';
 import { mainSize } from './layout.ts';
@@ -27,6 +27,9 @@ function listScroll(state: State, index: number): Pick<Cursor, 'top' | 'left'> {
   return { top: scrolledTo(withNotes, lineOfTask[index] ?? 0, lines.length, height) };
 }
 
+export const isSetAside = ({ view }: State, task: LiveTask | undefined): boolean =>
+  view.tasks?.setsFinishedAside === true && task !== undefined && !isOpen(task) && !task.staged;
+
 /** The cursor on its task, wherever that now is. If the task has left, on the one that took its row. */
 export function settledCursor(state: State): Cursor {
   const { tasks } = listingOf(state);
@@ -34,11 +37,13 @@ export function settledCursor(state: State): Cursor {
   const { uuid, index: last } = state.cursor;
   const found =
     tasks[last]?.uuid === uuid ? last : uuid === undefined ? -1 : tasks.findIndex((task) => task.uuid === uuid);
-  const index = clamp(found < 0 ? last : found, 0, tasks.length - 1);
+  const hasLeft = found < 0 || (state.cursor.wasOpen === uuid && isSetAside(state, tasks[found]));
+  const index = clamp(hasLeft ? last : found, 0, tasks.length - 1);
   const scroll = (state.view.tasks?.layout?.(state)?.scrollTo ?? listScroll)(state, index);
   const isFirstLoad = uuid === undefined && state.sources.some(({ loading }) => loading);
   const followed = isFirstLoad ? undefined : (tasks[index]?.uuid ?? uuid);
-  return { uuid: followed, index, ...scroll };
+  const task = tasks[index];
+  return { uuid: followed, wasOpen: task && isOpen(task) ? followed : undefined, index, ...scroll };
 }
 
 /** Marks these tasks and no others, which ends a range. */
@@ -63,8 +68,8 @@ export function withFilters(state: State, patch: Partial<Filters>): Partial<Stat
 
 /** The task whose details are open, wherever the cursor has gone since. Else the one under the cursor. */
 export function selectedTask(state: State): LiveTask | undefined {
-  const details = detailsOf(state);
-  return details ? scopeOf(state).board.find(details.uuid) : listingOf(state).tasks[state.cursor.index];
+  const uuid = state.selection.kept?.selected ?? detailsOf(state)?.uuid;
+  return uuid ? scopeOf(state).board.find(uuid) : listingOf(state).tasks[state.cursor.index];
 }
 
 /** The tasks from the anchor to the cursor. */
@@ -102,6 +107,8 @@ export const markedTasks = derive(
 
 /** What an edit applies to: the task whose details are open, else the marked tasks, else the one under the cursor. */
 export function targetsOf(state: State): readonly LiveTask[] {
+  const { kept } = state.selection;
+  if (kept) return kept.targets.flatMap((uuid) => scopeOf(state).board.find(uuid) ?? []);
   const hasMarks = state.selection.marks.length > 0 || state.selection.anchor !== undefined;
   // Even if all marked tasks have gone, the edit must not fall back to the task under the cursor.
   if (hasMarks && !detailsOf(state)) return markedTasks(state).all;

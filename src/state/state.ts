@@ -26,6 +26,8 @@ export interface Filters {
 export interface Cursor extends Position {
   /** The task that the cursor follows. Until there is one, it rests on the first row. */
   readonly uuid?: string;
+  /** That task's uuid again, if it was open when the cursor last settled on it. */
+  readonly wasOpen?: string;
   /** The first column in view, where a view scrolls sideways. */
   readonly left?: number;
   /** After a pan or a click, such a view does not scroll to the cursor for as long as that is on this task. */
@@ -39,6 +41,8 @@ export interface Selection {
   readonly anchor?: string;
   /** The prerequisite of a link whose other end is yet to be picked. */
   readonly linkFrom?: string;
+  /** While one key runs several commands: the tasks that they act on, wherever an edit has left the cursor and marks. */
+  readonly kept?: { readonly selected?: string; readonly targets: readonly string[] };
 }
 
 /** The panes around the view. */

@@ -25,6 +25,8 @@ export interface TaskPane {
   listing(state: State): Listing;
   /** How many lines of the pane lie above the listing. */
   offset(state: State): number;
+  /** It lists finished tasks apart from the others. The cursor does not follow a task there, and takes the next one. */
+  readonly setsFinishedAside?: boolean;
   /** For tasks that are not drawn one under the other: how to scroll to one, which lie between two, which is clicked. */
   layout?(state: State): FreeLayout | undefined;
 }

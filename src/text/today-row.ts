@@ -2,7 +2,7 @@ import { clockTime, isWithin, periodOf } from '../model/dates.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import type { Instant } from '../model/task.ts';
 import { type TodayRow, type TodaySection, timeOn } from '../model/today.ts';
-import { hoursAndMinutes, nearDate } from '../model/wording.ts';
+import { dayAndMonth, hoursAndMinutes, nearDate } from '../model/wording.ts';
 import { muted, type Span, span } from './lines.ts';
 
 function dueOrPlanned(task: LiveTask, now: Instant): Span {
@@ -19,7 +19,7 @@ function dueOrPlanned(task: LiveTask, now: Instant): Span {
 /** Why a task is in its section of Today: its time, how late it is, or the reason for suggesting it. */
 export function whenOf({ task, missed, reason }: TodayRow, section: TodaySection['name'], now: Instant): Span {
   const { due = now, scheduled = now, end = now } = task.fields;
-  if (missed) return span(`since ${nearDate(due, now)}`, 'overdue');
+  if (missed) return span(`since ${dayAndMonth(due)}`, 'overdue');
   if (section === 'leftOver') return muted(`planned ${nearDate(scheduled, now)}`);
   if (section === 'done') return muted(clockTime(end));
   return reason === undefined ? dueOrPlanned(task, now) : muted(reason);

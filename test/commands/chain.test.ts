@@ -68,3 +68,27 @@ it('opens a prompt with text in it', async () => {
   await ui.settle();
   expect(ui.home.read('project.txt')).toContain('a kite ^@idea');
 });
+
+describe('the edits of one key', () => {
+  const MORE = ['Append', 'too'];
+
+  it.each([
+    ['one that has left the list', ['Done', MORE], 'f', /^\^\[x\] ant too\n\^\[ \] bee\n/],
+    ['the marked ones', [['Append', 'one'], MORE], ' j jf', /ant one too\n.*bee one too\n.*cat\n/],
+    ['a new one that the filter hides', [['Add', 'fox'], MORE], `/ant${ENTER}f`, /ant\n.*fox too\n/s],
+    ['the next one after a move', [['Append', 'one'], 'SelectNextRow', MORE], 'f', /ant one\n.*bee too\n/],
+    ['a postponed one', ['Postpone', MORE], `f2d${ENTER}`, /ant too \^\+/],
+    ['a found one', ['Find', MORE], `fdog${ENTER}`, /ant\n.*dog too\n/s],
+  ])('act on %s', async (_, commands, keys, stored) => {
+    const ui = await withKeys({ f: { do: commands } });
+    ui.press(keys);
+    await ui.settle();
+    expect(ui.home.read('project.txt')).toMatch(stored);
+  });
+
+  it('do not pass to the next task once theirs is removed', async () => {
+    const ui = await withKeys({ f: { do: ['Delete', MORE] } });
+    ui.press('f');
+    expect([ui.listed()[0], ui.said()]).toEqual(['bee', 'No task is selected']);
+  });
+});

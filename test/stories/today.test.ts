@@ -42,6 +42,17 @@ it('shows the day from Taskwarrior in time order, and catches up on a recurring 
   expect(home.stored('dentist').scheduled).toBe(at(27.5));
 });
 
+it('leaves the cursor in place when a task moves to those done today', async () => {
+  const names = ['ant', 'bee', 'cat', 'dog', 'eel'];
+  const home = scratch().taskwarrior(names.map((description, index) => ({ description, due: at(1 + index) })));
+  const ui = await mountApp(home, ['--view', 'today']);
+  await ui.sees(/▶.*ant/);
+  await ui.does('dd', /Done today {2}2/, /▶.*cat/);
+  await ui.does(`${ENTER}dJq`, /Done today {2}3/, /▶.*dog/);
+  await ui.does('u', /▶.*cat/);
+  await ui.does('G', '5/5');
+});
+
 it('says how many finished and waiting tasks an empty filter would find', async () => {
   const home = scratch().taskwarrior([
     'bread',

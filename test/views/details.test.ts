@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { scopeOf } from '../../src/services/board.ts';
 import { activeContext } from '../../src/state/focus.ts';
 import { NOW } from '../support/tasks.ts';
 import { ENTER, ESC, FIVE, opened, planOf, todayIs } from './driving.ts';
@@ -90,6 +91,18 @@ describe('Find', () => {
     const { view } = state();
     press(`g/${query}${ENTER}`);
     expect([overlay(), selected(), state().view]).toEqual([undefined, name, view]);
+  });
+
+  it('may open details, which take the global task keys, though a sidebar has the focus', async () => {
+    const { press, said, app } = await opened({ 'project.txt': planOf('ant', 'bee ^*2026-09-01') });
+    app.store.set({ focus: 'tags' });
+    app.store.open({
+      kind: 'page',
+      subject: { of: 'task', uuid: scopeOf(app.store.state).board.tasks[1].uuid },
+      top: 0,
+    });
+    press('*');
+    expect(said()).toContain('Planned for today: “bee”');
   });
 
   it('opens a finished task, which can then be reopened', async () => {

@@ -94,6 +94,7 @@ const needsEntry = allOf(needsOverlay('history', 'Only in the history'), (state)
 export const HISTORY_COMMANDS = group('Editing', [
   {
     name: 'ShowHistory',
+    inDetails: true,
     description: 'List what was changed, and when',
     run: ({ store }) => store.open({ kind: 'history', position: TOP }),
   },

@@ -1,4 +1,4 @@
-import { group, type ViewWithCommands } from '../../commands/command.ts';
+import { taskGroup, type ViewWithCommands } from '../../commands/command.ts';
 import { startOfDay, WEEKDAYS, weekdayOf } from '../../model/dates.ts';
 import { formatEffort } from '../../model/effort.ts';
 import { plannedMinutes } from '../../model/today.ts';
@@ -37,8 +37,8 @@ export const TODAY: ViewWithCommands = {
   name: 'today',
   context: 'Agenda',
   opener: { name: 'ShowToday', description: 'Show what to do today' },
-  commands: group('Today', [CATCH_UP]),
-  tasks: { listing: todayListing, offset: () => 0 },
+  commands: taskGroup('Today', [CATCH_UP]),
+  tasks: { listing: todayListing, offset: () => 0, setsFinishedAside: true },
   border,
   ignoresReport: true,
   finishedSince: ({ now }) => startOfDay(now),

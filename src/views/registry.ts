@@ -27,7 +27,7 @@ import { STATUS_COMMANDS } from '../commands/status.ts';
 import { TEXT_INPUT_COMMANDS } from '../commands/text-input.ts';
 import { UNDO_COMMANDS } from '../commands/undo.ts';
 import type { Catalogue } from '../keymap/layer.ts';
-import { SHARED_CONTEXTS } from '../state/names.ts';
+import { type CommandName, SHARED_CONTEXTS } from '../state/names.ts';
 import { configFile } from '../system/config.ts';
 import type { CustomCommand } from '../system/config-schema.ts';
 import type { Problem } from '../system/errors.ts';
@@ -47,7 +47,14 @@ export const builtInCommands = (views: readonly ViewWithCommands[]): Command[] =
   PROMPT_EDITOR_COMMANDS,
 ].flat();
 
-/** All commands by name. A custom one may not take a name that is in use. */
+/** These came after the first release, so a user's command may have had the name first, and keeps it. */
+// biome-ignore format: a name on each line would be long
+const NEWER_NAMES: readonly CommandName[] = [
+  'ShowToday', 'PlanToday', 'PlanTomorrow', 'Unplan', 'CatchUp', 'Postpone', 'Find', 'ShowNextTask', 'ShowPrevTask',
+  'ToggleSidebars', 'ToggleUnlinked', 'InsertCurrentValues', 'EditInput', 'TypeDate',
+];
+
+/** All commands by name. A custom one may not take any other name that is in use. */
 export function commandsWith(
   views: readonly ViewWithCommands[],
   custom: readonly CustomCommand[],
@@ -55,8 +62,9 @@ export function commandsWith(
 ): { commands: ReadonlyMap<string, Command>; clashes: Problem[] } {
   const commands = new Map(builtInCommands(views).map((command) => [command.name, command]));
   const clashes: Problem[] = [];
+  const free = new Set<string>(NEWER_NAMES);
   for (const command of customCommands(custom)) {
-    if (commands.has(command.name))
+    if (commands.has(command.name) && !free.delete(command.name))
       clashes.push({ file: configFile(), message: `commands: the name ${command.name} is taken` });
     else commands.set(command.name, command);
   }

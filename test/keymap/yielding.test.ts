@@ -4,7 +4,7 @@ import { parseChord } from '../../src/keymap/chord.ts';
 import { parseLayer } from '../../src/keymap/layer.ts';
 import { lookUp, NOTHING_PENDING } from '../../src/keymap/sequence.ts';
 import { keysFor, stackOf } from '../../src/keymap/stack.ts';
-import { builtInCommands, catalogueOf } from '../../src/views/registry.ts';
+import { builtInCommands, catalogueOf, commandsWith } from '../../src/views/registry.ts';
 import { VIEWS } from '../../src/views/views.ts';
 import { presetNames } from '../support/presets.ts';
 
@@ -49,4 +49,11 @@ it.each(presetNames())('the preset %s leaves a key for each of the newer command
   const lacking = (context, commands) => commands.filter((command) => keysFor(keymap, context, command).length === 0);
   const everywhere = ['PlanToday', 'PlanTomorrow', 'Unplan', 'Postpone', 'Find', 'ShowToday', 'ToggleSidebars'];
   for (const context of ['Agenda', 'Table', 'Graph', 'Details']) expect(lacking(context, everywhere)).toEqual([]);
+});
+
+it('a custom command keeps a name that ptui has taken since', () => {
+  const custom = ['Postpone', 'Done'].map((name) => ({ name, description: 'mine', run: ['true'] }));
+  const { commands, clashes } = commandsWith(VIEWS, custom, []);
+  expect(commands.get('Postpone').description).toBe('mine');
+  expect(clashes.map(({ message }) => message)).toEqual(['commands: the name Done is taken']);
 });

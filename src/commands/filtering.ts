@@ -10,6 +10,7 @@ import { keyFor } from '../state/focus.ts';
 import type { CommandName } from '../state/names.ts';
 import { contextOf, isFiltered, reportOf, reportsIn, rowsOf } from '../state/rows.ts';
 import { type Dropdown, type Filters, NO_FILTERS, NO_SELECTION, type State } from '../state/state.ts';
+import { homeView, opening } from '../state/view.ts';
 import { type App, type Declaration, type Guard, group } from './command.ts';
 import { pickUnlessGiven, promptUnlessGiven } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
@@ -153,7 +154,10 @@ export const FILTER_COMMANDS = group('Filtering', [
       const choices = reportsIn(store.state).map(({ name, description }) => ({
         label: name,
         detail: description,
-        choose: () => store.set({ report: name, sort: undefined, ...withFilters(store.state, {}) }),
+        choose() {
+          store.set({ report: name, sort: undefined, ...withFilters(store.state, {}) });
+          if (store.state.view.ignoresReport) store.set(opening(store.state, homeView(store.state)));
+        },
       }));
       pickUnlessGiven(app, argument, 'Report', choices, reportOf(store.state).name);
     },

@@ -43,8 +43,12 @@ export function patchPreview(task: Task, patch: Patch, scope: Scope, { names, in
     if (name === 'description')
       return [muted(task.fields.description === '' ? '' : 'description → '), span(quoted(String(value)))];
     if (name !== 'tags') {
+      // A file's own project is not one that the user may have misspelt.
+      const isTyped = instructions?.some((it) => it.kind === 'set' && it.attribute.name === name) ?? true;
       const remark =
-        name === 'project' && after.project ? novelty(after.project, names?.projects) : wordsTaken(name, instructions);
+        name === 'project' && after.project && isTyped
+          ? novelty(after.project, names?.projects)
+          : wordsTaken(name, instructions);
       return [muted(`${name} → `), span(displayText(name, value, scope) || 'none', 'accent'), ...remark];
     }
     const words = [

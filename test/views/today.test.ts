@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { headerLine } from '../../src/views/chrome/header.ts';
+import { promptLines } from '../../src/views/overlays/input.ts';
 import { ENTER, opened, planOf, textOf, todayIs } from './driving.ts';
 
 todayIs(new Date('2026-03-16T12:00:00Z'));
@@ -63,6 +64,14 @@ describe('Today', () => {
     expect(ui.home.read('project.txt')).toBe(planOf(text));
   });
 
+  it('previews all of a new task in 80 columns, and does not call the file’s project new', async () => {
+    const ui = await inToday({ 'project.txt': '' });
+    ui.press('aask about the long ladder due:next monday');
+    const lines = promptLines(ui.state(), ui.overlay(), 78).map(textOf);
+    expect(lines.at(-1)).toMatch(/^.{0,40}due → Mon 2026-03-23 \(next monday\)$/);
+    expect(lines.join()).not.toContain('(new');
+  });
+
   it('plans a new task for today', async () => {
     const ui = await inToday({ 'project.txt': '' });
     expect(ui.pane()).toMatch(/Nothing is due or planned today.*\n.*a adds a task/);
@@ -83,6 +92,20 @@ describe('the view to open on', () => {
     ['today', config, 'today'],
   ])('is %s', async (name, files, view) => {
     expect((await opened({ ...PLAN, ...files }, { view })).state().view.name).toBe(name);
+  });
+
+  it('is the table if a report is asked for, which Today would not show', async () => {
+    const ui = await opened({ ...PLAN, ...state('today') }, { report: 'all' });
+    expect(ui.state().view.name).toBe('tasks');
+    ui.press('gy');
+    ui.run('PickReport', 'next');
+    expect(ui.state().view.name).toBe('tasks');
+  });
+
+  it('is remembered if it was asked for', async () => {
+    const ui = await inToday();
+    await ui.settle();
+    expect(JSON.parse(ui.home.read('.local/state/ptui/state.json')).view).toBe('today');
   });
 
   it('is remembered', async () => {

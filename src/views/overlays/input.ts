@@ -18,6 +18,7 @@ import {
   lineWidth,
   listRow,
   muted,
+  type Span,
   sliceLine,
   span,
   wrapped,
@@ -61,13 +62,28 @@ export function completionLine({ completing }: Prompt): Line {
   );
 }
 
+/** A preview's parts have a gap of two between them. One that does not fit starts a new line. */
+function brokenAtGaps(line: Line, width: number): Line[] {
+  const isGap = (piece: Span | undefined): boolean => piece?.text === '  ';
+  const starts = line.flatMap((_, index) => (index === 0 || isGap(line[index - 1]) ? index : []));
+  const parts = starts.map((start, nth) => line.slice(start, starts[nth + 1]).filter((piece) => !isGap(piece)));
+  const lines: Line[] = [[]];
+  for (const part of parts) {
+    const last = lines.pop() ?? [];
+    const longer = joined([last, part], gap(2));
+    lines.push(...(last.length === 0 || lineWidth(longer) <= width ? [longer] : [last, part]));
+  }
+  return lines;
+}
+
 function explanation(prompt: Prompt, width: number): Line[] {
   if (prompt.error) return wrapped(`✗ ${prompt.error.message}`, width, 'danger').slice(0, 3);
   if (prompt.completing) return [completionLine(prompt)];
   try {
-    return [prompt.line.text.trim() === '' ? [] : (prompt.preview?.(prompt.line.text, prompt) ?? [])];
+    const preview = prompt.line.text.trim() === '' ? [] : (prompt.preview?.(prompt.line.text, prompt) ?? []);
+    return brokenAtGaps(preview, width).slice(0, 3);
   } catch (error) {
-    return [[span(reasonOf(error), 'warning')]];
+    return wrapped(reasonOf(error), width, 'warning').slice(0, 3);
   }
 }
 

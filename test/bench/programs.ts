@@ -2,7 +2,9 @@ import { BIN } from '../support/home.ts';
 import { Driven } from './pty.ts';
 import { repeated } from './report.ts';
 
-export const startPtui = (home, ...args) => new Driven(home, process.execPath, [BIN, ...args]);
+export const startOn = (view, home, ...args) => new Driven(home, process.execPath, [BIN, '--view', view, ...args]);
+/** On the table, whichever view the last measure left open. */
+export const startPtui = (home, ...args) => startOn('tasks', home, ...args);
 export const isSettled = (screen) => /^ ptui(?!.*(refreshing|writing))/.test(screen);
 
 export async function settled(ptui) {

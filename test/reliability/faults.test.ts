@@ -41,6 +41,8 @@ describeWith(['tmux'], 'faults around files', () => {
     const names = (prefix) => Array.from({ length: 100 }, (_, index) => `${prefix} ${index}`);
     const apps = { left: await openApp(home), right: await openApp(scratch(), [home.path('project.txt')]) };
     for (const [prefix, ui] of Object.entries(apps)) ui.send(...names(prefix).map((name) => `a${name}${ENTER}`), 'q');
+    // On a busy machine, all of it takes longer than one wait allows.
+    await apps.left.sees(/All +(1[4-9]\d|200)|exit 0/);
     for (const ui of Object.values(apps)) await ui.sees('exit 0');
     const stored = home.exported('project.txt').map(({ description }) => description);
     expect(stored.sort()).toEqual([...names('left'), ...names('right')].sort());

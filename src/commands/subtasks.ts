@@ -9,7 +9,7 @@ import { refreshed, selectedTask } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
 import { presetsOf, previewOfAdd } from './adding.ts';
 import { commit, keepingText } from './apply-edit.ts';
-import { allOf, group } from './command.ts';
+import { allOf, taskGroup } from './command.ts';
 import { promptUnlessGiven } from './dialogs.ts';
 import { needsMainFocus, needsSelection } from './guards.ts';
 
@@ -36,7 +36,7 @@ function changesFor(state: State, parent: LiveTask, text: string): Change[] {
   return [...added, ...[changeFor(state, parent, { depends }) ?? []].flat()];
 }
 
-export const SUBTASK_COMMANDS = group('Editing', [
+export const SUBTASK_COMMANDS = taskGroup('Editing', [
   {
     name: 'AddSubtask',
     description: 'Add a task that this one depends on',

@@ -14,9 +14,11 @@ import {
   checkingHeadless,
   DEFERRED,
   deferring,
+  droppable,
   fileOfDeferred,
   withCompositor,
   withoutChrono,
+  withoutCommands,
   withoutUnusedInk,
 } from './plugins.mjs';
 
@@ -65,12 +67,26 @@ const headless = {
   plugins: [deferring, checkingHeadless],
 };
 
-const shell = { ...headless, entryPoints: ['src/cli/shell/bin.ts'], outfile: join(dist, 'task.js') };
+const shell = {
+  ...headless,
+  entryPoints: ['src/cli/shell/bin.ts'],
+  outfile: join(dist, 'task.js'),
+  plugins: [withoutCommands('cli/subcommands.ts'), ...headless.plugins],
+};
+
+/** An add needs no view, and is what people wait for most often. */
+const add = {
+  ...shell,
+  outfile: join(dist, 'add.js'),
+  plugins: [withoutCommands('cli/shell/commands.ts', ['./adding.ts']), ...shell.plugins],
+};
 
 const launchers = ['ptui', 'ptui-task'].map((program) => ({
   ...forNode,
   entryPoints: ['src/cli/launcher.ts'],
   outfile: join(dist, `${program}.cjs`),
+  minifySyntax: true,
+  plugins: [droppable(/status\/kept\.ts$/)],
   define: { 'import.meta.url': 'bundleUrl', PROGRAM: JSON.stringify(program) },
   banner: { js: '#!/usr/bin/env node\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
 }));
@@ -158,10 +174,10 @@ if (values.watch) {
   for (const options of [dev, canvas]) await (await context(options)).watch();
 } else {
   const results = await Promise.all(
-    [main, headless, shell, ...launchers, canvas, ...deferred].map((options) => build(options)),
+    [main, headless, shell, add, ...launchers, canvas, ...deferred].map((options) => build(options)),
   );
   for (const { outfile } of launchers) chmodSync(outfile, 0o755);
-  for (const { outfile } of [main, headless, shell]) writeBytecode(outfile);
+  for (const { outfile } of [main, headless, shell, add]) writeBytecode(outfile);
   // Last, because .scripts/prepare.mjs takes this file as the sign of a finished build.
   writeLicences(results);
 }

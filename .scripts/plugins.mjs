@@ -1,5 +1,6 @@
 // What the bundle changes in other packages, and why. A change that no longer applies fails the build.
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** Runs `findProblems` on the paths of all modules in a bundle that has otherwise been built. */
@@ -107,6 +108,22 @@ export const checkingDeferred = {
       }),
     ),
 };
+
+/** Leaves out the commands that a list loads on demand, but for those in `kept`. The launcher sends no other here. */
+export const withoutCommands = (list, kept = []) => ({
+  name: 'without-commands',
+  setup: (bundle) =>
+    bundle.onResolve({ filter: /\.tsx?$/ }, ({ path, importer, kind }) =>
+      kind === 'dynamic-import' && importer.endsWith(list) && !kept.includes(path) ? { external: true } : undefined,
+    ),
+});
+
+/** Lets a module go, with all that it imports, from a bundle that calls none of it. */
+export const droppable = (module) => ({
+  name: 'droppable',
+  setup: (bundle) =>
+    bundle.onResolve({ filter: module }, ({ path, resolveDir }) => ({ path: join(resolveDir, path), sideEffects: false })),
+});
 
 /** For the bundle of the subcommands, which would still work with the app in it, but start slowly. */
 export const checkingHeadless = {

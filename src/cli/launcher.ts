@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Script } from 'node:vm';
+import { printKeptStatus } from './shell/status/kept.ts';
 
 // Each executable. It runs a bundle beside it from the build's bytecode, which saves compiling it each time.
 
@@ -12,15 +13,12 @@ declare const PROGRAM: 'ptui' | 'ptui-task';
 
 /** What scripts and shell prompts call often gets a bundle without the app. The full one can run anything. */
 function bundleFor(args: readonly string[]): string {
-  if (PROGRAM === 'ptui-task') return 'task.js';
+  if (PROGRAM === 'ptui-task') return /^(add|log)$/.test(args[0] ?? '') ? 'add.js' : 'task.js';
   return /^(export|check|time|egt|env|completion|--version)$/.test(args[0] ?? '') ? 'headless.js' : 'main.js';
 }
 
-const file = join(dirname(fileURLToPath(import.meta.url)), bundleFor(process.argv.slice(2)));
-const source = readFileSync(file);
-
 /** V8 runs damaged or stale bytecode unchecked, so the file ends in a checksum: GMAC, the fastest that Node has. */
-function bytecode(): Buffer | undefined {
+function bytecode(file: string, source: Buffer): Buffer | undefined {
   try {
     const bytes = readFileSync(file.replace(/js$/, 'bytecode'));
     const code = bytes.subarray(0, -16);
@@ -33,8 +31,16 @@ function bytecode(): Buffer | undefined {
   }
 }
 
-const start: unknown = new Script(source.toString('latin1'), {
-  filename: file,
-  cachedData: bytecode(),
-}).runInThisContext();
-if (typeof start === 'function') start(createRequire(file), import.meta.url);
+function run(bundle: string): void {
+  const file = join(dirname(fileURLToPath(import.meta.url)), bundle);
+  const source = readFileSync(file);
+  const start: unknown = new Script(source.toString('latin1'), {
+    filename: file,
+    cachedData: bytecode(file, source),
+  }).runInThisContext();
+  if (typeof start === 'function') start(createRequire(file), import.meta.url);
+}
+
+const args = process.argv.slice(2);
+// A prompt asks for the status after every command, so an answer that is still true needs no bundle at all.
+if (!(PROGRAM === 'ptui-task' && args.includes('status') && printKeptStatus(args))) run(bundleFor(args));

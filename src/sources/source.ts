@@ -4,6 +4,7 @@ import type { Instant, Patch, Task } from '../model/task.ts';
 import type { Taskrc } from '../query/settings.ts';
 import type { Problem } from '../system/errors.ts';
 import { reasonOf } from '../system/errors.ts';
+import type { Inputs } from '../system/file-cache.ts';
 
 /** A project that exists apart from its tasks, because a file stands for it. */
 export interface Project {
@@ -149,6 +150,15 @@ export interface Source {
 export interface Database {
   /** Fills `content` from the last run, to be shown until the first load ends. */
   recall(): Promise<void>;
+  /** From now on, reads the settings, and of the tasks only those that it writes. With `false`, all of them again. */
+  readOnlyWritten(isLimited: boolean): void;
+  /**
+   * Fills `content` with the unfinished tasks and leaves no trace: no write, no hook, no new database. Gives what they
+   * were read from.
+   */
+  peek(): Promise<Inputs>;
+  /** From now on, the settings may come from an earlier run, as long as they are still true. */
+  keepSetup(): void;
   /** Later loads also read the tasks that were finished since then. */
   wantFinished(since: Instant): void;
   /** Lets the next load do the upkeep of a report: renumber, make recurring instances and expire tasks. The first may. */

@@ -54,6 +54,11 @@ export class SharedLog {
     return this.#offset;
   }
 
+  /** What has not been read counts too. */
+  get wholeSize(): number {
+    return statSync(this.path, { throwIfNoEntry: false })?.size ?? 0;
+  }
+
   /** The next whole lines, about `most` bytes of them. If the file was rewritten, it starts again from the top. */
   readOn(most = Number.POSITIVE_INFINITY): string[] {
     const stats = statSync(this.path, { throwIfNoEntry: false });

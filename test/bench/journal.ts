@@ -24,7 +24,7 @@ function added(measure, [on, off], most) {
 }
 
 /** Copies of the steps that are there, up to just under the cap. */
-function fill(home) {
+export function fill(home) {
   const real = records(home).filter(({ type }) => type === 'step' || type === 'end');
   const copies = Math.floor((0.95 * MAX_JOURNAL_BYTES) / Buffer.byteLength(JSON.stringify(real)));
   const copy = (_, index) => real.map((record) => ({ ...record, id: `${index}${record.id}` }));

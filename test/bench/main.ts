@@ -7,6 +7,7 @@ import { finding } from './finding.ts';
 import { journal } from './journal.ts';
 import { COLUMNS, ROWS } from './pty.ts';
 import { heading } from './report.ts';
+import { shell } from './shell.ts';
 
 // `npm run bench` runs all of these; `npm run bench -- 1000 cli` runs some.
 const PARTS = {
@@ -18,6 +19,7 @@ const PARTS = {
   graph,
   time,
   cli: subcommands,
+  shell,
 };
 
 const wanted = process.argv.slice(2);

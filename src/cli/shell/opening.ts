@@ -3,13 +3,14 @@ import { dispatch } from '../../commands/dispatcher.ts';
 import type { Instant } from '../../model/task.ts';
 import { initialData } from '../../services/data.ts';
 import { servicesOn } from '../../services/services.ts';
-import { findSources, type Wanted } from '../../sources/discovery.ts';
+import { type Found, findSources, type Wanted } from '../../sources/discovery.ts';
 import { CachedRows } from '../../state/cached-rows.ts';
 import { listingFrom } from '../../state/listing.ts';
 import { initialState } from '../../state/state.ts';
 import { Store } from '../../state/store.ts';
 import type { View } from '../../state/view.ts';
 import { loadConfig } from '../../system/config.ts';
+import type { Config } from '../../system/config-schema.ts';
 import { formatProblem } from '../../system/paths.ts';
 import { warn } from '../output.ts';
 
@@ -33,6 +34,10 @@ export async function openShell(wanted: Wanted, commands: readonly Command[] = [
   const { config, problems } = await loadConfig();
   const found = await findSources(wanted, config);
   for (const problem of [...problems, ...found.problems]) warn(formatProblem(problem));
+  return shellOn(config, found, wanted, commands);
+}
+
+export function shellOn(config: Config, found: Found, wanted: Wanted, commands: readonly Command[] = []): App {
   const store = new Store(
     initialState({
       ...initialData(config),
@@ -44,6 +49,8 @@ export async function openShell(wanted: Wanted, commands: readonly Command[] = [
     }),
   );
   const services = servicesOn(store, found.sources);
+  services.journal.skipEarlier();
+  for (const { database } of found.sources) database?.keepSetup();
   const byName = new Map(commands.map((command) => [command.name, command]));
   const app: App = {
     ...services,

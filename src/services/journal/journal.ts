@@ -14,6 +14,8 @@ import { keptSteps, MAX_JOURNAL_BYTES, trimmed } from './trimming.ts';
 
 /** So much is read between two chances for a key. */
 const CHUNK_BYTES = 64 * 1024;
+/** Enough for the header, which gives the format. */
+const HEADER_BYTES = 64;
 const MOST_STEPS_IN_MEMORY = 10_000;
 
 /**
@@ -32,6 +34,7 @@ export class Journal {
   #isTrimming = false;
   /** A long file is read a little at a time. Until that is done, only this run's steps are known. */
   #isReading = false;
+  #onlyAppends = false;
   /** After a trimming, what could not be left out. Trimming again before the file has grown would be in vain. */
   #sizeAfterTrimming = 0;
 
@@ -98,9 +101,14 @@ export class Journal {
     while (this.#readOn(CHUNK_BYTES)) await setImmediate();
   }
 
+  /** For a short run that needs no earlier step: until `load`, adding a record does not read the others. */
+  skipEarlier(): void {
+    this.#onlyAppends = true;
+  }
+
   /** Reads the file without holding up keys, and trims it if much of it is of no more use. */
   async load(): Promise<void> {
-    this.#isReading = true;
+    [this.#isReading, this.#onlyAppends] = [true, false];
     await this.#readInChunks();
     this.#isReading = false;
     const { steps, drafts } = this.contents;
@@ -127,12 +135,14 @@ export class Journal {
   }
 
   #isOverCap(): boolean {
-    return (this.#log?.size ?? 0) > Math.max(MAX_JOURNAL_BYTES, 1.25 * this.#sizeAfterTrimming);
+    const size = this.#onlyAppends ? this.#log?.wholeSize : this.#log?.size;
+    return (size ?? 0) > Math.max(MAX_JOURNAL_BYTES, 1.25 * this.#sizeAfterTrimming);
   }
 
   /** The caller puts the new `history()` in the store. */
   add(record: JournalRecord): void {
-    if (!this.#isReading && !this.#isTrimming) this.#readOn();
+    if (this.#onlyAppends && this.#linesRead === 0) this.#readOn(HEADER_BYTES);
+    else if (!this.#onlyAppends && !this.#isReading && !this.#isTrimming) this.#readOn();
     if (record.type !== 'claim') this.contents.add(record);
     const log = this.#log;
     if (!log) return;

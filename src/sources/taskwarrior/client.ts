@@ -43,7 +43,7 @@ export function whyNoTaskwarrior(): string | undefined {
 
 /** In these families a word such as "secret" is the name that the user gave to a tag, report or context. */
 const USER_NAMED = /^(uda|report|urgency|color|context)\.(?!.*\.rc\.)/;
-const isCredential = (key: string): boolean =>
+export const isCredential = (key: string): boolean =>
   /(^|\.)(sync|taskd)\.|secret|password|token/i.test(key) && !USER_NAMED.test(key);
 
 /** Sync credentials are dropped here, so that nothing can ever log or cache them. */
@@ -65,14 +65,25 @@ export function uuidFilter(uuids: readonly string[]): readonly string[] {
 /** Runs the `task` binary. The caller sees to it that only one call runs at a time. */
 export class TaskClient {
   readonly #timeoutMs: number;
+  readonly #env: RunOptions['env'];
 
-  constructor(timeoutMs: number) {
+  constructor(timeoutMs: number, env?: RunOptions['env']) {
     this.#timeoutMs = timeoutMs;
+    this.#env = env;
+  }
+
+  /** A client with the same taskrc and another database. */
+  inFolder(folder: string): TaskClient {
+    return new TaskClient(this.#timeoutMs, { TASKDATA: folder });
   }
 
   async #run(args: readonly string[], options: RunOptions = {}): Promise<RunResult> {
     for (let attempt = 0; ; attempt++) {
-      const ran = await run('task', args, { timeoutMs: this.#timeoutMs, ...options });
+      const ran = await run('task', args, {
+        timeoutMs: this.#timeoutMs,
+        ...options,
+        env: { ...this.#env, ...options.env },
+      });
       const delay = LOCK_RETRY_DELAYS_MS[attempt];
       if (ran.exitCode === 0 || delay === undefined || !/database (table )?is locked/i.test(ran.stderr + ran.stdout))
         return ran;

@@ -3,10 +3,12 @@ import type { Instant, Task } from '../../model/task.ts';
 import type { Taskrc } from '../../query/settings.ts';
 import { dateFieldsOf } from '../../query/task-json.ts';
 import type { Problem } from '../../system/errors.ts';
+import type { Inputs } from '../../system/file-cache.ts';
 import type { RunResult } from '../../system/process.ts';
 import { ALL_FINISHED, type Content, NO_CONTENT, NO_FINISHED } from '../source.ts';
 import { type TaskClient, uuidFilter } from './client.ts';
 import { type Exported, ExportMemo, parseExport } from './export.ts';
+import { peekAt } from './peeking.ts';
 import {
   databaseFiles,
   databaseStamp,
@@ -18,6 +20,7 @@ import {
   stampIfQuietSince,
   version2Uuids,
 } from './setup.ts';
+import { keptSetup } from './setup-cache.ts';
 import { readSnapshot, writeSnapshot } from './snapshot.ts';
 import { type Occasion, occasionsFor } from './upkeep.ts';
 
@@ -56,6 +59,9 @@ export class Replica {
   /** For each task that could not be read whole, the reason. */
   flaws: ReadonlyMap<string, string> = new Map();
   wantsFinishedSince = NO_FINISHED;
+  /** Whether a read leaves out the tasks that it is not asked for. */
+  isLimited = false;
+  keepsSetup = false;
   #setup: Setup | undefined;
   /** The stamp of the database from before the last export, so that a write during it counts as unread. */
   #stamp: string | undefined;
@@ -79,7 +85,8 @@ export class Replica {
   async setup({ afresh = false } = {}): Promise<Setup> {
     if (afresh || !this.#setup || isOutdated(this.#setup)) {
       this.#stamp = undefined;
-      this.#setup = await readSetup(this.client, this.#setup);
+      const isFirst = this.keepsSetup && !this.#setup;
+      this.#setup = await (isFirst ? keptSetup(this.client) : readSetup(this.client, this.#setup));
     }
     return this.#setup;
   }
@@ -147,12 +154,37 @@ export class Replica {
     return { setup: setup.value, exported: exported.value, stamp: stampIfQuietSince(setup.value, startedAt) };
   }
 
+  /** Gives whether these tasks will do. They will not if one is missing, or depends on another. */
+  async #readOnly(uuids: readonly string[]): Promise<boolean> {
+    if (uuids.length > MAX_UUIDS_IN_FILTER) return false;
+    const { taskrc } = await this.setup();
+    const exported = uuids.length > 0 ? await this.client.export(uuidFilter(uuids)) : { stdout: '[]', intact: true };
+    const content = await this.#parse(exported, taskrc);
+    if (content.tasks.length < uuids.length || content.tasks.some(({ fields }) => fields.depends)) return false;
+    [this.content, this.#stamp] = [{ ...content, finishedSince: NO_FINISHED }, undefined];
+    return true;
+  }
+
+  /** Reads the unfinished tasks as the next report would find them, and writes nothing. */
+  async peek(): Promise<Inputs> {
+    const { exported, taskrc, inputs } = await peekAt(this.client, UNFINISHED);
+    const content = await this.#parse(exported, taskrc);
+    const now = Date.now();
+    const tasks = content.tasks.filter(({ fields }) => fields.status !== 'pending' || (fields.until ?? now) >= now);
+    this.content = { ...content, tasks, finishedSince: NO_FINISHED };
+    return inputs;
+  }
+
   /** Reads the unfinished tasks, and the ones `including` names whatever their status. */
   async read({ including = [] as readonly string[], withUpkeep = false } = {}): Promise<void> {
+    if (this.isLimited && !withUpkeep && (await this.#readOnly(including))) return;
     const startedAt = Date.now();
     const since = this.wantsFinishedSince;
     const filter = filterFor(including, since);
-    const { setup, exported, stamp } = await (this.#setup || this.content.isCached || !seemsToHaveDatabase()
+    const { setup, exported, stamp } = await (this.#setup ||
+    this.keepsSetup ||
+    this.content.isCached ||
+    !seemsToHaveDatabase()
       ? this.#exportInTurn(filter, withUpkeep)
       : this.#exportAtOnce(filter, withUpkeep));
     const { taskrc } = setup;

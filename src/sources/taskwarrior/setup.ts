@@ -1,8 +1,9 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { isOn, type Taskrc } from '../../query/settings.ts';
 import { expandPath, isExecutable, isFile, isFolder, stampOf } from '../../system/paths.ts';
-import { findTaskrc, parseShow, type TaskClient } from './client.ts';
+import { parseShow, type TaskClient } from './client.ts';
+import { scanTaskrc, textOf } from './taskrc-files.ts';
 
 /** How Taskwarrior is set up here. It is read again when the taskrc changes. */
 export interface Setup {
@@ -19,32 +20,11 @@ export function isAtLeast({ version }: Pick<Setup, 'version'>, major: number, mi
   return first > major || (first === major && second >= minor);
 }
 
-function textOf(file: string): string {
-  try {
-    return isFile(file) ? readFileSync(file, 'utf8') : '';
-  } catch {
-    return '';
-  }
-}
-
-/** An include that is found neither here nor beside the taskrc ships with Taskwarrior, and does not change. */
-function taskrcFiles(): string[] {
-  const files = new Set([findTaskrc() ?? []].flat());
-  for (const file of files) {
-    for (const [, name = ''] of textOf(file).matchAll(/^\s*include\s+([^#\n]*[^#\s])/gm)) {
-      const path = name.replace(/\$(\w+)/g, (_, variable) => process.env[variable] ?? '');
-      const found = [expandPath(path), expandPath(path, dirname(file))].find(isFile);
-      if (found) files.add(found);
-    }
-  }
-  return [...files];
-}
-
 export const isOutdated = ({ files, stamp }: Setup): boolean => stampOf(files) !== stamp;
 
 /** Keeps the earlier taskrc object if no setting has changed, so that nothing is derived from it again. */
 export async function readSetup(client: TaskClient, earlier: Setup | undefined): Promise<Setup> {
-  const files = taskrcFiles();
+  const { files } = scanTaskrc();
   const stamp = stampOf(files);
   const [version, shown] = await Promise.all([earlier?.version ?? client.version(), client.show()]);
   const taskrc = new Map(parseShow(shown)).set('hooks', 'on');
@@ -54,21 +34,21 @@ export async function readSetup(client: TaskClient, earlier: Setup | undefined):
   return { version, taskrc: isSame ? earlier.taskrc : taskrc, files, stamp };
 }
 
-const dataFolder = (taskrc: Taskrc): string =>
+export const dataFolder = (taskrc: Taskrc): string =>
   expandPath(process.env.TASKDATA || taskrc.get('data.location') || '~/.task');
+
+export const likelyDataFolder = (): string => dataFolder(new Map([['data.location', scanTaskrc().dataLocation]]));
 
 /** A guess, from before `task` has been asked. Two calls that both find no database would collide in making it. */
 export function seemsToHaveDatabase(): boolean {
-  const settings = taskrcFiles().flatMap((file) => [...textOf(file).matchAll(/^\s*data\.location\s*=\s*([^#\n]*)/gm)]);
-  const folder = dataFolder(new Map([['data.location', settings.at(-1)?.[1]?.trim() ?? '']]));
-  return isFile(join(folder, 'taskchampion.sqlite3'));
+  return isFile(join(likelyDataFolder(), 'taskchampion.sqlite3'));
 }
 
 const version2Files = (taskrc: Taskrc): string[] =>
   ['pending.data', 'completed.data'].map((name) => join(dataFolder(taskrc), name));
 
 /** The files whose change means that tasks may have changed. From 3.2 a write can land in the log alone. */
-export function databaseFiles(setup: Setup): string[] {
+export function databaseFiles(setup: Pick<Setup, 'version' | 'taskrc'>): string[] {
   const database = join(dataFolder(setup.taskrc), 'taskchampion.sqlite3');
   return isAtLeast(setup, 3) ? [database, `${database}-wal`] : version2Files(setup.taskrc);
 }
@@ -101,10 +81,14 @@ export function version2Uuids(setup: Setup): string[] {
   return (text.match(/(?<=[ []uuid:")[\da-f-]{36}(?=")/g) ?? []).slice(0, 5);
 }
 
+export function hooksFolder(taskrc: Taskrc): string {
+  const location = taskrc.get('hooks.location');
+  return location ? expandPath(location) : join(dataFolder(taskrc), 'hooks');
+}
+
 /** Whether a script runs when a task is added or modified. */
 export function hasWriteHooks(taskrc: Taskrc): boolean {
-  const location = taskrc.get('hooks.location');
-  const folder = location ? expandPath(location) : join(dataFolder(taskrc), 'hooks');
+  const folder = hooksFolder(taskrc);
   if (!isOn(taskrc.get('hooks') ?? 'on') || !isFolder(folder)) return false;
   return readdirSync(folder).some((name) => /^on-(add|modify)/.test(name) && isExecutable(join(folder, name)));
 }

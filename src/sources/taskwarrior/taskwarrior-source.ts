@@ -5,6 +5,7 @@ import { quoted } from '../../model/wording.ts';
 import { settingsOf } from '../../query/settings.ts';
 import { taskCommands } from '../../query/task-commands.ts';
 import { dateFieldsOf } from '../../query/task-json.ts';
+import type { Inputs } from '../../system/file-cache.ts';
 import { expandPath } from '../../system/paths.ts';
 import { runInTerminal } from '../../system/process.ts';
 import { serial } from '../../system/serial.ts';
@@ -79,6 +80,18 @@ export class TaskwarriorSource implements Source, Database {
     return this.#serial(() => this.#replica.recall());
   }
 
+  readOnlyWritten(isLimited: boolean): void {
+    this.#replica.isLimited = isLimited;
+  }
+
+  peek(): Promise<Inputs> {
+    return this.#serial(() => this.#replica.peek());
+  }
+
+  keepSetup(): void {
+    this.#replica.keepsSetup = true;
+  }
+
   wantFinished(since: Instant): void {
     this.#replica.wantsFinishedSince = since;
   }
@@ -132,7 +145,8 @@ export class TaskwarriorSource implements Source, Database {
   async #catchUp(changes: readonly Change[], mayExist: boolean): Promise<void> {
     const known = new Set(this.content.tasks.map(({ uuid }) => uuid));
     const isKnown = ({ kind, task }: Change): boolean => known.has(task.uuid) || (kind === 'create' && !mayExist);
-    if (this.#replica.isCurrent() && changes.every(isKnown)) return;
+    const needsNoTask = this.#replica.isLimited && !mayExist && changes.every(({ kind }) => kind === 'create');
+    if (needsNoTask || (this.#replica.isCurrent() && changes.every(isKnown))) return;
     await this.#replica.read({ including: changes.map(({ task }) => task.uuid) });
   }
 

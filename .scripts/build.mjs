@@ -19,6 +19,7 @@ import {
   withCompositor,
   withoutChrono,
   withoutCommands,
+  withoutJsoncFormatter,
   withoutUnusedInk,
 } from './plugins.mjs';
 
@@ -64,7 +65,7 @@ const headless = {
   ...main,
   outfile: join(dist, 'headless.js'),
   external: ['./app.ts'],
-  plugins: [deferring, checkingHeadless],
+  plugins: [deferring, checkingHeadless, withoutJsoncFormatter],
 };
 
 const shell = {

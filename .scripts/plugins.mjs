@@ -54,6 +54,11 @@ export const withoutChrono = patching('without-chrono', {
   'chrono-node/dist/esm/locales/en/index.js': () => 'export const parse = () => [];',
 });
 
+/** jsonc-parser fills tables of indents when it is loaded, for a formatter that ptui does not use. */
+export const withoutJsoncFormatter = patching('without-jsonc-formatter', {
+  'jsonc-parser/lib/esm/impl/format.js': () => 'export const format = undefined, isEOL = undefined;',
+});
+
 /** Packages that are large or slow to load, and that most runs never call; each with the exports that are used. */
 export const DEFERRED = {
   '@alcalzone/ansi-tokenize': ['tokenize', 'styledCharsFromTokens', 'styledCharsToString'],
@@ -122,7 +127,10 @@ export const withoutCommands = (list, kept = []) => ({
 export const droppable = (module) => ({
   name: 'droppable',
   setup: (bundle) =>
-    bundle.onResolve({ filter: module }, ({ path, resolveDir }) => ({ path: join(resolveDir, path), sideEffects: false })),
+    bundle.onResolve({ filter: module }, ({ path, resolveDir }) => ({
+      path: join(resolveDir, path),
+      sideEffects: false,
+    })),
 });
 
 /** For the bundle of the subcommands, which would still work with the app in it, but start slowly. */

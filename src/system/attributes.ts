@@ -1,4 +1,5 @@
 import type { Stats } from 'node:fs';
+import { FileCache } from './file-cache.ts';
 import { type RunResult, run } from './process.ts';
 
 // Node has no calls for extended attributes and ACLs, but GNU cp has. Starting a program takes longer than a write
@@ -6,10 +7,24 @@ import { type RunResult, run } from './process.ts';
 
 const TIMEOUT_MS = 2000;
 
-const known = new Map<string, { readonly version: string; readonly mayHave: boolean }>();
+interface Known {
+  readonly version: string;
+  readonly mayHave: boolean;
+}
+
+const known = new Map<string, Known>();
+let outlivesRun = false;
+
+/** For a short run, which writes a file only once: what it learns is kept for the next. */
+export function keepAttributesKnown(): void {
+  outlivesRun = true;
+}
+
+const cacheOf = (path: string): FileCache<Known> | undefined =>
+  outlivesRun ? new FileCache('attributes', path) : undefined;
 
 /** Setting an attribute changes the ctime. */
-const versionOf = ({ ino, ctimeMs }: Stats): string => `${ino}:${ctimeMs}`;
+const versionOf = ({ dev, ino, ctimeMs }: Stats): string => `${dev}:${ino}:${ctimeMs}`;
 
 const attempt = (program: string, ...args: string[]): Promise<RunResult | undefined> =>
   run(program, args, { timeoutMs: TIMEOUT_MS }).catch(() => undefined);
@@ -17,7 +32,7 @@ const attempt = (program: string, ...args: string[]): Promise<RunResult | undefi
 /** False only if the file certainly has neither extended attributes nor an ACL, or if they cannot be copied here. */
 export async function mayHaveAttributes(path: string, stats: Stats): Promise<boolean> {
   if (process.platform !== 'linux') return false;
-  const last = known.get(path);
+  const last = known.get(path) ?? cacheOf(path)?.read();
   if (last?.version === versionOf(stats)) return last.mayHave;
   const [copy, listing] = await Promise.all([
     // No file in /proc takes attributes, so this changes nothing, and succeeds only if there are none to copy.
@@ -30,7 +45,9 @@ export async function mayHaveAttributes(path: string, stats: Stats): Promise<boo
 
 /** Records the answer for a file that ptui has just written. */
 export function rememberAttributes(path: string, stats: Stats, mayHave: boolean): void {
-  known.set(path, { version: versionOf(stats), mayHave });
+  const learnt = { version: versionOf(stats), mayHave };
+  known.set(path, learnt);
+  cacheOf(path)?.write(learnt, { paths: [] }, Date.now(), Number.MAX_SAFE_INTEGER);
 }
 
 /** Copies what it can. An attribute that cannot be copied does not stop a write. */

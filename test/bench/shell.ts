@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../support/home.ts';
 import { planText, writeDatabase } from './data.ts';
@@ -24,6 +25,13 @@ async function againstNode(home, measure, args, most) {
   compared(measure, ...(await inTurns(home, ptuiTask(...args), NODE)), '`node -e 0`', most);
 }
 
+async function addToDatabase(home, size) {
+  const words = ['add', 'buy', 'milk', 'due:tomorrow'];
+  const [ours, node, task] = await inTurns(home, ptuiTask(...words), NODE, ['task', ...words]);
+  const allowed = node.map((ms, round) => 3 * ms + 2 * task[round]);
+  compared(`\`ptui-task add\` to Taskwarrior, ${size}`, ours, allowed, '3 × `node -e 0` + 2 × `task add`', 1);
+}
+
 export async function shell(home) {
   home.write('small.txt', planText(20));
   const toFile = ['add', '--to', 'small.txt', 'buy', 'milk', 'due:tomorrow'];
@@ -33,8 +41,8 @@ export async function shell(home) {
   await againstNode(home, '`ptui-task status`, 1,000 tasks', ['status'], 2.5);
   fill(home);
   await againstNode(home, '`ptui-task add` to a file, with Taskwarrior and a full journal', toFile, 3);
-  const words = ['add', 'buy', 'milk', 'project:area1', 'due:tomorrow'];
-  const [ours, node, task] = await inTurns(home, ptuiTask(...words), NODE, ['task', ...words]);
-  const allowed = node.map((ms, round) => 3 * ms + 2 * task[round]);
-  compared('`ptui-task add` to Taskwarrior, 1,000 tasks', ours, allowed, '3 × `node -e 0` + 2 × `task add`', 1);
+  await addToDatabase(home, '1,000 tasks and 5,000 completed');
+  rmSync(home.path('.task'), { recursive: true });
+  writeDatabase(home, 1000, 0);
+  await addToDatabase(home, '1,000 tasks');
 }

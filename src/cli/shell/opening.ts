@@ -6,15 +6,23 @@ import { servicesOn } from '../../services/services.ts';
 import { type Found, findSources, type Wanted } from '../../sources/discovery.ts';
 import { CachedRows } from '../../state/cached-rows.ts';
 import { listingFrom } from '../../state/listing.ts';
-import { initialState } from '../../state/state.ts';
+import { initialState, type State } from '../../state/state.ts';
 import { Store } from '../../state/store.ts';
 import type { View } from '../../state/view.ts';
+import { keepAttributesKnown } from '../../system/attributes.ts';
 import { loadConfig } from '../../system/config.ts';
 import type { Config } from '../../system/config-schema.ts';
 import { formatProblem } from '../../system/paths.ts';
 import { warn } from '../output.ts';
 
 const NO_ROWS = listingFrom([]);
+
+/** With no screen there is no cursor to settle after each change. */
+class ShellStore extends Store {
+  protected override adjusted(state: State): State {
+    return state;
+  }
+}
 
 /** An edit names its tasks by marking them, so nothing need be sorted or listed. */
 const NO_VIEW: View = {
@@ -38,7 +46,7 @@ export async function openShell(wanted: Wanted, commands: readonly Command[] = [
 }
 
 export function shellOn(config: Config, found: Found, wanted: Wanted, commands: readonly Command[] = []): App {
-  const store = new Store(
+  const store = new ShellStore(
     initialState({
       ...initialData(config),
       size: { columns: 80, rows: 24 },
@@ -49,6 +57,7 @@ export function shellOn(config: Config, found: Found, wanted: Wanted, commands: 
     }),
   );
   const services = servicesOn(store, found.sources);
+  keepAttributesKnown();
   services.journal.skipEarlier();
   for (const { database } of found.sources) database?.keepSetup();
   const byName = new Map(commands.map((command) => [command.name, command]));

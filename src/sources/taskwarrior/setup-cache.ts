@@ -1,11 +1,14 @@
 import { HOUR } from '../../model/dates.ts';
-import { FileCache, withContents } from '../../system/file-cache.ts';
-import { findProgram, stampOf } from '../../system/paths.ts';
+import { FileCache } from '../../system/file-cache.ts';
+import { findProgram } from '../../system/paths.ts';
 import { findTaskrc, type TaskClient } from './client.ts';
-import { hooksFolder, readSetup, type Setup } from './setup.ts';
+import { hasWriteHooks, isOutdated, readSetup, type Setup } from './setup.ts';
 import { scanTaskrc } from './taskrc-files.ts';
 
-type Kept = Omit<Setup, 'taskrc'> & { readonly taskrc: readonly (readonly [string, string])[] };
+type Kept = Omit<Setup, 'taskrc'> & {
+  readonly taskrc: readonly (readonly [string, string])[];
+  readonly hadHooks: boolean;
+};
 
 /** `task` may be a version manager's script, which stays the same when the program behind it changes. */
 const LIFE_MS = HOUR;
@@ -14,12 +17,12 @@ const LIFE_MS = HOUR;
 export async function keptSetup(client: TaskClient): Promise<Setup> {
   const cache = new FileCache<Kept>('setup', [findProgram('task'), findTaskrc(), process.env.TASKDATA]);
   const kept = cache.read();
-  if (kept && kept.stamp === stampOf(kept.files)) return { ...kept, taskrc: new Map(kept.taskrc) };
+  const known = kept && { ...kept, taskrc: new Map(kept.taskrc) };
+  // Whether hooks are on is asked only if there are some, so the first of them calls for a new reading.
+  if (known && !isOutdated(known) && (known.hadHooks || !hasWriteHooks(known.taskrc))) return known;
   const startedAt = Date.now();
   const setup = await readSetup(client, undefined);
-  const { paths, variables } = scanTaskrc().inputs;
-  // Whether hooks are on is asked only if there are some.
-  const inputs = { paths: [...paths, ...withContents(hooksFolder(setup.taskrc))], variables };
-  cache.write({ ...setup, taskrc: [...setup.taskrc] }, inputs, startedAt, startedAt + LIFE_MS);
+  const value = { ...setup, taskrc: [...setup.taskrc], hadHooks: hasWriteHooks(setup.taskrc) };
+  cache.write(value, scanTaskrc().inputs, startedAt, startedAt + LIFE_MS);
   return setup;
 }

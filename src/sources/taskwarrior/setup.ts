@@ -34,7 +34,7 @@ export async function readSetup(client: TaskClient, earlier: Setup | undefined):
   return { version, taskrc: isSame ? earlier.taskrc : taskrc, files, stamp };
 }
 
-export const dataFolder = (taskrc: Taskrc): string =>
+const dataFolder = (taskrc: Taskrc): string =>
   expandPath(process.env.TASKDATA || taskrc.get('data.location') || '~/.task');
 
 export const likelyDataFolder = (): string => dataFolder(new Map([['data.location', scanTaskrc().dataLocation]]));
@@ -81,14 +81,10 @@ export function version2Uuids(setup: Setup): string[] {
   return (text.match(/(?<=[ []uuid:")[\da-f-]{36}(?=")/g) ?? []).slice(0, 5);
 }
 
-export function hooksFolder(taskrc: Taskrc): string {
-  const location = taskrc.get('hooks.location');
-  return location ? expandPath(location) : join(dataFolder(taskrc), 'hooks');
-}
-
 /** Whether a script runs when a task is added or modified. */
 export function hasWriteHooks(taskrc: Taskrc): boolean {
-  const folder = hooksFolder(taskrc);
+  const location = taskrc.get('hooks.location');
+  const folder = location ? expandPath(location) : join(dataFolder(taskrc), 'hooks');
   if (!isOn(taskrc.get('hooks') ?? 'on') || !isFolder(folder)) return false;
   return readdirSync(folder).some((name) => /^on-(add|modify)/.test(name) && isExecutable(join(folder, name)));
 }

@@ -42,8 +42,6 @@ export function scanTaskrc(): Scan {
         return process.env[name] ?? '';
       });
       if (key === 'data.location') dataLocation = process.env.TASKDATA || value;
-      // Another working folder then means another database, or other hooks.
-      if (key === 'hooks.location' && !isAbsolute(withHome(value))) paths.push('.');
       if (key !== 'include') continue;
       const places = [withHome(value), expandPath(value, dirname(file))];
       paths.push(...places);
@@ -53,6 +51,7 @@ export function scanTaskrc(): Scan {
   };
   const taskrc = findTaskrc();
   if (taskrc) scan(taskrc);
+  // Another working folder then means another database.
   if (dataLocation && !isAbsolute(withHome(dataLocation))) paths.push('.');
   return { files: [...files], dataLocation, inputs: { paths: [...files, ...paths], variables: [...variables] } };
 }

@@ -9,6 +9,7 @@ import { scopeOf } from '../../../services/board.ts';
 import { runningOf } from '../../../services/running.ts';
 import { findSources, type Wanted } from '../../../sources/discovery.ts';
 import { knownProjectFiles } from '../../../sources/egt/state.ts';
+import { nearbyFolders, projectFilesIn } from '../../../sources/nearby.ts';
 import { tryLoading } from '../../../sources/source.ts';
 import { contextOf, narrowingOf } from '../../../state/rows.ts';
 import type { State } from '../../../state/state.ts';
@@ -88,7 +89,7 @@ export async function status(request: Request): Promise<number> {
   if (mistake) throw new UsageError(`--format: ${mistake}`);
   const startedAt = Date.now();
   const args = process.argv.slice(2);
-  const cache = statusCache(args);
+  const [cache, nearby] = [statusCache(args), nearbyFolders().flatMap(projectFilesIn)];
   const { rest, ...wanted } = sourcesIn([...request.before, ...request.after, ...request.literal], request);
   const { config, problems } = await loadConfig();
   const found = await findSources(wanted, config);
@@ -110,7 +111,7 @@ export async function status(request: Request): Promise<number> {
   const expiry = expiryOf(scope, [filter, context instanceof SyntaxProblem ? EVERYTHING : context]);
   // The JSON has the task's urgency, which creeps up all the time.
   const until = isJson && answer.running?.task ? Math.min(expiry, state.now + MINUTE) : expiry;
-  const paths = [...(await pathsOf(state, wanted)), ...inputs.flatMap((it) => it.paths)];
+  const paths = [...nearby, ...(await pathsOf(state, wanted)), ...inputs.flatMap((it) => it.paths)];
   const variables = inputs.flatMap((it) => it.variables ?? []);
   // The cache gives no warnings, so a status that has some is worked out each time.
   if (warnings.length === 0) cache.write(answer, { paths, variables }, startedAt, until);

@@ -24,7 +24,7 @@ function planFields(task: LiveTask, board: Board): JsonObject {
   };
 }
 
-function exported(task: LiveTask, board: Board, dateFields: ReadonlySet<string>): JsonObject {
+export function exported(task: LiveTask, board: Board, dateFields: ReadonlySet<string>): JsonObject {
   const fields = task.isInPlan
     ? patched(task.fields, { hold: undefined, status: task.status === 'completed' ? 'completed' : 'pending' })
     : task.fields;

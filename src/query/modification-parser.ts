@@ -44,7 +44,9 @@ function withWholeDates(words: readonly Word[], settings: Settings): Word[] {
     const value = pair?.kind === 'set' && pair.attribute.type === 'date' ? pair.value : '';
     const isOpen = value !== '' && word.raw.endsWith(`:${value}`);
     const following = isOpen ? words.slice(index + 1, index + LONGEST_PHRASE) : [];
-    const taken = isOpen ? following.slice(0, wordsInDate([value, ...following.map(({ raw }) => raw)]) - 1) : [];
+    // The patterns are slow to compile, and neither a tag nor an attribute goes on with a date.
+    const mayGoOn = following[0] !== undefined && !/^(\+[a-z]|[a-z]+:)/.test(following[0].raw);
+    const taken = mayGoOn ? following.slice(0, wordsInDate([value, ...following.map(({ raw }) => raw)]) - 1) : [];
     const { end } = taken.at(-1) ?? word;
     joined.push({ raw: [word, ...taken].map(({ raw }) => raw).join(' '), start: word.start, end });
   }

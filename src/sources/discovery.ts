@@ -1,11 +1,12 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { configFile } from '../system/config.ts';
 import type { Config } from '../system/config-schema.ts';
 import { type Problem, reasonOf } from '../system/errors.ts';
 import { dataPath, expandPath, isFolder, realPath, shortPath } from '../system/paths.ts';
 import { EgtSource } from './egt/egt-source.ts';
 import { knownProjectFiles } from './egt/state.ts';
+import { nearbyFolders, projectFilesIn } from './nearby.ts';
 import { ProjectTxtSource } from './project-txt/project-txt-source.ts';
 import type { Source } from './source.ts';
 import { whyNoTaskwarrior } from './taskwarrior/client.ts';
@@ -26,30 +27,6 @@ export interface Found {
 }
 
 export const inboxFile = (): string => dataPath('ptui', 'project.txt');
-
-function projectFilesIn(folder: string): string[] {
-  try {
-    const names = readdirSync(folder).filter(
-      (name) => /(^|\.)project\.txt$|\.egt$/.test(name) && !name.startsWith('.#'),
-    );
-    return names
-      .sort()
-      .map((name) => join(folder, name))
-      .filter((path) => !isFolder(path));
-  } catch {
-    return [];
-  }
-}
-
-/** The current folder and, inside a git checkout, its parents up to the root of that. */
-function nearbyFolders(): string[] {
-  const folders: string[] = [];
-  for (let folder = process.cwd(); !folders.includes(folder); folder = dirname(folder)) {
-    folders.push(folder);
-    if (existsSync(join(folder, '.git'))) return folders;
-  }
-  return folders.slice(0, 1);
-}
 
 const filesAt = (path: string): string[] => (isFolder(path) ? projectFilesIn(path) : [path]);
 

@@ -92,6 +92,20 @@ export const SHELL_COMMANDS: readonly ShellCommand[] = [
   showing('today', 'Show what to do today', 'ptui-task today'),
   showing('info', 'Show the details of tasks', 'ptui-task 12 info'),
   showing('count', 'Count the tasks that list would show', 'ptui-task +inbox count'),
+  {
+    name: 'status',
+    before: '[FILTER…]',
+    summary: 'Print the running task and the counts of overdue and today, for a prompt or a status line',
+    options: [
+      {
+        name: 'format',
+        value: 'TEMPLATE',
+        description: 'The line of status, with {overdue} {today} {pending} {active} {description} {project} {elapsed}',
+      },
+    ],
+    examples: ['ptui-task status', "ptui-task +work status --format '{overdue}/{today} {description}'"],
+    load: async () => (await import('./status/status.ts')).status,
+  },
   reversing('undo', 'Take back the last edit, made here or in the app'),
   reversing('redo', 'Make the undone edit again'),
 ];

@@ -14,9 +14,12 @@ import {
   checkingHeadless,
   DEFERRED,
   deferring,
+  droppable,
   fileOfDeferred,
   withCompositor,
   withoutChrono,
+  withoutCommands,
+  withoutJsoncFormatter,
   withoutUnusedInk,
 } from './plugins.mjs';
 
@@ -62,7 +65,7 @@ const headless = {
   ...main,
   outfile: join(dist, 'headless.js'),
   external: ['./app.ts'],
-  plugins: [deferring, checkingHeadless],
+  plugins: [deferring, checkingHeadless, withoutJsoncFormatter],
 };
 
 const shell = {
@@ -70,6 +73,7 @@ const shell = {
   entryPoints: ['src/cli/shell/bin.ts'],
   outfile: join(dist, 'task.js'),
   external: ['./app.ts', './capture.ts'],
+  plugins: [withoutCommands('cli/subcommands.ts'), ...headless.plugins],
 };
 
 /** All of ptui-task, with Ink. */
@@ -77,13 +81,22 @@ const capture = {
   ...shell,
   outfile: join(dist, 'capture.js'),
   external: ['./app.ts'],
-  plugins: main.plugins.filter((plugin) => plugin !== checkingDeferred),
+  plugins: [withoutCommands('cli/subcommands.ts'), ...main.plugins.filter((plugin) => plugin !== checkingDeferred)],
+};
+
+/** An add needs no view, and is what people wait for most often. */
+const add = {
+  ...shell,
+  outfile: join(dist, 'add.js'),
+  plugins: [withoutCommands('cli/shell/commands.ts', ['./adding.ts']), ...shell.plugins],
 };
 
 const launchers = ['ptui', 'ptui-task'].map((program) => ({
   ...forNode,
   entryPoints: ['src/cli/launcher.ts'],
   outfile: join(dist, `${program}.cjs`),
+  minifySyntax: true,
+  plugins: [droppable(/status\/kept\.ts$/)],
   define: { 'import.meta.url': 'bundleUrl', PROGRAM: JSON.stringify(program) },
   banner: { js: '#!/usr/bin/env node\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
 }));
@@ -171,10 +184,10 @@ if (values.watch) {
   for (const options of [dev, canvas]) await (await context(options)).watch();
 } else {
   const results = await Promise.all(
-    [main, headless, shell, capture, ...launchers, canvas, ...deferred].map((options) => build(options)),
+    [main, headless, shell, add, capture, ...launchers, canvas, ...deferred].map((options) => build(options)),
   );
   for (const { outfile } of launchers) chmodSync(outfile, 0o755);
-  for (const { outfile } of [main, headless, shell, capture]) writeBytecode(outfile);
+  for (const { outfile } of [main, headless, shell, add, capture]) writeBytecode(outfile);
   // Last, because .scripts/prepare.mjs takes this file as the sign of a finished build.
   writeLicences(results);
 }

@@ -18,6 +18,8 @@ import { hasWriteHooks, isAtLeast, type Setup } from './setup.ts';
 
 /** On version 3 each further task costs about a third of a call, and a call must end well within its time limit. */
 const MOST_TASKS_IN_CALL = 10;
+/** A new task costs less, but thousands in one import would still pass the limit. */
+const MOST_NEW_TASKS_IN_CALL = 100;
 
 /** Matches only tasks that have not been modified since they were read, so that `task` checks and writes in one go. */
 function unchangedFilter(tasks: readonly Task[]): string[] {
@@ -92,7 +94,10 @@ class Writing {
       const calls = this.#verbCalls(left);
       return calls?.length === 1 && left?.task.fields.modified !== undefined ? JSON.stringify(calls) : undefined;
     };
-    const [first, ...others] = jobs[0]?.left?.kind === 'create' ? jobs : jobs.slice(0, MOST_TASKS_IN_CALL);
+    const [first, ...others] = jobs.slice(
+      0,
+      jobs[0]?.left?.kind === 'create' ? MOST_NEW_TASKS_IN_CALL : MOST_TASKS_IN_CALL,
+    );
     const kind = first && !this.#hasHooks ? kindOf(first) : undefined;
     const end = others.findIndex((job) => kind === undefined || kindOf(job) !== kind);
     return jobs.slice(0, 1 + (end < 0 ? others.length : end));

@@ -73,7 +73,7 @@ const shell = {
   entryPoints: ['src/cli/shell/bin.ts'],
   outfile: join(dist, 'task.js'),
   external: ['./app.ts', './capture.ts'],
-  plugins: [withoutCommands('cli/subcommands.ts'), ...headless.plugins],
+  plugins: [withoutCommands('cli/subcommands.ts', ['./completion.ts']), ...headless.plugins],
 };
 
 /** All of ptui-task, with Ink. */
@@ -81,7 +81,10 @@ const capture = {
   ...shell,
   outfile: join(dist, 'capture.js'),
   external: ['./app.ts'],
-  plugins: [withoutCommands('cli/subcommands.ts'), ...main.plugins.filter((plugin) => plugin !== checkingDeferred)],
+  plugins: [
+    withoutCommands('cli/subcommands.ts', ['./completion.ts']),
+    ...main.plugins.filter((plugin) => plugin !== checkingDeferred),
+  ],
 };
 
 /** An add needs no view, and is what people wait for most often. */

@@ -20,7 +20,7 @@ it('trims a journal that is over its cap, and can be undone', () => {
 
 it('leaves the journal of a later ptui alone', () => {
   const home = scratch({ 'project.txt': '', [JOURNAL]: '{"journal":2}\n' });
-  expect(() => run(home, 'add', 'milk')).toThrow('from a later ptui');
+  expect(home.sh(`node ${join(ROOT, 'dist/ptui-task.cjs')} add milk 2>&1`)).toMatch(/from a later ptui.*\nAdded/);
   expect(home.read(JOURNAL)).toBe('{"journal":2}\n');
 });
 

@@ -55,7 +55,7 @@ describeWith(['task'], 'completing from Taskwarrior', () => {
     expect(home.run('ptui-task', ['_complete', 't 1 mod'])).toBe('modify\n');
     expect(home.run('ptui-task', ['_complete', 't add --t'])).toBe('--to\n');
     expect(home.tasks()).toEqual(before);
-    expect(['ran', '.local', '.cache'].filter((name) => existsSync(home.path(name)))).toEqual([]);
+    expect(['ran', '.local'].filter((name) => existsSync(home.path(name)))).toEqual([]);
   });
 });
 

@@ -31,7 +31,7 @@ type Draft = { -readonly [Key in keyof LiveTask]: LiveTask[Key] };
 type Node = DependencyNode<Draft>;
 
 function draftOf(task: Task, now: Instant): Draft {
-  const { uuid, source, id, fields, location, written, isInPlan, groups, outline, mirrors, staged } = task;
+  const { uuid, source, id, fields, location, written, isInPlan, groups, personTags, outline, mirrors, staged } = task;
   const status = fields.status === 'pending' && (fields.wait ?? 0) > now ? 'waiting' : fields.status;
   // Spelled out so that all tasks share one shape, which keeps the loops over them fast.
   return {
@@ -43,6 +43,7 @@ function draftOf(task: Task, now: Instant): Draft {
     written,
     isInPlan,
     groups,
+    personTags,
     outline,
     mirrors,
     staged,

@@ -74,6 +74,8 @@ export interface Task {
   readonly isInPlan?: boolean;
   /** The tags and labels that it waits for. */
   readonly groups?: readonly Group[];
+  /** The tags of its people. A filter finds it by them, but they are not its own. */
+  readonly personTags?: readonly string[];
   /** Set on an outline item, an idea that is not yet a real task: its parent item, or '' at the top level. */
   readonly outline?: string;
   /** Set on a line that stands for a task of another source, with what is known of that task. */

@@ -108,5 +108,8 @@ export const VIRTUAL_TAGS: readonly string[] = [...RULES.keys()];
 
 /** The test for a tag, real or virtual. */
 export function hasTag(tag: string, context: TagContext): TaskTest {
-  return RULES.get(tag)?.(context) ?? ((task) => task.fields.tags?.includes(tag) === true);
+  return (
+    RULES.get(tag)?.(context) ??
+    ((task) => task.fields.tags?.includes(tag) === true || task.personTags?.includes(tag) === true)
+  );
 }

@@ -8,7 +8,7 @@ import type { CommandName } from '../state/names.ts';
 import { contextOf, findsNothing, isFiltered, narrowingOf, needsFinished, reportOf, rowsOf } from '../state/rows.ts';
 import { derive, type State } from '../state/state.ts';
 import { homeView } from '../state/view.ts';
-import { shortPath } from '../system/paths.ts';
+import { formatProblem, shortPath } from '../system/paths.ts';
 import { type Line, muted, span, wrapped } from '../text/lines.ts';
 
 const press = (state: State, command: CommandName, effect: string): Line => [
@@ -57,6 +57,12 @@ function destinationNote(state: State): Line[] {
   return [[], ...texts.flatMap((text) => wrapped(text, mainSize(state).width - 2, 'muted'))];
 }
 
+/** What is wrong with a file that gives no task is most likely why. */
+function unreadNote(state: State): Line[] {
+  const [problem] = state.sources.flatMap(({ content }) => (content.tasks.length === 0 ? content.problems : []));
+  return problem ? [[], ...wrapped(formatProblem(problem), mainSize(state).width - 2, 'warning')] : [];
+}
+
 /** The count of other matches can follow later, so a read for that alone does not hold up the note. */
 const isReading = (state: State): boolean =>
   state.sources.some(
@@ -82,6 +88,7 @@ export function emptyNote(state: State, whenNoneFits?: string): Line[] {
     press(state, 'Add', 'adds a task'),
     ...(ignoresReport ? [] : [press(state, 'PickReport', 'changes the report')]),
     ...(contextOf(state) ? [press(state, 'PickContext', 'changes the context')] : []),
+    ...unreadNote(state),
     ...destinationNote(state),
   ];
 }

@@ -84,6 +84,12 @@ export class Draft {
     return this.#pieces.filter(isPerson);
   }
 
+  /** How a new task begins: with a bullet, if the last one has one. */
+  get blankTask(): string {
+    const last = this.#pieces.findLast(({ uuid }) => uuid !== undefined);
+    return `${/^[ \t]*[-*+•][ \t]+/.exec(last?.text ?? '')?.[0] ?? ''}^[ ]`;
+  }
+
   find(uuid: string): Piece | undefined {
     const piece = this.#byUuid.get(uuid);
     return piece?.isRemoved ? undefined : piece;

@@ -96,7 +96,7 @@ export function applyToDraft(draft: Draft, changes: readonly Change[], project: 
   // All new tasks get their place first, so that any change can depend on any of them.
   for (const { kind, task } of changes) {
     if (kind === 'create')
-      draft.addTask(task.written ? splitTrailer(task.written)[0] : '^[ ]', task.uuid, task.location?.line);
+      draft.addTask(task.written ? splitTrailer(task.written)[0] : draft.blankTask, task.uuid, task.location?.line);
   }
   const blank: Fields = { description: '', status: 'pending' };
   // Removals come last, so that a new link to a removed task is cleaned up like the existing links to it.

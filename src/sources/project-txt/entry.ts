@@ -76,12 +76,19 @@ function obey(entry: Entry, command: string, offset: number): string | undefined
   return undefined;
 }
 
+/** A command ends at a space, so in `^~1d 4h` the hours are text. */
+function splitEffort(command: string, next: Token | undefined): string | undefined {
+  if (!command.startsWith('^~') || !/^[\s+]+\d+ ?(d|days?|h|hours?|m|min|minutes?)\b/i.test(next?.raw ?? ''))
+    return undefined;
+  return `Only ${command.slice(2)} is read as the effort: write all of it without spaces, as in ^~1d4h`;
+}
+
 export function readEntry(block: string): Entry {
   const entry: Entry = { mark: ' ', title: '', notes: [], dates: {}, marks: [], needs: [], assigned: [], problems: [] };
   for (const [offset, line] of linesOf(block).entries()) {
-    for (const { kind, raw } of line) {
+    for (const [index, { kind, raw }] of line.entries()) {
       if (kind === 'marker') entry.mark = raw === '^/' ? '/' : raw.charAt(2).toLowerCase().trim() || ' ';
-      const problem = kind === 'command' ? obey(entry, raw, offset) : undefined;
+      const problem = kind === 'command' ? (obey(entry, raw, offset) ?? splitEffort(raw, line[index + 1])) : undefined;
       if (problem) entry.problems.push({ text: problem, offset });
     }
     const text = lineText(line);

@@ -9,7 +9,7 @@ import type { TextFile } from '../../system/text-file.ts';
 import type { Content } from '../source.ts';
 import type { Entry, Noted } from './entry.ts';
 import { attributeOfLabel, labelValue } from './labels.ts';
-import { type Block, mistypedMarkers } from './syntax.ts';
+import { type Block, checklistLines, mistypedMarkers } from './syntax.ts';
 
 export interface Parsed extends Block {
   readonly entry: Entry;
@@ -107,6 +107,10 @@ export function planContent(
     problems.push({ file: file.path, line: block.line + (at?.offset ?? 0), message });
   const people = blocks.filter(isPerson);
   const work = blocks.filter((block) => !isPerson(block));
+  const [line, ...alike] = checklistLines(file.text, work[0]?.line);
+  const what = alike.length > 0 ? `This line and ${alike.length} more are` : 'This line is';
+  if (line)
+    problems.push({ file: file.path, line, message: `${what} read as text: a task starts with ^[ ], with the caret` });
   const [peopleIndex, taskIndex] = [indexOf(people), indexOf(work)];
   reportDuplicates(people, peopleIndex, report);
   reportDuplicates(work, taskIndex, report);
@@ -142,11 +146,13 @@ export function planContent(
       if (text.startsWith('@')) ownGroups.push(groupOf(text, positions));
       else if (positions) depends.add(uuids[positions[0] ?? 0] ?? '');
     }
-    const assignees = block.entry.assigned.flatMap((reference) => {
+    const assigned = block.entry.assigned.flatMap((reference) => {
       const positions = peopleIndex.get(reference.text);
       if (!positions) report(block, reference, `Unknown reference: no person has ${reference.text}`);
-      return (positions ?? []).flatMap((index) => (people[index] ? nameOf(people[index].entry) : []));
+      return (positions ?? []).flatMap((index) => people[index]?.entry ?? []);
     });
+    const assignees = assigned.map(nameOf);
+    const personTags = assigned.flatMap(({ marks }) => marks.filter((it) => !it.includes(':')));
     const fields = ownFields(block.entry, project, startedAt);
     if (depends.size > 0) Object.assign(fields, { depends: [...depends] });
     if (assignees.length > 0) Object.assign(fields, { assignees: unique(assignees) });
@@ -159,6 +165,7 @@ export function planContent(
       written: block.text,
       isInPlan: true,
       groups: ownGroups,
+      personTags: personTags.length > 0 ? personTags : undefined,
     };
   });
 

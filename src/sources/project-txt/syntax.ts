@@ -2,13 +2,14 @@ import { lineAt } from '../../system/lines.ts';
 import { checkTaskCount } from '../../system/text-file.ts';
 
 export interface Token {
-  readonly kind: 'end' | 'comment' | 'marker' | 'command' | 'text';
+  readonly kind: 'end' | 'comment' | 'bullet' | 'marker' | 'command' | 'text';
   readonly raw: string;
 }
 
-// In the order of the kinds above. A caret that starts no command is text, alone or doubled.
+// In the order of the kinds above. A caret that starts no command is text, alone or doubled. A bullet is a list's
+// sign just before a marker.
 const TOKEN =
-  /(\r\n|\r|\n)|((?<![^\r\n])#[^\r\n]*)|(\^\[[ \t\u00a0xX>!mM]\]|\^\/)|(\^(?:=>|[#@<>!+*~])[^\s^]*)|[^^\r\n]+|\^\^?/g;
+  /(\r\n|\r|\n)|((?<![^\r\n])#[^\r\n]*)|((?<![^\r\n])[ \t]*(?:[-*+•]|\d{1,4}[.)])[ \t]+(?=\^\[[ \t\u00a0xX>!mM]\]|\^\/))|(\^\[[ \t\u00a0xX>!mM]\]|\^\/)|(\^(?:=>|[#@<>!+*~])[^\s^]*)|[^^\r\n]+|\^\^?/g;
 
 /** Finds `^[]` or `^[-]` at the start of a line: surely meant to start a task, but plain text in this format. */
 export function mistypedMarkers(text: string): { readonly raw: string; readonly line: number }[] {
@@ -23,10 +24,27 @@ export function mistypedMarkers(text: string): { readonly raw: string; readonly 
   );
 }
 
+/** The lines that look like `[ ] milk`, up to the first task. After it they are a task's own checklist. */
+export function checklistLines(text: string, firstTaskLine = Number.POSITIVE_INFINITY): number[] {
+  const lines = text.split(/\r\n|\r|\n/, Math.min(firstTaskLine - 1, 100_000));
+  return lines.flatMap((line, index) => (/^\s*(?:[-*+•]\s+)?\[[ xX]?\]\s+\S/.test(line) ? index + 1 : []));
+}
+
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
-  for (const [raw, end, comment, marker, command] of text.matchAll(TOKEN)) {
-    tokens.push({ kind: end ? 'end' : comment ? 'comment' : marker ? 'marker' : command ? 'command' : 'text', raw });
+  for (const [raw, end, comment, bullet, marker, command] of text.matchAll(TOKEN)) {
+    const kind = end
+      ? 'end'
+      : comment
+        ? 'comment'
+        : bullet
+          ? 'bullet'
+          : marker
+            ? 'marker'
+            : command
+              ? 'command'
+              : 'text';
+    tokens.push({ kind, raw });
   }
   return tokens;
 }
@@ -35,7 +53,7 @@ export const print = (tokens: readonly Token[]): string => tokens.map(({ raw }) 
 export const isBlank = (token: Token | undefined): boolean => token?.kind === 'text' && token.raw.trim() === '';
 export const escapeText = (text: string): string => text.replaceAll('^', '^^');
 
-/** A task or person: all from its marker, with the indentation before that, up to the next one. */
+/** A task or person: all from its marker, with the indentation or bullet before that, up to the next one. */
 export interface Block {
   readonly text: string;
   readonly line: number;
@@ -53,9 +71,9 @@ export function parseDocument(text: string): Document {
   let line = 1;
   let lineStart = 0;
   let isIndent = true;
-  for (const { 0: raw, 1: end, 3: marker, index } of text.matchAll(TOKEN)) {
+  for (const { 0: raw, 1: end, 3: bullet, 4: marker, index } of text.matchAll(TOKEN)) {
     if (marker) checkTaskCount(starts.push({ offset: isIndent ? lineStart : index, line }));
-    isIndent = end !== undefined || (isIndent && raw.trim() === '');
+    isIndent = end !== undefined || (isIndent && (bullet !== undefined || raw.trim() === ''));
     if (end) [line, lineStart] = [line + 1, index + raw.length];
   }
   return {

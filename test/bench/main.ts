@@ -5,6 +5,7 @@ import { everyday, large } from './database.ts';
 import { graph, growth, subcommands, time } from './files.ts';
 import { finding } from './finding.ts';
 import { journal } from './journal.ts';
+import { planning } from './planning.ts';
 import { COLUMNS, ROWS } from './pty.ts';
 import { heading } from './report.ts';
 import { shell } from './shell.ts';
@@ -19,6 +20,7 @@ const PARTS = {
   journal,
   growth,
   graph,
+  plan: planning,
   time,
   cli: subcommands,
   shell,

@@ -1,25 +1,29 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { maximum } from '../model/collections.ts';
 import { dayAfter, isoLocal, type Range, SECOND, startOfDay } from '../model/dates.ts';
 import type { Interval } from '../model/interval.ts';
-import { count, hoursAndMinutes } from '../model/wording.ts';
+import { count } from '../model/wording.ts';
+import type { Scope } from '../query/attributes.ts';
 import { parsePastDate } from '../query/date-expression.ts';
+import { compileFilter } from '../query/filter.ts';
+import { parseFilter } from '../query/filter-parser.ts';
 import { shellQuote } from '../query/task-commands.ts';
+import { loadConfig } from '../system/config.ts';
 import { decode } from '../system/encoding.ts';
 import { formatProblem, packagePath, shortPath } from '../system/paths.ts';
 import { writeWhole } from '../system/write-file.ts';
-import { bar } from '../text/lines.ts';
-import { printable, printableJson } from '../text/printable.ts';
 import { parseExtensionInput } from '../time/extension-input.ts';
 import { timewarriorFolders, whyNoTimewarrior } from '../time/installation.ts';
+import { passes, withTasks } from '../time/owners.ts';
+import { hasTarget, targetTimeOf } from '../time/targets.ts';
 import { Timewarrior } from '../time/timewarrior.ts';
-import { GROUPINGS, type Grouping, piecesOf, type Total, totalOf, totalsBy } from '../time/totals.ts';
+import { GROUPINGS, type Piece, piecesOf } from '../time/totals.ts';
 import { type Invocation, UsageError } from './arguments.ts';
-import { loadSources } from './loading.ts';
+import { loadSources, reading, scopeOfSources } from './loading.ts';
 import { print, warn } from './output.ts';
-import { table } from './table.ts';
+import { targetOf } from './target.ts';
+import { dataLines, intervalsSheet, tableLines, totalsSheet } from './time-output.ts';
 
 const FOR_EVER: Range = { start: 0, end: Date.UTC(2100, 0) };
 
@@ -41,34 +45,24 @@ function rangeOption({ text }: Invocation, now: number): Partial<Range> {
   return { start, end: after };
 }
 
-/** A cell that a spreadsheet would run as a formula gets an apostrophe, which keeps it text. */
-function csvCell(text: string): string {
-  const cell = printable(/^\s*[=+\-@]|^[\t\r]/.test(text) ? `'${text}` : text);
-  return /[",;]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+/** The pieces that pass the filter, each with its tasks. */
+function filtered(pieces: readonly Piece[], filter: string, scope: Scope, projects: ReadonlySet<string>): Piece[] {
+  const { matches } = reading(filter, () => compileFilter(parseFilter(filter, scope.settings), scope));
+  return withTasks(pieces, scope.board.tasks, projects).filter((piece) => filter === '' || passes(piece, matches));
 }
 
-const secondsOf = ({ milliseconds }: Total): number => Math.round(milliseconds / SECOND);
-
-function tableOf(
-  grouping: Grouping,
-  totals: readonly Total[],
-  overall: Total,
-  { verbose, colour }: { verbose: boolean; colour: boolean },
-): string {
-  const longest = maximum(totals.map(({ milliseconds }) => milliseconds));
-  const row = ({ key, milliseconds, wholeDays }: Total, withBar: boolean): string[] => {
-    const days = wholeDays > 0 ? `+ ${count(wholeDays, 'whole day')}` : '';
-    return [key, hoursAndMinutes(milliseconds), `${withBar ? bar(milliseconds, longest, 30) : ''} ${days}`.trim()];
-  };
-  const rows = totals.map((total) => row(total, verbose));
-  const lines = table(verbose ? [[grouping, 'time', ''], ...rows, row(overall, false)] : rows, [1]);
-  const isFrame = (index: number): boolean => colour && verbose && (index === 0 || index === lines.length - 1);
-  return lines.map((line, index) => (isFrame(index) ? `\x1b[1m${line}\x1b[0m\n` : `${line}\n`)).join('');
+/** The target so far, if the config has one. Without a first day, it counts from the first that has time. */
+async function targetFor(pieces: readonly Piece[], range: Range, now: number): Promise<number | undefined> {
+  const { config, problems } = await loadConfig();
+  for (const problem of problems) warn(formatProblem(problem));
+  const start = range.start === FOR_EVER.start ? pieces[0]?.start : range.start;
+  return hasTarget(config) && start !== undefined ? targetTimeOf(pieces, { ...range, start }, config, now) : undefined;
 }
 
 export async function run(invocation: Invocation): Promise<number> {
   const now = Date.now();
-  const grouping = GROUPINGS.find((name) => name === invocation.text('by')) ?? 'day';
+  const by = invocation.text('by') ?? 'day';
+  const { filter, ...wanted } = targetOf(invocation);
   const chosen = rangeOption(invocation, now);
   const piped = invocation.flag('stdin')
     ? parseExtensionInput((await decode(await buffer(process.stdin))).text)
@@ -77,9 +71,13 @@ export async function run(invocation: Invocation): Promise<number> {
     start: chosen.start ?? piped?.start ?? FOR_EVER.start,
     end: chosen.end ?? piped?.end ?? FOR_EVER.end,
   };
-  // Taskwarrior is needed only to tell which tags are projects.
+  const needsTasks = filter !== '' || by === 'task' || by === 'interval';
+  // Only the tasks can tell which tags are projects.
+  const needsProjects = needsTasks || by === 'project';
   const loaded =
-    piped && grouping !== 'project' ? undefined : await loadSources({ paths: [], taskwarrior: grouping === 'project' });
+    piped && !needsProjects
+      ? undefined
+      : await loadSources({ ...wanted, taskwarrior: wanted.taskwarrior && needsProjects });
   const contents = loaded?.sources.map(({ content }) => content) ?? [];
   const names = contents.flatMap(({ tasks, project }) => [...tasks.map(({ fields }) => fields.project), project?.name]);
   const projects = new Set(names.filter((name) => name !== undefined));
@@ -87,22 +85,25 @@ export async function run(invocation: Invocation): Promise<number> {
     piped?.intervals ??
     (whyNoTimewarrior() ? [] : await new Timewarrior().intervals(range.start > 0 ? range : undefined));
   const logged = piped ? [] : contents.flatMap(({ project }) => project?.page?.intervals ?? []);
-  const pieces = piecesOf(tracked, logged, range, now, projects);
-  const totals = totalsBy(grouping, pieces);
+  const all = piecesOf(tracked, logged, range, now, projects);
 
   for (const failure of loaded?.failures ?? []) warn(formatProblem(failure));
   if (piped?.isOn('debug', false))
     warn(`debug: ${count(tracked.length, 'interval')}, from ${isoLocal(range.start)} up to ${isoLocal(range.end)}`);
+  const pieces = loaded && needsTasks ? filtered(all, filter, scopeOfSources(loaded, wanted), projects) : all;
+  const grouping = GROUPINGS.find((name) => name === by);
+  const sheet = grouping ? totalsSheet(grouping, pieces) : intervalsSheet(pieces);
   const format = invocation.text('format');
-  const record = (total: Total) => ({ key: total.key, seconds: secondsOf(total), days: total.wholeDays || undefined });
-  if (format === 'json') print([printableJson(totals.map(record))]);
-  else if (format === 'csv')
-    print(['key,seconds', ...totals.map((total) => `${csvCell(total.key)},${secondsOf(total)}`)]);
-  else {
-    const colour = !process.env.NO_COLOR && (piped ? piped.isOn('color', false) : process.stdout.isTTY);
-    const verbose = piped?.isOn('verbose', true) ?? true;
-    process.stdout.write(tableOf(grouping, totals, totalOf('total', pieces), { verbose, colour }));
-  }
+  const lines =
+    format === 'json' || format === 'csv'
+      ? dataLines(sheet, format)
+      : tableLines(sheet, pieces, {
+          verbose: piped?.isOn('verbose', true) ?? true,
+          colour: !process.env.NO_COLOR && (piped ? piped.isOn('color', false) : process.stdout.isTTY),
+          // The target is for all work. Piped intervals lack the logs, and Timewarrior may have filtered them.
+          target: piped || filter !== '' ? undefined : await targetFor(pieces, range, now),
+        });
+  process.stdout.write(lines.map((line) => `${line}\n`).join(''));
   return loaded?.failures.length ? 1 : 0;
 }
 

@@ -2,7 +2,7 @@ import { sum } from '../model/collections.ts';
 import { type Interval, lengthOf } from '../model/interval.ts';
 import { isActive, type LiveTask } from '../model/live-task.ts';
 import type { Instant } from '../model/task.ts';
-import { isIntervalOf } from '../time/tags.ts';
+import { isEntryOf, isIntervalOf } from '../time/tags.ts';
 import { projectsOf, scopeOf, sourceOf } from './board.ts';
 import type { Data } from './data.ts';
 import { derive } from './data.ts';
@@ -70,8 +70,7 @@ const openLogEntry = derive(
 
 /** Nothing until Timewarrior has answered. */
 export function timeSpentOn(state: Data, task: LiveTask): number {
-  const isLogged = ({ project, annotation }: Interval): boolean =>
-    project === task.fields.project && annotation?.split('; ').includes(task.fields.description) === true;
+  const isLogged = (entry: Interval): boolean => isEntryOf(entry, task.fields);
   const tracked = (state.time.history ?? []).filter((interval) =>
     isIntervalOf(interval, task.fields, projectNames(state)),
   );

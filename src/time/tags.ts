@@ -9,7 +9,7 @@ import { extensionNames } from './installation.ts';
 
 const GUARD = '_';
 
-const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, ' ').trim();
+export const oneLine = (text: string): string => text.replace(/\p{Cc}/gu, ' ').trim();
 
 /** The tags that Timewarrior's own Taskwarrior hook gives a task. */
 export function tagsOfTask({ description, project, tags = [] }: Fields): string[] {
@@ -28,6 +28,13 @@ export function isIntervalOf(
   const has = (word: string): boolean => tags.includes(word) || tags.includes(GUARD + word);
   const isOfOtherProject = !has(project ?? '') && tags.some((tag) => projects.has(tag) && tag !== description);
   return has(oneLine(description)) && !(project !== undefined && isOfOtherProject);
+}
+
+/** Whether an entry of a work log lists the task. */
+export function isEntryOf({ project, annotation }: Interval, fields: Fields): boolean {
+  return (
+    project === fields.project && annotation !== undefined && `; ${annotation}; `.includes(`; ${fields.description}; `)
+  );
 }
 
 /** Tells apart two tasks that have the same description. */

@@ -1,16 +1,20 @@
-import { addTo, compare, groupBy, sum } from '../model/collections.ts';
+import { addTo, compare, groupBy, sum, unique } from '../model/collections.ts';
 import { dayAfter, isoDay, isoWeek, type Range, startOfDay } from '../model/dates.ts';
 import type { Interval } from '../model/interval.ts';
+import type { LiveTask } from '../model/live-task.ts';
 import type { Instant } from '../model/task.ts';
+import { hoursAndMinutes } from '../model/wording.ts';
 import { unguarded } from './tags.ts';
 
-export const GROUPINGS = ['day', 'week', 'month', 'project', 'tag'] as const;
+export const GROUPINGS = ['day', 'week', 'month', 'project', 'tag', 'task'] as const;
 export type Grouping = (typeof GROUPINGS)[number];
 
 /** The part of an interval that lies on one local day. */
 export interface Piece extends Range {
   readonly interval: Interval;
   readonly project?: string;
+  /** What the time was spent on, once `withTasks` has looked. */
+  readonly tasks?: readonly LiveTask[];
 }
 
 export interface Total {
@@ -72,7 +76,26 @@ export function piecesOf(
   return all.sort((a, b) => a.start - b.start);
 }
 
-const wholeDaysIn = (pieces: readonly Piece[]): Set<Instant> =>
+/** Undoes the split at midnight. */
+export function rejoined(pieces: readonly Piece[]): Piece[] {
+  const rows: Piece[] = [];
+  for (const own of groupBy(pieces, ({ interval }) => interval).values())
+    for (const piece of own) {
+      const last = rows.at(-1);
+      const continues = last?.interval === piece.interval && last.end === piece.start && last.project === piece.project;
+      if (continues) rows[rows.length - 1] = { ...last, end: piece.end };
+      else rows.push(piece);
+    }
+  return rows.sort((a, b) => a.start - b.start);
+}
+
+/** A finished egt item lives on only as the text of a log entry, which then stands in for it. */
+export function taskNamesOf({ tasks = [], interval: { project, annotation } }: Piece): string[] {
+  if (tasks.length > 0) return unique(tasks.map(({ fields }) => fields.description));
+  return project !== undefined && annotation ? [annotation] : [];
+}
+
+export const wholeDaysIn = (pieces: readonly Piece[]): Set<Instant> =>
   new Set(pieces.flatMap(({ start, interval }) => (interval.wholeDay ? startOfDay(start) : [])));
 
 export function totalOf(key: string, pieces: readonly Piece[]): Total {
@@ -89,27 +112,15 @@ const KEYS: Readonly<Record<Grouping, (piece: Piece) => readonly string[]>> = {
   month: ({ start }) => [isoDay(start).slice(0, -3)],
   project: ({ project }) => [project ?? '(none)'],
   tag: ({ interval }) => (interval.tags.length > 0 ? [...new Set(interval.tags)] : ['(none)']),
+  task: (piece) => (taskNamesOf(piece).length > 0 ? taskNamesOf(piece) : ['(none)']),
 };
 
-/** In the order of their keys. By tag, time counts in full under each of its tags. */
+/** In the order of their keys. Time with several tags or tasks counts in full under each. */
 export function totalsBy(grouping: Grouping, pieces: readonly Piece[]): Total[] {
   const groups = new Map<string, Piece[]>();
   for (const piece of pieces) for (const key of KEYS[grouping](piece)) addTo(groups, key, piece);
   return [...groups].sort(([a], [b]) => compare(a, b)).map(([key, members]) => totalOf(key, members));
 }
 
-/** Time worked, less the target of each workday of the range that has begun. A whole day worked meets its target. */
-export function balanceOf(
-  pieces: readonly Piece[],
-  range: Range,
-  now: Instant,
-  dailyTarget: number,
-  workdays: readonly number[],
-): number {
-  const wholeDays = wholeDaysIn(pieces);
-  let balance = totalOf('', pieces).milliseconds;
-  for (let day = range.start; day < Math.min(range.end, now); day = dayAfter(day)) {
-    if (workdays.includes(new Date(day).getDay()) && !wholeDays.has(day)) balance -= dailyTarget;
-  }
-  return balance;
-}
+/** `+1:30` or `-0:45` */
+export const signed = (balance: number): string => `${balance >= 0 ? '+' : ''}${hoursAndMinutes(balance)}`;

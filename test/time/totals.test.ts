@@ -1,8 +1,10 @@
 import { describe, expect, it, vi } from 'vitest';
 import { HOUR } from '../../src/model/dates.ts';
+import { DEFAULT_CONFIG } from '../../src/system/config-schema.ts';
 import { outputLines } from '../../src/text/program-output.ts';
 import { parseExtensionInput } from '../../src/time/extension-input.ts';
-import { balanceOf, piecesOf, totalsBy } from '../../src/time/totals.ts';
+import { balanceOf } from '../../src/time/targets.ts';
+import { piecesOf, totalsBy } from '../../src/time/totals.ts';
 import { scratch } from '../support/home.ts';
 import { at, NOW } from '../support/tasks.ts';
 
@@ -53,7 +55,7 @@ it('counts a whole-day entry as a day worked, which meets its target', () => {
     new Set(),
   );
   expect(totalsBy('month', pieces)).toEqual([{ key: '2026-03', milliseconds: 10 * HOUR, wholeDays: 1 }]);
-  expect(balanceOf(pieces, range, NOW, 8 * HOUR, [1, 2, 3, 4, 5])).toBe(-22 * HOUR);
+  expect(balanceOf(pieces, range, { ...DEFAULT_CONFIG, dailyTargetHours: 8 }, NOW)).toBe(-22 * HOUR);
 });
 
 describe('the extension format', () => {

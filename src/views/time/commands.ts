@@ -38,7 +38,7 @@ const needsInterval = allOf(needsView('time'), needsTrackedInterval, canWrite);
 const viewing = (
   name: CommandName,
   description: string,
-  hint: string | undefined,
+  hint: Declaration['hint'],
   next: (view: TimeState, count: number) => Partial<TimeState>,
 ): Declaration =>
   switching({ name, description, hint, unavailable: needsView('time') }, (state, count) =>
@@ -131,8 +131,15 @@ export const TIME_COMMANDS = group('Time', [
     period: cycled(PERIODS, period),
     offset: 0,
   })),
-  viewing('CycleTotals', 'List intervals, or totals by day, week, month, project or tag', 'totals', ({ by }) => ({
+  viewing(
+    'ToggleTimesheet',
+    'Show a grid of projects by day and the completed tasks, or the list again',
+    (state) => (timeState.of(state).showsTimesheet ? 'list' : 'timesheet'),
+    ({ showsTimesheet }) => ({ showsTimesheet: !showsTimesheet }),
+  ),
+  viewing('CycleTotals', 'List intervals, or totals by day, week, month, project, tag or task', 'totals', ({ by }) => ({
     by: by ? GROUPINGS[GROUPINGS.indexOf(by) + 1] : GROUPINGS[0],
+    showsTimesheet: false,
   })),
   intervalEdit({
     name: 'AddInterval',

@@ -1,15 +1,15 @@
 import { periodOf } from '../../model/dates.ts';
 import type { Interval } from '../../model/interval.ts';
-import type { LiveTask } from '../../model/live-task.ts';
-import { type Instant, isWithinProject } from '../../model/task.ts';
-import { settingsIn } from '../../services/board.ts';
+import type { Instant } from '../../model/task.ts';
+import { scopeOf, settingsIn } from '../../services/board.ts';
 import { loggedIntervals, projectNames } from '../../services/running.ts';
 import { type Position, positionIn, TOP } from '../../state/position.ts';
-import { userTest } from '../../state/rows.ts';
+import { filtersTest, isFiltered } from '../../state/rows.ts';
 import { derive, type State } from '../../state/state.ts';
 import { viewState } from '../../state/view.ts';
-import { unguarded } from '../../time/tags.ts';
-import { type Grouping, type Piece, piecesOf, totalsBy } from '../../time/totals.ts';
+import { passes, withTasks } from '../../time/owners.ts';
+import { hasTarget, type Targets } from '../../time/targets.ts';
+import { type Grouping, piecesOf, totalsBy } from '../../time/totals.ts';
 
 export interface TimeState {
   readonly period: 'day' | 'week' | 'month' | 'year';
@@ -17,6 +17,8 @@ export interface TimeState {
   readonly offset: number;
   /** Without it, intervals are listed rather than totals. */
   readonly by?: Grouping;
+  /** The grid and the completed tasks take the place of the chart and the list. */
+  readonly showsTimesheet?: boolean;
   readonly position: Position;
   /** The start of the interval that the cursor follows, once it has been moved. */
   readonly followed?: Instant;
@@ -34,14 +36,7 @@ export const timeRange = derive(
   (period, offset, today, weekStart) => periodOf(period, today, offset, weekStart),
 );
 
-/** So that the filter bar's words, tags and project work on intervals too. */
-function asTask({ interval: { tags, annotation = '' }, project }: Piece): LiveTask {
-  const words = project === undefined || tags.includes(project) ? tags : [project, ...tags];
-  const fields = { description: [...words, annotation].join(' '), status: 'pending', project, tags } as const;
-  return { uuid: '', source: '', fields, status: 'pending', blocked: false, blocking: false, urgency: 0 };
-}
-
-export const timePieces = derive(
+const allPieces = derive(
   (state) => [
     state.time.intervals,
     loggedIntervals(state),
@@ -49,21 +44,24 @@ export const timePieces = derive(
     state.now,
     state.time.running,
     projectNames(state),
-    state.filters,
-    userTest(state).matches,
+    scopeOf(state).board.tasks,
   ],
-  (tracked, logged, range, now, running, projects, { project, tags, filter }, matches) => {
+  (tracked, logged, range, now, running, projects, tasks) => {
     // `now` moves once a minute, so an interval that has just begun may start after it.
     const open = [running, ...logged.filter(({ end }) => end === undefined)];
     const until = Math.max(now, ...open.map((it) => (it?.start ?? 0) + 1));
-    return piecesOf(tracked, logged, range, until, projects).filter(
-      (piece) =>
-        tags.every((tag) => piece.interval.tags.map(unguarded).includes(tag)) &&
-        (filter === '' || matches(asTask(piece))) &&
-        (project === undefined || isWithinProject(piece.project, project)),
-    );
+    return withTasks(piecesOf(tracked, logged, range, until, projects), tasks, projects);
   },
 );
+
+export const timePieces = derive(
+  (state) => [allPieces(state), isFiltered(state) ? filtersTest(state) : undefined],
+  (pieces, test) => (test ? pieces.filter((piece) => passes(piece, test)) : pieces),
+);
+
+/** The target is for all work, so a filtered list shows no balance. */
+export const shownTargets = (state: State): Targets | undefined =>
+  hasTarget(state.config) && !isFiltered(state) ? state.config : undefined;
 
 export const timeIntervals = derive(
   (state) => [timePieces(state)],
@@ -79,13 +77,16 @@ export function timePosition(state: State): Position {
 
 export function selectedInterval(state: State): Interval | undefined {
   const intervals = timeIntervals(state);
-  return timeState.of(state).by ? undefined : intervals[positionIn(timePosition(state), intervals.length, 1).index];
+  const { by, showsTimesheet } = timeState.of(state);
+  return by || showsTimesheet ? undefined : intervals[positionIn(timePosition(state), intervals.length, 1).index];
 }
 
 export const timeTotals = derive(
   (state) => [timePieces(state), timeState.of(state).by],
   (pieces, by) => {
     const totals = by ? totalsBy(by, pieces) : [];
-    return by === 'project' || by === 'tag' ? totals.sort((a, b) => b.milliseconds - a.milliseconds) : totals;
+    return by === 'project' || by === 'tag' || by === 'task'
+      ? totals.sort((a, b) => b.milliseconds - a.milliseconds)
+      : totals;
   },
 );

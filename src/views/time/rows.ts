@@ -1,18 +1,20 @@
 import { groupBy, maximum } from '../../model/collections.ts';
-import { clockTime, dayAfter, daysBetween, HOUR, isoDay, type Range, startOfDay } from '../../model/dates.ts';
+import { clockTime, dayAfter, daysBetween, isoDay, type Range, startOfDay } from '../../model/dates.ts';
 import { type Interval, lengthOf } from '../../model/interval.ts';
 import { count, dayAndMonth, fullDate, hoursAndMinutes, monthName, shortWeekday } from '../../model/wording.ts';
-import { settingsIn } from '../../services/board.ts';
-import { keyFor } from '../../state/focus.ts';
 import { mainSize } from '../../state/layout.ts';
 import { inView } from '../../state/position.ts';
 import type { State } from '../../state/state.ts';
 import type { Line, Style } from '../../text/lines.ts';
 import { bar, fitted, gap, headline, listRow, muted, sliceLine, span, spread, strong } from '../../text/lines.ts';
 import { Strip } from '../../text/strip.ts';
-import { balanceOf, type Piece, type Total, totalOf } from '../../time/totals.ts';
+import { balanceOf } from '../../time/targets.ts';
+import { type Piece, type Total, totalOf } from '../../time/totals.ts';
+import { emptyLines } from './empty.ts';
+import { balanceSpan } from './grid.ts';
 import {
   selectedInterval,
+  shownTargets,
   timeIntervals,
   timePieces,
   timePosition,
@@ -20,6 +22,7 @@ import {
   timeState,
   timeTotals,
 } from './intervals.ts';
+import { timesheetPage } from './timesheet.ts';
 
 const LABEL = 9;
 const SUM = 8;
@@ -38,13 +41,10 @@ function titleLine(state: State, range: Range, width: number): Line {
     month: `${monthName(range.start)} ${year}`,
     year: `${year}`,
   };
-  const target = state.config.dailyTargetHours * HOUR;
-  const balance = balanceOf(timePieces(state), range, state.now, target, settingsIn(state).workWeek.workdays);
-  // The daily target is for all work, so a filtered list shows no balance.
-  const { project, tags, filter } = state.filters;
-  const showsBalance = target > 0 && project === undefined && tags.length === 0 && filter === '';
-  const figure = span(`${balance >= 0 ? '+' : ''}${hoursAndMinutes(balance)}`, balance >= 0 ? 'success' : 'warning');
-  const balanceNote = showsBalance ? [muted('  balance '), figure] : [];
+  const targets = shownTargets(state);
+  const balanceNote = targets
+    ? [muted('  balance '), balanceSpan(balanceOf(timePieces(state), range, targets, state.now))]
+    : [];
   const total = [muted('total '), strong(amountOf(totalOf('', timePieces(state))))];
   return spread([muted(' ‹ '), strong(names[period]), muted(' ›')], [...total, ...balanceNote, gap(1)], width);
 }
@@ -119,16 +119,7 @@ function intervalLine(interval: Interval, now: number): Line {
 function listLines(state: State, width: number): Line[] {
   const [{ by }, position] = [timeState.of(state), timePosition(state)];
   const row = (line: Line, selected: boolean): Line => listRow(line, width, selected, state.focus === 'main');
-  if (timePieces(state).length === 0) {
-    const isReading = state.time.isUsable && state.time.range?.start !== timeRange(state).start;
-    const advice = state.time.isUsable
-      ? `${keyFor(state, 'AddInterval')} adds an interval`
-      : 'Timewarrior is not in use, so only egt logs show';
-    const lines = isReading
-      ? ['Reading…']
-      : [`No time in this period. ${keyFor(state, 'PrevPeriod')} goes back.`, `${advice}.`];
-    return lines.map((text) => [muted(`  ${text}`)]);
-  }
+  if (timePieces(state).length === 0) return emptyLines(state);
   if (!by)
     return inView(timeIntervals(state), position, timeListHeight(state), (interval, selected) =>
       row(intervalLine(interval, state.now), selected),
@@ -151,11 +142,16 @@ export function arrowAt(state: State, x: number): -1 | 1 | undefined {
   return shows('‹') ? -1 : shows('›') ? 1 : undefined;
 }
 
-export function timeLines(state: State): Line[] {
+export function timePage(state: State): { lines: Line[]; footnote?: Line } {
   const { width } = mainSize(state);
   const range = timeRange(state);
-  const { by } = timeState.of(state);
+  const { by, showsTimesheet } = timeState.of(state);
+  const title = titleLine(state, range, width);
+  if (showsTimesheet) {
+    const page = timesheetPage(state);
+    return { ...page, lines: [title, ...page.lines] };
+  }
   const chart = showsChart(state) ? chartLines(state, range, width) : [];
   const heading = headline(by ? ` Totals by ${by}` : ' Intervals');
-  return [titleLine(state, range, width), ...chart, [], [heading], ...listLines(state, width)];
+  return { lines: [title, ...chart, [], [heading], ...listLines(state, width)] };
 }

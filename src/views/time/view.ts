@@ -4,14 +4,16 @@ import { plainList } from '../../state/list.ts';
 import type { Position } from '../../state/position.ts';
 import { extensionCommands, TIME_COMMANDS } from './commands.ts';
 import { type TimeState, timeIntervals, timePosition, timeRange, timeState, timeTotals } from './intervals.ts';
-import { arrowAt, timeLines, timeListHeight } from './rows.ts';
+import { arrowAt, timeListHeight, timePage } from './rows.ts';
+import { timesheetList } from './timesheet.ts';
 
 declare module '../../state/view.ts' {
   interface Views {
     // biome-ignore format: a name on each line would be long
     time: { state: TimeState; context: 'Time'; command:
       | 'ShowTime' | 'PrevPeriod' | 'NextPeriod' | 'CurrentPeriod' | 'CyclePeriod' | 'CycleTotals' | 'AddInterval'
-      | 'SetIntervalStart' | 'SetIntervalEnd' | 'SetIntervalTags' | 'ContinueInterval' | 'DeleteInterval' };
+      | 'SetIntervalStart' | 'SetIntervalEnd' | 'SetIntervalTags' | 'ContinueInterval' | 'DeleteInterval'
+      | 'ToggleTimesheet' };
   }
 }
 
@@ -22,9 +24,12 @@ export const TIME: ViewWithCommands = {
   commands: TIME_COMMANDS,
   extensionCommands,
   timeRange,
+  finishedSince: (state) => timeRange(state).start,
   ignoresDropdowns: true,
-  render: (state) => ({ lines: timeLines(state) }),
+  firstHint: 'ToggleTimesheet',
+  render: timePage,
   list(state) {
+    if (timeState.of(state).showsTimesheet) return timesheetList(state);
     const { length } = timeState.of(state).by ? timeTotals(state) : timeIntervals(state);
     const height = timeListHeight(state);
     const moved = (position: Position) =>

@@ -61,7 +61,7 @@ it('docs/config.md names every setting', () => {
 
 it('the schema of config.json', () =>
   generated(
-    json({ title: 'ptui config', ...toJsonSchema(configSchema, { typeMode: 'input' }) }),
+    json({ title: 'ptui config', ...toJsonSchema(configSchema, { typeMode: 'input', ignoreActions: ['check'] }) }),
     'config.schema.json',
   ));
 

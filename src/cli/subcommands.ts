@@ -74,20 +74,27 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
   },
   {
     name: 'time',
+    operands: '[PATH…] [FILTER…]',
     summary: 'Total the time in Timewarrior and in egt logs',
+    takesWords: true,
     options: [
       { name: 'from', value: 'DATE', description: 'The first day' },
       { name: 'to', value: 'DATE', description: 'The last day' },
       {
         name: 'by',
         value: 'KEY',
-        choices: ['day', 'week', 'month', 'project', 'tag'],
-        description: 'What to total by',
+        choices: ['day', 'week', 'month', 'project', 'tag', 'task', 'interval'],
+        description: 'What to total by; interval lists each one',
       },
       { name: 'format', value: 'FORMAT', choices: ['table', 'json', 'csv'], description: 'How to print it' },
       { name: 'stdin', description: 'Read Timewarrior’s extension format from standard input' },
+      NO_TASKWARRIOR,
     ],
-    examples: ['ptui time --from monday --by project', 'ptui time --from 2026-03-01 --to 2026-03-31 --format csv'],
+    examples: [
+      'ptui time --from monday --by project',
+      'ptui time project:web --from som --by interval --format csv',
+      'ptui time --from 2026-03-01 --to 2026-03-31 --format csv',
+    ],
     load: async () => (await import('./time.ts')).run,
   },
   {

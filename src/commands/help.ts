@@ -40,8 +40,9 @@ const hintedCommands = memoised(
   (bindings: readonly LiveBinding[], commands: ReadonlyMap<string, Command>, view: View) => {
     const ownHints = new Map(Object.entries(view.hints ?? {}));
     const plain = bindings.filter(({ action }) => isPlain(action));
+    const rank = (name: string): number => (name === view.firstHint ? -2 : LAST_HINTS.indexOf(name));
     return [...groupBy(plain, ({ action }) => action.command)]
-      .sort(([a], [b]) => LAST_HINTS.indexOf(a) - LAST_HINTS.indexOf(b))
+      .sort(([a], [b]) => rank(a) - rank(b))
       .flatMap(([name, [first]]) => {
         const command = commands.get(name);
         const hint = ownHints.get(name) ?? command?.hint;

@@ -97,7 +97,7 @@ const contextTest = derive(
   (text, scope) => compileOrPass(parseOrPass(text, '', scope.settings), '', scope),
 );
 
-const filtersTest = derive(
+export const filtersTest = derive(
   (state) => [userTest(state), state.filters.project, state.filters.tags],
   ({ matches }, project, tags): TaskTest =>
     (task) =>

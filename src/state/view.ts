@@ -62,6 +62,8 @@ export interface View {
   stepHeader?(state: State, step: number): Partial<State>;
   /** Footer hints that replace the usual ones of shared commands in this view. */
   readonly hints?: { readonly [Name in CommandName]?: (state: State) => string | undefined };
+  /** Its hint leads the footer. A key that is bound in `Global` would come last, and be cut off. */
+  readonly firstHint?: CommandName;
   /** What `Clear` resets first, if anything. Otherwise it clears the filters. */
   clear?(state: State): Partial<State> | undefined;
   /** What must change for a task to be listed, such as the day. */

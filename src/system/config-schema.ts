@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { paletteSchema } from './palette-schema.ts';
+import { targetDaysSchema } from './target-schema.ts';
 
 const described = <Schema extends v.GenericSchema>(schema: Schema, text: string) => v.pipe(schema, v.description(text));
 
@@ -68,6 +69,10 @@ export const configSchema = v.strictObject({
   dailyTargetHours: v.optional(
     described(between(0, 24), 'The hours to track on each working day. 0 shows no balance.'),
     0,
+  ),
+  targetHoursByDay: v.optional(
+    described(v.record(targetDaysSchema, between(0, 24)), 'Other targets, by weekday, date or range of dates.'),
+    {},
   ),
 });
 

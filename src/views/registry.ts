@@ -53,7 +53,7 @@ export const builtInCommands = (views: readonly ViewWithCommands[]): Command[] =
 const NEWER_NAMES: readonly CommandName[] = [
   'ShowToday', 'PlanToday', 'PlanTomorrow', 'Unplan', 'CatchUp', 'Postpone', 'Find', 'ShowNextTask', 'ShowPrevTask',
   'ToggleSidebars', 'ToggleUnlinked', 'InsertCurrentValues', 'EditInput', 'TypeDate',
-  'AddSubtask', 'ToggleSubtasks', 'FoldTask', 'UnfoldTask',
+  'AddSubtask', 'ToggleSubtasks', 'FoldTask', 'UnfoldTask', 'ToggleTimesheet',
 ];
 
 /** All commands by name. A custom one may not take any other name that is in use. */

@@ -1,21 +1,25 @@
 import { clamp } from '../model/collections.ts';
 import { listingOf, selectedTask } from '../state/cursor.ts';
-import { detailsOf } from '../state/details.ts';
+import { detailsOf, shownReview } from '../state/details.ts';
 import type { CommandName } from '../state/names.ts';
 import type { Page } from '../state/overlay.ts';
 import { openOverlay } from '../state/state.ts';
 import { type Declaration, group } from './command.ts';
 import { needsSelection } from './guards.ts';
+import { stepReview } from './review-progress.ts';
 
 const detailsPage = (uuid: string, row: number): Page => ({ kind: 'page', subject: { of: 'task', uuid, row }, top: 0 });
 
 const stepping = (name: CommandName, which: string, step: 1 | -1): Declaration => ({
   name,
   description: `Show the details of the ${which} task`,
-  hint: step > 0 ? 'next' : undefined,
+  hint: step > 0 ? (state) => (shownReview(state) ? 'skip' : 'next') : undefined,
   inModal: true,
   unavailable: (state) => (openOverlay(state, 'page')?.subject.of === 'task' ? undefined : 'Only in the details'),
-  run({ store }, { count = 1 }) {
+  run(app, { count = 1 }) {
+    const { store } = app;
+    const review = shownReview(store.state);
+    if (review) return stepReview(app, review, step);
     const { tasks } = listingOf(store.state);
     const { uuid, row = store.state.cursor.index } = detailsOf(store.state) ?? {};
     const listed = tasks[row]?.uuid === uuid ? row : tasks.findIndex((task) => task.uuid === uuid);

@@ -3,8 +3,7 @@ import { cycled, toggled, unique } from '../model/collections.ts';
 import { withFilters } from '../state/cursor.ts';
 import { layoutOf } from '../state/layout.ts';
 import type { CommandName } from '../state/names.ts';
-import { positionIn } from '../state/position.ts';
-import { parentProject, projectIndex, projectTree, tagList } from '../state/sidebars.ts';
+import { parentProject, projectIndex, projectTree, selectedTag } from '../state/sidebars.ts';
 import { DROPDOWNS, type Focus, openOverlay, type State, withPanes } from '../state/state.ts';
 import { type App, type Declaration, type Guard, group } from './command.ts';
 
@@ -88,8 +87,7 @@ export const PANE_COMMANDS = group('Panes', [
     hint: 'toggle',
     run({ store }, { argument }) {
       const { state } = store;
-      const tags = tagList(state);
-      const tag = argument ?? (layoutOf(state).tags && tags[positionIn(state.panes.tags, tags.length, 1).index]?.name);
+      const tag = argument ?? (layoutOf(state).tags && selectedTag(state));
       if (tag === undefined) throw new Error('No tag is selected');
       store.set(withFilters(state, { tags: toggled(state.filters.tags, tag) }));
     },

@@ -1,7 +1,7 @@
 import type { Binding } from './layer.ts';
 
 // Some contexts take keys from others. `Page` and `Details` are kinds of `Modal`, and have its keys. `Details` also has
-// those of `Table` that are still free.
+// those of `Table` that are still free. `Review` has those of `Details`, after its own.
 
 /** In the details these have nothing to act on, so their keys are free. */
 const FOR_THE_FORM: readonly string[] = ['ResetField', 'SaveModal'];
@@ -14,6 +14,7 @@ const overlaps = (a: Binding, b: Binding): boolean =>
 /** The bindings that are tried in a context before those of `Global`, highest priority first. */
 export function bindingsFor(topFirst: readonly Binding[], context: string): Binding[] {
   const own = topFirst.filter((binding) => binding.context === context);
+  if (context === 'Review') return [...own, ...bindingsFor(topFirst, 'Details')];
   if (!isKindOfModal(context)) return own;
   // Layer by layer, so that a user's key in `Modal` outranks a default one here.
   const modal = topFirst.filter((binding) => {

@@ -21,6 +21,7 @@ const schema = v.looseObject({
   showsSidebars: v.optional(v.boolean()),
   filters: v.optional(v.record(v.string(), v.string()), {}),
   trustedEditors: strings,
+  reviews: v.optional(v.record(v.string(), v.number())),
 });
 
 export type Remembered = v.InferOutput<typeof schema>;
@@ -47,7 +48,7 @@ function capped(value: Remembered): Remembered {
   return { ...value, history: Object.fromEntries(lists.map(({ name, entries }) => [name, entries])) };
 }
 
-/** What ptui keeps between runs: prompt history, view settings, saved filters, and the editors that the user has allowed. */
+/** What ptui keeps between runs: prompt history, view settings, saved filters, reviews, and the editors that are allowed. */
 export class PersistedState {
   readonly #file = statePath('ptui', 'state.json');
   readonly #queue = serial();

@@ -1,6 +1,7 @@
 import { compare, groupBy } from '../model/collections.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import { projectsOf } from '../services/board.ts';
+import { positionIn } from './position.ts';
 import { reportRows, rowsOf, rowsOfAllProjects } from './rows.ts';
 import { derive, type State } from './state.ts';
 
@@ -92,3 +93,8 @@ export const tagList = derive(
     return names.map((name) => ({ name, count: counts.get(name) ?? 0 }));
   },
 );
+
+export function selectedTag(state: State): string | undefined {
+  const tags = tagList(state);
+  return tags[positionIn(state.panes.tags, tags.length, 1).index]?.name;
+}

@@ -19,8 +19,10 @@ function contentOf(state: State, subject: Subject): PageContent {
   switch (subject.of) {
     case 'task': {
       const task = scopeOf(state).board.find(subject.uuid);
+      const { review } = subject;
+      const progress = review ? `Review ${review.index + 1} of ${review.uuids.length} · ` : '';
       return {
-        title: `Task ${task?.id ?? ''}`.trim(),
+        title: `${progress}Task ${task?.id ?? ''}`.trim(),
         lines: task
           ? taskPage(state, task, width)
           : [[muted(state.sources.some(({ loading }) => loading) ? 'Reading…' : 'The task has been removed.')]],

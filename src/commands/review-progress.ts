@@ -1,11 +1,13 @@
 import { isOpen } from '../model/live-task.ts';
+import type { Task } from '../model/task.ts';
 import { count } from '../model/wording.ts';
-import { scopeOf } from '../services/board.ts';
+import { scopeOf, stagedChanges } from '../services/board.ts';
 import { reviewsIn } from '../services/reviews.ts';
 import { detailsOf, shownReview } from '../state/details.ts';
 import { keyFor } from '../state/focus.ts';
 import type { Page, Review } from '../state/overlay.ts';
 import { outcomeIn, summaryOf } from '../state/review.ts';
+import type { State } from '../state/state.ts';
 import { span } from '../text/lines.ts';
 import type { App } from './command.ts';
 
@@ -40,6 +42,15 @@ export function stepReview(app: App, review: Review, step: 1 | -1): void {
   else app.store.say('There is no previous task');
 }
 
+/** A move to another source, or its undo, ends a task and brings up its like in the same step. */
+function successorOf(state: State, uuid: string): Task | undefined {
+  const changes = state.stage.on ? stagedChanges(state) : (state.queued.at(-1)?.changes ?? []);
+  const ended = changes.find(({ task }) => task.uuid === uuid)?.task;
+  return changes
+    .flatMap(({ task }) => scopeOf(state).board.find(task.uuid) ?? [])
+    .find((it) => isOpen(it) && it.source !== ended?.source && it.fields.description === ended?.fields.description);
+}
+
 function catchUp(app: App, review: Review): void {
   const { store } = app;
   const { uuids, index, outcomes } = review;
@@ -53,7 +64,7 @@ function catchUp(app: App, review: Review): void {
   const shown = uuids[index] ?? '';
   const outcome = outcomeOf(shown);
   if (outcome === outcomes[shown]) return;
-  const copy = scopeOf(store.state).board.tasks.find(({ movedFrom }) => movedFrom === shown);
+  const copy = outcome === 'deleted' || outcome === 'gone' ? successorOf(store.state, shown) : undefined;
   if (copy) store.replace(pageOf({ ...review, uuids: uuids.with(index, copy.uuid) }));
   else stepReview(app, { ...review, outcomes: { ...outcomes, [shown]: outcome } }, 1);
 }

@@ -47,3 +47,21 @@ it('defines what tasksh would, and then leaves its report empty', async () => {
   );
   await ui.does('qgr', 'Nothing to review in this context');
 });
+
+it('stays on a task that moves to another source, and back', async () => {
+  const files = { 'a.project.txt': '^[ ] paint\n^[ ] sand\n', 'b.project.txt': '' };
+  const ui = await mountApp(scratch(files), Object.keys(files));
+  await ui.does('gr', 'Review 1 of 2');
+  await ui.does(`:MoveToSource b.project.txt${ENTER}`, 'Moved', /File +b\.project/, 'Review 1 of 2');
+  await ui.does('u', 'Undone', /File +a\.project/, 'Review 1 of 2');
+  await ui.does(`${ENTER} `, '2 tasks: 1 reviewed, 1 skipped');
+});
+
+it('remembers Taskwarrior’s reviews itself if the taskrc is to stay as it is', async () => {
+  const home = scratch().taskwarrior([{ description: 'paint' }]);
+  const taskrc = home.read('.taskrc');
+  const ui = await mountApp(home);
+  await ui.does(`grn${ENTER}`, '1 task: 1 reviewed');
+  await ui.does('qgrn', 'Nothing to review');
+  expect([home.read('.taskrc'), home.stored('paint').reviewed]).toEqual([taskrc, undefined]);
+});

@@ -13,7 +13,7 @@ import { writesFor } from '../services/writes.ts';
 import type { Spared } from '../state/cached-rows.ts';
 import { markedUuids, refreshed, withMarks } from '../state/cursor.ts';
 import { detailsOf } from '../state/details.ts';
-import { activeContext, keyFor } from '../state/focus.ts';
+import { isInDetails, keyFor } from '../state/focus.ts';
 import type { CommandCall, CommandName } from '../state/names.ts';
 import type { State } from '../state/state.ts';
 import type { App } from './command.ts';
@@ -56,8 +56,7 @@ export function report({ store }: App, label: string, { failure, notes }: Result
 
 /** Undo does not work behind the console or a page other than the details, which must be closed first. */
 export function undoHint(state: State): string {
-  const isCovered =
-    activeContext(state) !== 'Details' && state.overlays.some(({ kind }) => kind === 'page' || kind === 'console');
+  const isCovered = !isInDetails(state) && state.overlays.some(({ kind }) => kind === 'page' || kind === 'console');
   return `${isCovered ? `${keyFor(state, 'CloseModal', 'Modal')} and ` : ''}${keyFor(state, 'Undo')} undoes`;
 }
 

@@ -1,5 +1,5 @@
 import type { Action } from '../keymap/action.ts';
-import { activeContext, keyFor } from '../state/focus.ts';
+import { isInDetails, keyFor } from '../state/focus.ts';
 import type { CommandName } from '../state/names.ts';
 import type { State } from '../state/state.ts';
 import { logBug } from '../system/bug-log.ts';
@@ -21,7 +21,7 @@ function worksInDetails({ name, group }: Command, { keymap }: State): boolean {
 /** An open modal admits only the commands that are meant for one. The details also admit the task commands. */
 export function isGated(command: Command, state: State): boolean {
   if (state.overlays.length === 0 || command.inModal) return false;
-  return activeContext(state) !== 'Details' || !worksInDetails(command, state);
+  return !isInDetails(state) || !worksInDetails(command, state);
 }
 
 export function whyNot(command: Command, state: State): string | undefined {

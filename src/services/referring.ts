@@ -38,6 +38,7 @@ export function inThisRun(data: Data, writes: readonly Write[], references: Refe
       const action = 'uuid' in write.action ? { ...write.action, uuid: uuidFor(write.action.uuid) } : write.action;
       return { ...write, action, changes: renamed(write.changes) };
     }
+    if (write.kind === 'review') return write;
     const { action } = write;
     return action.name === 'follow' ? { ...write, action: { ...action, changes: renamed(action.changes) } } : write;
   });

@@ -20,12 +20,13 @@ export interface Services {
 export function servicesOn(store: DataStore, sources: readonly Source[], hidesRemovedRows = () => false): Services {
   const loader = new SourceLoader(store, sources);
   const [timekeeper, journal] = [new Timekeeper(store), new Journal(store)];
+  const persisted = new PersistedState((problem) => store.complain(problem));
   return {
     loader,
     timekeeper,
     journal,
-    writer: new Writer(store, { loader, timekeeper, journal, hidesRemovedRows }),
+    writer: new Writer(store, { loader, timekeeper, journal, persisted, hidesRemovedRows }),
     syncer: new Syncer(store, loader),
-    persisted: new PersistedState((problem) => store.complain(problem)),
+    persisted,
   };
 }

@@ -20,8 +20,18 @@ export type TimeAction =
   /** Keeps Timewarrior in step with these changes, which the step's earlier writes store. */
   | { readonly name: 'follow'; readonly changes: readonly Change[] };
 
+/** When a task was reviewed, where its source cannot hold that. Without `at`, the review is forgotten. */
+export interface ReviewWrite {
+  readonly kind: 'review';
+  readonly source: string;
+  readonly key: string;
+  readonly at?: Instant;
+  readonly before?: Instant;
+}
+
 /** One thing to store. */
 export type Write =
+  | ReviewWrite
   | { readonly kind: 'changes'; readonly source: string; readonly changes: readonly Change[] }
   | { readonly kind: 'undo'; readonly source: string; readonly undo: Undo }
   /** `changes` are only drawn. */
@@ -74,7 +84,7 @@ export const ownerOf = ({ owner, run }: Step): string => owner ?? run;
 
 export function changesOf(writes: readonly Write[]): Change[] {
   return writes.flatMap((write) =>
-    write.kind === 'undo' ? write.undo.changes : write.kind === 'time' ? [] : (write.changes ?? []),
+    write.kind === 'undo' ? write.undo.changes : 'changes' in write ? (write.changes ?? []) : [],
   );
 }
 

@@ -8,7 +8,9 @@ import { serial } from '../system/serial.ts';
 import { databaseOf, sourceOf, storedTasks } from './board.ts';
 import type { Queued, Revision } from './data.ts';
 import type { Journal } from './journal/journal.ts';
+import type { PersistedState } from './persisted-state.ts';
 import { inThisRun, placesOf, referencesFor } from './referring.ts';
+import { storeReview } from './reviews.ts';
 import type { SourceLoader } from './source-loader.ts';
 import { changesOf, type Direction, ownerOf, type Step, type Write } from './step.ts';
 import type { DataStore } from './store.ts';
@@ -19,6 +21,7 @@ interface Helpers {
   readonly loader: SourceLoader;
   readonly timekeeper: Timekeeper;
   readonly journal: Journal;
+  readonly persisted: PersistedState;
   /** Whether the screen can leave out the rows of a `pendingRemoval` by itself. */
   hidesRemovedRows(): boolean;
 }
@@ -165,6 +168,7 @@ export class Writer {
     const { step, isRetry = false } = queued;
     const { journal, timekeeper } = this.#helpers;
     if (write.kind === 'time') return timekeeper.perform(write.action, isRetry ? step.at : undefined);
+    if (write.kind === 'review') return storeReview(this.#helpers.persisted, write);
     const source = sourceOf(this.#store.state, write.source);
     const rewrite = step.rewrites?.[index];
     const stop = source.file?.beforeRewrite((undo) =>

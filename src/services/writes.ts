@@ -20,7 +20,11 @@ function act(source: Source, action: FileAction): Promise<Outcome> {
 }
 
 /** `isRetry` is for a write that a killed run may have made already. */
-export function writeTo(source: Source, write: Exclude<Write, { kind: 'time' }>, isRetry: boolean): Promise<Outcome> {
+export function writeTo(
+  source: Source,
+  write: Exclude<Write, { kind: 'time' | 'review' }>,
+  isRetry: boolean,
+): Promise<Outcome> {
   if (write.kind === 'file') return act(source, write.action);
   return write.kind === 'undo' ? source.undo(write.undo, isRetry) : source.write(write.changes, isRetry);
 }

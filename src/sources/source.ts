@@ -160,6 +160,8 @@ export interface Database {
   /** Reads the tasks of a project and the given ones, whatever their status, with their current ids. */
   fetch(project: string, uuids: readonly string[]): Promise<Task[]>;
   setContext(name: string | undefined): Promise<void>;
+  /** Writes a setting into the taskrc. Neither part may be the user's text, which `task` would interpret. */
+  configure(name: string, value: string): Promise<void>;
   whyNoSync(): string | undefined;
   /** Gives what `task sync` said. */
   sync(): Promise<string>;

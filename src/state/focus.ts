@@ -24,6 +24,7 @@ function contextOfOverlay(overlay: Overlay, keymap: Keymap): ContextName {
       return 'DatePicker';
     case 'page': {
       if (overlay.subject.of === 'project') return 'ProjectPage';
+      if (overlay.subject.of === 'task' && overlay.subject.review) return 'Review';
       const context = overlay.subject.of === 'task' ? 'Details' : 'Page';
       return keymap.isOff(context) ? 'Modal' : context;
     }
@@ -37,6 +38,9 @@ export function activeContext({ overlays, focus, view, keymap }: State): Context
   const overlay = overlays.at(-1);
   return overlay ? contextOfOverlay(overlay, keymap) : focus === 'main' ? view.context : OF_FOCUS[focus];
 }
+
+/** Whether the keys go to a page on which the task commands work. */
+export const isInDetails = (state: State): boolean => ['Details', 'Review'].includes(activeContext(state));
 
 /** What to press for a command, by the live keymap; its name in the palette if no key runs it. */
 export function keyFor(state: State, command: CommandName, context: ContextName = state.view.context): string {

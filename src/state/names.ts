@@ -25,7 +25,8 @@ type SharedCommandName =
   | 'KillToStart' | 'KillToEnd' | 'PasteKilled' | 'Transpose' | 'InsertCurrentValues' | 'EditInput' | 'TypeDate'
   | 'ShowHistory' | 'GoToChangedTask' | 'UndoSelectedStep' | 'InsertLineBreak'
   | 'PlanToday' | 'PlanTomorrow' | 'Unplan' | 'Postpone' | 'Find' | 'ShowNextTask' | 'ShowPrevTask'
-  | 'ToggleSidebars' | 'AddSubtask';
+  | 'ToggleSidebars' | 'AddSubtask'
+  | 'StartReview' | 'MarkReviewed' | 'RenameProject' | 'RenameTag';
 
 export type CommandName = SharedCommandName | Views[ViewName]['command'];
 
@@ -38,7 +39,7 @@ export interface CommandCall {
 // biome-ignore format: as above
 export const SHARED_CONTEXTS = [
   'Global', 'TableHeaders', 'SidebarProjects', 'SidebarTags', 'FilterBar', 'TextInput', 'Modal', 'ProjectPage',
-  'Console', 'History', 'DatePicker', 'Details', 'Page',
+  'Console', 'History', 'DatePicker', 'Details', 'Page', 'Review',
 ] as const;
 
 export type ContextName = (typeof SHARED_CONTEXTS)[number] | Views[ViewName]['context'];

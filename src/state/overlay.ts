@@ -96,9 +96,19 @@ export interface Question {
   readonly answers: readonly { readonly key: string; readonly label: string; choose(): void }[];
 }
 
+export type ReviewOutcome = 'reviewed' | 'completed' | 'deleted' | 'gone';
+
+/** The tasks that were due for a review when it began, and how far it has got. */
+export interface Review {
+  readonly uuids: readonly string[];
+  readonly index: number;
+  readonly began: Instant;
+  readonly outcomes: Readonly<Record<string, ReviewOutcome | undefined>>;
+}
+
 export type Subject =
   /** `row` is where the list had the task, for stepping on once it has left. */
-  | { readonly of: 'task'; readonly uuid: string; readonly row?: number }
+  | { readonly of: 'task'; readonly uuid: string; readonly row?: number; readonly review?: Review }
   | { readonly of: 'project'; readonly name: string }
   | { readonly of: 'log' }
   | { readonly of: 'output'; readonly title: string; readonly lines: readonly Line[]; cancel?(): void };

@@ -20,6 +20,8 @@ import { PANE_COMMANDS } from '../commands/panes.ts';
 import { PLAN_COMMANDS } from '../commands/planning.ts';
 import { POSTPONE_COMMANDS } from '../commands/postponing.ts';
 import { PROMPT_EDITOR_COMMANDS } from '../commands/prompt-editor.ts';
+import { RENAME_COMMANDS } from '../commands/renaming.ts';
+import { REVIEW_COMMANDS } from '../commands/review.ts';
 import { SAVED_FILTER_COMMANDS } from '../commands/saved-filters.ts';
 import { SELECTION_COMMANDS } from '../commands/selection.ts';
 import { STAGE_COMMANDS } from '../commands/staging.ts';
@@ -44,7 +46,8 @@ export const builtInCommands = (views: readonly ViewWithCommands[]): Command[] =
   navigationCommands(views), FIND_COMMANDS, STAGE_COMMANDS, CONSOLE_COMMANDS,
   ...views.map(({ commands }) => commands),
   CANVAS_COMMANDS, PLAN_COMMANDS, EGT_COMMANDS, ENVIRONMENT_COMMANDS,
-  DETAILS_COMMANDS, MODAL_COMMANDS, LIST_COMMANDS, PANE_COMMANDS, HELP_COMMANDS, GENERAL_COMMANDS, TEXT_INPUT_COMMANDS,
+  REVIEW_COMMANDS, DETAILS_COMMANDS, MODAL_COMMANDS, LIST_COMMANDS, PANE_COMMANDS, RENAME_COMMANDS,
+  HELP_COMMANDS, GENERAL_COMMANDS, TEXT_INPUT_COMMANDS,
   PROMPT_EDITOR_COMMANDS,
 ].flat();
 

@@ -58,6 +58,7 @@ const patch = v.pipe(
 );
 const strings = v.array(v.string());
 const text = v.optional(v.string());
+const time = v.optional(v.number());
 const flag = v.optional(v.boolean());
 const task = v.object({
   uuid: v.string(),
@@ -117,6 +118,7 @@ const writes: v.GenericSchema<unknown, Write[]> = v.array(
     v.object({ kind: v.literal('undo'), source: v.string(), undo }),
     v.object({ kind: v.literal('file'), source: v.string(), action: fileAction, changes: v.optional(changes) }),
     v.object({ kind: v.literal('time'), action: timeAction }),
+    v.object({ kind: v.literal('review'), source: v.string(), key: v.string(), at: time, before: time }),
   ]),
 );
 const references = v.record(

@@ -23,6 +23,7 @@ export function keptSteps(steps: readonly Step[], now: Instant): Step[] {
 function without(step: Step, purged: ReadonlySet<string>): Step[] {
   const isKept = ({ task }: Change): boolean => !purged.has(task.uuid);
   const { ending, writes = [] } = step;
+  if (ending && writes.some((write) => write.kind === 'review' && purged.has(write.key))) return [];
   if (!ending || changesOf([...writes, ...ending.undo, ...ending.left]).every(isKept)) return [step];
   // Half of a move's undo would remove the task from both places, and a file's patch quotes it.
   const isInOneSource = new Set(changesOf(ending.undo).map(({ task }) => task.source)).size === 1;

@@ -231,6 +231,10 @@ export class TaskwarriorSource implements Source, Database {
     await this.#command(['config', 'context', name ?? '']);
   }
 
+  async configure(name: string, value: string): Promise<void> {
+    await this.#command(['config', name, value]);
+  }
+
   whyNoSync(): string | undefined {
     const setup = this.#replica.knownSetup;
     return setup ? whyNoSync(setup) : 'The taskrc has not been read yet';

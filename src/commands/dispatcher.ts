@@ -1,5 +1,5 @@
 import type { Action } from '../keymap/action.ts';
-import { activeContext, keyFor } from '../state/focus.ts';
+import { isInDetails, keyFor } from '../state/focus.ts';
 import type { State } from '../state/state.ts';
 import { logBug } from '../system/bug-log.ts';
 import { isBug } from '../system/errors.ts';
@@ -9,7 +9,7 @@ import type { App, Command } from './command.ts';
 /** An open modal admits only the commands that are meant for one. The details also admit the task commands. */
 export function isGated(command: Command, state: State): boolean {
   if (state.overlays.length === 0 || command.inModal) return false;
-  return activeContext(state) !== 'Details' || !(command.isForTasks || command.inDetails);
+  return !isInDetails(state) || !(command.isForTasks || command.inDetails);
 }
 
 export function whyNot(command: Command, state: State): string | undefined {

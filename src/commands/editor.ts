@@ -2,10 +2,12 @@ import { projectsOf, sourceOf } from '../services/board.ts';
 import { selectedTask } from '../state/cursor.ts';
 import { runEditor } from '../system/desktop.ts';
 import { shortPath } from '../system/paths.ts';
-import { type App, group } from './command.ts';
+import { type App, allOf, group } from './command.ts';
 import { ask } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
-import { needsSelection } from './guards.ts';
+import { needsMainFocus, needsSelection, needsTask } from './guards.ts';
+import { editList } from './list.ts';
+import { editNotes } from './notes.ts';
 import { editSheet } from './sheet.ts';
 
 /** Opens a file once all queued edits are in it. An editor that the file itself names is shown and confirmed first. */
@@ -43,5 +45,20 @@ export const EDITOR_COMMANDS = group('Editing', [
         return editFile(app, task.location.file, task.location.line);
       return task && editSheet(app, task);
     },
+  },
+  {
+    name: 'EditNotes',
+    description: 'Edit the notes of the task as text in $EDITOR',
+    unavailable: allOf(needsMainFocus, needsSelection),
+    run(app) {
+      const task = selectedTask(app.store.state);
+      return task && editNotes(app, task);
+    },
+  },
+  {
+    name: 'EditList',
+    description: 'Edit the marked tasks in $EDITOR, one on each line',
+    unavailable: allOf(needsMainFocus, needsTask),
+    run: editList,
   },
 ]);

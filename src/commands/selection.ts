@@ -1,16 +1,36 @@
 import { missingFrom } from '../model/change.ts';
 import { toggled, unique } from '../model/collections.ts';
-import { textOf } from '../model/task.ts';
+import { type Task, textOf } from '../model/task.ts';
 import { count } from '../model/wording.ts';
 import { readerOf } from '../query/attributes.ts';
 import { displayText } from '../query/field-value.ts';
-import { scopeOf } from '../services/board.ts';
+import { scopeOf, sourceOf } from '../services/board.ts';
 import { endingRange, listingOf, markedUuids, selectedTask, targetsOf, withMarks } from '../state/cursor.ts';
+import type { Choice } from '../state/overlay.ts';
 import { linksIn, openLink } from '../system/desktop.ts';
-import { group, switching } from './command.ts';
+import { shortPath } from '../system/paths.ts';
+import { type NotesFile, notesFilesOf, prepareNotesFile } from '../system/taskopen.ts';
+import { type App, group, switching } from './command.ts';
 import { pick } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
+import { editFile } from './editor.ts';
 import { needsSelection, needsTask } from './guards.ts';
+
+/** The notes files that taskopen would open. */
+function notesChoices(app: App, { uuid, source, fields }: Task): Choice[] {
+  if (!sourceOf(app.store.state, source).database) return [];
+  const annotations = (fields.annotations ?? []).map(({ description }) => description);
+  const files = new Map<string, NotesFile>();
+  // A config that cannot be read must not keep the task's links from opening.
+  attempt(app, () => {
+    for (const file of notesFilesOf(annotations, uuid)) files.set(file.path, file);
+  });
+  return [...files.values()].map((file) => ({
+    label: `Notes: ${shortPath(file.path)}`,
+    choose: () =>
+      attempt(app, () => prepareNotesFile(file, fields.description, uuid).then(() => editFile(app, file.path))),
+  }));
+}
 
 export const SELECTION_COMMANDS = group('Selection', [
   {
@@ -56,7 +76,7 @@ export const SELECTION_COMMANDS = group('Selection', [
   },
   {
     name: 'OpenLink',
-    description: 'Open a link or file that the task mentions',
+    description: 'Open a link or file that the task mentions, or its taskopen notes',
     unavailable: needsTask,
     run(app) {
       const values = targetsOf(app.store.state).flatMap(({ fields }) => Object.values(fields));
@@ -65,10 +85,11 @@ export const SELECTION_COMMANDS = group('Selection', [
           ? value.map((item) => (typeof item === 'string' ? item : item.description))
           : textOf(value),
       );
-      const choices = linksIn(texts.join('\n')).map((link) => ({
+      const links = linksIn(texts.join('\n')).map((link) => ({
         label: link,
         choose: () => attempt(app, () => openLink(link).then(() => app.store.say(`Opened ${link}`))),
       }));
+      const choices = [...targetsOf(app.store.state).flatMap((task) => notesChoices(app, task)), ...links];
       if (choices.length > 1) pick(app, 'Open', choices);
       else if (choices[0]) choices[0].choose();
       else app.store.say('The task has no http, https or mailto link, and names no file that exists');

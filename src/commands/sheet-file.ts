@@ -4,10 +4,10 @@ import { dirname, join } from 'node:path';
 import { decode, encode } from '../system/encoding.ts';
 import { readBytes } from '../system/text-file.ts';
 
-// The temporary file in which an editor gets a task's sheet, or the text of a prompt.
+// The temporary file in which an editor gets a task's sheet or notes, a list of tasks, or the text of a prompt.
 
 /** A draft may name no other file, since the one that it names is removed. */
-export const SHEET_FILE = /\/ptui-\w{6}\/edit\.task$/;
+export const SHEET_FILE = /\/ptui-\w{6}\/(edit\.task|(list|notes|unsaved-notes)\.txt)$/;
 
 export async function createSheetFile(content: string | Buffer, name = 'edit.task'): Promise<string> {
   const file = join(await mkdtemp(join(tmpdir(), 'ptui-')), name);

@@ -5,6 +5,7 @@ import { launch } from './launch.ts';
 import { expandPath, findProgram } from './paths.ts';
 import { runInTerminal } from './process.ts';
 import { splitCommandLine } from './shell-words.ts';
+import { withoutLabel } from './taskopen.ts';
 
 // The user's editor and browser.
 
@@ -29,15 +30,33 @@ function existingFile(word: string): string | undefined {
   return /^~?\/./.test(path) && existsSync(expandPath(path)) ? expandPath(path) : undefined;
 }
 
+/** A line that is one path, with or without a label, may hold spaces or be relative. */
+function wholePath(line: string): string | undefined {
+  const path = withoutLabel(line.trim()).replace(/^(["'])(.*)\1$/, '$2');
+  return existingFile(/^\.\.?\/./.test(path) ? expandPath(path) : path);
+}
+
+/** Up to a bracket that closes one from before the link. */
+function withinBrackets(link: string): string {
+  let depth = 0;
+  for (const { 0: bracket, index } of link.matchAll(/[()]/g)) {
+    depth += bracket === '(' ? 1 : -1;
+    if (depth < 0 && !/[\w/]/.test(link.charAt(index + 1))) return link.slice(0, index);
+  }
+  return link;
+}
+
+function linksAmongWords(line: string): string[] {
+  const words = line.split(/[\s<>"\p{Cc}]+/u).map((word) => word.replace(/^[(['`]{1,3}|[.,;:!?\]'`]{1,3}$/g, ''));
+  return words.flatMap((word) => {
+    const link = /\b(?:https?:\/\/|mailto:).+/i.exec(word)?.[0];
+    return link === undefined ? (existingFile(word) ?? []) : withinBrackets(link);
+  });
+}
+
 /** What may be opened: http, https and mailto links, and files that exist. */
 export function linksIn(text: string): string[] {
-  const words = text.split(/[\s<>"\p{Cc}]+/u).map((word) => word.replace(/^[(['`]{1,3}|[.,;:!?\]'`]{1,3}$/g, ''));
-  const links = words.flatMap((word) => {
-    const link = /\b(?:https?:\/\/|mailto:).+/i.exec(word)?.[0];
-    if (link === undefined) return existingFile(word) ?? [];
-    return link.includes('(') ? link : link.replace(/\)$/, '');
-  });
-  return [...new Set(links)];
+  return [...new Set(text.split('\n').flatMap((line) => wholePath(line) ?? linksAmongWords(line)))];
 }
 
 export async function openLink(link: string): Promise<void> {

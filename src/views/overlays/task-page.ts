@@ -3,7 +3,7 @@ import { startOfDay } from '../../model/dates.ts';
 import { effortOf } from '../../model/effort.ts';
 import { isOpen, type LiveTask, stateOf } from '../../model/live-task.ts';
 import { progressOf } from '../../model/subtasks.ts';
-import { DATE_FIELDS, field, fieldNames, isExtraField } from '../../model/task.ts';
+import { type Annotation, DATE_FIELDS, field, fieldNames, isExtraField } from '../../model/task.ts';
 import { dueState } from '../../model/virtual-tags.ts';
 import { fullDate, hoursAndMinutes, quoted, vagueSpan } from '../../model/wording.ts';
 import type { Scope } from '../../query/attributes.ts';
@@ -16,7 +16,7 @@ import { shortPath } from '../../system/paths.ts';
 import { dueStyle, priorityStyle, projectStyle, stateMark, titleStyle } from '../../text/glyphs.ts';
 import { fitted, gap, type Line, muted, span, wrapped } from '../../text/lines.ts';
 import { taskHistoryLines } from './history.ts';
-import { fact, section } from './sheet.ts';
+import { asWritten, fact, LABEL_WIDTH, section } from './sheet.ts';
 
 const MOST_LINKS = 200;
 
@@ -33,6 +33,23 @@ function linkLines(tasks: readonly LiveTask[]): Line[] {
       span(task.fields.description, titleStyle(task)),
     ]);
   return tasks.length > MOST_LINKS ? [...lines, [muted(`and ${tasks.length - MOST_LINKS} more`)]] : lines;
+}
+
+const NARROWEST_NOTE = 24;
+
+/** The dates stand in a column of their own, or above each note where that would leave it little room. */
+function noteLines(notes: readonly Annotation[], width: number, isNarrow: boolean): Line[] {
+  const days = notes.map(({ entry }) => (entry === undefined ? '' : fullDate(entry).slice(4)));
+  const column = days.reduce((widest, day) => Math.max(widest, day.length + 2), LABEL_WIDTH);
+  return notes.flatMap(({ description }, index) => {
+    const day = days[index];
+    if (!day) return asWritten(description, width);
+    if (isNarrow || width - column < NARROWEST_NOTE) return [[muted(day)], ...asWritten(description, width)];
+    return asWritten(description, width - column).map((line, row) => [
+      ...fitted(row === 0 ? [muted(day)] : [], column),
+      ...line,
+    ]);
+  });
 }
 
 function urgencyLines(task: LiveTask, { board }: Scope): Line[] {
@@ -123,11 +140,7 @@ export function taskPage(state: State, task: LiveTask, width: number, preview?: 
     const lines = fact(label, `${day}  ${note}`, width, style);
     return lines.length > 1 ? fact(label, `${day}\n${note}`, width, style) : lines;
   });
-  const notes = (fields.annotations ?? []).flatMap(({ entry, description }) => {
-    if (entry === undefined) return wrapped(description, width);
-    const day = fullDate(entry).slice(4);
-    return preview === 'beside' ? [[muted(day)], ...wrapped(description, width)] : fact(day, description, width);
-  });
+  const notes = noteLines(fields.annotations ?? [], width, preview === 'beside');
   const extras = fieldNames(fields).filter((name) => isExtraField(name) && name !== 'priority' && name !== 'effort');
   const unknown = (fields.depends ?? [])
     .filter((uuid) => !board.find(uuid))

@@ -58,7 +58,9 @@ export class Keyboard {
     const { store } = app;
     const { state } = store;
     const context = activeContext(state);
-    const answer = openOverlay(state, 'question')?.answers.find((it) => it.key === key.text?.toLowerCase());
+    const answer = openOverlay(state, 'question')?.answers.find(
+      (it) => it.key === (key.text?.toLowerCase() ?? key.chord),
+    );
     const setPending = (pending = NOTHING_PENDING): void => {
       if (pending !== store.state.pending) store.set({ pending });
     };

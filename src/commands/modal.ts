@@ -202,7 +202,11 @@ export const MODAL_COMMANDS = group('Modals', [
   {
     name: 'CloseModal',
     description: 'Close the modal',
-    hint: (state) => (openOverlay(state, 'question') ? 'cancel' : 'close'),
+    hint(state) {
+      const answers = openOverlay(state, 'question')?.answers;
+      if (!answers) return 'close';
+      return answers.some(({ key }) => key === 'esc') ? undefined : 'cancel';
+    },
     inModal: true,
     unavailable: ({ overlays }) => (overlays.length > 0 ? undefined : 'Nothing is open'),
     run: close,

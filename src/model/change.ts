@@ -20,10 +20,12 @@ function isUnset(value: Value | undefined): boolean {
   return value === undefined || value === '' || value === false || (typeof value === 'object' && value.length === 0);
 }
 
-/** Lists compare as sets, and all empty values are equal. */
+/** Lists compare as sets, but for notes that have only their order and no dates. All empty values are equal. */
 export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
   if (isUnset(a) || isUnset(b)) return isUnset(a) && isUnset(b);
   if (typeof a !== 'object' || typeof b !== 'object') return a === b;
+  if (itemsOf(a).some((item) => typeof item !== 'string' && item.entry === undefined))
+    return itemsOf(a).map(keyOf).join('\0') === itemsOf(b).map(keyOf).join('\0');
   return a.length === b.length && missingFrom(itemsOf(a), b).length === 0;
 }
 

@@ -2,7 +2,7 @@ import { type Fields, field } from '../model/task.ts';
 import { quoted } from '../model/wording.ts';
 import type { Scope } from './attributes.ts';
 import { editableText } from './field-value.ts';
-import { type Instruction, parseModification } from './modification-parser.ts';
+import { type Instruction, type Purpose, parseModification } from './modification-parser.ts';
 import { orProblem, SyntaxProblem } from './problem.ts';
 import type { Settings } from './settings.ts';
 
@@ -79,9 +79,14 @@ export function lineWith({ words, literal }: CurrentValues, typed = ''): string 
  * The modification that does only what was edited in the line, and so suits other tasks too. A tag or attribute that
  * was taken out is removed. The words that stay keep their places, for marking a mistake. Throws a `SyntaxProblem`.
  */
-export function editsOnly(line: string, current: CurrentValues, settings: Settings): string {
-  const before = parseModification(lineWith(current), 'modify', settings);
-  const after = parseModification(line, 'modify', settings);
+export function editsOnly(
+  line: string,
+  current: CurrentValues,
+  settings: Settings,
+  syntax: Purpose = 'modify',
+): string {
+  const before = parseModification(lineWith(current), syntax, settings);
+  const after = parseModification(line, syntax, settings);
   if (after.doubts[0]) throw after.doubts[0];
   const [given, left] = [before, after].map(({ instructions }) => new Set(instructions.map(meaningOf)));
   const kept = after.instructions

@@ -25,7 +25,7 @@ type SharedCommandName =
   | 'KillToStart' | 'KillToEnd' | 'PasteKilled' | 'Transpose' | 'InsertCurrentValues' | 'EditInput' | 'TypeDate'
   | 'ShowHistory' | 'GoToChangedTask' | 'UndoSelectedStep' | 'InsertLineBreak'
   | 'PlanToday' | 'PlanTomorrow' | 'Unplan' | 'Postpone' | 'Find' | 'ShowNextTask' | 'ShowPrevTask'
-  | 'ToggleSidebars' | 'AddSubtask';
+  | 'ToggleSidebars' | 'AddSubtask' | 'EditNotes' | 'EditList';
 
 export type CommandName = SharedCommandName | Views[ViewName]['command'];
 

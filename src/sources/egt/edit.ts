@@ -1,7 +1,7 @@
+import { lineEdits } from '../../model/alignment.ts';
 import { type Change, missingFrom, pick, sameValue, type Update } from '../../model/change.ts';
 import { field, type Instant, type Patch, type Task } from '../../model/task.ts';
 import { quoted } from '../../model/wording.ts';
-import { tidy } from '../../system/lines.ts';
 import type { Revision } from '../file/format.ts';
 import { textLines } from '../file/text-lines.ts';
 import type { Storable } from '../source.ts';
@@ -15,7 +15,6 @@ import {
   splitTaskText,
   startsWithMarker,
 } from './body.ts';
-import { textsOf } from './content.ts';
 import type { EgtDocument, ProjectFacts } from './document.ts';
 import { isBlankLine } from './header.ts';
 import { LineEditor } from './line-editor.ts';
@@ -150,11 +149,18 @@ class EgtEdit {
         `${after.status ? `${item.indent}${item.bullet} ` : item.prefix}${description}${tags}`,
       );
     }
-    const gone = missingFrom(item.notes, notes);
-    for (const [index, text] of textsOf(this.#document, item.first + 1, item.after).entries()) {
-      if (gone.includes(tidy(text))) this.#editor.remove(item.first + 1 + index, item.first + 2 + index);
+    const { edits, appended } = lineEdits(item.notes, notes);
+    for (const [index, { above, text }] of edits.entries()) {
+      const at = item.first + 1 + index;
+      const indent = indentOf(this.#document.lines[at]?.text ?? '');
+      this.#editor.insert(
+        at,
+        above.map((note) => indent + note),
+      );
+      if (text === '') this.#editor.remove(at, at + 1);
+      else if (text !== item.notes[index]) this.#editor.replace(at, indent + text);
     }
-    this.#editor.continueAt(item.after, noteLines(item.indent, missingFrom(notes, item.notes)));
+    this.#editor.continueAt(item.after, noteLines(item.indent, appended));
   }
 
   /** Sub-bullets stay when their parent is removed, so they may now read as notes of another bullet. */

@@ -1,3 +1,4 @@
+import { lineEdits } from '../../model/alignment.ts';
 import { lineText } from './entry.ts';
 import { escapeText, hasContent, isBlank, linesOf, print, splitTrailer, type Token, tokenize } from './syntax.ts';
 
@@ -5,6 +6,7 @@ import { escapeText, hasContent, isBlank, linesOf, print, splitTrailer, type Tok
 
 const text = (raw: string): Token => ({ kind: 'text', raw });
 const printLines = (lines: readonly (readonly Token[])[]): string => print(lines.flat());
+const indentOf = (line: string): string => line.slice(0, line.length - line.trimStart().length);
 const titleIndex = (lines: readonly Token[][]): number =>
   Math.max(
     0,
@@ -93,20 +95,25 @@ export function setCommands(block: string, isOfKind: (command: string) => boolea
   return missing.reduce(addCommand, rewritten);
 }
 
-/** Rewords a note, or removes it if the new text is empty. */
-export function replaceNote(block: string, note: string, replacement: string): string {
+/** Leaves exactly these notes, in this order. The lines of those that stay are not touched. */
+export function setNotes(block: string, notes: readonly string[], lineEnd: string): string {
   const lines = linesOf(block);
   const title = titleIndex(lines);
-  const index = lines.findLastIndex((line, at) => at > title && lineText(line) === note);
-  if (index < 0) return block;
-  const line = withText(lines[index] ?? [], replacement);
-  return printLines(lines.with(index, hasContent(line) ? line : []));
+  const old = lines.filter((line, at) => at > title && lineText(line) !== '');
+  const { edits, appended } = lineEdits(old.map(lineText), notes);
+  const edited = lines.map((line) => {
+    const edit = edits[old.indexOf(line)];
+    if (!edit) return line;
+    const indent = indentOf(print(line)) || ' ';
+    const own = edit.text === lineText(line) ? line : withText(line, edit.text);
+    return [...edit.above.map((note) => text(indent + escapeText(note) + lineEnd)), ...(hasContent(own) ? own : [])];
+  });
+  return appended.reduce((result, note) => addNote(result, note, lineEnd), printLines(edited));
 }
 
-export function addNote(block: string, note: string, lineEnd: string): string {
+function addNote(block: string, note: string, lineEnd: string): string {
   const [entry, trailer] = splitTrailer(block);
   const [first = '', ...others] = linesOf(entry).filter(hasContent).map(print);
-  const indentOf = (line: string): string => line.slice(0, line.length - line.trimStart().length);
   // Indented, a note can never be taken for a comment.
   const indent = indentOf(others.at(-1) ?? '') || `${indentOf(first)}     `;
   return `${entry}${/[\r\n]$/.test(entry) ? '' : lineEnd}${indent}${escapeText(note)}${lineEnd}${trailer}`;

@@ -2,7 +2,7 @@ import { type Change, missingFrom } from '../../model/change.ts';
 import { isoDay } from '../../model/dates.ts';
 import { type Fields, field, isExtraField, type Patch, type Task, textOf } from '../../model/task.ts';
 import { quoted } from '../../model/wording.ts';
-import { addCommand, addNote, replaceNote, rewriteCommands, setCommands, setMark, setTitle } from './block-edits.ts';
+import { addCommand, rewriteCommands, setCommands, setMark, setNotes, setTitle } from './block-edits.ts';
 import type { Draft, Piece } from './draft.ts';
 import { DATE_SIGILS } from './entry.ts';
 import { labelOfAttribute } from './labels.ts';
@@ -14,14 +14,6 @@ import { escapeText, splitTrailer } from './syntax.ts';
 function markOf({ status, start, hold, milestone }: Patch): string {
   if (status === 'completed') return 'x';
   return start !== undefined ? '>' : hold ? '!' : milestone ? 'M' : ' ';
-}
-
-function editNotes(piece: Piece, before: Patch, after: Patch, lineEnd: string): void {
-  const added = missingFrom(after.annotations, before.annotations).map(({ description }) => description);
-  for (const { description } of missingFrom(before.annotations, after.annotations)) {
-    piece.text = replaceNote(piece.text, description, added.shift() ?? '');
-  }
-  for (const note of added) piece.text = addNote(piece.text, note, lineEnd);
 }
 
 function editDepends(draft: Draft, piece: Piece, before: Patch, after: Patch): void {
@@ -82,7 +74,8 @@ function editFields(draft: Draft, piece: Piece, before: Fields, touched: Patch, 
     if (name === 'depends') editDepends(draft, piece, before, after);
     if (name === 'assignees') editAssignees(draft, piece, before, after);
   }
-  editNotes(piece, before, after, draft.lineEnd);
+  const notes = (after.annotations ?? []).map(({ description }) => description);
+  if ('annotations' in touched) piece.text = setNotes(piece.text, notes, draft.lineEnd);
 }
 
 /** Puts a removed task back as it was written, with its `^<<` still referring to the same task. */

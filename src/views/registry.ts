@@ -57,7 +57,7 @@ const NEWER_NAMES: readonly CommandName[] = [
   'ShowToday', 'PlanToday', 'PlanTomorrow', 'Unplan', 'CatchUp', 'Postpone', 'Find', 'ShowNextTask', 'ShowPrevTask',
   'ToggleSidebars', 'ToggleUnlinked', 'InsertCurrentValues', 'EditInput', 'TypeDate',
   'AddSubtask', 'ToggleSubtasks', 'FoldTask', 'UnfoldTask', 'ToggleTimesheet', 'StartReview', 'MarkReviewed',
-  'RenameProject', 'RenameTag',
+  'RenameProject', 'RenameTag', 'EditNotes', 'EditList',
 ];
 
 /** All commands by name. A custom one may not take any other name that is in use. */

@@ -10,7 +10,7 @@ export interface Point {
   readonly y: number;
 }
 
-/** The middle of each card, by uuid. */
+/** The middle of each card by its uuid, or of each bubble by its id. */
 export type Positions = ReadonlyMap<string, Point>;
 
 export const CARD = { width: 190, height: 76 };

@@ -1,11 +1,13 @@
 import { isActive, isOpen, type LiveTask } from '../model/live-task.ts';
 import { dueState, isReady } from '../model/virtual-tags.ts';
 import { dueLabel } from '../model/wording.ts';
+import type { Bubble } from './bubbles.ts';
 import type { Scene } from './scene.ts';
 
-// What a task's card says. No state is told by colour alone.
+// What a task's card or a bubble says. No state is told by colour alone.
 
 const [LONGEST_TITLE, LONGEST_LINE] = [52, 28];
+const [LONGEST_NAME, NAME_START] = [17, 6];
 
 function shortened(text: string, most: number): string {
   const characters = [...text.replace(/\s+/g, ' ')];
@@ -29,6 +31,13 @@ export const SIGNS = '◉ can start · ● started · ⊘ blocked · ◌ waiting
 /** `12 web +client priority:H` */
 export function factsOf({ id, fields: { project, tags = [], priority } }: LiveTask): string {
   return [id, project, ...tags.map((tag) => `+${tag}`), priority && `priority:${priority}`].filter(Boolean).join(' ');
+}
+
+/** A long name loses its middle, because subprojects differ at the end. */
+export function bubbleLabel({ kind, name, openTasks }: Bubble): string {
+  const characters = [...name];
+  if (characters.length > LONGEST_NAME) characters.splice(NAME_START, characters.length - LONGEST_NAME + 1, '…');
+  return `${kind === 'tag' ? '+' : ''}${characters.join('')} · ${openTasks}`;
 }
 
 export function cardOf(task: LiveTask, { stage, positions }: Scene): { label: string; classes: string[] } {

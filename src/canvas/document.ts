@@ -31,10 +31,10 @@ export function canvasDocument(payload: Payload, { script, styles, background, b
   <strong>ptui</strong>
   ${buttons('fold', 'add', 'done', 'delete', 'modify', 'link', 'shelve')}
   <span id="written"></span>
-  ${buttons('undo', 'redo', 'arrange', 'fit')}
+  ${buttons('undo', 'redo', 'arrange', 'next', 'fit')}
 </header>
-<aside><input id="search" type="search" placeholder="Search the drawer" aria-label="Search the drawer"><ul id="drawer"></ul></aside>
-<main><div id="backdrop"></div><div id="graph"></div></main>
+<aside><input id="search" type="search" placeholder="Search the drawer" aria-label="Search the drawer"><ul id="bubbles" aria-label="Projects and tags"></ul><ul id="drawer"></ul></aside>
+<main id="board"><div id="backdrop"></div><div id="graph"></div></main>
 <p id="status" role="status"></p>
 <footer>
   <ul id="entries" aria-label="Staged changes"></ul>

@@ -4,6 +4,10 @@ import type { Payload } from './payload.ts';
 
 export interface Layout {
   readonly positions: Positions;
+  /** A layout from before there were bubbles has none. */
+  readonly bubbles?: Positions;
+  /** The ids of the bubbles that stay in the drawer although a card on the canvas has that project or tag. */
+  readonly shelvedBubbles?: readonly string[];
   readonly viewport?: { readonly zoom: number; readonly pan: cytoscape.Position };
 }
 
@@ -23,6 +27,8 @@ export function loadLayout({ name, placed }: Payload): Layout & { readonly missi
     const shelved = new Set(saved.shelved);
     return {
       positions: new Map([...known].filter(([uuid]) => wanted.has(uuid))),
+      bubbles: saved.bubbles && new Map(saved.bubbles),
+      shelvedBubbles: saved.shelvedBubbles && [...saved.shelvedBubbles],
       viewport: saved.viewport,
       missing: placed.filter((uuid) => !known.has(uuid) && !shelved.has(uuid)),
     };
@@ -31,12 +37,13 @@ export function loadLayout({ name, placed }: Payload): Layout & { readonly missi
   }
 }
 
-export function saveLayout({ name, placed }: Payload, { positions, viewport }: Layout): boolean {
+export function saveLayout({ name, placed }: Payload, { positions, bubbles = new Map(), ...rest }: Layout): boolean {
   const matching = new Set(placed);
   const shelved = placed.filter((uuid) => !positions.has(uuid));
   const fetched = [...positions.keys()].filter((uuid) => !matching.has(uuid));
   try {
-    localStorage.setItem(keyOf(name), JSON.stringify({ positions: [...positions], shelved, fetched, viewport }));
+    const saved = { positions: [...positions], bubbles: [...bubbles], shelved, fetched, ...rest };
+    localStorage.setItem(keyOf(name), JSON.stringify(saved));
     return true;
   } catch {
     return false;

@@ -1,16 +1,18 @@
 import type { LiveTask } from '../model/live-task.ts';
-import { textOf } from '../model/task.ts';
-import { count, fullDate, messageOf, quoted } from '../model/wording.ts';
+import { fullDate, messageOf } from '../model/wording.ts';
 import { arranged, type Positions } from './arrangement.ts';
-import { createGraph, draw, fitAll, reveal } from './board-view.ts';
+import { createGraph, draw, fitAll, reveal, selectNext } from './board-view.ts';
+import { withBubbles } from './bubbles.ts';
+import { type CardAction, watchCards } from './card-buttons.ts';
 import { CONTROLS, type Control, type ControlName } from './controls.ts';
 import { askForText } from './dialog.ts';
 import { element } from './elements.ts';
 import { loadLayout, saveLayout } from './layout-memory.ts';
-import { fillDrawer, fillEntries } from './lists.ts';
+import { fillBubbles, fillDrawer, fillEntries } from './lists.ts';
 import type { Payload } from './payload.ts';
 import { watchPointer } from './pointer.ts';
-import { ANSWER_FIRST, Scenes } from './scene.ts';
+import { aboutAdding, aboutModifying } from './questions.ts';
+import { ANSWER_FIRST, Scenes, shelvedBubbles } from './scene.ts';
 import type { Stage } from './stage.ts';
 import { keepStage, recallStage } from './stage-memory.ts';
 import { AFTER_COPYING, greetingFor, statusFor } from './status.ts';
@@ -23,7 +25,12 @@ const graph = createGraph(container);
 const layout = loadLayout(payload);
 const recalled = recallStage(payload);
 const firstPositions = laidOut(layout.missing, recalled.stage, layout.positions);
-const scenes = new Scenes({ stage: recalled.stage, positions: firstPositions }, recalled.isCopied);
+const firstScene = { stage: recalled.stage, positions: firstPositions, bubbles: layout.bubbles ?? new Map() };
+const scenes = new Scenes(firstScene, recalled.isCopied, layout.shelvedBubbles);
+const showCardButtons = watchCards(graph, element('board', HTMLElement), {
+  editable: (uuid) => tasksOf([uuid]).find((task) => scenes.current.stage.isEditable(task)),
+  run: (action, task) => act(() => EDITS[action]([task])),
+});
 /** The prerequisite of the link that is being drawn. */
 let linkFrom: string | undefined;
 
@@ -35,15 +42,19 @@ function laidOut(uuids: readonly string[], stage: Stage, there: Positions): Posi
   return arranged(tasksOf(uuids, stage), stage.scope.board, there);
 }
 
-const selected = (): LiveTask[] => tasksOf(graph.nodes(':selected').map((node) => node.id()));
+const selectedIds = (): string[] => graph.nodes(':selected').map((node) => node.id());
+const selected = (): LiveTask[] => tasksOf(selectedIds());
 
 function save(): void {
-  saveLayout(payload, { positions: scenes.current.positions, viewport: { zoom: graph.zoom(), pan: graph.pan() } });
+  const { positions, bubbles } = scenes.current;
+  const viewport = { zoom: graph.zoom(), pan: graph.pan() };
+  saveLayout(payload, { positions, bubbles, shelvedBubbles: shelvedBubbles(scenes.current), viewport });
 }
 
 function showControls(message?: string): void {
   const { stage } = scenes.current;
   const [tasks, links] = [selected(), graph.edges(':selected').length];
+  const bubbles = selectedIds().flatMap((id) => stage.bubbles().get(id) ?? []);
   const canEdit = tasks.length > 0 && tasks.every((task) => stage.isEditable(task));
   const enabled: Partial<Record<ControlName, boolean>> = {
     add: payload.editable !== undefined,
@@ -51,7 +62,7 @@ function showControls(message?: string): void {
     delete: canEdit || links > 0,
     modify: canEdit,
     link: canEdit && tasks.length === 1,
-    shelve: tasks.length > 0,
+    shelve: tasks.length + bubbles.length > 0,
     undo: scenes.can('undo'),
     redo: scenes.can('redo'),
     copy: element('commands', HTMLTextAreaElement).value !== '',
@@ -59,19 +70,23 @@ function showControls(message?: string): void {
     unpasted: scenes.isCopied,
   };
   for (const [id, isEnabled] of Object.entries(enabled)) element(id, HTMLButtonElement).disabled = !isEnabled;
-  element('status', HTMLElement).textContent = message ?? (scenes.isCopied ? AFTER_COPYING : statusFor(tasks, links));
+  element('status', HTMLElement).textContent =
+    message ?? (scenes.isCopied ? AFTER_COPYING : statusFor(tasks, links, bubbles));
   element('status', HTMLElement).classList.toggle('error', message?.startsWith('✗') === true);
 }
 
 function showDrawer(): void {
-  const { stage, positions } = scenes.current;
+  const { stage, positions, bubbles } = scenes.current;
   const waiting = stage.tasks.filter(({ uuid }) => !positions.has(uuid));
   fillDrawer(waiting, (uuid) => act(() => place([uuid])));
+  const shelved = [...stage.bubbles().values()].filter(({ id }) => !bubbles.has(id));
+  fillBubbles(shelved, (id) => act(() => placeBubble(id)));
 }
 
 function show(message?: string): void {
   const { stage } = scenes.current;
   draw(graph, scenes.current);
+  showCardButtons();
   showDrawer();
   fillEntries(stage.entries, (change) => act(() => scenes.push({ stage: stage.drop(change) })));
   element('commands', HTMLTextAreaElement).value = stage.commands;
@@ -97,6 +112,20 @@ function place(uuids: readonly string[], { stage, positions } = scenes.current):
   reveal(graph, uuids);
 }
 
+function placeBubble(id: string): void {
+  scenes.push({ bubbles: withBubbles([id], scenes.current.bubbles, scenes.current.positions) });
+  draw(graph, scenes.current);
+  reveal(graph, [id]);
+}
+
+function assign(uuids: readonly string[], id: string): string | undefined {
+  const { stage } = scenes.current;
+  const bubble = stage.bubbles().get(id);
+  const next = bubble ? stage.assign(tasksOf(uuids), bubble) : stage;
+  scenes.push({ stage: next });
+  return next === stage ? `Nothing to stage: ${id} is set already.` : undefined;
+}
+
 function withLinkToggled(stage: Stage, from: string, to: string): Stage {
   const [prerequisite, dependant] = tasksOf([from, to], stage);
   return prerequisite && dependant && from !== to ? stage.toggleLink(prerequisite, dependant) : stage;
@@ -104,13 +133,8 @@ function withLinkToggled(stage: Stage, from: string, to: string): Stage {
 
 function askForTasks(): void {
   if (scenes.isCopied) throw new Error(ANSWER_FIRST);
-  const presets = Object.entries(payload.presets).flatMap(([name, value]) =>
-    textOf(value) === '' ? [] : typeof value === 'number' ? name : `${name}:${textOf(value)}`,
-  );
   askForText({
-    title: 'New tasks, one a line',
-    help: `description +tag project:… due:… · Ctrl+Enter stages${presets.length > 0 ? ` · They get ${presets.join(', ')}` : ''}`,
-    isMultiline: true,
+    ...aboutAdding(payload.presets),
     submit(text) {
       const { stage, uuids, doubt } = scenes.current.stage.add(text);
       place(uuids, { ...scenes.current, stage });
@@ -119,12 +143,10 @@ function askForTasks(): void {
   });
 }
 
-function askForModification(): void {
+function askForModification(tasks: readonly LiveTask[]): void {
   if (scenes.isCopied) throw new Error(ANSWER_FIRST);
-  const tasks = selected();
   askForText({
-    title: `Modify ${tasks.length > 1 ? count(tasks.length, 'task') : quoted(tasks[0]?.fields.description ?? '')}`,
-    help: '+tag -tag project:… due:… /from/to/, or a new description',
+    ...aboutModifying(tasks),
     submit(text) {
       scenes.push({ stage: scenes.current.stage.modify(tasks, text) });
       show();
@@ -132,31 +154,45 @@ function askForModification(): void {
   });
 }
 
+const EDITS: Readonly<Record<CardAction, (tasks: readonly LiveTask[]) => void>> = {
+  done: (tasks) => scenes.push({ stage: scenes.current.stage.finish(tasks, 'completed') }),
+  delete: (tasks) => scenes.push({ stage: scenes.current.stage.finish(tasks, 'deleted') }),
+  modify: askForModification,
+};
+
 const ACTIONS: Readonly<Record<ControlName, () => unknown>> = {
   fold() {
     document.body.classList.toggle('folded');
     graph.resize();
   },
   add: askForTasks,
-  done: () => scenes.push({ stage: scenes.current.stage.finish(selected(), 'completed') }),
+  done: () => EDITS.done(selected()),
   delete() {
     let { stage } = scenes.current;
     for (const edge of graph.edges(':selected')) stage = withLinkToggled(stage, edge.source().id(), edge.target().id());
     scenes.push({ stage: stage.finish(selected(), 'deleted') });
   },
-  modify: askForModification,
+  modify: () => EDITS.modify(selected()),
   link() {
     linkFrom = selected()[0]?.uuid;
     return 'Now click the task that waits for this one. Esc cancels.';
   },
   shelve() {
-    const positions = new Map(scenes.current.positions);
-    for (const { uuid } of selected()) positions.delete(uuid);
-    scenes.push({ positions });
+    const ids = new Set(selectedIds());
+    const rest = (places: Positions): Positions => new Map([...places].filter(([id]) => !ids.has(id)));
+    scenes.push({ positions: rest(scenes.current.positions), bubbles: rest(scenes.current.bubbles) });
   },
   undo: () => scenes.step('undo'),
   redo: () => scenes.step('redo'),
-  arrange: () => place([...scenes.current.positions.keys()], { ...scenes.current, positions: new Map() }),
+  arrange() {
+    const { stage, positions, bubbles } = scenes.current;
+    const cards = laidOut([...positions.keys()], stage, new Map());
+    const ids = [...stage.bubbles().keys()].filter((id) => bubbles.has(id));
+    scenes.push({ positions: cards, bubbles: withBubbles(ids, new Map(), cards) });
+    draw(graph, scenes.current);
+    reveal(graph, [...cards.keys()]);
+  },
+  next: () => selectNext(graph),
   fit: () => fitAll(graph),
   copy() {
     scenes.isCopied = true;
@@ -201,7 +237,13 @@ watchPointer(graph, container, {
       graph.elements().unselect();
       scenes.push({ stage: withLinkToggled(scenes.current.stage, from, to) });
     }),
-  move: (places) => act(() => scenes.push({ positions: new Map([...scenes.current.positions, ...places]) })),
+  move: (places) =>
+    act(() => {
+      // The scene keeps only the cards among the positions, and only the bubbles among the bubbles.
+      const { positions, bubbles } = scenes.current;
+      scenes.push({ positions: new Map([...positions, ...places]), bubbles: new Map([...bubbles, ...places]) });
+    }),
+  assign: (uuids, id) => act(() => assign(uuids, id)),
 });
 
 draw(graph, scenes.current);

@@ -1,6 +1,6 @@
 import { boardOf, whyCycle } from '../model/board.ts';
 import { applyChanges, type Change, linksMadeBy, outcomeOf, patched, update } from '../model/change.ts';
-import { toggled } from '../model/collections.ts';
+import { lazy, toggled, unique } from '../model/collections.ts';
 import { wholeSeconds } from '../model/dates.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import { mergeChanges, withoutChange } from '../model/merge.ts';
@@ -8,11 +8,13 @@ import { type Entry, review } from '../model/review.ts';
 import { byUuid, type Patch, type Status, type Task } from '../model/task.ts';
 import { count, quoted } from '../model/wording.ts';
 import type { Scope } from '../query/attributes.ts';
+import { checkTag } from '../query/field-value.ts';
 import { patchFor, statusPatch } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
 import { settingsOf } from '../query/settings.ts';
 import { goesByImport, taskCommands } from '../query/task-commands.ts';
 import { whyUnstorable } from '../query/task-json.ts';
+import { type Bubble, bubblesOf } from './bubbles.ts';
 import type { Payload } from './payload.ts';
 
 const READ_ONLY = 'Tasks from files are read-only here';
@@ -28,6 +30,8 @@ export class Stage {
   readonly changes: readonly Change[];
   readonly entries: readonly Entry[];
   readonly scope: Scope;
+  /** By id. A project or tag keeps its bubble when its last task leaves, so that the task can be dropped back. */
+  readonly bubbles = lazy(() => bubblesOf(this.tasks, this.#payload.tasks));
 
   constructor(payload: Payload, edits: readonly Change[] = [], pasted: readonly Change[] = []) {
     const settings = settingsOf(new Map(payload.taskrc));
@@ -119,6 +123,14 @@ export class Stage {
         `That would rename ${count(tasks.length, 'task')} to ${quoted(modification.text)}. A tag starts with +`,
       );
     return this.#edit(tasks, ({ fields }) => patchFor(modification, fields, this.scope));
+  }
+
+  /** Gives the tasks a bubble's project or tag. Its name is taken as it is, and never parsed. */
+  assign(tasks: readonly LiveTask[], { kind, name }: Bubble): Stage {
+    if (kind === 'project') return this.#edit(tasks, () => ({ project: name }));
+    // A file can hold a tag that Taskwarrior cannot.
+    const tag = checkTag(name, { start: 0, end: name.length });
+    return this.#edit(tasks, ({ fields }) => ({ tags: unique([...(fields.tags ?? []), tag]) }));
   }
 
   toggleLink(prerequisite: LiveTask, dependant: LiveTask): Stage {

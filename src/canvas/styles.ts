@@ -1,13 +1,21 @@
 import type cytoscape from 'cytoscape';
 import { CARD } from './arrangement.ts';
+import { BUBBLE } from './bubbles.ts';
 
 const COLOURS = { accent: '#2f7fd0', ready: '#1f9d62', removed: '#d04545', staged: '#a560d6', line: '#8a8f98' };
 // Opaque, so that neither a background image nor an arrow shows through the text.
-const LIGHT = { ink: '#22262c', card: '#fff', soon: '#f8e6c9', overdue: '#f6d5d5' };
-const DARK = { ink: '#e4e6ea', card: '#262a31', soon: '#4d3d22', overdue: '#532d30' };
+const LIGHT = { ink: '#22262c', card: '#fff', soon: '#f8e6c9', overdue: '#f6d5d5', project: '#d9e8f8', tag: '#e9ebee' };
+const DARK = {
+  ink: '#e4e6ea',
+  card: '#262a31',
+  soon: '#4d3d22',
+  overdue: '#532d30',
+  project: '#203c59',
+  tag: '#363b44',
+};
 
 export function stylesFor(isDark: boolean): cytoscape.StylesheetJson {
-  const { ink, card, soon, overdue } = isDark ? DARK : LIGHT;
+  const { ink, card, soon, overdue, project, tag } = isDark ? DARK : LIGHT;
   const line = (colour: string): cytoscape.Css.Edge => ({ 'line-color': colour, 'target-arrow-color': colour });
   return [
     {
@@ -33,6 +41,20 @@ export function stylesFor(isDark: boolean): cytoscape.StylesheetJson {
     { selector: '.readonly', style: { 'border-style': 'dotted' } },
     { selector: 'node.staged', style: { 'border-style': 'dashed', 'border-color': COLOURS.staged, 'border-width': 3 } },
     { selector: '.finished', style: { 'text-opacity': 0.5 } },
+    {
+      selector: 'node[bubble]',
+      style: {
+        ...BUBBLE,
+        'corner-radius': `${BUBBLE.height / 2}px`,
+        'background-color': tag,
+        'text-wrap': 'none',
+        'z-index': 1,
+      },
+    },
+    { selector: 'node[bubble="project"]', style: { 'background-color': project, 'border-color': COLOURS.accent } },
+    { selector: 'node.target', style: { 'border-color': COLOURS.staged, 'border-width': 5 } },
+    // The card is larger than the bubble that it is about to be dropped on.
+    { selector: 'node.dropping', style: { opacity: 0.25 } },
     {
       selector: 'edge',
       style: {

@@ -41,17 +41,18 @@ export async function openCanvas(home, ...args) {
   page.on('request', (request) => requests.push(request.url())).on('pageerror', (error) => errors.push(error));
   page.on('dialog', (dialog) => dialog.accept());
   await page.goto(`file://${home.path('canvas.html')}`);
-  const nodes = () =>
-    page.evaluate(() => {
+  const drawn = (selector) =>
+    page.evaluate((selector) => {
       const container = document.getElementById('graph');
       const { left, top } = container.getBoundingClientRect();
-      return container._cyreg.cy.nodes().map((node) => ({
+      return container._cyreg.cy.nodes(selector).map((node) => ({
         label: node.data('label'),
         classes: node.classes(),
         x: left + node.renderedPosition().x,
         y: top + node.renderedPosition().y,
       }));
-    });
+    }, selector);
+  const [nodes, bubbles] = [() => drawn('[^bubble]'), () => drawn('[bubble]')];
   const node = async (text) => (await nodes()).find(({ label }) => label.includes(text));
   const click = async (text, modifier = undefined) => {
     const { x, y } = await node(text);
@@ -71,8 +72,13 @@ export async function openCanvas(home, ...args) {
     await page.click('#stage');
   };
   return {
-    ...{ page, requests, errors, nodes, node, click, drag, submit },
+    ...{ page, requests, errors, nodes, node, bubbles, click, drag, submit },
+    bubble: async (text) => (await bubbles()).find(({ label }) => label.startsWith(text)),
     link: async (from, to) => drag(await node(from), await node(to), 'right'),
+    async middleOf(selector) {
+      const { x, y, width, height } = await page.locator(selector).first().boundingBox();
+      return { x: x + width / 2, y: y + height / 2 };
+    },
     commands: () => page.inputValue('#commands'),
     entries: () => page.locator('#entries span').allTextContents(),
     status: () => page.textContent('#status'),

@@ -8,6 +8,8 @@ export interface Option {
   readonly short?: string;
   /** What its value is called, if it takes one. */
   readonly value?: string;
+  /** With no value after it, its short form is a word, such as the filter term `-f`. */
+  readonly isWordAlone?: boolean;
   readonly choices?: readonly string[];
   readonly description: string;
 }
@@ -42,7 +44,10 @@ export function parseInvocation(
   help = HELP,
 ): Invocation {
   const options = [...own, help];
-  const isWord = (arg: string): boolean => /^-[^-]/.test(arg) && !options.some(({ short }) => arg === `-${short}`);
+  const shortOption = (arg: string): Option | undefined => options.find(({ short }) => arg === `-${short}`);
+  const isValue = (arg?: string): boolean => arg !== undefined && !arg.startsWith('--') && !shortOption(arg);
+  const isWord = (arg: string, next?: string): boolean =>
+    shortOption(arg)?.isWordAlone ? !isValue(next) : /^-[^-]/.test(arg) && !shortOption(arg);
   const config = Object.fromEntries(
     options.map(({ name, short, value }) => [
       name,
@@ -50,7 +55,7 @@ export function parseInvocation(
     ]),
   );
   try {
-    const shielded = args.map((arg) => (takesWords && isWord(arg) ? SHIELD + arg : arg));
+    const shielded = args.map((arg, index) => (takesWords && isWord(arg, args[index + 1]) ? SHIELD + arg : arg));
     const allowPositionals = operands !== undefined;
     const { values, positionals } = parseArgs({ args: shielded, options: config, allowPositionals });
     const text = (name: string): string | undefined =>

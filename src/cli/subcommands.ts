@@ -65,11 +65,17 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
       { name: 'output', short: 'o', value: 'FILE', description: 'Write it here rather than in the cache' },
       { name: 'no-open', description: 'Do not open a browser' },
       { name: 'projects', value: 'A,B', description: 'Lay out these projects too' },
+      { name: 'filter', short: 'f', value: 'FILTER', isWordAlone: true, description: 'Lay out the tasks that match' },
+      { name: 'selector', description: 'Pick the projects to lay out from a list' },
       { name: 'bg', value: 'FILE', description: 'A background image' },
       { name: 'bg-opacity', value: 'N', description: 'Its opacity, from 0 to 1' },
       NO_TASKWARRIOR,
     ],
-    examples: ['ptui canvas project:web', 'ptui canvas --projects home,work -o board.html --no-open'],
+    examples: [
+      'ptui canvas project:web',
+      'ptui canvas --selector',
+      'ptui canvas --projects home,work -o board.html --no-open',
+    ],
     load: async () => (await import('./canvas.ts')).run,
   },
   {

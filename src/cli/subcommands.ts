@@ -163,8 +163,10 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
   {
     name: 'doctor',
     summary: 'Check versions, sources, settings and the terminal',
-    examples: ['ptui doctor'],
-    load: async () => (await import('./doctor.ts')).run,
+    options: [{ name: 'compare', description: 'Run your reports and contexts through both ptui and task instead' }],
+    examples: ['ptui doctor', 'ptui doctor --compare'],
+    load: async () => async (invocation) =>
+      (await (invocation.flag('compare') ? import('./compare/run.ts') : import('./doctor.ts'))).run(),
   },
   COMPLETION,
 ];

@@ -33,7 +33,7 @@ async function currentLines(project: EgtProject, taskwarrior: Source | undefined
   const heads = new Map(document.entries.flatMap((entry) => (entry.request ? [] : [[entry.first, entryLine(entry)]])));
   const lines = textsOf(document, 0).map((text, index) => heads.get(index) ?? synced?.lines.get(index) ?? text);
   const others = synced?.others.length ? [...synced.others, ''] : [];
-  return [...lines.slice(0, document.bodyStart), ...others, ...lines.slice(document.bodyStart)];
+  return [...lines.slice(0, document.bodyStart), ...others, ...lines.slice(document.bodyStart)].flat();
 }
 
 async function printRaw(project: EgtProject): Promise<void> {

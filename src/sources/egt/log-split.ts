@@ -4,7 +4,7 @@ import { splitLines } from '../../system/lines.ts';
 import { annotate } from './annotate.ts';
 import { textsOf } from './content.ts';
 import { type EgtDocument, parseEgt } from './document.ts';
-import { headerField, printField } from './header.ts';
+import { headerField, isBlankLine, printField } from './header.ts';
 import { LineEditor } from './line-editor.ts';
 import { type LogEntry, type LogItem, parseLog } from './log.ts';
 import { yearOf } from './log-writer.ts';
@@ -37,7 +37,11 @@ function keeping(document: EgtDocument, kept: ReadonlySet<LogItem>, now: Instant
   const editor = new LineEditor(document);
   let before: Instant | undefined;
   let followsGap = true;
+  let end = document.log.first;
   for (const item of document.log.items) {
+    // Blank lines before it could now end the log.
+    if (followsGap || !kept.has(item)) editor.remove(end, item.first);
+    end = item.after;
     if (!kept.has(item)) editor.remove(item.first, item.after);
     else if (followsGap) editor.insert(item.first, referenceFor(document, item, before, now));
     if (kept.has(item)) before = dayOf(item);
@@ -82,7 +86,8 @@ export async function archiveText(document: EgtDocument, entries: readonly LogEn
     for (const { name, start, end } of header.fields)
       if (/^(archived|total|parse-errors)$/i.test(name)) editor.remove(start, end);
     editor.continueAt(header.end, ['Archived: yes', ...printField('Total', total), '']);
-    editor.remove(header.end, log.first);
+    for (let index = header.end; index < log.after; index++)
+      if (isBlankLine(lines[index])) editor.remove(index, index + 1);
     editor.remove(log.after, lines.length);
     return checked(editor.toString(), document, entries, now);
   };

@@ -73,7 +73,10 @@ const shell = {
   entryPoints: ['src/cli/shell/bin.ts'],
   outfile: join(dist, 'task.js'),
   external: ['./app.ts', './capture.ts'],
-  plugins: [withoutCommands('cli/subcommands.ts', ['./completion.ts']), ...headless.plugins],
+  plugins: [
+    withoutCommands(['cli/subcommands.ts', 'cli/egt-subcommands.ts'], ['./completion.ts']),
+    ...headless.plugins,
+  ],
 };
 
 /** All of ptui-task, with Ink. */
@@ -82,7 +85,7 @@ const capture = {
   outfile: join(dist, 'capture.js'),
   external: ['./app.ts'],
   plugins: [
-    withoutCommands('cli/subcommands.ts', ['./completion.ts']),
+    withoutCommands(['cli/subcommands.ts', 'cli/egt-subcommands.ts'], ['./completion.ts']),
     ...main.plugins.filter((plugin) => plugin !== checkingDeferred),
   ],
 };

@@ -69,8 +69,10 @@ export const DEFERRED = {
   fuzzysort: ['default'],
   'iconv-lite': ['default'],
   luxon: ['DateTime', 'Info'],
+  picomatch: ['default'],
   'proper-lockfile': ['default'],
   re2js: ['RE2JS'],
+  strftime: ['default'],
   'string-width': ['default'],
   tar: ['create'],
   'terminal-size': ['default'],
@@ -119,7 +121,9 @@ export const withoutCommands = (list, kept = []) => ({
   name: 'without-commands',
   setup: (bundle) =>
     bundle.onResolve({ filter: /\.tsx?$/ }, ({ path, importer, kind }) =>
-      kind === 'dynamic-import' && importer.endsWith(list) && !kept.includes(path) ? { external: true } : undefined,
+      kind === 'dynamic-import' && [list].flat().some((it) => importer.endsWith(it)) && !kept.includes(path)
+        ? { external: true }
+        : undefined,
     ),
 });
 

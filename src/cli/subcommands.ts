@@ -1,11 +1,10 @@
 import { VIEW_NAMES } from '../system/config-schema.ts';
 import type { Option, Subcommand } from './arguments.ts';
+import { EGT_SUBCOMMANDS } from './egt-subcommands.ts';
 import { ENV_SUBCOMMANDS } from './env-subcommands.ts';
 
 const NO_TASKWARRIOR: Option = { name: 'no-taskwarrior', description: 'Use files only' };
 const KEYMAP: Option = { name: 'keymap', value: 'NAME|FILE', description: 'A preset, or a keymap file to lay on top' };
-
-const ARCHIVED: Option = { name: 'archived', description: 'Include archived projects' };
 
 export const APP: Subcommand = {
   name: '',
@@ -96,42 +95,7 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     examples: ['ptui time install-extension'],
     load: async () => (await import('./time.ts')).installExtension,
   },
-  {
-    name: 'egt annotate',
-    operands: 'FILE',
-    summary: 'Print an egt file with its durations, totals, commits and t lines filled in',
-    options: [{ name: 'stdin', description: 'Read the content of FILE from standard input' }],
-    examples: ['ptui egt annotate shed.egt', 'ptui egt annotate --stdin shed.egt < draft'],
-    load: async () => (await import('./egt-annotate.ts')).run,
-  },
-  {
-    name: 'egt scan',
-    operands: '[DIR…]',
-    summary: 'Find egt projects, by default below the home folder, and remember them',
-    examples: ['ptui egt scan ~/src'],
-    load: async () => (await import('./egt.ts')).scan,
-  },
-  {
-    name: 'egt list',
-    summary: 'List the egt projects',
-    options: [ARCHIVED],
-    examples: ['ptui egt list --archived'],
-    load: async () => (await import('./egt.ts')).list,
-  },
-  {
-    name: 'egt summary',
-    summary: 'Show the hours and last activity of each egt project',
-    options: [ARCHIVED],
-    examples: ['ptui egt summary'],
-    load: async () => (await import('./egt.ts')).summary,
-  },
-  {
-    name: 'egt backup',
-    operands: '[FILE]',
-    summary: 'Make a tar of the egt files and their Backup paths',
-    examples: ['ptui egt backup', 'ptui egt backup projects.tar.gz'],
-    load: async () => (await import('./egt.ts')).backup,
-  },
+  ...EGT_SUBCOMMANDS,
   ...ENV_SUBCOMMANDS,
   {
     name: 'keymap list',

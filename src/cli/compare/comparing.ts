@@ -36,11 +36,11 @@ async function stateOfTaskwarrior(config: Config): Promise<State> {
   return store.state;
 }
 
-/** The clock runs on while `task` does. So only what differs both as of before and as of after is a difference. */
+/** The clock runs on while `task` does. So only what differs alike as of before and as of after is a difference. */
 async function against<T>(state: State, ask: () => Promise<T>, judge: (state: State, answer: T) => Difference[]) {
   const before = Math.floor(Date.now() / 1000) * 1000;
   const answer = await ask();
-  const keyOf = ({ what, uuid }: Difference): string => `${what} ${uuid}`;
+  const keyOf = ({ what, uuid, values }: Difference): string => `${what} ${uuid} ${values?.ptui}`;
   const early = judge({ ...state, now: before }, answer);
   const late = new Set(early.length > 0 ? judge({ ...state, now: Date.now() }, answer).map(keyOf) : []);
   return { answer, differences: early.filter((it) => late.has(keyOf(it))) };

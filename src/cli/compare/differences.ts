@@ -90,6 +90,6 @@ export function urgencyDifferences(state: State, theirs: ReadonlyMap<string, num
     // A keyword, project, tag or value in a setting's name is the user's text.
     const setting = term?.name.replace(/^(user\.\w+|uda\.[^.]+)\..*/s, '$1.*');
     const what = `its urgency differs${setting ? `, by as much as urgency.${setting}.coefficient` : ''}`;
-    return { what, uuid, values: { ptui: String(task.urgency), task: String(urgency) } };
+    return { what, uuid, values: { ptui: task.urgency.toFixed(2), task: String(urgency) } };
   });
 }

@@ -10,7 +10,7 @@ import { sortTasks } from '../query/sort.ts';
 import { newTask } from '../services/changes.ts';
 import { type Invocation, UsageError } from './arguments.ts';
 import { loadSources, matchingTasks, scopeOfSources } from './loading.ts';
-import { print } from './output.ts';
+import { print, warn } from './output.ts';
 import { table } from './table.ts';
 
 const EVERYWHERE = { paths: [], taskwarrior: true };
@@ -18,7 +18,7 @@ const EVERYWHERE = { paths: [], taskwarrior: true };
 async function open(invocation: Invocation) {
   const name = invocation.text('env') ?? process.env.WENV;
   if (!name) throw new UsageError('this shell is in no environment; name one with --env');
-  const { project } = await resolveEnvironment(name);
+  const { project } = await resolveEnvironment(name, warn);
   const loaded = await loadSources(EVERYWHERE, false);
   if (loaded.failures[0]) throw new Error(loaded.failures[0].message);
   return { project, sources: loaded.sources, scope: scopeOfSources(loaded, EVERYWHERE) };

@@ -2,7 +2,14 @@ import { existingFile, namesOf } from '../environments/catalogue.ts';
 import { createEnvironment } from '../environments/files.ts';
 import { createPlainSession, enterSession, isInsideTmux, type Session, sessionOf } from '../environments/tmux.ts';
 import { databaseOf } from '../services/board.ts';
-import { ShutdownFailure, type Surroundings, startEnvironment, stopEnvironment } from '../services/environment-life.ts';
+import {
+  ShutdownFailure,
+  type Stopping,
+  type Surroundings,
+  startEnvironment,
+  stopEnvironment,
+  whatStillRuns,
+} from '../services/environment-life.ts';
 import { environmentOf, refreshEnvironments } from '../services/environments.ts';
 import { keyFor } from '../state/focus.ts';
 import { selectedProject, selectedProjectName } from '../state/selected-project.ts';
@@ -10,7 +17,7 @@ import type { State } from '../state/state.ts';
 import { runEditor } from '../system/desktop.ts';
 import { expandPath, isFolder, shortPath } from '../system/paths.ts';
 import { type App, allOf, type Guard, group } from './command.ts';
-import { confirm, pickUnlessGiven, prompt } from './dialogs.ts';
+import { ask, confirm, pickUnlessGiven, prompt } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
 
 const selected = (state: State) => environmentOf(selectedProjectName(state) ?? '', state.environments);
@@ -52,15 +59,43 @@ async function sessionForProject(app: App): Promise<Session> {
   return sessionOf(project, store.state.environments.sessions) ?? createPlainSession(project, folder);
 }
 
-async function stop(app: App, name: string, isForced: boolean): Promise<void> {
+async function stop(app: App, name: string, how: Stopping): Promise<void> {
   const tryToStop = (): Promise<string | undefined> =>
-    stopEnvironment(name, isForced, surroundingsOf(app)).then(
+    stopEnvironment(name, surroundingsOf(app), how).then(
       () => undefined,
       (error) => (error instanceof ShutdownFailure ? error.message : Promise.reject(error)),
     );
   const failure = await thenRefresh(app, app.terminal.lend(tryToStop, Boolean));
-  if (failure) confirm(app, `${failure}. Stop it all the same?`, () => attempt(app, () => stop(app, name, true)));
+  if (failure)
+    confirm(app, `${failure}. Stop it all the same?`, () =>
+      attempt(app, () => stop(app, name, { ...how, isForced: true })),
+    );
   else app.store.say(`Stopped ${name}`);
+}
+
+/** The question opens at once, for keys that are typed ahead. A program is never ended before it has been named. */
+async function askToStop(app: App, name: string): Promise<void> {
+  const looking = whatStillRuns(name);
+  const answers = (onYes: () => Promise<void>) => [
+    { key: 'y', label: 'yes', choose: () => attempt(app, onYes) },
+    { key: 'k', label: 'keep the panes', choose: () => attempt(app, () => stop(app, name, { keepsPanes: true })) },
+    { key: 'n', label: 'no', choose: () => undefined },
+  ];
+  const askNaming = (running: string): void =>
+    ask(
+      app,
+      `${running}. Stop it, and all that runs in it?`,
+      answers(() => stop(app, name, {})),
+    );
+  const onEarlyYes = (): Promise<void> =>
+    looking.then((running) => (running ? askNaming(running) : stop(app, name, {})));
+  ask(app, `Stop ${name}, and all that runs in it?`, answers(onEarlyYes));
+  const question = app.store.state.overlays.at(-1);
+  const running = await looking;
+  const { overlays } = app.store.state;
+  if (!running || overlays.at(-1) !== question) return;
+  app.store.set({ overlays: overlays.slice(0, -1) });
+  askNaming(running);
 }
 
 function edit(app: App, file: string): Promise<void> {
@@ -101,8 +136,7 @@ export const ENVIRONMENT_COMMANDS = group('Environments', [
     ),
     run(app) {
       const { name, session } = selected(app.store.state);
-      const running = name ?? session?.environment ?? '';
-      confirm(app, `Stop ${running}, and all that runs in it?`, () => attempt(app, () => stop(app, running, false)));
+      return askToStop(app, name ?? session?.environment ?? '');
     },
   },
   {

@@ -1,5 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import picomatch from 'picomatch';
 import { configPath, isFile, isFolder, shortPath } from '../system/paths.ts';
 
 // wenv's own folders. Nothing here runs a file.
@@ -30,6 +31,23 @@ export function existingFile(kind: Kind, name: string): string {
   const file = fileOf(kind, name);
   if (!isFile(file)) throw new Error(`There is no ${NOUNS[kind]} “${name}” in ${shortPath(configPath('wenv', kind))}`);
   return file;
+}
+
+/** A name that exists is never taken for a glob. One that matches nothing is kept, to fail as any unknown name does. */
+export function namesMatching(pattern: string): string[] {
+  const names = namesOf('wenvs');
+  if (names.includes(pattern) || !/[*?[{]/.test(pattern)) return [pattern];
+  const isMatch = picomatch(pattern);
+  const matching = names.filter((name) => isMatch(name));
+  return matching.length > 0 ? matching : [pattern];
+}
+
+export function namesBelow(path: string): string[] {
+  const name = path.replace(/\/+$/, '');
+  const place = fileOf('wenvs', name);
+  if (isFile(place)) return [name];
+  if (!isFolder(place)) throw new Error(`There is no folder “${name}” in ${shortPath(configPath('wenv', 'wenvs'))}`);
+  return namesOf('wenvs', name);
 }
 
 export function namesOf(kind: Kind, below = '', depth = 0): string[] {

@@ -5,6 +5,7 @@ import { configPath, realPath } from '../system/paths.ts';
 import { readTextFile } from '../system/text-file.ts';
 import { writeWhole } from '../system/write-file.ts';
 import { existingFile, placeFor } from './catalogue.ts';
+import { quoted } from './scripts.ts';
 import { runningSessions, sessionOf } from './tmux.ts';
 
 const TEMPLATE = `wenv_dir=''
@@ -31,7 +32,7 @@ function vacantFile(name: string): string {
 }
 
 function withFolder(text: string, folder: string): string {
-  const value = `'${folder.replaceAll("'", "'\\''")}'`;
+  const value = quoted(folder);
   const assignment = /^([ \t]*(?:export +)?(?:wenv_dir|WENV_DIR)=).*$/m;
   return assignment.test(text)
     ? text.replace(assignment, (_, head: string) => head + value)

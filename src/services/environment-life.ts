@@ -1,9 +1,11 @@
 import { existingFile, fileOf } from '../environments/catalogue.ts';
-import { callFunction, resolveEnvironment } from '../environments/definition.ts';
+import { callFunction, type Environment, resolveEnvironment } from '../environments/definition.ts';
+import { programsIn } from '../environments/panes.ts';
 import {
   createSession,
   isStartedFor,
   killSession,
+  releaseSession,
   runningSessions,
   type Session,
   sessionOf,
@@ -23,7 +25,7 @@ import type { Timewarrior } from '../time/timewarrior.ts';
 export interface Surroundings {
   readonly taskwarrior: Source | undefined;
   readonly timewarrior: Timewarrior;
-  /** For what goes wrong with the task, which never holds up the environment. */
+  /** For what goes wrong with the task or the zshrc, which never holds up the environment. */
   warn(message: string): void;
 }
 
@@ -43,25 +45,52 @@ async function setRunning(task: Task, isRunning: boolean, { taskwarrior, timewar
   if (!whyNoTimewarrior()) await followChanges(timewarrior, [change], new Set(), () => false);
 }
 
+export interface Starting {
+  readonly skipsStartup?: boolean;
+  /** For several environments that are read together. */
+  readonly resolve?: (name: string) => Promise<Environment>;
+}
+
 /** Gives the environment's session, starting it if it is not running. */
-export async function startEnvironment(name: string, surroundings: Surroundings): Promise<Session> {
+export async function startEnvironment(
+  name: string,
+  surroundings: Surroundings,
+  { skipsStartup, resolve }: Starting = {},
+): Promise<Session> {
   existingFile('wenvs', name);
   const running = sessionOf(name, await runningSessions());
   if (running) return running;
-  const environment = await resolveEnvironment(name);
+  const environment = await (resolve ? resolve(name) : resolveEnvironment(name, surroundings.warn));
   const warn = (error: unknown): undefined =>
     void surroundings.warn(`WENV_TASK ${environment.task} was not started: ${reasonOf(error)}`);
   const task = environment.task === undefined ? undefined : await findTask(environment.task, surroundings).catch(warn);
   // The session keeps the uuid, because the number may be another task's by the time it stops.
-  const session = await createSession(environment, task?.uuid);
+  const session = await createSession(environment, !skipsStartup, task?.uuid);
   if (task) await setRunning(task, true, surroundings).catch(warn);
   return session;
 }
 
 export class ShutdownFailure extends Error {}
 
+export interface Stopping {
+  readonly isForced?: boolean;
+  readonly skipsShutdown?: boolean;
+  readonly keepsPanes?: boolean;
+}
+
+/** Names what a stop would end. Gives nothing if the panes run only shells. */
+export async function whatStillRuns(name: string): Promise<string | undefined> {
+  const session = sessionOf(name, await runningSessions());
+  const programs = session ? await programsIn(session) : [];
+  return programs.length > 0 ? `${name} still runs ${programs.join(', ')}` : undefined;
+}
+
 /** Runs `shutdown_wenv` on the terminal. Unless forced, a failure there leaves the environment running. */
-export async function stopEnvironment(name: string, isForced: boolean, surroundings: Surroundings): Promise<void> {
+export async function stopEnvironment(
+  name: string,
+  surroundings: Surroundings,
+  { isForced, skipsShutdown, keepsPanes }: Stopping,
+): Promise<void> {
   const session = sessionOf(name, await runningSessions());
   const hasFile = isFile(fileOf('wenvs', name));
   if (!session || !(hasFile || session.environment)) throw new Error(`“${name}” is not running`);
@@ -70,7 +99,10 @@ export async function stopEnvironment(name: string, isForced: boolean, surroundi
       `The tmux session “${session.title}” was not started as an environment, so only a forced stop ends it`,
     );
   try {
-    const exitCode = hasFile ? await callFunction(await resolveEnvironment(name), 'shutdown_wenv') : 0;
+    const exitCode =
+      hasFile && !skipsShutdown
+        ? await callFunction(await resolveEnvironment(name, surroundings.warn), 'shutdown_wenv')
+        : 0;
     if (exitCode !== 0) throw new Error(`shutdown_wenv failed with exit code ${exitCode}`);
   } catch (error) {
     if (!isForced) throw new ShutdownFailure(`${reasonOf(error)}, so “${name}” keeps running`);
@@ -82,5 +114,5 @@ export async function stopEnvironment(name: string, isForced: boolean, surroundi
     await setRunning(task, false, surroundings).catch((error) =>
       surroundings.warn(`WENV_TASK was not stopped: ${reasonOf(error)}`),
     );
-  await killSession(session);
+  await (keepsPanes ? releaseSession(session) : killSession(session));
 }

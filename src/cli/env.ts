@@ -124,7 +124,7 @@ export const ACTIONS = {
       else await rm(file);
     }
   },
-  init: () => process.stdout.write(script('init.sh', 'wenv.sh')),
+  init: () => process.stdout.write(script('wenv.sh', 'init.sh')),
 } satisfies Record<string, Action>;
 
 export function runner(name: keyof typeof ACTIONS): (invocation: Invocation) => Promise<number> {

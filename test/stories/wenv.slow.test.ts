@@ -36,7 +36,10 @@ startup_wenv() { note started }; shutdown_wenv() { note stopped }; bootstrap_wen
   const DEFINING = 'CODE=~/code; note() { print $1 $WENV $PWD >>~/notes }';
 
   it.each([
-    ['prints, reads and exits', `print -n 'folder=/\\0'; print -u2 hi; read a; cd /; exit\n${DEFINING}`],
+    [
+      'prints, reads and exits',
+      `print -n 'folder=/\\0'; print -u2 hi; read a; cd /; setopt nounset; exit\n${DEFINING}`,
+    ],
     ['starts tmux', `tmux new -d -s own; [[ -n $TMUX ]] || command tmux new -d -s too\nexec tmux\n${DEFINING}`],
   ])('is in force from bootstrap to stop, though it %s', async (_, zshrc) => {
     const { home, env, sessions, type, wrote } = workshop({ ...SITE, '.zshrc': zshrc });
@@ -123,6 +126,13 @@ wenv_dirs[css]=css; wenv extension load y; wenv_exec -c base; wenv source old`,
     expect(env('extension', 'rm', 'x', 'gone').stderr).toContain('no extension “gone”');
     const commands = 'wenv mv a c; wenv rm b; wenv ls; wenv extension load x y; wenv extension rm -f x y';
     expect([zsh(commands), existsSync(home.path('.config/wenv/extensions/y'))]).toEqual(['c\nx\ny\n', false]);
+  });
+
+  it('defines a wenv that takes globs unquoted, and that a later function replaces', () => {
+    const { home } = workshop({ '.zshrc': INIT, [`${WENVS}/w/a`]: '', [`${WENVS}/w/b`]: '' });
+    expect(home.run('zsh', ['-is', '+mZ'], 'wenv start w/*\n')).toContain('Started w/a\nStarted w/b\n');
+    home.write('.zshrc', `${INIT}\nwenv() { print own }`);
+    expect(home.run('zsh', ['-is', '+mZ'], 'wenv\nsource ~/.zshrc\nwenv\n')).toContain('own\nown\n');
   });
 
   it('starts the rest when one name is wrong, and skips the functions with -i and -s', async () => {

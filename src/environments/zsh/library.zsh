@@ -2,6 +2,7 @@
 # WENV names it. PTUI_WENV_FILES has the files to source, one a line, with the environment's own last.
 
 typeset -gA wenv_dirs wenv_files
+typeset -ga _ptui_wenv_loading
 
 function _ptui_wenv_rename {
   if [[ -n $TMUX && -n $1 ]]; then tmux rename-window -t "$TMUX_PANE" -- "${1//\#/##}"; fi
@@ -61,6 +62,7 @@ function _ptui_wenv_split {
 }
 
 function _ptui_wenv_provide {
+  _ptui_define_wenv
   (( $+functions[wd] )) || function wd { _ptui_wenv_go -p "$@" }
   (( $+functions[c] )) || function c { _ptui_wenv_go "$@" }
   (( $+functions[edit] )) || function edit { _ptui_wenv_edit "$@" }
@@ -75,7 +77,8 @@ function _ptui_wenv_provide {
 # Drops what an earlier file has defined. wenv's own script is such a file, for a zshrc that sources it.
 function _ptui_wenv_forget {
   unfunction -m wenv_def '(startup|shutdown|bootstrap)_wenv'
-  unset wenv_dir wenv_deps wenv_extensions WENV_DEPS WENV_EXTENSIONS
+  unset wenv_dir WENV_DEPS WENV_EXTENSIONS
+  wenv_deps=() wenv_extensions=()
 }
 
 # The environment's own file is sourced in its folder. The shell then goes back, unless $1 is `stay`.

@@ -15,6 +15,7 @@ function _ptui_wenv_enter {
   # wenv's own `stop` empties this, and leaves the session.
   [[ -n ${WENV-} ]] || return 0
   if [[ -n $_ptui_is_first || $PWD -ef $WENV_DIR ]]; then _ptui_wenv_load stay; else _ptui_wenv_load; fi
+  _ptui_unglob_wenv
   [[ -n $_ptui_is_first ]] || return 0
   local _ptui_waiting_in=
   [[ -d $WENV_DIR ]] || _ptui_waiting_in=$PWD

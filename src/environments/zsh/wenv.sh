@@ -17,10 +17,15 @@ _ptui_env() {
 }
 
 # A wenv that the shell has already stays. The definition is quoted, since an alias of that name would be expanded in it.
-if ! command -v wenv >/dev/null 2>&1; then
-  eval 'wenv() { _ptui_env "$@"; }'
-  if [ -n "${ZSH_VERSION-}" ]; then alias wenv='noglob wenv'; fi
-fi
+_ptui_define_wenv() {
+  command -v wenv >/dev/null 2>&1 || eval 'wenv() { _ptui_env "$@"; }'
+}
+
+# Lets `wenv start work/*` go unquoted in zsh.
+_ptui_unglob_wenv() {
+  alias wenv >/dev/null || case ${functions[wenv]-} in *_ptui_env*) alias wenv='noglob wenv' ;; esac
+  return 0
+}
 
 # A zshrc written for wenv calls this, also in a shell that ptui is about to load the environment into.
 if ! command -v wenv_source >/dev/null 2>&1; then

@@ -62,7 +62,8 @@ if (( _ptui_zshrc_seconds > 0 )); then
       _ptui_zshrc_state=read
     } always {
       TRY_BLOCK_INTERRUPT=0 TRY_BLOCK_ERROR=0
-      unsetopt err_exit err_return
+      # Options under which neither wenv's files nor the code that loads them would run.
+      unsetopt err_exit err_return no_unset ksh_arrays
       _ptui_zshrc_end
     }
   } </dev/null >/dev/null 2>&1

@@ -69,6 +69,7 @@ export const DEFERRED = {
   fuzzysort: ['default'],
   'iconv-lite': ['default'],
   luxon: ['DateTime', 'Info'],
+  picomatch: ['default'],
   'proper-lockfile': ['default'],
   re2js: ['RE2JS'],
   'string-width': ['default'],

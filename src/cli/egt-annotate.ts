@@ -2,13 +2,16 @@ import { createReadStream } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { annotate } from '../sources/egt/annotate.ts';
+import { readEgtConfig } from '../sources/egt/config.ts';
+import { configProblemsOf } from '../sources/egt/content.ts';
 import { parseEgt } from '../sources/egt/document.ts';
 import { encode } from '../system/encoding.ts';
 import { reasonOf } from '../system/errors.ts';
-import { expandPath, isFile } from '../system/paths.ts';
+import { expandPath, formatProblem, isFile } from '../system/paths.ts';
 import { checkSize, readBytes, textFileOf } from '../system/text-file.ts';
 import { type Invocation, operandsOf, UsageError } from './arguments.ts';
 import { openTaskwarrior } from './loading.ts';
+import { warn } from './output.ts';
 
 async function annotated(path: string, bytes: Buffer): Promise<Buffer> {
   checkSize(bytes.length);
@@ -16,7 +19,9 @@ async function annotated(path: string, bytes: Buffer): Promise<Buffer> {
   if (file.frozen) throw new Error(file.frozen.message);
   const taskwarrior = await openTaskwarrior();
   const now = Date.now();
-  return encode(await annotate(parseEgt(path, file.text, now), taskwarrior, now), file.encoding);
+  const document = parseEgt(path, file.text, now, await readEgtConfig());
+  for (const problem of configProblemsOf(document)) warn(formatProblem(problem));
+  return encode(await annotate(document, taskwarrior, now), file.encoding);
 }
 
 /** An editor replaces its buffer with what this prints, so on any failure it prints its input unchanged. */

@@ -5,6 +5,7 @@ import type { Config } from '../system/config-schema.ts';
 import { type Problem, reasonOf } from '../system/errors.ts';
 import { dataPath, expandPath, isFolder, realPath, shortPath } from '../system/paths.ts';
 import { EgtSource } from './egt/egt-source.ts';
+import { hasEgtName } from './egt/file-names.ts';
 import { knownProjectFiles } from './egt/state.ts';
 import { nearbyFolders, projectFilesIn } from './nearby.ts';
 import { ProjectTxtSource } from './project-txt/project-txt-source.ts';
@@ -59,7 +60,7 @@ export async function findSources(wanted: Wanted, config: Config): Promise<Found
   const inbox = new ProjectTxtSource(inboxFile(), true);
   const files = [...new Set(paths)]
     .filter((path) => distinct.get(realPath(path)) === path && realPath(path) !== realPath(inboxFile()))
-    .map((path) => (/\.egt$/i.test(path) ? new EgtSource(path, taskwarrior) : new ProjectTxtSource(path)));
+    .map((path) => (hasEgtName(path) ? new EgtSource(path, taskwarrior) : new ProjectTxtSource(path)));
   // With several files named and no Taskwarrior, a new task still needs somewhere to go.
   const hasInbox = !named || distinct.has(realPath(inboxFile())) || (!taskwarrior && files.length !== 1);
   return {

@@ -1,11 +1,12 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isFolder } from '../system/paths.ts';
+import { isEgtProject } from './egt/file-names.ts';
 
 export function projectFilesIn(folder: string): string[] {
   try {
     const names = readdirSync(folder).filter(
-      (name) => /(^|\.)project\.txt$|\.egt$/.test(name) && !name.startsWith('.#'),
+      (name) => (/(^|\.)project\.txt$/.test(name) || isEgtProject(join(folder, name))) && !name.startsWith('.#'),
     );
     return names
       .sort()

@@ -60,7 +60,7 @@ describeWith(['task', 'tmux', 'git'], 'an egt project', () => {
     commit(home, 'Theirs', 'other@example.org');
     await ui.does('C', '] Mine');
     await ui.does('C', 'no new commits');
-    await ui.does(`Aswept up${ENTER}sR`, 'completed] buy nails');
+    await ui.does(`Aswept up${ENTER}sR`, '[completed] buy nails');
     await ui.does(`${ESC}${ENTER}d`, 'Completed “saw planks”');
     const entry = String.raw`${TODAY}: \d\d:\d\d-\d\d:\d\d 0h( 1m)?`;
     expect(home.read('shed.egt')).toMatch(
@@ -73,7 +73,9 @@ describeWith(['task', 'tmux', 'git'], 'an egt project', () => {
         ' - swept up',
         `(.*\n)*? - saw planks`,
         '',
-        ` - \\[${STAMP} completed\\] buy nails`,
+        `${TODAY}:`,
+        String.raw`  - \[completed\] buy nails`,
+        '',
       ),
     );
   });

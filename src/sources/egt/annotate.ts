@@ -1,5 +1,5 @@
 import { compare } from '../../model/collections.ts';
-import { clockTime, DAY } from '../../model/dates.ts';
+import { DAY } from '../../model/dates.ts';
 import type { Instant } from '../../model/task.ts';
 import { lineEndOf } from '../../system/lines.ts';
 import type { Source } from '../source.ts';
@@ -8,9 +8,12 @@ import { textsOf } from './content.ts';
 import { type EgtDocument, factsOf, type ProjectFacts } from './document.ts';
 import { printField } from './header.ts';
 import { type LogEntry, tagsOf } from './log.ts';
-import { egtDuration, entryLine, yearOf } from './log-writer.ts';
+import { type LogStyle, styleOf } from './log-style.ts';
+import { egtDuration, entryLine, faithfulLine, yearOf } from './log-writer.ts';
 import { writeTaskState } from './state.ts';
+import { straysOf } from './strays.ts';
 import { syncTaskLines } from './task-lines.ts';
+import { taskLogLines } from './task-log.ts';
 
 /** As in egt, a whole day counts as 24 hours here, and an open entry counts up to now. */
 function totalsOf({ entries }: EgtDocument, now: Instant): string[] {
@@ -24,20 +27,21 @@ function totalsOf({ entries }: EgtDocument, now: Instant): string[] {
 }
 
 function headerLines(document: EgtDocument, now: Instant, errors: readonly string[]): string[] {
-  const fields = document.header.fields.flatMap(({ name, values, start, end }) => {
+  const fields = document.header.fields.flatMap(({ name, start, end }) => {
     if (name.toLowerCase() === 'parse-errors') return [];
     if (name.toLowerCase() === 'total') return printField(name, totalsOf(document, now));
-    return values.length > 1 ? printField(name, values) : textsOf(document, start, end);
+    return textsOf(document, start, end);
   });
   return [...fields, ...(errors.length > 0 ? printField('Parse-Errors', errors) : [])];
 }
 
-function requestedHead({ day, start, end }: LogEntry, { language }: EgtDocument): string {
-  const times = start === undefined ? '' : ` ${clockTime(start)}-${end === undefined ? '' : clockTime(end)}`;
-  return `${language.format(day)}:${times}`;
+function requestedLine(entry: LogEntry, document: EgtDocument, { date, time }: LogStyle): string {
+  const { day, start, end } = entry;
+  const times = start === undefined ? '' : ` ${time(start)}-${end === undefined ? '' : time(end)}`;
+  return faithfulLine({ ...entry, head: `${date(day)}:${times}` }, document);
 }
 
-async function logLines(document: EgtDocument, facts: ProjectFacts, now: Instant): Promise<string[]> {
+async function logLines(document: EgtDocument, facts: ProjectFacts, style: LogStyle, now: Instant): Promise<string[]> {
   const lines: string[] = [];
   let year: number | undefined;
   let commits = '';
@@ -52,7 +56,7 @@ async function logLines(document: EgtDocument, facts: ProjectFacts, now: Instant
     }
     const endsInPlus = body.at(-1)?.trim() === '+';
     lines.push(
-      entryLine({ ...item, head: item.request ? requestedHead(item, document) : item.head }),
+      item.request ? requestedLine(item, document, style) : entryLine(item),
       ...body.slice(0, endsInPlus ? -1 : undefined),
     );
     if (!endsInPlus && !item.request?.withCommits) continue;
@@ -66,14 +70,16 @@ async function logLines(document: EgtDocument, facts: ProjectFacts, now: Instant
 /** The file as `egt annotate` prints it. With Taskwarrior, this creates tasks and updates egt's record of their ids. */
 export async function annotate(document: EgtDocument, taskwarrior: Source | undefined, now: Instant): Promise<string> {
   const facts = factsOf(document, now);
-  const log = await logLines(document, facts, now);
+  const style = styleOf(document);
+  const log = await logLines(document, facts, style, now);
   const synced = taskwarrior && !facts.archived ? await syncTaskLines(document, facts, taskwarrior, now) : undefined;
-  const own = textsOf(document, document.bodyStart).map(
+  const own = textsOf(document, document.bodyStart).flatMap(
     (text, index) => synced?.lines.get(document.bodyStart + index) ?? text,
   );
-  const body = synced?.others.length ? [...synced.others, '', ...own] : own;
-  if (synced && (synced.lines.size > 0 || synced.others.length > 0)) await writeTaskState(facts.name, synced.state);
-  const errors = document.log.items.flatMap((item) => (item.kind === 'unreadable' ? item.reason : []));
+  const added = [taskLogLines(synced?.events ?? [], style.date), synced?.others ?? []].filter((it) => it.length > 0);
+  const body = [...added.flatMap((lines) => [...lines, '']), ...own];
+  if (synced && (synced.lines.size > 0 || added.length > 0)) await writeTaskState(facts.name, synced.state);
+  const errors = straysOf(document).map(({ reason }) => reason);
   const sections = [headerLines(document, now, errors), log].filter((section) => section.length > 0);
   const lineEnd = lineEndOf(document.text);
   return [...sections.flatMap((section) => [...section, '']), ...body].map((line) => line + lineEnd).join('');

@@ -1,11 +1,13 @@
-import { homedir } from 'node:os';
-import { join } from 'node:path';
 import { type Problem, reasonOf } from '../../system/errors.ts';
 import { parseIni } from '../../system/ini.ts';
-import { configPath, isFile } from '../../system/paths.ts';
+import { isFile } from '../../system/paths.ts';
 import { readTextFile } from '../../system/text-file.ts';
+import { egtConfigFiles } from './file-names.ts';
 
 export interface EgtConfig {
+  readonly file?: string;
+  /** The line of each setting in `[config]`. */
+  readonly lines: ReadonlyMap<string, number>;
   /** In strftime's terms, as is `backupOutput`. */
   readonly dateFormat: string;
   readonly timeFormat: string;
@@ -13,12 +15,30 @@ export interface EgtConfig {
   readonly backupOutput?: string;
   readonly syncsAnnotations: boolean;
   /** A project whose path matches the pattern gets the tag. */
-  readonly autotags: readonly { readonly tag: string; readonly pattern: string; readonly line: number }[];
+  readonly autotags: readonly { readonly tag: string; readonly pattern: RegExp }[];
   readonly problems: readonly Problem[];
 }
 
-/** The first that exists counts. egt moves the second to the first; ptui leaves it where it is. */
-export const egtConfigFiles = (): string[] => [configPath('egt'), join(homedir(), '.egt.conf')];
+export const DEFAULT_EGT_CONFIG: EgtConfig = {
+  lines: new Map(),
+  dateFormat: '%d %B',
+  timeFormat: '%H:%M',
+  syncsAnnotations: true,
+  autotags: [],
+  problems: [],
+};
+
+/** A regular expression in Python's spelling. */
+function patternOf(text: string): RegExp {
+  const [prefix = '', flags] = /^\(\?([ims]+)\)/.exec(text) ?? [];
+  const spellings: Record<string, string> = { '\\A': '^', '\\Z': '$', '(?P<': '(?<' };
+  return new RegExp(
+    text.slice(prefix.length).replace(/\\.|\(\?P</g, (it) => spellings[it] ?? it),
+    flags,
+  );
+}
+
+export { egtConfigFiles };
 
 export async function readEgtConfig(): Promise<EgtConfig> {
   const file = egtConfigFiles().find(isFile);
@@ -31,17 +51,27 @@ export async function readEgtConfig(): Promise<EgtConfig> {
   const syncs = entry('sync-tw-annotations');
   if (syncs && !/^(1|yes|true|on|0|no|false|off)$/i.test(syncs.value))
     problems.push({ file, line: syncs.line, message: `sync-tw-annotations is True or False, not “${syncs.value}”` });
+  const autotags = entries.flatMap(({ section, key, value, line }) => {
+    try {
+      return section === 'autotag' ? { tag: key.toLowerCase(), pattern: patternOf(value) } : [];
+    } catch {
+      problems.push({ file, line, message: `The tag ${key} is not given: “${value}” is no regular expression` });
+      return [];
+    }
+  });
   return {
-    dateFormat: entry('date-format')?.value ?? '%d %B',
-    timeFormat: entry('time-format')?.value ?? '%H:%M',
+    file,
+    lines: new Map(
+      entries.flatMap(({ section, key, line }) => (section === 'config' ? [[key.toLowerCase(), line]] : [])),
+    ),
+    dateFormat: entry('date-format')?.value ?? DEFAULT_EGT_CONFIG.dateFormat,
+    timeFormat: entry('time-format')?.value ?? DEFAULT_EGT_CONFIG.timeFormat,
     summaryColumns: entry('summary-columns')
       ?.value.split(',')
       .map((name) => name.trim().toLowerCase()),
     backupOutput: entry('backup-output')?.value,
     syncsAnnotations: !/^(0|no|false|off)$/i.test(syncs?.value ?? ''),
-    autotags: entries.flatMap(({ section, key, value, line }) =>
-      section === 'autotag' ? { tag: key.toLowerCase(), pattern: value, line } : [],
-    ),
+    autotags,
     problems,
   };
 }

@@ -10,7 +10,9 @@ import type { EgtDocument, ProjectFacts } from './document.ts';
 import { headerField, headerValue } from './header.ts';
 import { isOpenEntry, type LogEntry, tagsOf } from './log.ts';
 import { isKnownLanguage } from './log-date.ts';
+import { styleOf } from './log-style.ts';
 import type { TaskState } from './state.ts';
+import { straysOf } from './strays.ts';
 
 export function textsOf({ lines }: EgtDocument, first: number, after?: number): string[] {
   return lines.slice(first, after).map(({ text }) => text);
@@ -18,7 +20,7 @@ export function textsOf({ lines }: EgtDocument, first: number, after?: number): 
 
 /** The lines of an entry's body, without their bullets. */
 export function loggedIn(document: EgtDocument, entry: LogEntry): string[] {
-  return textsOf(document, entry.first + 1, entry.after).map((text) => tidy(text).replace(/^[-*] /, ''));
+  return textsOf(document, entry.first + 1, entry.after).map((text) => tidy(text).replace(/^[-*+•] /, ''));
 }
 
 export function openEntryOf({ log }: EgtDocument): LogEntry | undefined {
@@ -39,18 +41,22 @@ export function intervalsOf(document: EgtDocument, facts: ProjectFacts): Interva
   }));
 }
 
-export function problemsOf({ path, log, header }: EgtDocument): Problem[] {
+export function problemsOf(document: EgtDocument): Problem[] {
+  const { path, header } = document;
   const lang = headerValue(header, 'lang');
   const line = (headerField(header, 'lang')?.start ?? 0) + 1;
   return [
     ...(lang === undefined || isKnownLanguage(lang)
       ? []
       : [{ file: path, line, message: `Unknown language “${lang}”` }]),
-    ...log.items.flatMap((item) =>
-      item.kind === 'unreadable' ? { file: path, line: item.first + 1, message: item.reason } : [],
-    ),
+    ...straysOf(document).map(({ first, reason }) => ({ file: path, line: first + 1, message: reason })),
   ];
 }
+
+export const configProblemsOf = (document: EgtDocument): Problem[] => [
+  ...document.config.problems,
+  ...styleOf(document).problems,
+];
 
 export function egtContent(
   document: EgtDocument,
@@ -95,6 +101,7 @@ export function egtContent(
   return {
     tasks: document.items.map(taskOf),
     problems: problemsOf(document),
+    settingProblems: configProblemsOf(document),
     project: { name: facts.name, source, folder: facts.folder, archived: facts.archived, page },
   };
 }

@@ -1,17 +1,20 @@
 import { type Change, missingFrom, pick, sameValue, type Update } from '../../model/change.ts';
 import { field, type Instant, type Patch, type Task } from '../../model/task.ts';
 import { quoted } from '../../model/wording.ts';
-import { tidy } from '../../system/lines.ts';
+import { splitLines, tidy } from '../../system/lines.ts';
 import type { Revision } from '../file/format.ts';
 import { textLines } from '../file/text-lines.ts';
 import type { Storable } from '../source.ts';
 import {
   depthOf,
   descriptionOf,
+  hasBox,
   type Item,
   indentOf,
+  isItemText,
   isTaskLine,
   noteLines,
+  prefixFor,
   splitTaskText,
   startsWithMarker,
 } from './body.ts';
@@ -20,10 +23,11 @@ import type { EgtDocument, ProjectFacts } from './document.ts';
 import { isBlankLine } from './header.ts';
 import { LineEditor } from './line-editor.ts';
 import { LogWriter } from './log-writer.ts';
+import { loggedAnnotations } from './task-log.ts';
 
 /** A note that began like a bullet would read back as an item of its own. */
 function noteText(text: string): string {
-  if (/^([-*•]|t\d*) /.test(text)) throw new Error('In an egt file, a note cannot begin like a bullet');
+  if (/^([-*+•]|t\d*) /.test(text)) throw new Error('In an egt file, a note cannot begin like a bullet');
   return text;
 }
 
@@ -46,6 +50,8 @@ export function toStorableInEgt(task: Task, patch: Patch, facts: ProjectFacts | 
   }
   if (startsWithMarker(description ?? ''))
     refused.set('description', 'In an egt file, a status in brackets at the start is read as the item’s own');
+  else if (description && !isItemText(description))
+    refused.set('description', 'In an egt file, that would be read as a rule or an empty box');
   const kept = {
     ...pick(
       patch,
@@ -133,22 +139,16 @@ class EgtEdit {
     const notes = 'annotations' in after ? (after.annotations ?? []).map((note) => note.description) : item.notes;
     if ('start' in after && after.start === undefined && this.log.isOpen) this.log.stop();
     if (after.start !== undefined) this.log.start();
-    if (after.start !== undefined || after.status === 'completed')
-      this.log.add(description, after.status === 'completed' ? notes : []);
-    if (after.status === 'completed') {
+    // An item with a box is ticked where it stands.
+    const moves = after.status === 'completed' && !hasBox(item);
+    if (after.start !== undefined || after.status === 'completed') this.log.add(description, moves ? notes : []);
+    if (moves) {
       this.remove(item);
       return;
     }
     if (after.description !== undefined || after.status !== undefined) {
-      const tags = isTaskLine(item)
-        ? splitTaskText(item.text)
-            .tags.map((tag) => ` +${tag}`)
-            .join('')
-        : '';
-      this.#editor.replace(
-        item.first,
-        `${after.status ? `${item.indent}${item.bullet} ` : item.prefix}${description}${tags}`,
-      );
+      const words = [description, ...(isTaskLine(item) ? splitTaskText(item.text).ending : [])];
+      this.#editor.replace(item.first, (after.status ? prefixFor(item, after.status) : item.prefix) + words.join(' '));
     }
     const gone = missingFrom(item.notes, notes);
     for (const [index, text] of textsOf(this.#document, item.first + 1, item.after).entries()) {
@@ -168,7 +168,7 @@ class EgtEdit {
   }
 
   finish(uuids: readonly string[]): Revision {
-    const { lines, items, bodyStart } = this.#document;
+    const { lines, items, bodyStart, language } = this.#document;
     const hasLogged = this.log.finish();
     // A body needs a blank line above it, or it would be read as part of the header or the log.
     const endsInText = hasLogged
@@ -180,7 +180,14 @@ class EgtEdit {
       this.removed.has(item) ? [] : { uuid: uuids[index] ?? '', at: item.first + 0.5 },
     );
     const order = [...kept, ...this.#added].sort((a, b) => a.at - b.at);
-    return { text: this.#editor.toString(), uuids: order.map(({ uuid }) => uuid), notes: this.#orphanNotes() };
+    const text = this.#editor.toString();
+    if (loggedAnnotations(splitLines(text), 0, language).size > loggedAnnotations(lines, 0, language).size)
+      throw new Error('Under a date, a bullet with a colon would be read as a logged annotation');
+    return {
+      text,
+      uuids: order.map(({ uuid }) => uuid),
+      notes: [...this.#orphanNotes(), ...this.log.notes],
+    };
   }
 }
 

@@ -1,6 +1,7 @@
 import { maximum } from '../../model/collections.ts';
 import type { Instant } from '../../model/task.ts';
 import { reasonOf } from '../../system/errors.ts';
+import { stampOf } from '../../system/paths.ts';
 import type { TextFile } from '../../system/text-file.ts';
 import { FileSource } from '../file/file-source.ts';
 import type { Format, Reading } from '../file/format.ts';
@@ -9,6 +10,7 @@ import type { Outcome, Source, WorkLog } from '../source.ts';
 import { annotate } from './annotate.ts';
 import { numberOf } from './body.ts';
 import { commitLines } from './commits.ts';
+import { egtConfigFiles, readEgtConfig } from './config.ts';
 import { egtContent } from './content.ts';
 import { type EgtDocument, factsOf, type ProjectFacts, parseEgt } from './document.ts';
 import { editEgt, editLog, toStorableInEgt } from './edit.ts';
@@ -23,12 +25,12 @@ export interface EgtReading extends Reading {
 }
 
 async function readEgt(file: TextFile, source: string): Promise<EgtReading> {
-  const document = parseEgt(file.path, file.text, Date.now());
+  const document = parseEgt(file.path, file.text, Date.now(), await readEgtConfig());
   const facts = factsOf(document, Date.now());
   const stateProblems: { message: string }[] = [];
-  const state = await readTaskState(facts.name).catch((error): TaskState => {
+  const state = await readTaskState(facts.name, facts.formerName).catch((error): TaskState => {
     stateProblems.push({ message: reasonOf(error) });
-    return { ids: new Map(), finished: [] };
+    return { ids: new Map(), finished: [], annotations: [] };
   });
   return {
     document,
@@ -51,7 +53,7 @@ const EGT_FORMAT: Format<EgtReading> = {
   abilities: { attributes: ['description'] },
   read: readEgt,
   toStorable: (task, patch, reading) => toStorableInEgt(task, patch, reading?.facts),
-  companions: ({ facts }) => [taskStateFile(facts.name)],
+  companions: ({ facts }) => [taskStateFile(facts.name), ...egtConfigFiles()],
 };
 
 export class EgtSource extends FileSource<EgtReading> implements WorkLog {
@@ -102,7 +104,7 @@ export class EgtSource extends FileSource<EgtReading> implements WorkLog {
       );
       if (!item || !task) throw new Error('The item is no longer in the file');
       // An older line or egt's record may still use this number. Any free one will do until the next annotate.
-      const state = await readTaskState(facts.name);
+      const state = await readTaskState(facts.name, facts.formerName);
       const recorded = [...state.ids].flatMap(([number, uuid]) => (uuid === taskUuid ? [] : number));
       const used = [...document.items.flatMap((other) => numberOf(other) ?? []), ...recorded];
       const id = task.id === undefined || used.includes(task.id) ? maximum(used) + 1 : task.id;
@@ -116,11 +118,16 @@ export class EgtSource extends FileSource<EgtReading> implements WorkLog {
   async annotate(at: Instant): Promise<Outcome> {
     const hasTaskLines = (): boolean => this.content.tasks.some(({ mirrors }) => mirrors);
     const hadTaskLines = hasTaskLines();
-    const outcome = await this.revise(async ({ reading }) => ({
-      text: await annotate(parseEgt(this.path, reading.document.text, at), this.#taskwarrior, at),
-    }));
-    // Syncing `t` lines also changes egt's record of their ids, so undoing the text alone would break the match.
-    return this.#taskwarrior && (hadTaskLines || hasTaskLines())
+    let hasRecorded = false;
+    const outcome = await this.revise(async ({ reading: { document, facts } }) => {
+      const record = (): string => stampOf([taskStateFile(facts.name)]);
+      const before = record();
+      const text = await annotate(parseEgt(this.path, document.text, at, document.config), this.#taskwarrior, at);
+      hasRecorded ||= record() !== before;
+      return { text };
+    });
+    // Syncing also changes egt's record of ids and of what is logged, so undoing the text alone would break the match.
+    return this.#taskwarrior && (hasRecorded || hadTaskLines || hasTaskLines())
       ? { notes: ['its t lines are synced, which cannot be undone'] }
       : outcome;
   }

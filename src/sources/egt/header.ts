@@ -23,17 +23,29 @@ export function skipBlankLines(lines: readonly Line[], from: number): number {
   return index;
 }
 
+const keyOf = (name: string): string => name.toLowerCase().replace(/[\s_]/g, '-');
+
 /** `monday:` has the shape of a field, but opens a log. */
 function fieldIn(text: string): [name: string, value: string] | undefined {
-  const [, name, value = ''] = /^(\p{L}[\p{L}\p{N}_-]*)\s?:(?!\/\/)(.*)$/su.exec(text.normalize()) ?? [];
+  const [, name, value = ''] =
+    /^(\p{L}[\p{L}\p{N}_-]*(?:[ \u00a0]\p{L}+){0,2})\s?:(?!\/\/)(.*)$/su.exec(text.normalize()) ?? [];
   return name === undefined || languageOf(undefined).parse(name, Date.now()) !== undefined ? undefined : [name, value];
+}
+
+/** Notes begin with a few words and a colon too, so a name with a space needs a value, and to be known or among fields. */
+function fieldAt(lines: readonly Line[], index: number, followsField: boolean): [string, string] | undefined {
+  const found = fieldIn(lines[index]?.text ?? '');
+  if (!found || !/\s/.test(found[0])) return found;
+  const isKnown = /^(start-date|end-date|archive-dir)$/.test(keyOf(found[0]));
+  const isAmongFields = followsField || /^\S+$/.test(fieldIn(lines[index + 1]?.text ?? '')?.[0] ?? '');
+  return !/^t /.test(found[0]) && (isKnown || (isAmongFields && found[1].trim() !== '')) ? found : undefined;
 }
 
 /** Fields as in e-mail: `Name: value`, continued on indented lines, up to the first blank line. */
 export function parseHeader(lines: readonly Line[]): Header {
   const fields: HeaderField[] = [];
   let index = skipBlankLines(lines, 0);
-  for (let found = fieldIn(lines[index]?.text ?? ''); found; found = fieldIn(lines[index]?.text ?? '')) {
+  for (let found = fieldAt(lines, index, false); found; found = fieldAt(lines, index, true)) {
     const start = index++;
     while (/^\s+\S/.test(lines[index]?.text ?? '')) index++;
     const values = [found[1], ...lines.slice(start + 1, index).map(({ text }) => text)];
@@ -48,7 +60,7 @@ export function parseHeader(lines: readonly Line[]): Header {
 }
 
 export function headerField({ fields }: Header, name: string): HeaderField | undefined {
-  return fields.findLast((field) => field.name.toLowerCase() === name);
+  return fields.findLast((field) => keyOf(field.name) === name);
 }
 
 export function headerValue(header: Header, name: string): string | undefined {

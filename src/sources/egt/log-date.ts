@@ -1,4 +1,5 @@
 import { DateTime, Info } from 'luxon';
+import strftime from 'strftime';
 import { dayAfter, isoDay, localDate, MONTHS, pad, WEEKDAYS, weekdayOf } from '../../model/dates.ts';
 import type { Instant } from '../../model/task.ts';
 
@@ -9,6 +10,7 @@ export interface Language {
   parse(text: string, base: Instant): Instant | undefined;
   /** Day and month, as a new log entry begins. */
   format(day: Instant): string;
+  strftime(format: string, instant: Instant): string;
 }
 
 const fold = (text: string): string =>
@@ -100,6 +102,29 @@ function complete(
   return date === undefined || weekday === undefined ? date : dayAfter(date, (weekday - weekdayOf(date) + 7) % 7);
 }
 
+function strftimeIn(locale: string): (format: string, date: Date) => string {
+  const options = { locale, outputCalendar: 'gregory', numberingSystem: 'latn' } as const;
+  const fromSunday = (names: string[]): string[] => [...names.slice(6), ...names.slice(0, 6)];
+  return strftime.localize({
+    days: fromSunday(Info.weekdaysFormat('long', options)),
+    shortDays: fromSunday(Info.weekdaysFormat('short', options)),
+    months: Info.monthsFormat('long', options),
+    shortMonths: Info.monthsFormat('short', options),
+    ...{ AM: 'AM', PM: 'PM', am: 'am', pm: 'pm' },
+    formats: {
+      D: '%m/%d/%y',
+      F: '%Y-%m-%d',
+      R: '%H:%M',
+      T: '%H:%M:%S',
+      X: '%T',
+      c: '%F %T',
+      r: '%T',
+      v: '%F',
+      x: '%F',
+    },
+  });
+}
+
 function build(code: string | undefined): Language {
   const locale = code !== undefined && isKnownLanguage(code) ? code.replace('_', '-') : undefined;
   const words = new Map([...ENGLISH, ...(locale ? wordsOf(locale) : [])]);
@@ -130,7 +155,15 @@ function build(code: string | undefined): Language {
     const text = `${pad(date.getDate())} ${name}`;
     return parse(text, day) === dayAfter(day, 0) ? text : isoDay(day);
   };
-  return { parse, format };
+  let print: ((format: string, date: Date) => string) | undefined;
+  return {
+    parse,
+    format,
+    strftime(pattern, instant) {
+      print ??= locale ? strftimeIn(locale) : strftime;
+      return print(pattern, new Date(instant));
+    },
+  };
 }
 
 const languages = new Map<string | undefined, Language>();

@@ -1,8 +1,9 @@
-import { atTime, dayAfter, MINUTE, periodOf, startOfDay } from '../../model/dates.ts';
+import { MINUTE, periodOf, startOfDay } from '../../model/dates.ts';
 import type { Instant } from '../../model/task.ts';
 import type { Line } from '../../system/lines.ts';
-import { isBlankLine } from './header.ts';
+import { isBlankLine, skipBlankLines } from './header.ts';
 import type { Language } from './log-date.ts';
+import { CLOCK, DASH, hasClock, LOOSE_SPAN, spanOf } from './log-times.ts';
 
 interface Extent {
   /** The index of its first line, and of the first line after it and its indented body. */
@@ -20,6 +21,8 @@ export interface LogEntry extends Extent {
   readonly head: string;
   /** What follows the times, but for the duration. */
   readonly words: readonly string[];
+  /** Why its hours may not be what was meant. */
+  readonly doubt?: string;
   /** Set on a line such as `10:00` or `+`, which asks for a new entry today. */
   readonly request?: { readonly withCommits: boolean };
 }
@@ -35,34 +38,18 @@ export interface Log {
   readonly after: number;
 }
 
-const TIMES = String.raw`(\d\d?:\d\d)\s?[-–]\s?(\d\d?:\d\d)?`;
-const ENTRY = new RegExp(String.raw`^(?<head>(?<date>[^:]{1,80}):(?:\s{0,9}${TIMES})?)(?<rest>.*)$`, 's');
-const REQUEST = /^(?:(\d\d?:\d\d)(?:-(\d\d?:\d\d)?)?|\+)\s?(\+(?!\S))?((?:\s+\+\S+)*)$/;
+const TIMES = `(${CLOCK})${DASH}(${CLOCK})?`;
+const ENTRY = new RegExp(String.raw`^(?<head>(?<date>[^:]{1,80}):(?:\s{0,9}${TIMES})?)(?<rest>.*)$`, 'si');
+const REQUEST = new RegExp(String.raw`^(?:(${CLOCK})(?:${DASH}(${CLOCK})?)?|\+)\s?(\+(?!\S))?((?:\s+\+\S+)*)$`, 'i');
+
+export const reasonIn = (reason: string, line: string): string => `${reason} in “${line.trim().slice(0, 60)}”`;
 
 export const tagsOf = ({ words }: LogEntry): string[] =>
   words.flatMap((word) => (/^\+./.test(word) ? word.slice(1).normalize() : []));
 export const isOpenEntry = (item: LogItem): item is LogEntry =>
   item.kind === 'entry' && item.start !== undefined && item.end === undefined;
 
-function timeOn(day: Instant, clock: string): Instant | undefined {
-  const [hours = 0, minutes = 0] = clock.split(':').map(Number);
-  return minutes < 60 && hours * 60 + minutes <= 24 * 60 ? atTime(day, hours, minutes) : undefined;
-}
-
-/** An end before the start lies on the next day. */
-function spanOf(
-  day: Instant,
-  from: string | undefined,
-  to: string | undefined,
-): Pick<LogEntry, 'start' | 'end'> | undefined {
-  if (from === undefined) return {};
-  const start = timeOn(day, from);
-  if (start === undefined || to === undefined) return start === undefined ? undefined : { start };
-  const end = timeOn(day, to);
-  return end === undefined ? undefined : { start, end: end < start ? timeOn(dayAfter(day), to) : end };
-}
-
-const ANOTHER_SPAN = new RegExp(String.raw`^(?:[\s,;&]|\d{1,4}[hm]){0,12}${TIMES}`);
+const ANOTHER_SPAN = new RegExp(String.raw`^(?:[\s,;&]|\d{1,4}[hm]){0,12}${TIMES}`, 'i');
 
 /**
  * The words after the times, without the leading duration. If the user's own words follow, as in `3h drive`, the
@@ -80,14 +67,18 @@ function wordsIn(rest: string, { start, end }: Pick<LogEntry, 'start' | 'end'>):
   return words;
 }
 
-function readItem(line: string, first: number, base: Instant, language: Language, now: Instant): LogItem {
+/** In `9:00-12:00 am Dach`, “am” begins a German phrase. */
+function partsOf(text: string): { head: string; date: string; from?: string; to?: string; rest: string } {
+  const [, head = '', date = '', from, to, rest = ''] = ENTRY.exec(text) ?? [];
+  if (!to?.endsWith(' am') || /m/i.test(from ?? '') || !/^\s+\p{L}/u.test(rest)) return { head, date, from, to, rest };
+  return { head: head.slice(0, -3), date, from, to: to.slice(0, -3), rest: ` am${rest}` };
+}
+
+/** Reads one line of a log, whose date takes its missing parts from `base`. */
+export function readItem(line: string, first: number, base: Instant, language: Language, now: Instant): LogItem {
   const text = line.trimEnd();
   const extent = { first, after: first + 1 };
-  const unreadable = (reason: string): LogItem => ({
-    kind: 'unreadable',
-    reason: `${reason} in “${text.slice(0, 60)}”`,
-    ...extent,
-  });
+  const unreadable = (reason: string): LogItem => ({ kind: 'unreadable', reason: reasonIn(reason, text), ...extent });
 
   const reference = /^\d{4}$/.exec(text)?.[0] ?? /^-+([^:]+)$/.exec(text)?.[1];
   if (reference !== undefined) {
@@ -95,28 +86,36 @@ function readItem(line: string, first: number, base: Instant, language: Language
     return day === undefined ? unreadable('Cannot read a date') : { kind: 'reference', day, ...extent };
   }
   const request = text.length < 500 ? REQUEST.exec(text) : null;
-  const entry = request ? undefined : ENTRY.exec(text);
-  const { head = '', date = '', rest = request?.[4] ?? '' } = entry?.groups ?? {};
+  const { head, date, from, to, rest } = request
+    ? { head: '', date: '', from: request[1], to: request[2], rest: request[4] ?? '' }
+    : partsOf(text);
   const day = request ? startOfDay(now) : language.parse(date, base);
   if (day === undefined) return unreadable('Cannot read a date');
-  const span = request ? spanOf(day, request[1], request[2]) : spanOf(day, entry?.[3], entry?.[4]);
-  if (!span || (span.end === undefined && /^\s*\d/.test(rest))) return unreadable('Cannot read the times');
+  const span = spanOf(day, from, to, rest);
+  const hasOddEnd =
+    from !== undefined && /^\s*(noon|midday|midnight)\b|^[^\s+[]/i.test(head.endsWith(' ') ? ` ${rest}` : rest);
+  if (!span || (span.end === undefined && (hasOddEnd || /^\s*\d/.test(rest))))
+    return unreadable('Cannot read the times');
   if (ANOTHER_SPAN.test(rest)) return unreadable('Give each span of time a line of its own');
+  // Annotate would write the request out on a 24-hour clock, and so settle the doubt unasked.
+  if (request && span.doubt) return unreadable('Write the end with am or pm');
+  const hasOtherTimes = hasClock(LOOSE_SPAN.exec(rest)?.[0] ?? '');
+  const doubt = hasOtherTimes ? 'Only the times right after the date count' : span.doubt;
   const words = wordsIn(rest, span);
   const asked = request ? { withCommits: request[3] !== undefined } : undefined;
-  return { kind: 'entry', day, ...span, head: head.trimEnd(), words, request: asked, ...extent };
+  return { kind: 'entry', day, ...span, doubt, head: head.trimEnd(), words, request: asked, ...extent };
 }
 
 /** Notes may also follow the header directly, so only a line that is clearly a log line starts a log. */
 function opensLog(text: string, item: LogItem): boolean {
   if (item.kind === 'reference') return !/^-\s/.test(text) || /\d{4}/.test(text);
   return (
-    item.kind === 'entry' || (/^\S/.test(text) && ENTRY.exec(text)?.[3] !== undefined && !/^[-*t]\d*\s/.test(text))
+    item.kind === 'entry' || (/^\S/.test(text) && ENTRY.exec(text)?.[3] !== undefined && !/^[-*+•t]\d*\s/.test(text))
   );
 }
 
 /** Not a bullet, and with a number before its colon. */
-const DATED_HEAD = /^(?![-*•t]\d*\s)(?=\S)[^:]{0,40}\d[^:]{0,40}:/;
+const DATED_HEAD = /^(?![-*+•t]\d*\s)(?=\S)[^:]{0,40}\d[^:]{0,40}:/;
 
 /** A line that looks like an entry's head, with a valid entry below it, starts a log whose first line has a typo. */
 function opensLogBadly(lines: readonly Line[], first: number, read: (text: string) => LogItem): boolean {
@@ -128,19 +127,42 @@ function opensLogBadly(lines: readonly Line[], first: number, read: (text: strin
   return false;
 }
 
-/** Reads the log that starts at line `first`, if one does. It ends at the first blank line. */
+/** Whether the lines after a gap are plainly more of the log: nothing else comes before an entry with times. */
+function resumesLog(lines: readonly Line[], first: number, read: (text: string) => LogItem): boolean {
+  let isInEntry = false;
+  for (let index = first; index < lines.length; index++) {
+    const text = lines[index]?.text ?? '';
+    const isBlank = text.trim() === '';
+    if (isBlank && isInEntry) return false;
+    if (isBlank || (isInEntry && isBodyLine(text))) continue;
+    const item = read(text);
+    if (isBodyLine(text) || item.kind === 'unreadable' || /^[-*+•]\s/.test(text)) return false;
+    if (item.kind === 'entry' && (item.request || item.start !== undefined)) return !item.request;
+    if (item.kind === 'entry' && item.words.length > tagsOf(item).length) return false;
+    isInEntry ||= item.kind === 'entry';
+  }
+  return false;
+}
+
+/** One space may pad a day, as in ` 5 March:`. Any other indented line is a body line. */
+const isBodyLine = (text: string): boolean => /^\s/.test(text) && !/^ \d /.test(text);
+
+/** Reads the log that starts at line `first`, if one does. It ends at a blank line, unless it plainly goes on. */
 export function parseLog(lines: readonly Line[], first: number, language: Language, now: Instant): Log {
   const items: LogItem[] = [];
   let base = periodOf('year', now).start;
   const readAlone = (text: string): LogItem => readItem(text, first, base, language, now);
   let index = first;
-  for (let line = lines[index]; line && !isBlankLine(line); line = lines[++index]) {
+  for (; index < lines.length; index++) {
     const previous = items.at(-1);
-    // One space may pad a day, as in ` 5 March:`. Any other indented line is a body line.
-    const isIndented = /^\s/.test(line.text);
-    const read = isIndented && !/^ \d /.test(line.text) ? undefined : readItem(line.text, index, base, language, now);
-    const item = isIndented && read?.kind !== 'entry' ? undefined : read;
-    const isInLog = previous || (item && opensLog(line.text, item)) || opensLogBadly(lines, first, readAlone);
+    if (isBlankLine(lines[index])) {
+      if (!previous || !resumesLog(lines, index, readAlone)) break;
+      index = skipBlankLines(lines, index);
+    }
+    const text = lines[index]?.text ?? '';
+    const read = isBodyLine(text) ? undefined : readItem(text, index, base, language, now);
+    const item = /^\s/.test(text) && read?.kind !== 'entry' ? undefined : read;
+    const isInLog = previous || (item && opensLog(text, item)) || opensLogBadly(lines, first, readAlone);
     if (!isInLog) break;
     if (item) items.push(item);
     else if (previous) previous.after = index + 1;

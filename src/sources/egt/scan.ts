@@ -1,6 +1,7 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isFile, isFolder, realPath } from '../../system/paths.ts';
+import { isEgtProject } from './file-names.ts';
 
 /** Finds the egt files below some folders. It skips hidden folders and node_modules, and enters no folder twice. */
 export async function scanForProjects(
@@ -16,7 +17,7 @@ export async function scanForProjects(
     for (const entry of entries) {
       const path = join(folder, entry.name);
       const isSkipped = entry.name.startsWith('.') || entry.name === 'node_modules';
-      if (entry.name.endsWith('.egt') && isFile(path)) found.add(path);
+      if (isEgtProject(path) && isFile(path)) found.add(path);
       else if (!isSkipped && entry.isDirectory()) folders.add(path);
       else if (!isSkipped && entry.isSymbolicLink() && isFolder(path)) folders.add(realPath(path));
     }

@@ -59,20 +59,25 @@ export interface TaskState {
   /** The uuid that each `tNN` in the file stands for. */
   readonly ids: ReadonlyMap<number, string>;
   readonly finished: readonly string[];
+  /** Those that have been logged, each as `annotationKey` gives it. */
+  readonly annotations: readonly (readonly string[])[];
 }
 
-export async function readTaskState(project: string): Promise<TaskState> {
-  const { ids, old_uuids: finished } = objectIn(parseState(await readTextFile(taskStateFile(project))).tasks);
+export async function readTaskState(project: string, formerName?: string): Promise<TaskState> {
+  const { tasks, annotations } = parseState(await readTextFile(taskStateFile(project)));
+  if (tasks === undefined && formerName !== undefined) return readTaskState(formerName);
+  const { ids, old_uuids: finished } = objectIn(tasks);
   return {
     ids: new Map(Object.entries(objectIn(ids)).map(([id, uuid]) => [Number(id), String(uuid)])),
     finished: Array.isArray(finished) ? finished.map(String) : [],
+    annotations: Array.isArray(annotations) ? annotations.filter(Array.isArray).map((key) => key.map(String)) : [],
   };
 }
 
-export function writeTaskState(project: string, { ids, finished }: TaskState): Promise<void> {
+export function writeTaskState(project: string, { ids, finished, annotations }: TaskState): Promise<void> {
   return editState(taskStateFile(project), (state) => ({
     ...state,
     tasks: { ...objectIn(state.tasks), ids: Object.fromEntries(ids), old_uuids: finished },
-    annotations: state.annotations ?? [],
+    annotations,
   }));
 }

@@ -14,17 +14,27 @@ import type { Source } from '../source.ts';
 import { descriptionOf, type Item, isTaskLine, numberOf } from './body.ts';
 import type { EgtDocument, ProjectFacts } from './document.ts';
 import { readTaskState, type TaskState } from './state.ts';
+import { annotationEvent, annotationKey, completionEvent, type TaskEvent } from './task-log.ts';
 
-/** `t7 [2026-03-16 12:00 pending] buy nails +diy`, or the same with a dash once the task is finished. */
-export function taskLine({ id, fields }: Task, facts: ProjectFacts): string {
+/** `t7 [2026-03-16 12:00 pending] buy nails +diy depends:3`, or the same with a dash once the task is finished. */
+export function taskLine(
+  { id, fields }: Task,
+  facts: ProjectFacts,
+  known: ReadonlyMap<string, Task> = new Map(),
+): string {
   const stamp = fields.modified ?? fields.entry ?? 0;
   const tags = isFinished(fields.status) ? [] : missingFrom(fields.tags, facts.tags).toSorted();
   const bullet = isFinished(fields.status) ? '-' : `t${id}`;
+  const awaited = (isFinished(fields.status) ? [] : (fields.depends ?? [])).flatMap((uuid) => {
+    const other = known.get(uuid);
+    return other?.id && !isFinished(other.fields.status) ? other.id : [];
+  });
   return [
     bullet,
     `[${isoDay(stamp)} ${clockTime(stamp)} ${fields.status}]`,
     tidy(fields.description),
     ...tags.map((tag) => `+${tag}`),
+    ...(awaited.length > 0 ? [`depends:${awaited.sort((a, b) => a - b).join(',')}`] : []),
   ].join(' ');
 }
 
@@ -50,10 +60,12 @@ export function fieldsFromLine(
 }
 
 export interface SyncedLines {
-  /** The new text of each `t` line, by its index. */
-  readonly lines: ReadonlyMap<number, string>;
+  /** The new text of each `t` line, by its index. A line that goes has none. */
+  readonly lines: ReadonlyMap<number, readonly string[]>;
   /** Lines for the project's other pending tasks. */
   readonly others: readonly string[];
+  /** What has not been logged yet. */
+  readonly events: readonly TaskEvent[];
   readonly state: TaskState;
 }
 
@@ -95,6 +107,25 @@ function amendment(task: Task, fields: Fields, facts: ProjectFacts): Change[] {
   return change ? [change] : [];
 }
 
+/** The annotations that neither tool has logged. One that stands under its task's line as a note needs no logging. */
+function newAnnotations(
+  tasks: readonly Task[],
+  matches: ReadonlyMap<Item, Task>,
+  { annotations }: TaskState,
+): { key: readonly string[]; event?: TaskEvent }[] {
+  const logged = new Set(annotations.map(String));
+  const notes = new Map([...matches].map(([item, { uuid }]) => [uuid, item.notes]));
+  return tasks.flatMap((task) =>
+    (task.fields.annotations ?? []).flatMap(({ entry = 0, description }) => {
+      const key = annotationKey(task.uuid, entry);
+      const isNote = notes.get(task.uuid)?.includes(tidy(description));
+      return logged.has(String(key))
+        ? []
+        : { key, event: isNote ? undefined : annotationEvent(task, entry, description) };
+    }),
+  );
+}
+
 /** Brings the `t` lines and Taskwarrior into step, creating a task for each new line. */
 export async function syncTaskLines(
   document: EgtDocument,
@@ -104,7 +135,7 @@ export async function syncTaskLines(
 ): Promise<SyncedLines | undefined> {
   const { database } = taskwarrior;
   if (!database) return undefined;
-  const before = await readTaskState(facts.name);
+  const before = await readTaskState(facts.name, facts.formerName);
   let tasks = await database.fetch(facts.name, [...before.ids.values()]);
   const items = document.items.filter(isTaskLine);
   const drafts = new Map<Item, Fields>();
@@ -131,23 +162,36 @@ export async function syncTaskLines(
     tasks = await database.fetch(facts.name, [...uuids.values()]);
   }
 
-  const tasksByUuid = byUuid(tasks);
+  const awaited = tasks.flatMap(({ fields }) => (isFinished(fields.status) ? [] : (fields.depends ?? [])));
+  const elsewhere = missingFrom(
+    awaited,
+    tasks.map(({ uuid }) => uuid),
+  );
+  const tasksByUuid = byUuid([...(elsewhere.length > 0 ? await database.fetch(facts.name, elsewhere) : []), ...tasks]);
   const claimed = new Set(uuids.values());
   const others = tasks.filter(
     ({ uuid, fields }) => !claimed.has(uuid) && fields.status === 'pending' && fields.project === facts.name,
   );
-  const lineOf = (item: Item): string => {
+  const annotations = document.config.syncsAnnotations ? newAnnotations(tasks, matches, before) : [];
+  const wasFinished = new Set(before.finished);
+  const completed = tasks.filter(({ uuid, fields }) => fields.status === 'completed' && !wasFinished.has(uuid));
+  const linesOf = (item: Item): string[] => {
     const task = tasksByUuid.get(uuids.get(item) ?? '');
-    return item.indent + (task ? taskLine(task, facts) : `- [orphan] ${item.text}`);
+    // A line goes once its completion is logged, unless that would leave what stands under it to another.
+    const isBare = item.notes.length === 0 && !document.items.some(({ parent }) => parent === item.text);
+    if (task && completed.includes(task) && isBare) return [];
+    return [item.indent + (task ? taskLine(task, facts, tasksByUuid) : `- [orphan] ${item.text}`)];
   };
   const listed = [...tasks.filter(({ uuid }) => claimed.has(uuid)), ...others].filter(
     ({ fields }) => !isFinished(fields.status),
   );
   const finished = tasks.filter(({ fields }) => isFinished(fields.status)).map(({ uuid }) => uuid);
   return {
-    lines: new Map(items.map((item) => [item.first, lineOf(item)])),
-    others: others.map((task) => taskLine(task, facts)),
+    lines: new Map(items.map((item) => [item.first, linesOf(item)])),
+    others: others.map((task) => taskLine(task, facts, tasksByUuid)),
+    events: [...annotations.flatMap(({ event }) => event ?? []), ...completed.map(completionEvent)],
     state: {
+      annotations: [...before.annotations, ...annotations.map(({ key }) => key)],
       ids: new Map(listed.map(({ id = 0, uuid }) => [id, uuid])),
       finished: missingFrom(
         unique([...before.finished, ...finished]),

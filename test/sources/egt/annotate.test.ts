@@ -21,7 +21,7 @@ it.each(readdirSync(cases).filter((name) => name.endsWith('.egt')))('prints what
 
 it.each([
   ['Total:\n\n1 March:\n', 'Total: 24h\n\n2026\n1 March:\n\n'],
-  ['2025\n1 May:\n10:00+\n++\n - x\n +\n', '2025\n1 May:\n2026\n16 March: 10:00-\n16 March:\n - x\n\n'],
+  ['2025\n1 May:\n++\n - x\n +\n10:00+\n', '2025\n1 May:\n2026\n16 March:\n - x\n16 March: 10:00-\n\n'],
   [
     '2026\n31 February: 9:00-10:00\n - kept\n',
     'Parse-Errors: Cannot read a date in “31 February: 9:00-10:00”\n\n2026\n31 February: 9:00-10:00\n - kept\n\n',
@@ -97,8 +97,8 @@ it.each([
 
 it('names a project by its header, file or folder, with the end date if it is archived', () => {
   const name = (text, path) => factsOf(parse(text, path), NOW).name;
-  expect([name('', '/a/.egt'), name('', '/a/.b.egt'), name('NAME: c\n', '/a/b.egt')]).toEqual(['a', 'b', 'c']);
-  expect(name('Archived: yes\n\n2019\n5 May:\n', '/a/b.egt')).toBe('b-2019-05-05');
+  expect([name('', '/a/.egt'), name('', '/a/.b.egt'), name('NAME: c\n', '/a/b.egt')]).toEqual(['a', '.b', 'c']);
+  expect(name('Archived: yes\n\n2019\n5 May: 9:00-10:00\n', '/a/b.egt')).toBe('b-2019-05-05');
 });
 
 it('reads any text losslessly, and annotating loses no note', async () => {

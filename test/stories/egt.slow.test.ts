@@ -183,7 +183,7 @@ describe('ptui egt', () => {
     symlinkSync(home.path('a'), home.path('a/shed/loop'));
     expect(home.ptui(['egt', 'scan'])).toMatchObject({
       status: 0,
-      stdout: 'old-2020-01-01  a/.old.egt\nshed            a/shed/.egt\n',
+      stdout: '.old-2020-01-01  a/.old.egt\nshed             a/shed/.egt\n',
     });
     expect(JSON.parse(home.read('.local/share/egt/state.json'))).toMatchObject({
       theirs: 1,

@@ -20,9 +20,9 @@ export interface Item {
 
 const BULLET = /^(\s*)([-*+•]|t\d{0,7})\s+(?=\S)/;
 /** A rule, such as `- - -`, or a box with nothing after it. */
-const NO_TEXT = /(?![-*\s]{3,}$|\[[ xX]\]\s*$)/;
-const MARKER = /\[(?:\d{4}-\d\d-\d\d(?: \d\d:\d\d)? )?(completed|deleted|pending|waiting|recurring)\]/;
-const BOX = /(?<!t\d*\s+)\[([ xX])\]/;
+const NO_TEXT = /(?![-*\s]{3,}$|\[[\sxX]\]\s*$)/;
+const MARKER = /\[(?:\d{4}-\d\d-\d\d(?:\s\d\d:\d\d)?\s)?(completed|deleted|pending|waiting|recurring)\]/;
+const BOX = /(?<!t\d*\s+)\[([\sxX])\]/;
 const ITEM = new RegExp(String.raw`${BULLET.source}${NO_TEXT.source}((?:${MARKER.source}|${BOX.source})\s+(?=\S))?`);
 
 export const isBulletLine = (text: string): boolean => BULLET.test(text);
@@ -55,7 +55,7 @@ export function parseBody(lines: readonly Line[], from: number, skipped: Readonl
   const ancestors: Item[] = [];
   for (let index = from; index < lines.length; index++) {
     const line = lines[index]?.text ?? '';
-    const [prefix, indent = '', bullet = '', , marker, box = ' '] = ITEM.exec(line) ?? [];
+    const [prefix, indent = '', bullet = '', , marker, box = ''] = ITEM.exec(line) ?? [];
     if (line.trim() === '') continue;
     while (ancestors.length > 0 && depthOf(ancestors.at(-1)?.indent ?? '') >= depthOf(line)) ancestors.pop();
     if (prefix === undefined || skipped.has(index)) continue;
@@ -68,7 +68,7 @@ export function parseBody(lines: readonly Line[], from: number, skipped: Readonl
       bullet,
       prefix,
       text: tidy(line.slice(prefix.length)),
-      status: marker === 'completed' || marker === 'deleted' ? marker : box === ' ' ? 'pending' : 'completed',
+      status: marker === 'completed' || marker === 'deleted' ? marker : box.trim() === '' ? 'pending' : 'completed',
       notes: lines.slice(first + 1, index + 1).map(({ text }) => tidy(text)),
       parent: ancestors.at(-1)?.text ?? '',
     };

@@ -3,6 +3,7 @@ import type { Instant } from '../../model/task.ts';
 import { reasonOf } from '../../system/errors.ts';
 import { stampOf } from '../../system/paths.ts';
 import type { TextFile } from '../../system/text-file.ts';
+import { watchPaths } from '../../system/watch.ts';
 import { FileSource } from '../file/file-source.ts';
 import type { Format, Reading } from '../file/format.ts';
 import { textLines } from '../file/text-lines.ts';
@@ -63,6 +64,14 @@ export class EgtSource extends FileSource<EgtReading> implements WorkLog {
   constructor(path: string, taskwarrior?: Source) {
     super(path, EGT_FORMAT);
     this.#taskwarrior = taskwarrior;
+  }
+
+  /** Watching may begin before the first read, when no companion is known yet. */
+  override watch(onChange: () => void): () => void {
+    const stops = [super.watch(onChange), watchPaths(egtConfigFiles, onChange)];
+    return () => {
+      for (const stop of stops) stop();
+    };
   }
 
   #editLog(at: Instant, write: (log: LogWriter) => void): Promise<Outcome> {

@@ -62,8 +62,8 @@ function straysBetween(document: EgtDocument, from: number, to: number): Stray[]
       isDayHeading(text, language);
     const isAlone = lead === 'nothing' && text.replace(LOOSE_SPAN, '').trim() === '';
     if (!(lead === 'date' || isDay || isAlone || (lead && isNearLog))) continue;
-    const reason = 'An entry outside the log does not count; move it there, or make it a bullet';
-    strays.push({ first: index, reason: reasonIn(reason, text) });
+    const reason = `${reasonIn('Hours outside the log do not count', text)}; move the line there, or make it a bullet`;
+    strays.push({ first: index, reason });
   }
   return strays;
 }

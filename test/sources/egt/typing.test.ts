@@ -121,6 +121,11 @@ describe('bullets', () => {
     ]);
   });
 
+  it('reads a box or a status that has no-break spaces', () => {
+    const { items } = parse('- [ ] lay\n- [2026-03-02 10:00 completed] saw\n'.replaceAll(' ', '\u00a0'));
+    expect(items.map(({ text, status }) => `${status} ${text}`)).toEqual(['pending lay', 'completed saw']);
+  });
+
   it('refuses words that would take an item out of the table', () => {
     const change = update({ uuid: 'a', fields: { description: 'lay' } }, { description: 'lay: felt' });
     expect(() => editEgt(parse('2026\n\n5 May:\n  - lay\n'), ['a'], [change], NOW)).toThrow('logged annotation');

@@ -71,6 +71,7 @@ export const DEFERRED = {
   luxon: ['DateTime', 'Info'],
   'proper-lockfile': ['default'],
   re2js: ['RE2JS'],
+  strftime: ['default'],
   'string-width': ['default'],
   tar: ['create'],
   'terminal-size': ['default'],

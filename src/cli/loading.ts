@@ -8,7 +8,7 @@ import { SyntaxProblem } from '../query/problem.ts';
 import { settingsOf } from '../query/settings.ts';
 import { findSources, taskwarriorSource, type Wanted } from '../sources/discovery.ts';
 import { mergeMirrors } from '../sources/mirrors.ts';
-import { ALL_FINISHED, isHidden, NO_FINISHED, type Source, tryLoading } from '../sources/source.ts';
+import { ALL_FINISHED, isHidden, NO_FINISHED, problemsIn, type Source, tryLoading } from '../sources/source.ts';
 import { loadConfig, workWeekOf } from '../system/config.ts';
 import type { Config } from '../system/config-schema.ts';
 import type { Problem } from '../system/errors.ts';
@@ -33,7 +33,7 @@ export async function loadSources(wanted: Wanted, withFinished = true): Promise<
       return message ? [{ source, message }] : [];
     }),
   );
-  const all = [...problems, ...found.problems, ...found.sources.flatMap(({ content }) => content.problems)];
+  const all = [...problems, ...found.problems, ...problemsIn(found.sources)];
   return { config, sources: found.sources, failures: failures.flat(), problems: all };
 }
 

@@ -31,6 +31,8 @@ export interface ProjectPage {
 export interface Content {
   readonly tasks: readonly Task[];
   readonly problems: readonly Problem[];
+  /** In a config that other sources may read too. */
+  readonly settingProblems?: readonly Problem[];
   readonly project?: Project;
   /** Names of attributes that its tasks have without any declaration. */
   readonly labels?: readonly string[];
@@ -49,6 +51,13 @@ export const lacksFinished = ({ finishedSince = ALL_FINISHED }: Content, since: 
   finishedSince > since;
 
 export const NO_CONTENT: Content = { tasks: [], problems: [] };
+
+/** The problems of some sources, with those of a config that they share only once. */
+export function problemsIn(sources: readonly { readonly content: Content }[]): Problem[] {
+  const shared = sources.flatMap(({ content }) => content.settingProblems ?? []);
+  const distinct = new Map(shared.map((problem) => [`${problem.line} ${problem.message}`, problem]));
+  return [...distinct.values(), ...sources.flatMap(({ content }) => content.problems)];
+}
 
 /** How to take back an edit of a text: only the part that changed, and a few lines around it. */
 export interface TextPatch {

@@ -1,4 +1,5 @@
 import { shownSources } from '../services/board.ts';
+import { problemsIn } from '../sources/source.ts';
 import type { Problem } from '../system/errors.ts';
 import { derive } from './state.ts';
 
@@ -10,6 +11,6 @@ export const problemsOf = derive(
     ...(timeFailure ? [{ message: `Timewarrior: ${timeFailure}` }] : []),
     ...Object.values(setup).flat(),
     ...keymap.problems,
-    ...sources.flatMap(({ content }) => content.problems),
+    ...problemsIn(sources),
   ],
 );

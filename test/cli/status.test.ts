@@ -26,6 +26,13 @@ function status(home, args = [], { hours = 0, env = {}, cwd = home.dir } = {}) {
 const counts = (home, options = {}, filter = []) =>
   status(home, [...filter, '--format', '{overdue} {today} {pending}'], options).stdout.trim();
 
+it('follows egt’s config', () => {
+  const home = scratch({ 'shed.egt': '- saw\n' });
+  expect(counts(home, {}, ['+diy'])).toBe('0 0 0');
+  home.write('.config/egt', '[autotag]\ndiy = shed\n');
+  expect(counts(home, {}, ['+diy'])).toBe('0 0 1');
+});
+
 it('follows files that change, appear and go, and the working folder', () => {
   const home = scratch({ 'project.txt': LATE, 'other/.keep': '' });
   expect(status(home).stdout).toBe('1 overdue\n');

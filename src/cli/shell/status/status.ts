@@ -8,6 +8,7 @@ import { dateFieldsOf } from '../../../query/task-json.ts';
 import { scopeOf } from '../../../services/board.ts';
 import { runningOf } from '../../../services/running.ts';
 import { findSources, type Wanted } from '../../../sources/discovery.ts';
+import { egtConfigFiles } from '../../../sources/egt/file-names.ts';
 import { knownProjectFiles } from '../../../sources/egt/state.ts';
 import { nearbyFolders, projectFilesIn } from '../../../sources/nearby.ts';
 import { tryLoading } from '../../../sources/source.ts';
@@ -57,6 +58,7 @@ async function pathsOf({ sources, config }: State, wanted: Wanted): Promise<stri
   const known = await knownProjectFiles().catch(() => []);
   return [
     configFile(),
+    ...egtConfigFiles(),
     ...wanted.paths,
     ...config.paths.map((path) => expandPath(path, dirname(configFile()))),
     ...known,

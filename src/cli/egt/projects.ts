@@ -27,7 +27,7 @@ export async function loadProjects(paths: readonly string[] = []): Promise<Proje
 }
 
 export async function documentOf({ page: { file } }: EgtProject, now: number): Promise<EgtDocument> {
-  return parseEgt(file, (await readTextFile(file)).text, now);
+  return parseEgt(file, (await readTextFile(file)).text, now, await readEgtConfig());
 }
 
 export async function loadEgtConfig(): Promise<EgtConfig> {

@@ -60,7 +60,9 @@ function ownOf<T extends Candidate>(state: State, bound: readonly T[], most: num
 /** Of the commands that have a key here, those that matter most, each with its heading, and in groups. */
 export function mainKeys<T extends Candidate>(state: State, bound: readonly T[]): Map<T, string> {
   // In a view it helps to see a key such as undo's before it has work to do. In an overlay it would be noise.
-  const candidates = state.overlays.length === 0 ? bound : bound.filter(({ reason }) => !reason);
+  const candidates = bound.filter(
+    ({ command, reason }) => !reason || (state.overlays.length === 0 && (state.view.tasks || !command.isForTasks)),
+  );
   const usual = new Map(
     EVERYDAY.flatMap(([name, heading]) =>
       candidates.filter(({ command }) => command.name === name).map((it): [T, string] => [it, heading]),

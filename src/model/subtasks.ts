@@ -40,7 +40,7 @@ export interface Branch {
   readonly parent?: string;
 }
 
-/** The rows with each subtask under the first task that needs it. Siblings keep the order of the rows. */
+/** The rows with each subtask under the first task that needs it. Siblings keep the order of the rows, and a whole tree stands where its first row would. */
 export function treeOf(rows: readonly LiveTask[], subtasks: ReadonlyMap<string, Subtasks>): Branch[] {
   const rank = new Map(rows.map((task, index) => [task, index]));
   const childrenOf = (task: LiveTask): LiveTask[] =>
@@ -59,5 +59,12 @@ export function treeOf(rows: readonly LiveTask[], subtasks: ReadonlyMap<string, 
       for (const child of childrenOf(task).reverse()) stack.push({ task: child, depth: depth + 1, parent: task.uuid });
     }
   }
-  return [...placed.values()];
+  const trees: { first: number; branches: Branch[] }[] = [];
+  for (const branch of placed.values()) {
+    if (branch.depth === 0) trees.push({ first: rows.length, branches: [] });
+    const tree = trees.at(-1);
+    tree?.branches.push(branch);
+    if (tree) tree.first = Math.min(tree.first, rank.get(branch.task) ?? 0);
+  }
+  return trees.sort((a, b) => a.first - b.first).flatMap(({ branches }) => branches);
 }

@@ -63,3 +63,9 @@ it('shows a tree that folds, with each task once', async () => {
   ui.press('l');
   expect(ui.listed()).toHaveLength(5);
 });
+
+it('puts a tree where its most urgent task would be', async () => {
+  const ui = await opened({ 'project.txt': planOf('idle', 'shed ^<#dig', 'dig ^#dig ^@next') });
+  ui.press('zt');
+  expect(ui.listed()).toEqual(['shed', 'dig', 'idle']);
+});

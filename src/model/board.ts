@@ -4,7 +4,7 @@ import { levelled, type Planned } from './levelling.ts';
 import { isOpen, type LiveTask } from './live-task.ts';
 import { type Forecast, forecast } from './schedule.ts';
 import type { Instant, Task } from './task.ts';
-import { type Term, type UrgencyRules, urgencyOf, urgencyTerms } from './urgency.ts';
+import { inheritedUrgency, type Term, type UrgencyRules, urgencyOf, urgencyTerms } from './urgency.ts';
 import type { TagContext } from './virtual-tags.ts';
 import { quoted } from './wording.ts';
 import type { WorkWeek } from './work-clock.ts';
@@ -80,15 +80,15 @@ function markBlocked(tasks: readonly Draft[], { order, needs }: Dependencies<Dra
 }
 
 /** A blocker becomes a little more urgent than the most urgent task that it blocks. */
-function inheritUrgency({ order, needs }: Dependencies<Draft>): void {
+function inheritUrgency({ order, needs }: Dependencies<Draft>, rules: UrgencyRules): void {
   const inherited = new Map<Node, number>();
   for (const node of order.flat().reverse()) {
     const fromAbove = inherited.get(node);
     if (!isGroup(node) && !isOpen(node)) continue;
-    if (!isGroup(node) && fromAbove !== undefined && fromAbove > node.urgency) node.urgency = fromAbove + 0.01;
+    if (!isGroup(node) && fromAbove !== undefined) node.urgency = inheritedUrgency(node.urgency, fromAbove, rules);
     const handedOn = isGroup(node) ? fromAbove : node.urgency;
     if (handedOn === undefined) continue;
-    for (const other of needs(node)) inherited.set(other, Math.max(inherited.get(other) ?? 0, handedOn));
+    for (const other of needs(node)) inherited.set(other, Math.max(inherited.get(other) ?? handedOn, handedOn));
   }
 }
 
@@ -124,7 +124,7 @@ export function boardOf(stored: readonly Task[], rules: Rules, now: Instant, ear
   const terms = urgencyTerms(rules.urgency, context);
   const isComparable = earlier?.rules === rules && earlier.now === now && !rules.urgency.inherit;
   rate(tasks, terms, isComparable ? earlier : undefined);
-  if (rules.urgency.inherit) inheritUrgency(dependencies);
+  if (rules.urgency.inherit) inheritUrgency(dependencies, rules.urgency);
   const schedule = lazy(() => forecast(tasks, dependencies, rules.workWeek, now));
   const plan = lazy(() => levelled(tasks, dependencies, rules.workWeek, now));
   return {

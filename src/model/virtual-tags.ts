@@ -51,7 +51,7 @@ export function dueState(task: LiveTask, now: Instant, dueDays: number): DueStat
   if (!isOpen(task) || task.status === 'recurring') return 'later';
   if (due < startOfDay(now)) return 'overdue';
   if (due < dayAfter(now)) return 'today';
-  return due < dayAfter(now, dueDays) ? 'soon' : 'later';
+  return dueDays === 0 || due < dayAfter(now, dueDays) ? 'soon' : 'later';
 }
 
 const RULES = new Map<string, Rule>(

@@ -42,14 +42,16 @@ function ruleTest(rule: string, { board, settings }: Scope): TaskTest | undefine
   const [, kind, subject = ''] = /^(tag|project|keyword|uda)\.(.+)$/s.exec(rule) ?? [];
   const fold = (text: string): string => (settings.caseSensitive ? text : text.toLowerCase());
   const due = (task: LiveTask): string | undefined => dueState(task, board.now, settings.dueDays);
-  const [uda = '', value] = subject.split('.');
+  const [, uda = '', value] = /^([^.]*)(?:\.(.*))?$/s.exec(subject) ?? [];
   const tests: Record<string, TaskTest> = {
     tag: subject === 'none' ? ({ fields }) => !fields.tags : hasTag(subject, board),
     project: ({ fields: { project } }) =>
       subject === 'none' ? !project : fold(project ?? '').startsWith(fold(subject)),
     keyword: ({ fields }) => fold(`${fields.description}\n${textOf(fields.annotations)}`).includes(fold(subject)),
     uda: ({ fields }) =>
-      value === undefined ? field(fields, uda) !== undefined : (textOf(field(fields, uda)) || 'none') === value,
+      value === undefined
+        ? field(fields, uda) !== undefined
+        : textOf(field(fields, uda)) === value || (value === 'none' && field(fields, uda) === undefined),
     active: (task) => task.fields.start !== undefined && isOpen(task),
     scheduled: ({ fields }) => (fields.scheduled ?? board.now) < board.now,
     recurring: ({ fields }) => fields.recur !== undefined,

@@ -7,12 +7,22 @@ import { formatDate } from './date-format.ts';
 import { isoDuration, parseDuration } from './duration.ts';
 import { holdsDuration, readableDuration } from './duration-text.ts';
 import type { Column } from './report.ts';
+import type { Settings } from './settings.ts';
+import { isTaskOlderThan } from './task-version.ts';
 
 type CellText = (task: LiveTask) => string;
 
 const JULIAN_EPOCH = 2440587.5;
 
-function dateText(instant: Instant, style: string, format: string, now: Instant): string {
+type DateText = (instant: Instant) => string;
+
+function formatter(format: string, { taskrc, weekStart }: Settings): DateText {
+  // Earlier versions number the weeks from Monday, whatever the taskrc says.
+  const firstDay = isTaskOlderThan(taskrc, 3, 2) ? 1 : weekStart;
+  return (instant) => formatDate(instant, format, firstDay);
+}
+
+function dateText(instant: Instant, style: string, formatted: DateText, now: Instant): string {
   switch (style) {
     case 'near':
       return nearDate(instant, now);
@@ -20,32 +30,38 @@ function dateText(instant: Instant, style: string, format: string, now: Instant)
       // The board's clock updates once a minute, so a task that was just added can seem to be from the future.
       return vagueSpan(instant > now && instant - now < MINUTE ? 0 : now - instant);
     case 'relative':
+    case 'countdown':
       return vagueSpan(instant - now);
     case 'remaining':
-    case 'countdown':
       return instant > now ? vagueSpan(instant - now) : '';
     case 'epoch':
       return String(instant / SECOND);
     case 'iso':
       return compactUtc(instant);
     case 'julian':
-      return (instant / DAY + JULIAN_EPOCH).toFixed(5);
+      return String(Number((instant / DAY + JULIAN_EPOCH).toFixed(5)));
     default:
-      return formatDate(instant, format);
+      return formatted(instant);
   }
 }
 
 const counted = (amount = 0): string => (amount > 0 ? `[${amount}]` : '');
 
-function descriptionText(style: string, format: string): CellText {
+function descriptionText(style: string, formatted: DateText): CellText {
   return ({ fields: { description, annotations = [] } }) => {
     if (style.endsWith('count')) return `${description} ${counted(annotations.length)}`.trimEnd();
     if (style !== 'oneline') return description;
-    const notes = annotations.flatMap(({ entry, description: text }) =>
-      entry ? [formatDate(entry, format), text] : [text],
-    );
+    const notes = annotations.flatMap(({ entry, description: text }) => (entry ? [formatted(entry), text] : [text]));
     return [description, ...notes].join(' ');
   };
+}
+
+/** Three digits, as `task` prints, but never in scientific notation. */
+function urgencyText(urgency: number, style: string): string {
+  if (style === 'near') return urgency.toFixed(1);
+  if (style === 'integer') return String(Math.trunc(urgency));
+  if (urgency > 0 && urgency < 1) return String(Number(urgency.toFixed(2)));
+  return String(Math.abs(urgency) < 1000 ? Number(urgency.toPrecision(3)) : Math.round(urgency));
 }
 
 function projectText(project: string, style: string): string {
@@ -58,22 +74,24 @@ function projectText(project: string, style: string): string {
 export function columnText({ attribute: name, style }: Column, dateFormat: string, scope: Scope): CellText {
   const { board, settings } = scope;
   const setting = (key: string, fallback: string): string => settings.taskrc.get(key) || fallback;
-  const indicator = (key: string, fallback: string): string => setting(`${key}.indicator`, fallback);
+  const indicator = (key: string, fallback: string): string => settings.taskrc.get(`${key}.indicator`) ?? fallback;
   const read = readerOf(name, scope);
   const type = settings.attributes.get(name)?.type;
   const isDuration = holdsDuration(settings.attributes.get(name));
+  const formatted = formatter(dateFormat, settings);
+  // Earlier versions print nothing for a negative span.
+  const dateStyle = style === 'countdown' && isTaskOlderThan(settings.taskrc, 3, 5) ? 'remaining' : style;
   switch (name) {
     case 'id':
       return (task) => (task.id ? String(task.id) : '');
     case 'description':
-      return descriptionText(style, setting('dateformat.annotation', settings.dateFormat));
+      return descriptionText(style, formatter(setting('dateformat.annotation', settings.dateFormat), settings));
     case 'project':
       return ({ fields }) => projectText(fields.project ?? '', style);
     case 'status':
       return ({ status }) => capitalised(style === 'short' ? status.charAt(0) : status);
     case 'urgency':
-      return ({ urgency }) =>
-        style === 'integer' ? String(Math.trunc(urgency)) : urgency.toFixed(style === 'near' ? 1 : 2);
+      return ({ urgency }) => urgencyText(urgency, style);
     case 'tags':
       return ({ fields: { tags } }) => {
         if (style === 'indicator') return tags ? indicator('tag', '+') : '';
@@ -81,22 +99,27 @@ export function columnText({ attribute: name, style }: Column, dateFormat: strin
       };
     case 'depends':
       return (task) => {
-        if (style === 'indicator') return task.blocked ? indicator('dependency', 'D') : '';
-        const open = task.blocked ? board.dependencies.prerequisites(task).filter(isOpen) : [];
+        const mayWait = task.blocked || (task.fields.depends !== undefined && !isOpen(task));
+        const open = mayWait ? board.dependencies.prerequisites(task).filter(isOpen) : [];
+        if (style === 'indicator') return task.blocked || open.length > 0 ? indicator('dependency', 'D') : '';
         return style === 'count' || open.some(({ id }) => !id)
           ? counted(open.length)
-          : open.map(({ id }) => id).join(' ');
+          : open
+              .map(({ id = 0 }) => id)
+              .sort((a, b) => a - b)
+              .join(' ');
       };
     default:
       return (task) => {
         const value = read(task);
         const text = textOf(value);
         if (value === undefined) return '';
-        if (style === 'active') return indicator('active', '*');
+        if (style === 'active') return task.fields.end === undefined ? indicator('active', '*') : '';
+        if (style === 'indicator' && name === 'rtype') return text.charAt(0).toUpperCase();
         if (style === 'indicator')
-          return name === 'recur' ? indicator('recurrence', 'R') : indicator(`uda.${name}`, 'U');
+          return name === 'recur' ? indicator('recurrence', 'R') : setting(`uda.${name}.indicator`, 'U');
         if (style === 'short') return text.slice(0, 8);
-        if (type === 'date' && typeof value === 'number') return dateText(value, style, dateFormat, board.now);
+        if (type === 'date' && typeof value === 'number') return dateText(value, dateStyle, formatted, board.now);
         if (isDuration && (style === '' || style === 'near')) return readableDuration(text);
         const duration = type === 'duration' || name === 'recur' ? parseDuration(text) : undefined;
         return duration === undefined ? text : isoDuration(duration);

@@ -1,12 +1,15 @@
 import { compare } from '../model/collections.ts';
-import { startOfDay } from '../model/dates.ts';
+import { SECOND, startOfDay } from '../model/dates.ts';
 import type { LiveTask } from '../model/live-task.ts';
 import { field, STATUSES, textOf } from '../model/task.ts';
 import type { TaskTest } from '../model/virtual-tags.ts';
+import { evaluateDuration, evaluateNumber } from './arithmetic.ts';
 import { magnitudeOf, readerOf, type Scope } from './attributes.ts';
 import { parseTaskwarriorDate } from './date-expression.ts';
 import type { Comparison, Operator } from './filter-parser.ts';
 import { didYouMean, SyntaxProblem } from './problem.ts';
+import type { Attribute, Settings } from './settings.ts';
+import { rankAmong } from './sort.ts';
 
 const STATES = ['open', 'in-progress', 'on-hold', 'blocked', 'done'];
 export const CHOICES: ReadonlyMap<string, readonly string[]> = new Map([
@@ -21,11 +24,18 @@ function holds(operator: Operator, order: number): boolean {
   return order === 0 ? operator.endsWith('=') : operator.startsWith(order < 0 ? '<' : '>');
 }
 
+function typedMagnitude(text: string, attribute: Attribute, settings: Settings): number | undefined {
+  if (attribute.type === 'effort') return magnitudeOf(text, attribute, settings);
+  const number = evaluateNumber(text);
+  if (attribute.type === 'numeric') return number ?? magnitudeOf(text, attribute, settings);
+  return number === undefined ? evaluateDuration(text) : number * SECOND;
+}
+
 /** The right-hand side, which for a date may name another date of the same task. */
 function operandOf(comparison: Comparison, { board, settings }: Scope): (task: LiveTask) => number | undefined {
   const { attribute, value } = comparison;
   if (attribute.type !== 'date') {
-    const magnitude = magnitudeOf(value, attribute, settings);
+    const magnitude = typedMagnitude(value, attribute, settings);
     if (magnitude !== undefined) return () => magnitude;
     const expected = attribute.type === 'numeric' ? 'a number' : 'a duration';
     throw new SyntaxProblem(`“${value}” is not ${expected}`, comparison);
@@ -74,8 +84,7 @@ function compareText(comparison: Comparison, scope: Scope): TaskTest {
   if (isOrdering(operator) && values) {
     if (!values.includes(value))
       throw new SyntaxProblem(`${attribute.name} is one of ${values.filter(Boolean).join(', ')}`, comparison);
-    const rank = (text: string): number => -(values.includes(text) ? values.indexOf(text) : values.length);
-    return (task) => holds(operator, compare(rank(textOf(read(task))), rank(value)));
+    return (task) => holds(operator, compare(rankAmong(values, textOf(read(task))), rankAmong(values, value)));
   }
   if (isOrdering(operator))
     return (task) => read(task) !== undefined && holds(operator, compare(textOf(read(task)), value));

@@ -11,6 +11,7 @@ export const holdsDuration = (attribute: Attribute | undefined): boolean =>
  * It is not for editing: typed by itself, `30m` is thirty months, as in Taskwarrior.
  */
 export function readableDuration(text: string): string {
+  if (text.startsWith('-P')) return `-${readableDuration(text.slice(1))}`;
   const length = text.startsWith('P') ? parseDuration(text) : undefined;
   const packed = length === undefined ? text : isoDuration(length).replace(/[PT]/g, '').toLowerCase();
   return /^(\d+[dhms])+$/.test(packed) ? packed.replace(/([dhm])(?=\d)/g, '$1 ') : text;
@@ -20,17 +21,18 @@ const UNITS = Object.entries({ d: DAY, h: HOUR, min: MINUTE, s: SECOND });
 
 /** `90min` for `PT1H30M`: in one unit, because that is what `parseDuration` reads back. */
 export function editableDuration(text: string): string {
-  const length = (text.startsWith('P') && parseDuration(text)) || 0;
-  const unit = length > 0 && UNITS.find(([, size]) => length % size === 0);
+  const length = (/^-?P/.test(text) && parseDuration(text)) || 0;
+  const unit = length !== 0 && UNITS.find(([, size]) => length % size === 0);
   return unit ? `${length / unit[1]}${unit[0]}` : text;
 }
 
-const IN_PARTS = /^(?=\d+[dhm] ?\d)(?:(\d+)d ?)?(?:(\d+)h ?)?(?:(\d+)m(?:in)? ?)?(?:(\d+)s)?$/;
+const IN_PARTS = /^-?(?=\d+[dhm] ?\d)(?:(\d+)d ?)?(?:(\d+)h ?)?(?:(\d+)m(?:in)? ?)?(?:(\d+)s)?$/;
 
 /** Milliseconds in a duration of several parts, such as `1h 30m`. Among others, `m` can only be a minute. */
 export function parseDurationInParts(text: string): number | undefined {
   const parts = text.length > 40 ? null : IN_PARTS.exec(text);
-  return parts ? sum(UNITS.map(([, size], index) => size * Number(parts[index + 1] ?? 0))) : undefined;
+  const sign = text.startsWith('-') ? -1 : 1;
+  return parts ? sign * sum(UNITS.map(([, size], index) => size * Number(parts[index + 1] ?? 0))) : undefined;
 }
 
 /** How many of these words, from the first, make one duration. */

@@ -18,14 +18,15 @@ const UNITS = new Map(
   }).flatMap(([names, length]) => names.split(' ').map((name): [string, number] => [name, length])),
 );
 
-const ISO = /^P(?=.*\d)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?)?$/;
+const ISO = /^-?P(?=.*\d)(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:(\d+)S)?)?$/;
 const ISO_UNITS = [365 * DAY, 30 * DAY, 7 * DAY, DAY, HOUR, MINUTE, SECOND];
 
-/** Milliseconds in `3d`, `1.5h`, `weekly` or `PT1H30M`. */
+/** Milliseconds in `3d`, `1.5h`, `weekly`, `PT1H30M` or `-PT1H`. */
 export function parseDuration(text: string): number | undefined {
   if (text.length > 40) return undefined;
+  const sign = text.startsWith('-') ? -1 : 1;
   const iso = ISO.exec(text);
-  if (iso) return ISO_UNITS.reduce((total, unit, index) => total + unit * Number(iso[index + 1] ?? 0), 0);
+  if (iso) return ISO_UNITS.reduce((total, unit, index) => total + sign * unit * Number(iso[index + 1] ?? 0), 0);
   const [, amount, name = ''] = /^(-?\d+(?:\.\d+)?)? ?([a-z]+)$/.exec(text) ?? [];
   const unit = UNITS.get(name);
   if (unit === undefined || (amount === undefined && name.length < 3)) return undefined;
@@ -34,6 +35,7 @@ export function parseDuration(text: string): number | undefined {
 
 /** The form in which Taskwarrior stores a duration. */
 export function isoDuration(length: number): string {
+  if (length <= -SECOND) return `-${isoDuration(-length)}`;
   const part = (amount: number, unit: string): string => (amount >= 1 ? `${Math.floor(amount)}${unit}` : '');
   const time =
     part((length % DAY) / HOUR, 'H') + part((length % HOUR) / MINUTE, 'M') + part((length % MINUTE) / SECOND, 'S');

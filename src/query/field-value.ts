@@ -4,12 +4,14 @@ import { effortMinutes, formatEffort } from '../model/effort.ts';
 import { field, isExtraField, isStatus, type Patch, textOf, type Value } from '../model/task.ts';
 import { VIRTUAL_TAGS } from '../model/virtual-tags.ts';
 import { fullDate } from '../model/wording.ts';
+import { evaluateDuration, evaluateNumber } from './arithmetic.ts';
 import type { Scope } from './attributes.ts';
 import { parseDate, parseTaskwarriorDate } from './date-expression.ts';
 import { isoDuration, parseDuration } from './duration.ts';
 import { editableDuration, holdsDuration, parseDurationInParts, readableDuration } from './duration-text.ts';
 import { type Place, SyntaxProblem } from './problem.ts';
 import type { Attribute, Settings } from './settings.ts';
+import { isTaskOlderThan } from './task-version.ts';
 
 // The value of one attribute, to and from the text that a user types.
 
@@ -84,9 +86,13 @@ export function parseValue(
       return checked(date, 'a date such as fri, 3d or 2031-03-10');
     }
     case 'numeric':
-      return checked(/^-?\d+(\.\d+)?$/.test(text) ? Number(text) : undefined, 'a number');
-    case 'duration':
-      return isoDuration(checked(parseDuration(text) ?? inParts, 'a duration such as 90min or 2d'));
+      return checked(evaluateNumber(text), 'a number');
+    case 'duration': {
+      const length = checked(inParts ?? evaluateDuration(text), 'a duration such as 90min or 2d');
+      if (length < 0 && isTaskOlderThan(settings.taskrc, 3, 5))
+        throw new SyntaxProblem(`${name}: a negative duration needs Taskwarrior 3.5`, place);
+      return isoDuration(length);
+    }
     case 'effort':
       return checked(
         parseEffort(inParts === undefined ? text : text.replace(/ |in/g, ''), settings),

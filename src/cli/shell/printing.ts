@@ -5,6 +5,7 @@ import type { State } from '../../state/state.ts';
 import type { PrintedColumn } from '../../state/view.ts';
 import { overdueMark, stateMark } from '../../text/glyphs.ts';
 import { clipped, fitted, gap, headline, joined, type Line, lineWidth, muted, span } from '../../text/lines.ts';
+import { sharesOf } from '../../text/sharing.ts';
 import { finished, paint, themeOf } from '../../ui/theme.ts';
 import { shellId } from './matching.ts';
 
@@ -12,6 +13,7 @@ import { shellId } from './matching.ts';
 
 const GAP = 2;
 const LEAST_DESCRIPTION = 30;
+/** A cell is wider than this only with room that the description does not need. */
 const WIDEST_CELL = 24;
 /** In a pipe a longer cell pushes the rest of its own row along, and not of every row. */
 const MOST_PADDING = 60;
@@ -32,15 +34,22 @@ type Sized = PrintedColumn & { readonly width: number };
 const isDescription = ({ worth }: PrintedColumn): boolean => worth === Number.POSITIVE_INFINITY;
 
 function fitting(all: readonly Sized[], width: number): Sized[] {
-  let kept = all.map((it) =>
-    isDescription(it) ? it : { ...it, width: Math.min(it.width, it.label === 'UUID' ? 36 : WIDEST_CELL) },
-  );
+  let kept = all.map((it) => ({
+    ...it,
+    whole: it.width,
+    width: isDescription(it) ? it.width : Math.min(it.width, it.label === 'UUID' ? 36 : WIDEST_CELL),
+  }));
   const spare = (): number => width + GAP - sum(kept.map((it) => (isDescription(it) ? 0 : it.width) + GAP));
   const wanted = Math.min(LEAST_DESCRIPTION, all.find(isDescription)?.width ?? 0);
   while (kept.length > 3 && spare() < wanted) {
     const least = kept.reduce((worst, it) => (it.worth <= worst.worth ? it : worst));
     kept = kept.filter((it) => it !== least);
   }
+  const shares = sharesOf(
+    spare() - (all.find(isDescription)?.width ?? 0),
+    kept.map((it) => it.whole - it.width),
+  );
+  kept = kept.map((it, index) => ({ ...it, width: it.width + (shares[index] ?? 0) }));
   return kept.map((it) => (isDescription(it) ? { ...it, width: Math.max(1, Math.min(it.width, spare())) } : it));
 }
 

@@ -10,10 +10,13 @@ import { mainSize } from '../../state/layout.ts';
 import { reportOf, reportRows, rowsOf, sortOf } from '../../state/rows.ts';
 import { derive, type State } from '../../state/state.ts';
 import { printable } from '../../text/printable.ts';
+import { sharesOf } from '../../text/sharing.ts';
 import { widthOf } from '../../text/width.ts';
 
 export interface FittedColumn extends Column {
   readonly width: number;
+  /** The width at which no cell is cut. */
+  readonly whole: number;
   readonly align: 'left' | 'right';
   text(task: LiveTask): string;
 }
@@ -37,7 +40,10 @@ export const COLUMN_GAP = 2;
 /** From most to least important: these, the sort's columns, then `MINOR_COLUMNS`. Any other is dropped first. */
 const MAIN_COLUMNS = ['description', 'end', 'due', 'id', 'project', 'scheduled', 'priority'];
 const MINOR_COLUMNS = ['urgency', 'tags'];
+/** A cell is wider than this only with room that the description does not need. */
 const WIDEST_CELL = 24;
+/** How much of a cell is measured. */
+const MEASURED = { description: 100, other: 300 };
 /** Other columns shrink or are dropped until this much of a long description shows. */
 const LEAST_DESCRIPTION = 32;
 /** It gives up a little more to keep the scheduled date and the priority, which would otherwise not fit in 80 columns. */
@@ -69,11 +75,10 @@ const columnsOf = derive(
   },
   (report, names, { taskrc }, hasScheduled, hasEnd, areAllFinished) => {
     const parsed = (wanted: readonly string[]): Column[] =>
-      parseColumns(
-        wanted,
-        wanted.map((name) => OWN_LABELS.get(name) ?? ''),
-        taskrc,
-      );
+      parseColumns(wanted, [], taskrc).map((column, index) => ({
+        ...column,
+        label: OWN_LABELS.get(wanted[index] ?? '') ?? column.label,
+      }));
     const isEmpty = (name: string): boolean =>
       (name === 'scheduled.near' && !hasScheduled) || (name === 'end.near' && !hasEnd);
     const columns = report.columns ?? parsed(names.filter((name) => !isEmpty(name)));
@@ -96,15 +101,25 @@ export const naturalColumns = derive(
       const example = rows.find((task) => read(task) && text(task) !== '');
       if (!example && !showsEmpty && attribute !== 'description') return [];
       const type = scope.settings.attributes.get(attribute)?.type;
+      const measured = attribute === 'description' ? MEASURED.description : MEASURED.other;
       const cells = [...sample, ...(example ? [example] : [])].map(
-        (task) => widthOf(printable(text(task).slice(0, 100))) + (attribute === 'description' ? roomAfter(task) : 0),
+        (task) =>
+          widthOf(printable(text(task).slice(0, measured))) + (attribute === 'description' ? roomAfter(task) : 0),
       );
       const least = attribute === 'id' ? String(scope.board.latestId).length : attribute === 'uuid' ? 8 : 0;
       const widest =
         attribute === 'uuid' || type === 'date' ? 40 : attribute === 'description' ? LEAST_DESCRIPTION : WIDEST_CELL;
       const labelWidth = widthOf(label) + (attribute === 'urgency' ? 2 : 0);
       const width = Math.max(Math.min(maximum(cells, least), widest), labelWidth);
-      return [{ ...column, text, width, align: type === 'numeric' ? 'right' : 'left' }];
+      return [
+        {
+          ...column,
+          text,
+          width,
+          whole: Math.max(width, maximum(cells, least)),
+          align: type === 'numeric' ? 'right' : 'left',
+        },
+      ];
     });
   },
 );
@@ -134,6 +149,11 @@ export const fittedColumns = derive(
       if (/^(scheduled|priority)$/.test(least.attribute) && spare(kept) >= LEAST_IF_TIGHT) break;
       kept = kept.filter((column) => column !== least);
     }
+    const shares = sharesOf(
+      spare(kept) - sum(kept.filter(isDescription).map(({ whole }) => whole)),
+      kept.map((column) => (isDescription(column) ? 0 : column.whole - column.width)),
+    );
+    kept = kept.map((column, index) => ({ ...column, width: column.width + (shares[index] ?? 0) }));
     const room = Math.max(1, Math.floor(spare(kept) / kept.filter(isDescription).length));
     return kept.map((column) => (isDescription(column) ? { ...column, width: room } : column));
   },

@@ -8,6 +8,7 @@ import { configFile } from '../system/config.ts';
 import { type Problem, reasonOf } from '../system/errors.ts';
 import { findProgram, formatProblem, isFile, shortPath } from '../system/paths.ts';
 import { output } from '../system/process.ts';
+import { timeZoneProblems } from '../system/time-zone.ts';
 import { extensionNames, whyNoTimewarrior } from '../time/installation.ts';
 import { Timewarrior } from '../time/timewarrior.ts';
 import { catalogueOf, commandsWith } from '../views/registry.ts';
@@ -84,6 +85,7 @@ async function settingsFindings({ config, problems, sources }: Loaded): Promise<
       ? fine(`Config: ${shortPath(configFile())}`)
       : absent('No config, so the defaults hold', `create ${shortPath(configFile())} to change them`),
     ...problemFindings([...own, ...clashes], 'edit it there; the setting keeps its default meanwhile'),
+    ...problemFindings(timeZoneProblems(), 'set TZ to a name such as Europe/Berlin'),
     fine(`Keymap: ${['the defaults', ...files.slice(1).filter(isFile).map(shortPath)].join(', then ')}`),
     ...problemFindings(keymap.problems, 'edit it there; the other keys still work'),
   ];

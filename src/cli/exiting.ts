@@ -1,5 +1,6 @@
 import { logBug } from '../system/bug-log.ts';
 import { errorCode, isBug, reasonOf } from '../system/errors.ts';
+import { adoptTimeZone, timeZoneProblems } from '../system/time-zone.ts';
 import { UsageError } from './arguments.ts';
 import { warn } from './output.ts';
 
@@ -20,6 +21,8 @@ function surviveFailedWrites(): void {
 export async function exitCodeOf(work: () => Promise<number>, help: string): Promise<number> {
   surviveFailedWrites();
   try {
+    adoptTimeZone();
+    for (const { message } of timeZoneProblems()) warn(message);
     return await work();
   } catch (error) {
     if (error instanceof UsageError) warn(`${error.message} (see ${help})`);

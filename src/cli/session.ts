@@ -20,6 +20,7 @@ import { Store } from '../state/store.ts';
 import { configFile, loadConfig } from '../system/config.ts';
 import { coalesced } from '../system/serial.ts';
 import type { Size, TerminalControl } from '../system/terminal.ts';
+import { timeZoneProblems } from '../system/time-zone.ts';
 import { watchPaths } from '../system/watch.ts';
 import { handleMouse } from '../views/chrome/mouse.ts';
 import { catalogueOf, commandsWith } from '../views/registry.ts';
@@ -109,7 +110,7 @@ export async function openSession(
       inbox: found.inbox?.id,
       newFile: found.newFile?.id,
       whyNoDatabase: found.whyNoDatabase,
-      setupProblems: { config: problems, sources: found.problems },
+      setupProblems: { config: problems, sources: found.problems, zone: timeZoneProblems() },
       report: options.report ?? config.report,
       inside,
       filters: { ...NO_FILTERS, filter: options.filter, project: inside?.project },

@@ -31,7 +31,7 @@ export function labelOf(attribute: string, taskrc: Taskrc): string {
 export function parseColumns(names: readonly string[], labels: readonly string[], taskrc: Taskrc): Column[] {
   return names.map((name, index) => {
     const [attribute = '', style = ''] = name.trim().split('.');
-    return { attribute, style, label: labels[index] || labelOf(attribute, taskrc) };
+    return { attribute, style, label: labels[index] ?? labelOf(attribute, taskrc) };
   });
 }
 
@@ -51,7 +51,9 @@ export function reportsOf(taskrc: Taskrc): Report[] {
         description: setting('description'),
         filter: setting('filter'),
         sort: parseSort(setting('sort')),
-        columns: isStock ? undefined : parseColumns(columns.split(','), setting('labels').split(','), taskrc),
+        columns: isStock
+          ? undefined
+          : parseColumns(columns.split(','), setting('labels') ? setting('labels').split(',') : [], taskrc),
         dateFormat: setting('dateformat') || dateFormat,
         usesContext: isOn(setting('context') || '1'),
       };

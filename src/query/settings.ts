@@ -2,6 +2,7 @@ import type { Rules } from '../model/board.ts';
 import { DATE_FIELDS } from '../model/task.ts';
 import type { WorkWeek } from '../model/work-clock.ts';
 import { DEFAULT_TASKRC } from './default-taskrc.ts';
+import { isTaskOlderThan } from './task-version.ts';
 
 /** Taskwarrior's configuration, as `task _show` prints it. */
 export type Taskrc = ReadonlyMap<string, string>;
@@ -103,6 +104,8 @@ export function settingsOf(
       coefficients: new Map(coefficients.map(([name, value]) => [name, Number.parseFloat(value) || 0])),
       maxAgeDays: number('urgency.age.max'),
       inherit: isOn(taskrc.get('urgency.inherit')),
+      inheritsAs: isTaskOlderThan(taskrc, 3) ? '2' : isTaskOlderThan(taskrc, 3, 1) ? '3.0' : undefined,
+      dates: new Set([...BUILT_IN, ...udas].flatMap(({ name, type }) => (type === 'date' ? name : []))),
     },
     dueDays: number('due'),
     dateFormat: taskrc.get('dateformat') || 'Y-M-D',

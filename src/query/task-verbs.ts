@@ -53,7 +53,11 @@ function valueText(value: Value, { type, values }: Attribute, settings: Settings
     return type === 'numeric' && isExact && Number(value.toFixed(6)) === value ? String(value) : undefined;
   }
   if (typeof value !== 'string' || (values && !values.includes(value))) return undefined;
-  if (type === 'duration') return isoDuration(parseDuration(value) ?? 0) === value ? value : undefined;
+  if (type === 'duration') {
+    const length = parseDuration(value) ?? 0;
+    // `task` stores `-PT1H`, but refuses that form on its command line.
+    return isoDuration(length) !== value ? undefined : length < 0 ? `${length / 1000}s` : value;
+  }
   return type === 'string' && isSafeValue(value, settings) ? value : undefined;
 }
 

@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import type { Readable } from 'node:stream';
 import { errorCode } from './errors.ts';
 import { MAX_OUTPUT_BYTES } from './limits.ts';
+import { ownTimeZone } from './time-zone.ts';
 import { trace } from './trace.ts';
 
 export interface RunOptions {
@@ -80,7 +81,7 @@ export async function start(
   // Loaded here, because a start from the cache draws before it runs anything.
   const { spawn } = await import('node:child_process');
   try {
-    const child = spawn(program, args, { ...options, env: { ...process.env, ...options.env } });
+    const child = spawn(program, args, { ...options, env: { ...process.env, ...ownTimeZone(), ...options.env } });
     const ended = new Promise<Ending>((resolve) => {
       child.on('error', (error) => resolve({ code: errorCode(error) }));
       child.on('close', (exitCode, signal) =>
@@ -184,7 +185,12 @@ export async function runInTerminal(
 ): Promise<number> {
   const { execa } = await import('execa');
   const startedAt = Date.now();
-  const result = await execa(program, args, { cwd, env, stdio: 'inherit', reject: false });
+  const result = await execa(program, args, {
+    cwd,
+    env: { ...ownTimeZone(), ...env },
+    stdio: 'inherit',
+    reject: false,
+  });
   const failure = result.signal === 'SIGINT' ? undefined : failureOf(result);
   record([basename(program), ...args], failure ?? `exit ${result.exitCode}`, startedAt);
   if (failure) throw new Error(`${basename(program)} ${failure}`);

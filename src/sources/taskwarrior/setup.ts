@@ -1,6 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { isOn, type Taskrc } from '../../query/settings.ts';
+import { VERSION_KEY } from '../../query/task-version.ts';
 import { expandPath, isExecutable, isFile, isFolder, stampOf } from '../../system/paths.ts';
 import { parseShow, type TaskClient } from './client.ts';
 import { scanTaskrc, textOf } from './taskrc-files.ts';
@@ -27,7 +28,7 @@ export async function readSetup(client: TaskClient, earlier: Setup | undefined):
   const { files } = scanTaskrc();
   const stamp = stampOf(files);
   const [version, shown] = await Promise.all([earlier?.version ?? client.version(), client.show()]);
-  const taskrc = new Map(parseShow(shown)).set('hooks', 'on');
+  const taskrc = new Map(parseShow(shown)).set('hooks', 'on').set(VERSION_KEY, version);
   if (hasWriteHooks(taskrc)) taskrc.set('hooks', await client.hooksSetting());
   const isSame =
     taskrc.size === earlier?.taskrc.size && [...taskrc].every(([key, value]) => earlier.taskrc.get(key) === value);

@@ -4,6 +4,7 @@ import { findTaskrc } from '../../../sources/taskwarrior/client.ts';
 import { errorCode } from '../../../system/errors.ts';
 import { FileCache } from '../../../system/file-cache.ts';
 import { configPath, dataPath, expandPath, findProgram } from '../../../system/paths.ts';
+import { timeZoneKey } from '../../../system/time-zone.ts';
 import { timewarriorFolders } from '../../../time/installation.ts';
 import { lineOf, type Status } from './line.ts';
 
@@ -11,12 +12,12 @@ import { lineOf, type Status } from './line.ts';
 
 /** The key is what picks the sources. It is not the working folder, so that a `cd` alone costs nothing. */
 export function statusCache(args: readonly string[]): FileCache<Status> {
-  const { HOME, TASKDATA, TZ } = process.env;
+  const { HOME, TASKDATA } = process.env;
   return new FileCache('status', [
     args.map((arg) => [arg, existsSync(expandPath(arg)) && expandPath(arg)]),
     nearbyFolders().flatMap(projectFilesIn),
     [findProgram('task'), findTaskrc(), findProgram('timew'), timewarriorFolders()],
-    [HOME, TASKDATA, configPath(), dataPath(), TZ, new Date().getTimezoneOffset()],
+    [HOME, TASKDATA, configPath(), dataPath(), ...timeZoneKey()],
   ]);
 }
 

@@ -2,6 +2,8 @@ import type { Board } from '../model/board.ts';
 import { patched } from '../model/change.ts';
 import { isoDay } from '../model/dates.ts';
 import { type LiveTask, stateOf } from '../model/live-task.ts';
+import { field } from '../model/task.ts';
+import { nameOfField } from '../model/uda-fields.ts';
 import { kindOfSource, type Scope } from '../query/attributes.ts';
 import { dateFieldsOf, encodeFields, type JsonObject } from '../query/task-json.ts';
 import { formatProblem } from '../system/paths.ts';
@@ -10,6 +12,19 @@ import type { Invocation } from './arguments.ts';
 import { loadSources, matchingTasks, scopeOfSources } from './loading.ts';
 import { warn } from './output.ts';
 import { targetOf } from './target.ts';
+
+/** What export adds to Taskwarrior's fields. `effort` is not among them, since a UDA of that name is the effort. */
+const ADDED = new Set('source file line state milestone assignees startdate finish plannedFinish late'.split(' '));
+const OF_PLANS = new Set(['milestone', 'assignees', 'startdate']);
+
+/** A UDA with the name of an added field goes out as `uda_NAME`. */
+function exportedName(key: string, { fields }: LiveTask): string {
+  let name = nameOfField(key);
+  if (OF_PLANS.has(key) || !ADDED.has(name)) return name;
+  do name = `uda_${name}`;
+  while (field(fields, name) !== undefined);
+  return name;
+}
 
 function planFields(task: LiveTask, board: Board): JsonObject {
   const { finish, late } = board.forecast(task);
@@ -31,7 +46,7 @@ export function exported(task: LiveTask, board: Board, dateFields: ReadonlySet<s
     : task.fields;
   return {
     id: task.id ?? 0,
-    ...encodeFields(fields, dateFields),
+    ...encodeFields(fields, dateFields, (key) => (task.isInPlan ? key : exportedName(key, task))),
     uuid: task.uuid,
     urgency: Number(task.urgency.toPrecision(6)),
     source: kindOfSource(task.source),

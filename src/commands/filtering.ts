@@ -1,8 +1,10 @@
+import { expansionInFilter } from '../query/aliases.ts';
 import { completeWord } from '../query/completion.ts';
 import { compileFilter } from '../query/filter.ts';
 import { parseFilter } from '../query/filter-parser.ts';
-import { orProblem } from '../query/problem.ts';
+import { orProblem, SyntaxProblem } from '../query/problem.ts';
 import { labelOf } from '../query/report.ts';
+import { splitWords } from '../query/words.ts';
 import { databaseOf, scopeOf, settingsIn } from '../services/board.ts';
 import { endingRange, selectedTask, withFilters } from '../state/cursor.ts';
 import { dropdownOptions } from '../state/dropdowns.ts';
@@ -11,6 +13,7 @@ import type { CommandName } from '../state/names.ts';
 import { contextOf, isFiltered, reportOf, reportsIn, rowsOf } from '../state/rows.ts';
 import { type Dropdown, type Filters, NO_FILTERS, NO_SELECTION, type State } from '../state/state.ts';
 import { homeView, opening } from '../state/view.ts';
+import { gap, joined, type Line, muted, span } from '../text/lines.ts';
 import { type App, type Declaration, type Guard, group } from './command.ts';
 import { pickUnlessGiven, promptUnlessGiven } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
@@ -45,6 +48,15 @@ function applyTyped(app: App, text: string): void {
     throw new Error(`“${word}” finds nothing so far; ${keyFor(store.state, 'Complete', 'TextInput')} completes it`);
 }
 
+function aliasPreview(state: State, text: string): Line {
+  const typed = orProblem(() => splitWords(text, 'filter'));
+  const parts = (typed instanceof SyntaxProblem ? [] : typed).flatMap((word) => {
+    const words = expansionInFilter(word, settingsIn(state).taskrc);
+    return words ? [[muted(`${word.raw} → `), span(words.map(({ raw }) => raw).join(' '), 'accent')]] : [];
+  });
+  return joined(parts, gap(2));
+}
+
 function focusSearch(app: App, argument: string | undefined): void {
   const { store } = app;
   const { filters, cursor } = store.state;
@@ -58,6 +70,7 @@ function focusSearch(app: App, argument: string | undefined): void {
     takesAttributes: true,
     placeholder: filters.filter || 'words, +tag, project:…, due.before:…',
     complete: (text, scope) => completeWord(text, 'filter', scope),
+    preview: (text) => aliasPreview(store.state, text),
     onChange: (text) => applyTyped(app, text),
     onCancel: () => store.set({ filters, cursor }),
     submit: (text) => applyFilter(app, text),

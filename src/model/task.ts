@@ -82,6 +82,8 @@ export interface Task {
   readonly mirrors?: { readonly uuid?: string; readonly id?: number };
   /** Set on the new copy of a task that is moved from another source: the uuid of the original. */
   readonly movedFrom?: string;
+  /** Set on a new task: the fields that were cleared on purpose, and so get no default from the taskrc. */
+  readonly cleared?: readonly string[];
   readonly staged?: 'added' | 'changed' | 'finished';
 }
 

@@ -2,8 +2,9 @@ import type { Board } from '../model/board.ts';
 import { effortMinutes } from '../model/effort.ts';
 import { type LiveTask, stateOf } from '../model/live-task.ts';
 import { field, textOf, type Value } from '../model/task.ts';
+import { nameOfField, udaField } from '../model/uda-fields.ts';
 import { parseDuration } from './duration.ts';
-import type { Attribute, Settings } from './settings.ts';
+import { type Attribute, builtInAttribute, type Settings } from './settings.ts';
 
 /** What a filter, sort or modification is evaluated against. */
 export interface Scope {
@@ -19,6 +20,19 @@ export function attributesNamed(name: string, { attributes, minimumAbbreviation 
   const matches = [...attributes.values()].filter((attribute) => attribute.name.startsWith(name));
   const native = matches.filter(({ added }) => !added);
   return native.length > 0 ? native : matches;
+}
+
+/** The field that holds an attribute's value. */
+export function fieldNameOf({ name, added }: Attribute): string {
+  if (!added) return udaField(name);
+  return name === 'assignee' ? 'assignees' : name;
+}
+
+/** The attribute whose value a field holds, or else the one of that name. */
+export function attributeOfField(name: string, { attributes }: Settings): Attribute | undefined {
+  const attribute = attributes.get(nameOfField(name));
+  // No text is a date, so a plan's start date can be told from a UDA that is text.
+  return name === 'startdate' && attribute?.type !== 'numeric' ? builtInAttribute(name) : attribute;
 }
 
 /** A source's id is its kind, followed by a colon and its path if it is a file. */
@@ -51,8 +65,14 @@ export function isComputed(name: string): boolean {
 }
 
 export function readerOf(name: string, { board, settings }: Scope): (task: LiveTask) => Value | undefined {
-  const compute = isComputed(name) && !settings.udas.has(name) ? COMPUTED[name] : undefined;
-  return compute ? (task) => compute(task, board) : (task) => field(task.fields, name);
+  const compute = isComputed(name) ? COMPUTED[name] : undefined;
+  const own = (task: LiveTask): Value | undefined => (compute ? compute(task, board) : field(task.fields, name));
+  const stored = udaField(name);
+  if (!settings.udas.has(name) || (!compute && stored === name)) return own;
+  // A plan's task keeps its own meaning of the name, unless its number would be taken for something else.
+  const { type = 'string' } = builtInAttribute(name) ?? {};
+  const suits = type === 'string' || type === settings.attributes.get(name)?.type;
+  return (task) => field(task.fields, stored) ?? (suits && task.isInPlan ? own(task) : undefined);
 }
 
 /** Dates, numbers, durations and effort as numbers that compare. */

@@ -2,7 +2,7 @@ import fuzzysort from 'fuzzysort';
 import { unique } from '../model/collections.ts';
 import { field } from '../model/task.ts';
 import { VIRTUAL_TAGS } from '../model/virtual-tags.ts';
-import { attributesNamed, type Scope } from './attributes.ts';
+import { attributesNamed, fieldNameOf, type Scope } from './attributes.ts';
 import { CHOICES } from './comparison.ts';
 import { MODIFIERS } from './filter-parser.ts';
 import { DATE_WORDS } from './named-dates.ts';
@@ -18,13 +18,13 @@ export interface Completions {
 const PERIODS = ['daily', 'weekdays', 'weekly', 'biweekly', 'monthly', 'quarterly', 'yearly'];
 
 /** The values that an attribute allows, or else those in use. */
-export function knownValues({ name, type, values }: Attribute, { board }: Scope): readonly string[] {
+export function knownValues(attribute: Attribute, { board, settings }: Scope): readonly string[] {
+  const { name, type, values } = attribute;
   if (type === 'date') return DATE_WORDS;
-  const fixed = values?.filter(Boolean) ?? (name === 'recur' ? PERIODS : CHOICES.get(name));
+  const choices = settings.udas.has(name) ? undefined : CHOICES.get(name);
+  const fixed = values?.filter(Boolean) ?? (name === 'recur' ? PERIODS : choices);
   if (fixed || type !== 'string' || name === 'description' || name === 'depends') return fixed ?? [];
-  const inUse = board.tasks.flatMap(
-    ({ fields }): unknown => field(fields, name === 'assignee' ? 'assignees' : name) ?? [],
-  );
+  const inUse = board.tasks.flatMap(({ fields }): unknown => field(fields, fieldNameOf(attribute)) ?? []);
   return unique(inUse.filter((value) => typeof value === 'string')).sort();
 }
 

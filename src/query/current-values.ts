@@ -1,6 +1,6 @@
 import { type Fields, field } from '../model/task.ts';
 import { quoted } from '../model/wording.ts';
-import type { Scope } from './attributes.ts';
+import { fieldNameOf, type Scope } from './attributes.ts';
 import { editableText } from './field-value.ts';
 import { type Instruction, type Purpose, parseModification } from './modification-parser.ts';
 import { orProblem, SyntaxProblem } from './problem.ts';
@@ -35,11 +35,11 @@ const pair = (name: string, value: string): Piece => ({
 });
 
 function piecesOf(fields: Fields, scope: Scope): Piece[] {
-  const { attributes } = scope.settings;
+  const { attributes, udas } = scope.settings;
   const pairs = [...new Set([...FIRST, ...attributes.keys()])].flatMap((name) => {
     const attribute = attributes.get(name);
-    if (!attribute || attribute.readOnly || LEFT_OUT.has(name)) return [];
-    const stored = name === 'assignee' && attribute.added ? 'assignees' : name;
+    if (!attribute || attribute.readOnly || (LEFT_OUT.has(name) && !udas.has(name))) return [];
+    const stored = fieldNameOf(attribute);
     const value = editableText(stored, field(fields, stored), scope);
     return value === '' ? [] : pair(name, value);
   });
@@ -91,7 +91,8 @@ export function editsOnly(
   const [given, left] = [before, after].map(({ instructions }) => new Set(instructions.map(meaningOf)));
   const kept = after.instructions
     .filter((it) => !given?.has(meaningOf(it)))
-    .reduce((text, { start, end }) => text.padEnd(start) + line.slice(start, end), '');
+    // The instructions of one alias share its place.
+    .reduce((text, { start, end }) => text.slice(0, start).padEnd(start) + line.slice(start, end), '');
   const isSet = (name: string): boolean =>
     after.instructions.some((it) => it.kind === 'set' && it.attribute.name === name);
   if (after.text !== '' && isSet('description'))

@@ -8,10 +8,18 @@ function leaves(filter: Filter): Filter[] {
   return filter.kind === 'not' ? leaves(filter.term) : [filter];
 }
 
+/** The terms that each task must pass. */
+export function requiredTerms(filter: Filter): Filter[] {
+  return filter.kind === 'and' ? filter.terms.flatMap(requiredTerms) : [filter];
+}
+
 function isAboutStatus(leaf: Filter): boolean {
   if (leaf.kind === 'tag') return /^(PENDING|WAITING|COMPLETED|DELETED|PARENT|TEMPLATE)$/.test(leaf.name);
   if (leaf.kind !== 'compare') return false;
-  return leaf.attribute.name === 'status' || (leaf.attribute.name === 'state' && leaf.value === 'done');
+  return (
+    leaf.attribute.name === 'status' ||
+    (leaf.attribute.name === 'state' && leaf.attribute.added === true && leaf.value === 'done')
+  );
 }
 
 /** The ids and uuids that the filter names. */

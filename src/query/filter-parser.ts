@@ -1,5 +1,6 @@
+import { expansionInFilter } from './aliases.ts';
 import { attributesNamed } from './attributes.ts';
-import { didYouMean, type Place, SyntaxProblem } from './problem.ts';
+import { didYouMean, orProblem, type Place, SyntaxProblem } from './problem.ts';
 import type { Attribute, Settings } from './settings.ts';
 import { splitWords, unquote, type Word } from './words.ts';
 
@@ -26,6 +27,8 @@ export type Filter =
   | { readonly kind: 'tag'; readonly name: string }
   | ({ readonly kind: 'search'; readonly pattern: string; readonly form: 'word' | 'phrase' | 'regex' } & Place)
   | { readonly kind: 'limit'; readonly rows: number }
+  /** A part of a taskrc's filter that cannot be read. Compiling it throws the problem. */
+  | { readonly kind: 'unreadable'; readonly problem: SyntaxProblem }
   | Comparison
   | Ids;
 
@@ -112,9 +115,24 @@ function allOf(terms: readonly Filter[]): Filter {
   return { kind: 'and', terms: [merged, ...terms.filter((term) => term.kind !== 'ids')] };
 }
 
-/** Parses Taskwarrior's filter language. Throws a `SyntaxProblem`. */
-export function parseFilter(text: string, settings: Settings): Filter {
-  const words = splitWords(text, 'filter');
+/** In a taskrc, the bare name of an attribute tests that it is set, and is not 0. */
+function parseBareName({ raw, start, end }: Word, { attributes }: Settings): Filter | undefined {
+  const attribute = attributes.get(raw);
+  if (!attribute || attribute.added) return undefined;
+  const isnt = (value: string): Filter => ({ kind: 'compare', attribute, operator: '!==', value, start, end });
+  return attribute.type === 'numeric' ? { kind: 'and', terms: [isnt(''), isnt('0')] } : isnt('');
+}
+
+function orUnreadable(read: () => Filter): Filter {
+  const filter = orProblem(read);
+  return filter instanceof SyntaxProblem ? { kind: 'unreadable', problem: filter } : filter;
+}
+
+function parseWords(typed: readonly Word[], settings: Settings, isInTaskrc: boolean): Filter {
+  const isValue = (index: number): boolean => OPERATORS.some((it) => it === typed[index - 1]?.raw);
+  const words = typed.flatMap((word, index) =>
+    isValue(index) ? word : (expansionInFilter(word, settings.taskrc) ?? word),
+  );
   let position = 0;
   const peek = (): string | undefined => words[position]?.raw;
   const take = (wanted: string): Word => {
@@ -126,10 +144,10 @@ export function parseFilter(text: string, settings: Settings): Filter {
 
   const relation = (name: Word, operator: Operator): Filter => {
     position++;
-    const attribute = resolveAttribute(name.raw, name, settings);
     const parts = [take('A value')];
     while (peek() === '+' || peek() === '-') parts.push(take('A sign'), take('A duration'));
     const value = parts.map(({ raw }) => unquote(raw)).join('');
+    const attribute = resolveAttribute(name.raw, name, settings);
     return { kind: 'compare', attribute, operator, value, start: name.start, end: parts.at(-1)?.end ?? name.end };
   };
 
@@ -147,7 +165,12 @@ export function parseFilter(text: string, settings: Settings): Filter {
       throw new SyntaxProblem(`A condition must come before “${word.raw}”`, word);
     }
     const operator = OPERATORS.find((it) => it === peek());
-    return operator ? relation(word, operator) : parseWord(word, settings);
+    if (!isInTaskrc) return operator ? relation(word, operator) : parseWord(word, settings);
+    // `task` has read its settings before it reads such a filter, so an override there does nothing.
+    if (/^rc\.[^:=]+[:=]/.test(word.raw)) return EVERYTHING;
+    return orUnreadable(() =>
+      operator ? relation(word, operator) : (parseBareName(word, settings) ?? parseWord(word, settings)),
+    );
   };
 
   const both = (depth: number): Filter => {
@@ -175,4 +198,26 @@ export function parseFilter(text: string, settings: Settings): Filter {
   const stray = words[position];
   if (stray) throw new SyntaxProblem('This “)” closes nothing', stray);
   return filter;
+}
+
+/** Parses Taskwarrior's filter language. Throws a `SyntaxProblem`. */
+export function parseFilter(text: string, settings: Settings): Filter {
+  return parseWords(splitWords(text, 'filter'), settings, false);
+}
+
+/** People quote a group in a taskrc as they would in a shell. */
+function withoutShellQuotes(word: Word): Word[] {
+  const inner = unquote(word.raw);
+  if (inner === word.raw || !/^\s*(\(|[+-]\p{L}|[\w.]+:\S)/u.test(inner)) return [word];
+  return splitWords(`(${inner})`, 'filter').map(({ raw }) => ({ ...word, raw }));
+}
+
+/** Parses the filter of a report or a context. It never throws: what cannot be read is an `unreadable` term. */
+export function parseTaskrcFilter(text: string, settings: Settings): Filter {
+  return orUnreadable(() => {
+    const words = splitWords(text, 'filter').flatMap((word, index, all) =>
+      OPERATORS.some((it) => it === all[index - 1]?.raw) ? word : withoutShellQuotes(word),
+    );
+    return parseWords(words, settings, true);
+  });
 }

@@ -3,6 +3,7 @@ import { textOf } from '../model/task.ts';
 import { hasTag, type TaskTest } from '../model/virtual-tags.ts';
 import { readerOf, type Scope } from './attributes.ts';
 import { compileComparison } from './comparison.ts';
+import { requiredTerms } from './filter-facts.ts';
 import type { Comparison, Filter } from './filter-parser.ts';
 import { compilePattern, type Pattern } from './pattern.ts';
 import { orProblem, SyntaxProblem } from './problem.ts';
@@ -58,6 +59,8 @@ export function compileFilter(filter: Filter, scope: Scope, smartCase = false): 
       }
       case 'tag':
         return hasTag(node.name.normalize(), board);
+      case 'unreadable':
+        throw node.problem;
       case 'limit':
         return () => true;
       case 'ids':
@@ -74,6 +77,16 @@ export function compileFilter(filter: Filter, scope: Scope, smartCase = false): 
     }
   };
   return { matches: compile(filter), patterns };
+}
+
+/** The terms of a filter that can be obeyed, and the problem of each that cannot. */
+export function usablePart(filter: Filter, scope: Scope): { filter: Filter; problems: SyntaxProblem[] } {
+  const terms = requiredTerms(filter);
+  const results = terms.map((term) => orProblem(() => compileFilter(term, scope)));
+  return {
+    filter: { kind: 'and', terms: terms.filter((_, index) => !(results[index] instanceof SyntaxProblem)) },
+    problems: results.filter((it) => it instanceof SyntaxProblem),
+  };
 }
 
 function combine(kind: 'and' | 'or' | 'xor', tests: readonly TaskTest[]): TaskTest {

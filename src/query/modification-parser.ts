@@ -1,3 +1,4 @@
+import { expansionOf } from './aliases.ts';
 import { attributesNamed } from './attributes.ts';
 import { LONGEST_PHRASE, wordsInDate } from './date-phrase.ts';
 import { holdsDuration, wordsInDuration } from './duration-text.ts';
@@ -67,6 +68,14 @@ function parseInstruction(word: Word, purpose: Purpose, settings: Settings): Ins
   return { kind: 'substitute', from: plain(from), to: plain(to), everywhere: flag === 'g', start, end };
 }
 
+/** Only an alias for tags and attributes is expanded, so that `rm` stays a word. */
+function parseAlias(word: Word, purpose: Purpose, settings: Settings): Instruction[] | undefined {
+  const parsed = expansionOf(word, 'modification', settings.taskrc)?.map((it) =>
+    parseInstruction(it, purpose, settings),
+  );
+  return parsed?.every((it) => it !== undefined) ? parsed : undefined;
+}
+
 function doubtAbout(word: Word, isAlone: boolean, settings: Settings): SyntaxProblem | undefined {
   const [, , name, value] = PAIR.exec(word.raw) ?? [];
   if (name === undefined)
@@ -89,7 +98,8 @@ export function parseModification(line: string, purpose: Purpose, settings: Sett
   const terminator = all.find(({ raw }) => raw === '--');
   const typed = terminator ? all.slice(0, all.indexOf(terminator)) : all;
   const words = settings.hasStrictDates ? typed : withWholeValues(typed, settings);
-  const parsed = words.map((word) => parseInstruction(word, purpose, settings));
+  const aliases = words.map((word) => parseAlias(word, purpose, settings));
+  const parsed = words.map((word, index) => aliases[index]?.[0] ?? parseInstruction(word, purpose, settings));
   const lastText = parsed.lastIndexOf(undefined);
   // In running text, `re:` and `status: unclear` are prose rather than an order to clear a field.
   const isProse = (instruction: Instruction, index: number): boolean =>
@@ -106,7 +116,7 @@ export function parseModification(line: string, purpose: Purpose, settings: Sett
   const literal = terminator ? ` ${line.slice(terminator.end).trim()}` : '';
   const isAlone = purpose === 'modify' && textWords.length === 1;
   return {
-    instructions: instructions.filter((it) => it !== undefined),
+    instructions: instructions.flatMap((it, index) => aliases[index] ?? it ?? []),
     text: (pieces.join('') + literal).trim(),
     doubts: textWords.flatMap((word) => doubtAbout(word, isAlone, settings) ?? []),
   };

@@ -2,9 +2,11 @@ import { missingFrom } from '../model/change.ts';
 import { unique } from '../model/collections.ts';
 import { wholeSeconds } from '../model/dates.ts';
 import { type Fields, type Instant, isFinished, isStatus, type Patch, type Status } from '../model/task.ts';
-import type { Scope } from './attributes.ts';
-import { parseValue, resolveTasks } from './field-value.ts';
-import { type Instruction, type Modification, parseModification } from './modification-parser.ts';
+import { fieldNameOf, type Scope } from './attributes.ts';
+import { checkTag, parseValue, resolveTasks } from './field-value.ts';
+import { requiredTerms } from './filter-facts.ts';
+import { type Filter, parseTaskrcFilter } from './filter-parser.ts';
+import type { Instruction, Modification } from './modification-parser.ts';
 import { compilePattern } from './pattern.ts';
 import { orProblem, type Place, SyntaxProblem } from './problem.ts';
 import type { TaskContext } from './settings.ts';
@@ -18,7 +20,7 @@ export function statusPatch(status: Status, now: Instant): Patch {
     : { status, end: undefined };
 }
 
-const SETTABLE_STATES = ['open', 'in-progress', 'on-hold', 'done', 'milestone'];
+export const SETTABLE_STATES = ['open', 'in-progress', 'on-hold', 'done', 'milestone'];
 
 export function statePatch(state: string, now: Instant): Patch {
   return {
@@ -49,7 +51,7 @@ function setField(instruction: Of<'set'>, fields: Fields, scope: Scope): Patch {
   const parsed = parseValue(value, attribute, fields, instruction, scope);
   if (attribute.name === 'status' && isStatus(parsed))
     return parsed === fields.status ? {} : statusPatch(parsed, scope.board.now);
-  return { [attribute.name === 'assignee' && attribute.added ? 'assignees' : attribute.name]: parsed };
+  return { [fieldNameOf(attribute)]: parsed };
 }
 
 /** The first match, or with `/g` every match, in the description and then the annotations. */
@@ -98,22 +100,34 @@ export function withRecurrence(fields: Fields, patch: Patch, place: Place): Patc
   return becomesTemplate ? { ...patch, status: 'recurring', rtype: 'periodic' } : patch;
 }
 
+/** So that `wait:due-1w due:fri` gives the same result in either order. */
+function dueFirst(instructions: readonly Instruction[]): Instruction[] {
+  const isDue = (it: Instruction): boolean => it.kind === 'set' && it.attribute.name === 'due';
+  return [...instructions.filter(isDue), ...instructions.filter((it) => !isDue(it))];
+}
+
 /** What the modification does to these fields. Its text replaces the description. Throws a `SyntaxProblem`. */
 export function patchFor({ instructions, text }: Modification, fields: Fields, scope: Scope): Patch {
-  // `due` is applied first, so that `wait:due-1w due:fri` gives the same result in either order.
-  const isDue = (it: Instruction): boolean => it.kind === 'set' && it.attribute.name === 'due';
-  const ordered = [...instructions.filter(isDue), ...instructions.filter((it) => !isDue(it))];
+  const ordered = dueFirst(instructions);
   const patch: Patch = text === '' ? {} : { description: text };
   for (const instruction of ordered) Object.assign(patch, follow(instruction, { ...fields, ...patch }, scope));
   return withRecurrence(fields, patch, ordered.at(-1) ?? { start: 0, end: 0 });
 }
 
-/** What a context's write filter gives a new task. Nothing, unless it is a plain list of settings. */
+function settingIn(term: Filter): Instruction[] {
+  if (term.kind === 'compare') return /^==?$/.test(term.operator) ? [{ ...term, kind: 'set' }] : [];
+  const place = { start: 0, end: 0 };
+  const name = term.kind === 'tag' ? orProblem(() => checkTag(term.name, place)) : undefined;
+  return typeof name === 'string' ? [{ kind: 'tag', name, add: true, ...place }] : [];
+}
+
+/** What a context's write filter gives a new task: each tag and value that it asks for, unless as one of several choices. */
 export function contextPatch(context: TaskContext | undefined, { board, settings }: Scope): Patch {
   const scope = { board, settings: { ...settings, hasStrictDates: true } };
-  const patch = orProblem((): Patch => {
-    const modification = parseModification(context?.write ?? '', 'add', scope.settings);
-    return modification.text === '' ? patchFor(modification, { description: '', status: 'pending' }, scope) : {};
-  });
-  return patch instanceof SyntaxProblem ? {} : patch;
+  const patchOf = (instructions: readonly Instruction[]): Patch =>
+    patchFor({ instructions, text: '', doubts: [] }, { description: '', status: 'pending' }, scope);
+  const kept: Instruction[] = [];
+  for (const it of dueFirst(requiredTerms(parseTaskrcFilter(context?.write ?? '', settings)).flatMap(settingIn)))
+    if (!(orProblem(() => patchOf([...kept, it])) instanceof SyntaxProblem)) kept.push(it);
+  return patchOf(kept);
 }

@@ -1,7 +1,10 @@
 import { capitalised } from '../model/wording.ts';
+import { commandNamed, expansionOf } from './aliases.ts';
 import { DEFAULT_REPORTS } from './default-taskrc.ts';
+import { orProblem, SyntaxProblem } from './problem.ts';
 import { isOn, keysLike, type Taskrc } from './settings.ts';
 import { parseSort, type SortKey } from './sort.ts';
+import { splitWords } from './words.ts';
 
 export interface Column {
   readonly attribute: string;
@@ -13,6 +16,8 @@ export interface Report {
   readonly name: string;
   readonly description: string;
   readonly filter: string;
+  /** What `default.command` adds to the filter, if that chose the report. */
+  readonly defaultFilter?: string;
   readonly sort: readonly SortKey[];
   /** Absent if the report uses ptui's own columns. */
   readonly columns?: readonly Column[];
@@ -60,10 +65,21 @@ export function reportsOf(taskrc: Taskrc): Report[] {
   return DEFAULT_REPORTS.map((report) => ({ ...report, sort: parseSort(report.sort), dateFormat, usesContext: true }));
 }
 
+/** The report that a bare `task` runs, if it runs one. The other words of `default.command` are a filter. */
+function defaultReport(reports: readonly Report[], taskrc: Taskrc): Report | undefined {
+  const typed = orProblem(() => splitWords(taskrc.get('default.command') ?? '', 'filter'));
+  if (typed instanceof SyntaxProblem) return undefined;
+  const words = typed.flatMap((word) => expansionOf(word, 'filter', taskrc) ?? word).map(({ raw }) => raw);
+  const commands = words.map((word) => commandNamed(word, taskrc));
+  const at = commands.findIndex(Boolean);
+  const report = reports.find(({ name }) => name === commands[at]);
+  return report && words.length > 1 ? { ...report, defaultFilter: words.toSpliced(at, 1).join(' ') } : report;
+}
+
 /** The named report, else the one that a bare `task` runs, else `next`. */
 export function chooseReport(reports: readonly Report[], name: string | undefined, taskrc: Taskrc): Report {
-  const wishes = [name, ...(taskrc.get('default.command') ?? '').split(/\s+/), 'next'];
-  const found = wishes.flatMap((wish) => reports.filter((report) => report.name === wish))[0] ?? reports[0];
+  const named = (wish: string | undefined): Report | undefined => reports.find((report) => report.name === wish);
+  const found = named(name) ?? defaultReport(reports, taskrc) ?? named('next') ?? reports[0];
   if (!found) throw new Error('There is no report');
   return found;
 }

@@ -15,6 +15,8 @@ export interface Attribute {
   /** The allowed values, highest first. */
   readonly values?: readonly string[];
   readonly readOnly?: boolean;
+  /** Text that must be a uuid, or the start of one. */
+  readonly isUuid?: boolean;
   /** Known to ptui but not to `task`. If an abbreviation matches both kinds, Taskwarrior's own name wins. */
   readonly added?: boolean;
 }
@@ -33,6 +35,8 @@ export interface Settings extends Rules {
   readonly dateFormat: string;
   /** For text that other programs read too, in which a date or a duration means only what it does to Taskwarrior. */
   readonly hasStrictDates?: boolean;
+  /** The taskrc's, which goes before `$VISUAL` and `$EDITOR`. */
+  readonly editor?: string;
   readonly weekStart: number;
   readonly caseSensitive: boolean;
   readonly regex: boolean;
@@ -59,7 +63,7 @@ export function udasOf(taskrc: Taskrc): Attribute[] {
     const values = taskrc.get(`uda.${name}.values`);
     const known = type === 'date' || type === 'numeric' || type === 'duration' ? type : 'string';
     const label = taskrc.get(`uda.${name}.label`);
-    return [{ name, type: known, label, values: values ? values.split(',') : undefined }];
+    return [{ name, type: known, label, values: values ? values.split(',') : undefined, isUuid: type === 'uuid' }];
   });
 }
 
@@ -78,8 +82,15 @@ const BUILT_IN: readonly Attribute[] = [
   ...all('milestone late critical source file', { type: 'string', added: true, readOnly: true }),
 ];
 
+/** The attribute of that name as it is where no UDA has taken the name. */
+export const builtInAttribute = (name: string): Attribute | undefined => BUILT_IN.find((it) => it.name === name);
+
 function contextsOf(taskrc: Taskrc): TaskContext[] {
-  const filters = new Map([...keysLike(taskrc, /^context\.([^.]+)$/), ...keysLike(taskrc, /^context\.(.+)\.read$/)]);
+  const filters = new Map([
+    ...keysLike(taskrc, /^context\.(?!.*\.rc\.)(.+)(?<!\.read|\.write)$/),
+    ...keysLike(taskrc, /^context\.(.+)\.read$/),
+  ]);
+  for (const [name] of keysLike(taskrc, /^context\.(.+)\.write$/)) filters.set(name, filters.get(name) ?? '');
   return [...filters].map(([name, read]) => ({ name, read, write: taskrc.get(`context.${name}.write`) ?? '' }));
 }
 
@@ -106,6 +117,7 @@ export function settingsOf(
     },
     dueDays: number('due'),
     dateFormat: taskrc.get('dateformat') || 'Y-M-D',
+    editor: taskrc.get('editor') || undefined,
     weekStart: /^mon/i.test(taskrc.get('weekstart') ?? '') ? 1 : 0,
     caseSensitive: isOn(taskrc.get('search.case.sensitive')),
     regex: isOn(taskrc.get('regex')),

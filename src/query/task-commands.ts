@@ -25,6 +25,11 @@ export function contextDefaults(taskrc: Taskrc): string[] {
   );
 }
 
+/** As with `task add`, `project:` keeps the default from a new task. A UDA gets its default all the same. */
+export function clearedDefaults({ cleared = [] }: Task): string[] {
+  return cleared.flatMap((name) => (isDefault(`default.${name}`) ? `rc.default.${name}=` : []));
+}
+
 function isDefault(key: string): boolean {
   return /^(default\.(project|due|scheduled)|uda\.[^.]+\.default)$/.test(key);
 }
@@ -67,7 +72,8 @@ function importing(change: Change, { taskrc }: Settings): string {
   const depends = change.kind === 'update' ? missingFrom(outcome.depends, linksMadeBy(change)) : outcome.depends;
   const fields = patched(outcome, { depends });
   const json = importLine({ uuid, ...encodeFields(fields, dateFieldsOf(taskrc)) });
-  const overrides = change.kind === 'update' ? [...withoutDefaults(taskrc), ...aloneFor(change.task)] : [];
+  const overrides =
+    change.kind === 'update' ? [...withoutDefaults(taskrc), ...aloneFor(change.task)] : clearedDefaults(change.task);
   const store = `printf '%s\\n' ${shellQuote(json)} | ${commandLine([...overrides, 'import'])}`;
   const has = (text: string): string => `${commandLine([uuid, 'export'])} | grep -F ${shellQuote(text)} >/dev/null`;
   if (change.kind === 'create') return `${has(uuid)} || ${store}`;

@@ -1,6 +1,7 @@
 import { compactUtc, parseCompactUtc } from '../model/dates.ts';
 import type { Annotation, Fields, Patch, Value } from '../model/task.ts';
 import { blankFields, DATE_FIELDS, field, isStatus } from '../model/task.ts';
+import { nameOfField, udaField } from '../model/uda-fields.ts';
 import { type Taskrc, udasOf } from './settings.ts';
 
 // Tasks to and from the JSON that `task export` prints and `task import` reads.
@@ -12,11 +13,9 @@ export function isJsonObject(value: unknown): value is JsonObject {
 }
 
 export function dateFieldsOf(taskrc: Taskrc): ReadonlySet<string> {
-  const udas = udasOf(taskrc);
-  const isDeclared = (name: string): boolean => udas.some((uda) => uda.name === name);
   return new Set([
-    ...DATE_FIELDS.filter((name) => !isDeclared(name)),
-    ...udas.flatMap(({ name, type }) => (type === 'date' ? [name] : [])),
+    ...DATE_FIELDS,
+    ...udasOf(taskrc).flatMap(({ name, type }) => (type === 'date' ? udaField(name) : [])),
   ]);
 }
 
@@ -29,9 +28,9 @@ export function encodeValue(name: string, value: Value, dateFields: ReadonlySet<
   });
 }
 
-export function encodeFields(fields: Fields, dateFields: ReadonlySet<string>): JsonObject {
+export function encodeFields(fields: Fields, dateFields: ReadonlySet<string>, nameOf = nameOfField): JsonObject {
   const entries = Object.entries(fields).flatMap(([name, value]) =>
-    value === undefined ? [] : [[name, encodeValue(name, value, dateFields)]],
+    value === undefined ? [] : [[nameOf(name), encodeValue(name, value, dateFields)]],
   );
   return Object.fromEntries(entries);
 }
@@ -92,7 +91,7 @@ function shared(name: string): string {
 
 function decodeValue(name: string, value: unknown, dateFields: ReadonlySet<string>): Value {
   if (name === 'tags') return decodeList(value).map(shared);
-  if (name === 'depends' || name === 'assignees') return decodeList(value);
+  if (name === 'depends') return decodeList(value);
   if (name === 'annotations') return decodeAnnotations(value);
   if (dateFields.has(name)) return decodeDate(value);
   if (name === 'project' || name === 'priority' || name === 'recur' || name === 'parent') return shared(String(value));
@@ -108,12 +107,13 @@ export function decodeFields(
 ): Fields {
   const fields = blankFields();
   for (const name in task) {
-    if (name === 'id' || name === 'uuid' || name === 'urgency' || name === '__proto__') continue;
+    if (name === 'id' || name === 'uuid' || name === 'urgency') continue;
     // `task import-v2` leaves one of these behind for each tag. They stay when the tag is removed, and mean nothing.
     if (task[name] === 'x' && name.startsWith('tags_')) continue;
     try {
-      const value = decodeValue(name, task[name], dateFields);
-      if (value !== '' && (typeof value !== 'object' || value.length > 0)) fields[name] = value;
+      const key = udaField(name);
+      const value = decodeValue(key, task[name], dateFields);
+      if (value !== '' && (typeof value !== 'object' || value.length > 0)) fields[key] = value;
     } catch (error) {
       report(`its ${name} ${error instanceof Error ? error.message : error}`);
     }

@@ -1,5 +1,6 @@
 import { isoLocal } from '../model/dates.ts';
 import { type Annotation, type Fields, field, type Patch } from '../model/task.ts';
+import { udaField } from '../model/uda-fields.ts';
 import type { Scope } from './attributes.ts';
 import { editableText, parseEdited } from './field-value.ts';
 import { withRecurrence } from './modification.ts';
@@ -37,7 +38,7 @@ export function printSheet(fields: Fields, scope: Scope): string {
   const names = namesIn(scope);
   const { annotations = [] } = fields;
   const pairs = [
-    ...names.map((name) => [keyOf(name), editableText(name, field(fields, name), scope)]),
+    ...names.map((name) => [keyOf(name), editableText(udaField(name), field(fields, udaField(name)), scope)]),
     ...noteKeys(annotations).map((key, index) => [key, annotations[index]?.description]),
     [names.includes('note') ? 'note (new)' : 'note', ''],
   ];
@@ -101,10 +102,10 @@ export function readSheet(text: string, fields: Fields, scope: Scope, printed = 
     if (before !== undefined && isSame(value, before)) continue;
     const attribute = scope.settings.attributes.get(names.get(key) ?? '');
     if (!attribute) throw new Error(`Line ${line}: unknown field “${key}”${didYouMean(key, [...names.keys()])}`);
-    const was = { value: field(fields, attribute.name), text: before ?? '' };
+    const was = { value: field(fields, udaField(attribute.name)), text: before ?? '' };
     try {
       const parsed = parseEdited(value.trim(), was, attribute, { ...fields, ...patch }, NOWHERE, scope);
-      patch = { ...patch, [attribute.name]: parsed };
+      patch = { ...patch, [udaField(attribute.name)]: parsed };
     } catch (error) {
       throw error instanceof SyntaxProblem ? new Error(`Line ${line}: ${error.message}`) : error;
     }

@@ -1,6 +1,7 @@
 import { linksCutBy, linksMadeBy, missingFrom, type Update } from '../model/change.ts';
 import { compactUtc, MINUTE } from '../model/dates.ts';
 import { type Annotation, field, type Instant, isExtraField, type Value } from '../model/task.ts';
+import { nameOfField } from '../model/uda-fields.ts';
 import { isoDuration, parseDuration } from './duration.ts';
 import type { Attribute, Settings } from './settings.ts';
 
@@ -31,7 +32,7 @@ export const argumentsOf = ({ verb, modifications, text }: VerbCall): string[] =
 const LONGEST_TEXT = 10_000;
 
 /** Even after `--`, `task` trims text, takes off quotes around it, and decodes `\n` and `U+0041`. */
-function isSafeText(text: string): boolean {
+export function isSafeText(text: string): boolean {
   return text !== '' && text.length <= LONGEST_TEXT && !/^['"\s]|\s$|\\|U\+|(?!\n)\p{Cc}/u.test(text);
 }
 
@@ -76,12 +77,14 @@ function modificationsOf(name: string, change: Update, settings: Settings, optio
     const safeTag = options.takesHyphensInTags ? /^.\p{L}[\p{L}\d_.@-]*$/u : /^.\p{L}[\p{L}\d_.@]*$/u;
     return words.every((word) => safeTag.test(word)) ? words : undefined;
   }
-  const isDeclared = isExtraField(name) && settings.udas.has(name) && /^[A-Za-z]\w*$/.test(name);
-  const attribute = SETTABLE.has(name) || isDeclared ? settings.attributes.get(name) : undefined;
+  const typed = nameOfField(name);
+  // `limit:` and `rc:` mean something else on a command line.
+  const isDeclared = isExtraField(name) && settings.udas.has(typed) && /^(?!limit$|rc$)[A-Za-z]\w*$/.test(typed);
+  const attribute = SETTABLE.has(name) || isDeclared ? settings.attributes.get(typed) : undefined;
   if (!attribute) return undefined;
   const value = field(after, name);
   const text = value === undefined || value === '' ? '' : valueText(value, attribute, settings);
-  return text === undefined ? undefined : [`${name}:${text}`];
+  return text === undefined ? undefined : [`${typed}:${text}`];
 }
 
 const isNow = (time: Instant | undefined, { now }: VerbOptions): boolean =>

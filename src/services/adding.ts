@@ -6,7 +6,7 @@ import { parseModification } from '../query/modification-parser.ts';
 import { orProblem, SyntaxProblem } from '../query/problem.ts';
 import { isHidden, type Source } from '../sources/source.ts';
 import { reasonOf } from '../system/errors.ts';
-import { databaseOf, projectsOf, scopeNow, sourceOf } from './board.ts';
+import { databaseOf, projectsOf, scopeNow, settingsIn, sourceOf } from './board.ts';
 import { creationOf, storablePart } from './changes.ts';
 import type { Data } from './data.ts';
 import { namesInUse, withAncestors } from './names-in-use.ts';
@@ -94,7 +94,11 @@ function fieldsFor(state: Data, source: Source, line: string, { presets, isDone 
 /** The change that adds one task, to the source in its `task.source`. Throws the reason if there can be none. */
 export function additionOf(state: Data, line: string, adding: Adding = {}): Change {
   const source = destinationOf(state, line, adding);
-  return creationOf(state, source, fieldsFor(state, source, line, adding));
+  const change = creationOf(state, source, fieldsFor(state, source, line, adding));
+  const cleared = parseModification(line, 'add', settingsIn(state)).instructions.flatMap((it) =>
+    it.kind === 'set' && it.value === '' ? it.attribute.name : [],
+  );
+  return cleared.length > 0 ? { ...change, task: { ...change.task, cleared } } : change;
 }
 
 /** The lines that are not blank, or else one that is. */

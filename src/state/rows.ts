@@ -2,9 +2,9 @@ import type { LiveTask } from '../model/live-task.ts';
 import { isWithinProject } from '../model/task.ts';
 import type { TaskTest } from '../model/virtual-tags.ts';
 import type { Scope } from '../query/attributes.ts';
-import { type CompiledFilter, compileFilter } from '../query/filter.ts';
-import { admitsFinished, limitOf, mentionsStatus, withoutStatus } from '../query/filter-facts.ts';
-import { EVERYTHING, type Filter, parseFilter } from '../query/filter-parser.ts';
+import { type CompiledFilter, compileFilter, usablePart } from '../query/filter.ts';
+import { admitsFinished, limitOf, mentionsStatus, requiredTerms, withoutStatus } from '../query/filter-facts.ts';
+import { EVERYTHING, type Filter, parseFilter, parseTaskrcFilter } from '../query/filter-parser.ts';
 import { orProblem, SyntaxProblem } from '../query/problem.ts';
 import { chooseReport, reportsOf } from '../query/report.ts';
 import { contextNamed, type Settings, type TaskContext } from '../query/settings.ts';
@@ -36,22 +36,25 @@ interface Parsed {
 }
 
 /** A filter that cannot be read lets everything through and says so: an error must never look like an empty list. */
-function parseOrPass(text: string, owner: string, settings: Settings): Parsed {
+function parseOrPass(text: string, settings: Settings): Parsed {
   const filter = orProblem(() => parseFilter(text, settings));
   return filter instanceof SyntaxProblem
-    ? { filter: EVERYTHING, problem: `${owner} is ignored: ${filter.message}` }
+    ? { filter: EVERYTHING, problem: `The filter is ignored: ${filter.message}` }
     : { filter };
 }
 
-function compileOrPass(
-  { filter, problem }: Parsed,
-  owner: string,
-  scope: Scope,
-  smartCase = false,
-): CompiledFilter & { problem?: string } {
-  const compiled = orProblem(() => compileFilter(filter, scope, smartCase));
+function compileOrPass({ filter, problem }: Parsed, scope: Scope): CompiledFilter & { problem?: string } {
+  const compiled = orProblem(() => compileFilter(filter, scope, true));
   if (!(compiled instanceof SyntaxProblem)) return { ...compiled, problem };
-  return { matches: () => true, patterns: [], problem: `${owner} is ignored: ${compiled.message}` };
+  return { matches: () => true, patterns: [], problem: `The filter is ignored: ${compiled.message}` };
+}
+
+/** A taskrc's filter loses only the terms that cannot be obeyed. */
+function compileUsable(whole: Filter, owner: string, scope: Scope): CompiledFilter & { problem?: string } {
+  const { filter, problems } = usablePart(whole, scope);
+  const ignored = requiredTerms(filter).length > 0 ? 'partly ignored' : 'ignored';
+  const problem = problems[0] && `${owner} is ${ignored}: ${problems.map(({ message }) => message).join('; ')}`;
+  return { ...compileFilter(filter, scope), problem };
 }
 
 export const dropdownsOf = ({ view, filters }: State): Filters['dropdowns'] =>
@@ -63,7 +66,7 @@ const userFilter = derive(
     const chosen = DROPDOWNS.map(
       (dropdown) => dropdownOptions(dropdown, settings).get(dropdowns[dropdown] ?? '') ?? '',
     );
-    const parts = [text, ...chosen].map((part) => parseOrPass(part, 'The filter', settings));
+    const parts = [text, ...chosen].map((part) => parseOrPass(part, settings));
     return { filter: { kind: 'and', terms: parts.map(({ filter }) => filter) }, problem: parts[0]?.problem };
   },
 );
@@ -71,30 +74,29 @@ const userFilter = derive(
 /** A status in the filter bar takes the place of the report's. */
 const reportFilter = derive(
   (state) => [reportOf(state), settingsIn(state), state.view.showsEveryStatus || hasOwnStatus(state)],
-  (report, settings, overridesStatus): Parsed => {
-    const parsed = parseOrPass(report.filter, `The filter of report ${report.name}`, settings);
-    return overridesStatus ? { ...parsed, filter: withoutStatus(parsed.filter) } : parsed;
+  (report, settings, overridesStatus): Filter => {
+    const terms = [report.filter, report.defaultFilter ?? ''].map((text) => parseTaskrcFilter(text, settings));
+    return overridesStatus ? withoutStatus({ kind: 'and', terms }) : { kind: 'and', terms };
   },
 );
 
+export const contextTest = derive(
+  (state) => [contextOf(state), scopeOf(state)],
+  (context, scope) =>
+    compileUsable(parseTaskrcFilter(context?.read ?? '', scope.settings), `Context ${context?.name}`, scope),
+);
+
 const baseTests = derive(
-  (state) => [reportFilter(state), reportOf(state), contextOf(state), scopeOf(state)],
-  (parsed, report, context, scope) => {
-    const owner = `Context ${context?.name}`;
-    const ofContext = parseOrPass(report.usesContext ? (context?.read ?? '') : '', owner, scope.settings);
-    const ofReport = compileOrPass(parsed, `The filter of report ${report.name}`, scope);
-    return [ofReport, compileOrPass(ofContext, owner, scope)];
-  },
+  (state) => [reportFilter(state), reportOf(state), contextTest(state), scopeOf(state)],
+  (filter, report, ofContext, scope) => [
+    compileUsable(filter, `The filter of report ${report.name}`, scope),
+    ...(report.usesContext ? [ofContext] : []),
+  ],
 );
 
 export const userTest = derive(
   (state) => [userFilter(state), scopeOf(state)],
-  (parsed, scope) => compileOrPass(parsed, 'The filter', scope, true),
-);
-
-const contextTest = derive(
-  (state) => [contextOf(state)?.read ?? '', scopeOf(state)],
-  (text, scope) => compileOrPass(parseOrPass(text, '', scope.settings), '', scope),
+  (parsed, scope) => compileOrPass(parsed, scope),
 );
 
 export const filtersTest = derive(
@@ -124,7 +126,7 @@ export function filterProblems(state: State): string[] {
 
 export const needsFinished = derive(
   (state) => [reportFilter(state), userFilter(state)],
-  (report, user) => admitsFinished(report.filter) && admitsFinished(user.filter),
+  (report, user) => admitsFinished(report) && admitsFinished(user.filter),
 );
 
 const hasOwnStatus = derive(
@@ -161,7 +163,7 @@ export const rowsOfAllProjects = derive(
 export const rowsOf = derive(
   (state) => [rowsOfAllProjects(state), state.filters.project, reportFilter(state), userFilter(state)],
   (tasks, project, report, user): readonly LiveTask[] => {
-    const limit = limitOf({ kind: 'and', terms: [report.filter, user.filter] });
+    const limit = limitOf({ kind: 'and', terms: [report, user.filter] });
     const kept = project === undefined ? tasks : tasks.filter(({ fields }) => isWithinProject(fields.project, project));
     return kept.length > limit ? kept.slice(0, limit) : kept;
   },

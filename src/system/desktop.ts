@@ -21,7 +21,8 @@ function placeArguments(program: string, file: string, line: number | undefined)
 
 export async function runEditor(file: string, line?: number, editor = userEditor()): Promise<void> {
   const [program = editor, ...args] = existsSync(editor) ? [editor] : splitCommandLine(editor);
-  const exitCode = await runInTerminal(program, [...args, ...placeArguments(program, file, line)]);
+  const path = program.startsWith('~/') ? expandPath(program) : program;
+  const exitCode = await runInTerminal(path, [...args, ...placeArguments(program, file, line)]);
   if (exitCode !== 0) throw new Error(`${basename(program)} exited with code ${exitCode}`);
 }
 

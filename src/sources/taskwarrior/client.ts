@@ -42,14 +42,14 @@ export function whyNoTaskwarrior(): string | undefined {
 }
 
 /** In these families a word such as "secret" is the name that the user gave to a tag, report or context. */
-const USER_NAMED = /^(uda|report|urgency|color|context)\.(?!.*\.rc\.)/;
+const USER_NAMED = /^(uda|report|urgency|color|context|alias)\.(?!.*\.rc\.)/;
 export const isCredential = (key: string): boolean =>
   /(^|\.)(sync|taskd)\.|secret|password|token/i.test(key) && !USER_NAMED.test(key);
 
 /** Sync credentials are dropped here, so that nothing can ever log or cache them. */
 export function parseShow(text: string): Taskrc {
   const pairs = text.split('\n').flatMap((line): [string, string][] => {
-    const [, key, value = ''] = /^([^=\s]+)=(.*)$/s.exec(line) ?? [];
+    const [, key, value = ''] = /^([^=\s][^=]*)=(.*)$/s.exec(line) ?? [];
     return key === undefined ? [] : [[key, value && isCredential(key) ? 'set' : value]];
   });
   return new Map(pairs);

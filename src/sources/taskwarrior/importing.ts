@@ -1,5 +1,6 @@
 import type { Update } from '../../model/change.ts';
 import type { Task } from '../../model/task.ts';
+import { nameOfField } from '../../model/uda-fields.ts';
 import type { Taskrc } from '../../query/settings.ts';
 import { dateFieldsOf, encodeFields, encodeValue, importLine, type JsonObject } from '../../query/task-json.ts';
 import { uuidFilter } from './client.ts';
@@ -41,7 +42,7 @@ export async function readWhole(replica: Replica, uuid: string): Promise<WholeTa
 export function updatedTaskLine({ json }: WholeTask, { after }: Update, taskrc: Taskrc): string {
   const touched = Object.entries(after).map(([name, value]) => {
     const isUnset = value === undefined || value === '' || (typeof value === 'object' && value.length === 0);
-    return [name, isUnset ? undefined : encodeValue(name, value, dateFieldsOf(taskrc))];
+    return [nameOfField(name), isUnset ? undefined : encodeValue(name, value, dateFieldsOf(taskrc))];
   });
   const isTakenOff = (name: string): boolean =>
     'tags' in after && name.startsWith('tag_') && !after.tags?.includes(name.slice('tag_'.length));

@@ -2,8 +2,10 @@ import { missingFrom } from '../../model/change.ts';
 import { MINUTE, SECOND, wholeSeconds } from '../../model/dates.ts';
 import { effortMinutes } from '../../model/effort.ts';
 import { type Annotation, field, isExtraField, type Patch, type Task, type Value } from '../../model/task.ts';
+import { nameOfField, udaField } from '../../model/uda-fields.ts';
 import { parseDate } from '../../query/date-expression.ts';
 import { isoDuration, parseDuration } from '../../query/duration.ts';
+import { isUuidValue } from '../../query/field-value.ts';
 import { type Attribute, type Taskrc, udasOf } from '../../query/settings.ts';
 import { whyUnstorable } from '../../query/task-json.ts';
 import type { Storable } from '../source.ts';
@@ -31,7 +33,8 @@ function dated(annotations: readonly Annotation[], known: readonly Annotation[] 
 }
 
 /** Text, such as a plan's label, as a value of the UDA's type. Nothing if it is not one. */
-function ofType(text: string, { name, type }: Attribute): Value | undefined {
+function ofType(text: string, { name, type, isUuid }: Attribute): Value | undefined {
+  if (isUuid) return isUuidValue(text) ? text : undefined;
   if (type === 'date') return /^\d{4}-\d\d-\d\d(T[\d:]+Z?)?$/.test(text) ? parseDate(text, 0, 'Y-M-D') : undefined;
   if (type === 'numeric') return /^-?\d+(\.\d+)?$/.test(text) ? text : undefined;
   if (type !== 'duration') return text;
@@ -41,14 +44,18 @@ function ofType(text: string, { name, type }: Attribute): Value | undefined {
 }
 
 export function toStorableInTaskwarrior(task: Task, patch: Patch, taskrc: Taskrc, isVersion2: boolean): Storable {
-  const udas = new Map(udasOf(taskrc).map((uda) => [uda.name, uda]));
+  const udas = new Map(udasOf(taskrc).map((uda) => [udaField(uda.name), uda]));
+  const startField = udas.get(udaField('startdate'))?.type === 'date' ? udaField('startdate') : 'wait';
   const refused = new Map<string, string>();
   const kept: Record<string, Value | undefined> = {};
   for (const [name, given] of Object.entries(patch)) {
     const uda = udas.get(name);
     const value = uda && typeof given === 'string' && given !== '' ? ofType(given, uda) : given;
     if (value === undefined && given !== undefined) {
-      refused.set(name, `In Taskwarrior ${name} is of type ${uda?.type}, which “${given}” is not`);
+      refused.set(
+        name,
+        `In Taskwarrior ${uda?.name} is of type ${uda?.isUuid ? 'uuid' : uda?.type}, which “${given}” is not`,
+      );
       continue;
     }
     const isUndeclared = isExtraField(name) && !udas.has(name) && field(task.fields, name) === undefined;
@@ -57,11 +64,12 @@ export function toStorableInTaskwarrior(task: Task, patch: Patch, taskrc: Taskrc
       ? `Taskwarrior 2 cannot store the tag ${oddTag}`
       : whyUnstorable({ [name]: value }, taskrc);
     const reason =
-      PLAN_ONLY.get(name) ?? (isUndeclared ? `Taskwarrior has no attribute ${name}; declare it as a UDA` : undefined);
+      PLAN_ONLY.get(name) ??
+      (isUndeclared ? `Taskwarrior has no attribute ${nameOfField(name)}; declare it as a UDA` : undefined);
     if (reason && value !== undefined) refused.set(name, reason);
     else if (unstorable) refused.set(name, unstorable);
     else if (name === 'annotations') kept[name] = dated(patch.annotations ?? [], task.fields.annotations);
-    else if (!reason) kept[name === 'startdate' && !udas.has(name) ? 'wait' : name] = value;
+    else if (!reason) kept[name === 'startdate' ? startField : name] = value;
   }
   return { patch: kept, refused };
 }

@@ -5,6 +5,7 @@ import { quoted } from '../../model/wording.ts';
 import { settingsOf } from '../../query/settings.ts';
 import { taskCommands } from '../../query/task-commands.ts';
 import { dateFieldsOf } from '../../query/task-json.ts';
+import { isSafeText } from '../../query/task-verbs.ts';
 import type { Inputs } from '../../system/file-cache.ts';
 import { expandPath } from '../../system/paths.ts';
 import { runInTerminal } from '../../system/process.ts';
@@ -240,9 +241,8 @@ export class TaskwarriorSource implements Source, Database {
   }
 
   async setContext(name: string | undefined): Promise<void> {
-    if (name !== undefined && !/^[\p{L}_][\p{L}\p{N}_-]*$/u.test(name))
-      throw new Error(`task cannot be told the name “${name}” safely`);
-    await this.#command(['config', 'context', name ?? '']);
+    if (name !== undefined && !isSafeText(name)) throw new Error(`task cannot be told the name “${name}” safely`);
+    await this.#command(['config', 'context', ...(name === undefined ? [''] : ['--', name])]);
   }
 
   async configure(name: string, value: string): Promise<void> {

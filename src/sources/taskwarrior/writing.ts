@@ -4,7 +4,7 @@ import { compactUtc } from '../../model/dates.ts';
 import { byUuid, type Task } from '../../model/task.ts';
 import { linkOrder, STUCK, templatesFirst } from '../../model/write-order.ts';
 import { type Settings, settingsOf } from '../../query/settings.ts';
-import { contextDefaults, withoutDefaults } from '../../query/task-commands.ts';
+import { clearedDefaults, contextDefaults, withoutDefaults } from '../../query/task-commands.ts';
 import { dateFieldsOf } from '../../query/task-json.ts';
 import { argumentsOf, type VerbCall, verbCallsFor } from '../../query/task-verbs.ts';
 import { reasonOf } from '../../system/errors.ts';
@@ -90,7 +90,7 @@ class Writing {
   /** The first jobs, as far as one call can do them all. With hooks one at a time, so that a refusal costs only one. */
   #nextBatch(jobs: readonly Job[]): Job[] {
     const kindOf = ({ left }: Job): string | undefined => {
-      if (left?.kind === 'create') return isNew(left) ? 'new' : 'restored';
+      if (left?.kind === 'create') return isNew(left) ? `new ${clearedDefaults(left.task)}` : 'restored';
       const calls = this.#verbCalls(left);
       return calls?.length === 1 && left?.task.fields.modified !== undefined ? JSON.stringify(calls) : undefined;
     };
@@ -107,7 +107,8 @@ class Writing {
     const { taskrc } = this.#setup;
     const overrides = jobs.every(({ asked }) => isNew(asked)) ? contextDefaults(taskrc) : withoutDefaults(taskrc);
     const lines = jobs.map(({ asked }) => newTaskLine(asked.task, taskrc));
-    await this.#callOrThrow(jobs, [...overrides, 'import'], lines.join(''));
+    const cleared = jobs[0] ? clearedDefaults(jobs[0].asked.task) : [];
+    await this.#callOrThrow(jobs, [...overrides, ...cleared, 'import'], lines.join(''));
   }
 
   /** Gives whether it was imported. It is not if anything was written since the task was read. */

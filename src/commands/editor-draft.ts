@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { patched } from '../model/change.ts';
+import { settingsIn } from '../services/board.ts';
 import { patchSchema, withDraft } from '../state/draft-json.ts';
 import { markAsOpen } from '../state/drafts.ts';
 import { keyFor } from '../state/focus.ts';
@@ -75,7 +76,7 @@ export function editDraft<D extends EditorDraft>(
     setDraft(app, kind, { ...draft, file });
     markAsOpen(app.store.state, app.journal, kind.name, kind.title);
     if (kept?.file) await removeSheetFile(kept.file);
-    const failure = await runEditor(file, line).then(() => undefined, reasonOf);
+    const failure = await runEditor(file, line, settingsIn(app.store.state).editor).then(() => undefined, reasonOf);
     const text = await sheetText(await sheetBytes(file), draft.printed);
     if (text === undefined) {
       const reason = failure ?? 'The editor saved in an encoding that may garble the text; check it and save as UTF-8';

@@ -1,4 +1,4 @@
-import { projectsOf, sourceOf } from '../services/board.ts';
+import { projectsOf, settingsIn, sourceOf } from '../services/board.ts';
 import { selectedTask } from '../state/cursor.ts';
 import { runEditor } from '../system/desktop.ts';
 import { shortPath } from '../system/paths.ts';
@@ -14,7 +14,7 @@ import { editSheet } from './sheet.ts';
 export function editFile(app: App, file: string, line?: number): void {
   const { store, persisted, terminal, writer, loader } = app;
   const named = projectsOf(store.state).find(({ page }) => page?.file === file)?.page?.editor;
-  const open = (editor?: string): void =>
+  const open = (editor = settingsIn(store.state).editor): void =>
     attempt(app, () =>
       terminal.lend(() => writer.idle().then(() => runEditor(file, line, editor))).finally(() => loader.refresh()),
     );

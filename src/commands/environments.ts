@@ -1,7 +1,7 @@
 import { existingFile, namesOf } from '../environments/catalogue.ts';
 import { createEnvironment } from '../environments/files.ts';
 import { createPlainSession, enterSession, isInsideTmux, type Session, sessionOf } from '../environments/tmux.ts';
-import { databaseOf } from '../services/board.ts';
+import { databaseOf, settingsIn } from '../services/board.ts';
 import { ShutdownFailure, type Surroundings, startEnvironment, stopEnvironment } from '../services/environment-life.ts';
 import { environmentOf, refreshEnvironments } from '../services/environments.ts';
 import { keyFor } from '../state/focus.ts';
@@ -64,7 +64,7 @@ async function stop(app: App, name: string, isForced: boolean): Promise<void> {
 }
 
 function edit(app: App, file: string): Promise<void> {
-  const editing = app.terminal.lend(() => runEditor(file));
+  const editing = app.terminal.lend(() => runEditor(file, undefined, settingsIn(app.store.state).editor));
   return thenRefresh(app, editing);
 }
 

@@ -1,5 +1,6 @@
 import { patched, pick, rebase, update } from '../model/change.ts';
 import { field, type Patch, type Task } from '../model/task.ts';
+import { fieldNameOf } from '../query/attributes.ts';
 import { editableText, withDatesAsText } from '../query/field-value.ts';
 import { labelOf } from '../query/report.ts';
 import type { Attribute } from '../query/settings.ts';
@@ -11,7 +12,6 @@ import { withDraft } from '../state/draft-json.ts';
 import { keyFor } from '../state/focus.ts';
 import {
   draftKeyOf,
-  fieldNameOf,
   formAttributes,
   formClashes,
   formDraft,

@@ -5,17 +5,19 @@ import { editSince } from '../model/overwriting.ts';
 import { byUuid, type Patch } from '../model/task.ts';
 import { quoted } from '../model/wording.ts';
 import type { Scope } from '../query/attributes.ts';
+import { fieldNameOf } from '../query/attributes.ts';
 import { completeWord, knownValues, matchingValues } from '../query/completion.ts';
 import { currentValues, editsOnly, lineWith } from '../query/current-values.ts';
 import { checkTag, type Printed, parseEdited, withDatesAsText } from '../query/field-value.ts';
 import { patchFor, withRecurrence } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
 import type { Attribute } from '../query/settings.ts';
+import { builtInAttribute } from '../query/settings.ts';
 import { scopeNow } from '../services/board.ts';
 import { changeFor } from '../services/changes.ts';
 import { namesInUse } from '../services/names-in-use.ts';
 import { refreshed, targetsOf } from '../state/cursor.ts';
-import { draftKeyOf, fieldNameOf } from '../state/form.ts';
+import { draftKeyOf } from '../state/form.ts';
 import type { CommandName } from '../state/names.ts';
 import type { Prompt } from '../state/overlay.ts';
 import { edit, keepingText, labelFor } from './apply-edit.ts';
@@ -178,7 +180,13 @@ export function setting(name: CommandName, attribute: string, description: strin
     title: `Set ${attribute} of`,
     verb: `Set ${attribute} of`,
     prompt: { complete: valueCompleter(attribute), attribute, isDate: /^(due|wait|scheduled)$/.test(attribute) },
-    patchOf: (text, task, scope) => valuePatch(attributeNamed(attribute, scope), text, task.fields, scope),
+    patchOf: (text, task, scope) =>
+      valuePatch(
+        (task.isInPlan && builtInAttribute(attribute)) || attributeNamed(attribute, scope),
+        text,
+        task.fields,
+        scope,
+      ),
   });
 }
 

@@ -1,5 +1,6 @@
 import { missingFrom, update } from '../model/change.ts';
 import type { Patch, Task } from '../model/task.ts';
+import { nameOfField } from '../model/uda-fields.ts';
 import { quoted } from '../model/wording.ts';
 import type { Scope } from '../query/attributes.ts';
 import { displayText } from '../query/field-value.ts';
@@ -49,7 +50,7 @@ export function patchPreview(task: Task, patch: Patch, scope: Scope, { names, in
         name === 'project' && after.project && isTyped
           ? novelty(after.project, names?.projects)
           : wordsTaken(name, instructions);
-      return [muted(`${name} → `), span(displayText(name, value, scope) || 'none', 'accent'), ...remark];
+      return [muted(`${nameOfField(name)} → `), span(displayText(name, value, scope) || 'none', 'accent'), ...remark];
     }
     const words = [
       ...missingFrom(after.tags, before.tags).map((tag) => [span(`+${tag}`, 'accent'), ...novelty(tag, names?.tags)]),

@@ -1,3 +1,4 @@
+import { settingsIn } from '../services/board.ts';
 import { keyFor } from '../state/focus.ts';
 import type { Prompt } from '../state/overlay.ts';
 import { openOverlay } from '../state/state.ts';
@@ -19,7 +20,7 @@ async function editPrompt(app: App, prompt: Prompt): Promise<void> {
   const given = `${prompt.line.text}\n`;
   const { saved, failure } = await terminal.lend(async () => {
     const file = await createSheetFile(given, 'prompt.txt');
-    const failure = await runEditor(file).then(() => undefined, reasonOf);
+    const failure = await runEditor(file, undefined, settingsIn(store.state).editor).then(() => undefined, reasonOf);
     const saved = await sheetText(await sheetBytes(file), given);
     if (saved === undefined) throw new Error(`The editor did not save as UTF-8; your text is in ${file}`);
     await removeSheetFile(file);

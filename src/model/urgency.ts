@@ -2,6 +2,7 @@ import { clamp } from './collections.ts';
 import { DAY } from './dates.ts';
 import type { LiveTask } from './live-task.ts';
 import { field, isWithinProject, textOf } from './task.ts';
+import { udaField } from './uda-fields.ts';
 import { hasTag, type TagContext, type TaskTest } from './virtual-tags.ts';
 
 export interface UrgencyRules {
@@ -33,8 +34,8 @@ function userFactor(name: string, context: TagContext): Term['factor'] | undefin
   if (kind !== 'uda') return undefined;
   const [uda = '', ...rest] = subject.split('.');
   const value = rest.join('.');
-  if (value === '') return when(({ fields }) => field(fields, uda) !== undefined);
-  return when(({ fields }) => textOf(field(fields, uda)) === value);
+  if (value === '') return when(({ fields }) => field(fields, udaField(uda)) !== undefined);
+  return when(({ fields }) => textOf(field(fields, udaField(uda))) === value);
 }
 
 export function urgencyTerms({ coefficients, maxAgeDays }: UrgencyRules, context: TagContext): Term[] {

@@ -1,6 +1,7 @@
 import { DAY, dayAfter, isWithin, type Period, periodOf, startOfDay } from './dates.ts';
 import { isOpen, type LiveTask } from './live-task.ts';
 import { fieldNames, type Instant, isExtraField } from './task.ts';
+import { nameOfField } from './uda-fields.ts';
 
 export interface TagContext {
   readonly now: Instant;
@@ -36,7 +37,7 @@ const hasExtra =
   (declared: boolean): Rule =>
   ({ udas }) =>
   (task) =>
-    fieldNames(task.fields).some((name) => isExtraField(name) && udas.has(name) === declared);
+    fieldNames(task.fields).some((name) => isExtraField(name) && udas.has(nameOfField(name)) === declared);
 
 export function isReady(task: LiveTask, now: Instant): boolean {
   return task.status === 'pending' && !task.blocked && !task.fields.hold && (task.fields.scheduled ?? 0) < now;

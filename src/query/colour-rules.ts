@@ -1,5 +1,6 @@
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import { field, textOf } from '../model/task.ts';
+import { udaField } from '../model/uda-fields.ts';
 import { dueState, hasTag, type TaskTest } from '../model/virtual-tags.ts';
 import type { Scope } from './attributes.ts';
 import { isOn } from './settings.ts';
@@ -49,7 +50,9 @@ function ruleTest(rule: string, { board, settings }: Scope): TaskTest | undefine
       subject === 'none' ? !project : fold(project ?? '').startsWith(fold(subject)),
     keyword: ({ fields }) => fold(`${fields.description}\n${textOf(fields.annotations)}`).includes(fold(subject)),
     uda: ({ fields }) =>
-      value === undefined ? field(fields, uda) !== undefined : (textOf(field(fields, uda)) || 'none') === value,
+      value === undefined
+        ? field(fields, udaField(uda)) !== undefined
+        : (textOf(field(fields, udaField(uda))) || 'none') === value,
     active: (task) => task.fields.start !== undefined && isOpen(task),
     scheduled: ({ fields }) => (fields.scheduled ?? board.now) < board.now,
     recurring: ({ fields }) => fields.recur !== undefined,

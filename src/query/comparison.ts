@@ -1,7 +1,7 @@
 import { compare } from '../model/collections.ts';
 import { startOfDay } from '../model/dates.ts';
 import type { LiveTask } from '../model/live-task.ts';
-import { field, STATUSES, textOf } from '../model/task.ts';
+import { STATUSES, textOf } from '../model/task.ts';
 import type { TaskTest } from '../model/virtual-tags.ts';
 import { magnitudeOf, readerOf, type Scope } from './attributes.ts';
 import { parseTaskwarriorDate } from './date-expression.ts';
@@ -37,8 +37,9 @@ function operandOf(comparison: Comparison, { board, settings }: Scope): (task: L
   );
   if (instant === undefined) throw new SyntaxProblem(`“${value}” is not a date`, comparison);
   if (!isReference) return () => instant;
+  const read = readerOf(other.name, { board, settings });
   return (task) => {
-    const base = field(task.fields, other.name);
+    const base = read(task);
     return typeof base === 'number' ? base + instant - board.now : undefined;
   };
 }
@@ -81,12 +82,12 @@ function compareText(comparison: Comparison, scope: Scope): TaskTest {
     return (task) => read(task) !== undefined && holds(operator, compare(textOf(read(task)), value));
   const isExact = operator === '==' || operator === '!==';
   const equals = (text: string, wanted: string): boolean => (isExact ? text === wanted : text.startsWith(wanted));
-  if (attribute.name === 'assignee' && attribute.added) {
-    const wanted = value.toLowerCase();
-    return ({ fields }) =>
-      (fields.assignees ?? []).some((name) => equals(name.toLowerCase(), wanted)) !== isNegative(operator);
-  }
-  return (task) => equals(textOf(read(task)), value) !== isNegative(operator);
+  return (task) => {
+    const own = read(task);
+    if (attribute.name.startsWith('assignee') && typeof own === 'object')
+      return own.some((name) => equals(String(name).toLowerCase(), value.toLowerCase())) !== isNegative(operator);
+    return equals(textOf(own), value) !== isNegative(operator);
+  };
 }
 
 /** Any comparison but a search. */

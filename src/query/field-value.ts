@@ -4,7 +4,7 @@ import { effortMinutes, formatEffort } from '../model/effort.ts';
 import { field, isExtraField, isStatus, type Patch, textOf, type Value } from '../model/task.ts';
 import { VIRTUAL_TAGS } from '../model/virtual-tags.ts';
 import { fullDate } from '../model/wording.ts';
-import type { Scope } from './attributes.ts';
+import { attributeOfField, fieldNameOf, type Scope } from './attributes.ts';
 import { parseDate, parseTaskwarriorDate } from './date-expression.ts';
 import { isoDuration, parseDuration } from './duration.ts';
 import { editableDuration, holdsDuration, parseDurationInParts, readableDuration } from './duration-text.ts';
@@ -37,6 +37,10 @@ function parseEffort(text: string, { workWeek: { hoursPerDay } }: Settings): str
   const minutes = { min: 1, h: 60, d: 60 * hoursPerDay, w: 300 * hoursPerDay }[unit];
   return minutes === undefined ? undefined : formatEffort(Number(amount) * minutes, hoursPerDay);
 }
+
+export const isUuidValue = (text: string): boolean =>
+  text.length >= 8 &&
+  'xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx'.startsWith(text.replace(/x/g, '?').replace(/[\da-f]/gi, 'x'));
 
 function parseChoice(text: string, { name, values }: Attribute, place: Place): string {
   const choice =
@@ -76,7 +80,8 @@ export function parseValue(
   switch (type) {
     case 'date': {
       const otherDate = (word: string): number | undefined => {
-        const value = settings.attributes.get(word)?.type === 'date' ? field(fields, word) : undefined;
+        const other = settings.attributes.get(word);
+        const value = other?.type === 'date' ? field(fields, fieldNameOf(other)) : undefined;
         return typeof value === 'number' ? value : undefined;
       };
       const read = settings.hasStrictDates ? parseTaskwarriorDate : parseDate;
@@ -93,14 +98,16 @@ export function parseValue(
         'an effort such as 1d4h or 30m',
       );
     case 'string':
+      if (attribute.isUuid) checked(isUuidValue(text) || undefined, 'a uuid');
       return parseChoice(text, attribute, place);
   }
 }
 
 /** The text that `parseValue` reads back as the same value. */
 export function editableText(name: string, value: Value | undefined, { settings, board }: Scope): string {
-  if (typeof value === 'number' && settings.attributes.get(name)?.type === 'date') return isoLocal(value);
-  if (typeof value === 'string' && settings.attributes.get(name)?.type === 'duration') return editableDuration(value);
+  if (typeof value === 'number' && attributeOfField(name, settings)?.type === 'date') return isoLocal(value);
+  if (typeof value === 'string' && attributeOfField(name, settings)?.type === 'duration')
+    return editableDuration(value);
   if (typeof value !== 'object') return textOf(value);
   const items = value.map((item) => (typeof item === 'string' ? item : item.description));
   if (name === 'depends') return items.map((uuid) => board.find(uuid)?.id ?? uuid.slice(0, 8)).join(' ');
@@ -153,8 +160,8 @@ export function parseEdited(
 }
 
 /** For a plan, whose labels are text and have no types: each date UDA as it would be typed. */
-export function withDatesAsText(patch: Patch, { attributes }: Settings): Patch {
-  const isDate = (name: string): boolean => isExtraField(name) && attributes.get(name)?.type === 'date';
+export function withDatesAsText(patch: Patch, settings: Settings): Patch {
+  const isDate = (name: string): boolean => isExtraField(name) && attributeOfField(name, settings)?.type === 'date';
   return Object.fromEntries(
     Object.entries(patch).map(([name, value]) => [
       name,
@@ -164,7 +171,8 @@ export function withDatesAsText(patch: Patch, { attributes }: Settings): Patch {
 }
 
 export function displayText(name: string, value: Value | undefined, scope: Scope): string {
-  if (typeof value === 'string' && holdsDuration(scope.settings.attributes.get(name))) return readableDuration(value);
-  const isDate = typeof value === 'number' && scope.settings.attributes.get(name)?.type === 'date';
+  if (typeof value === 'string' && holdsDuration(attributeOfField(name, scope.settings)))
+    return readableDuration(value);
+  const isDate = typeof value === 'number' && attributeOfField(name, scope.settings)?.type === 'date';
   return isDate ? fullDate(value) : value === true ? 'yes' : editableText(name, value, scope);
 }

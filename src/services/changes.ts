@@ -5,11 +5,11 @@ import type { LiveTask } from '../model/live-task.ts';
 import type { Fields, Patch, Task } from '../model/task.ts';
 import { quoted } from '../model/wording.ts';
 import { withEffortAsUda, withUdaAsEffort } from '../query/effort-uda.ts';
-import { withDatesAsText } from '../query/field-value.ts';
 import type { Settings } from '../query/settings.ts';
 import type { Source, Storable } from '../sources/source.ts';
 import { scopeOf, settingsIn, sourceOf } from './board.ts';
 import type { Data } from './data.ts';
+import { inPlanTerms } from './plan-terms.ts';
 
 // From what the user asks for to changes that a source can store. Each function throws the reason if it cannot.
 
@@ -21,7 +21,7 @@ function accepted({ patch, refused }: Storable): Patch {
 
 /** A source knows neither the types of UDAs nor the config. So a plan is given dates as text, and a database the effort by its UDA. */
 function inTermsOf(source: Source, patch: Patch, settings: Settings): Patch {
-  if (source.abilities.isPlan) return withDatesAsText(patch, settings);
+  if (source.abilities.isPlan) return inPlanTerms(patch, settings);
   return source.database ? withEffortAsUda(patch, settings) : patch;
 }
 

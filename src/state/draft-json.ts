@@ -11,8 +11,7 @@ function fits(name: string, it: Value): boolean {
   if (name === 'tags' || name === 'depends' || name === 'assignees') return v.is(v.array(v.string()), it);
   if (name === 'status') return isStatus(it);
   if (/^(description|project|priority|recur|parent)$/.test(name)) return typeof it === 'string';
-  // `startdate` may be a UDA of any type.
-  return DATE_FIELDS.includes(name) && name !== 'startdate' ? typeof it === 'number' : typeof it !== 'object';
+  return DATE_FIELDS.includes(name) ? typeof it === 'number' : typeof it !== 'object';
 }
 
 /** A patch as pairs, since a JSON object cannot hold an unset field. */

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { patched, pick, rebase, update } from '../model/change.ts';
 import type { Fields, Patch, Task } from '../model/task.ts';
 import type { Attribute } from '../query/settings.ts';
+import { builtInAttribute } from '../query/settings.ts';
 import { scopeOf, settingsIn, sourceOf } from '../services/board.ts';
 import { storedForm } from '../services/changes.ts';
 import { patchPairs, patchSchema, readDraft } from './draft-json.ts';
@@ -9,14 +10,15 @@ import type { Form } from './overlay.ts';
 import { TOP } from './position.ts';
 import type { State } from './state.ts';
 
-/** The field that holds an attribute's value. */
-export const fieldNameOf = ({ name, added }: Attribute): string => (name === 'assignee' && added ? 'assignees' : name);
-
 export function formAttributes(state: State, { original }: Form): Attribute[] {
   const { attributes, udas } = settingsIn(state);
   const { abilities, content, database } = sourceOf(state, original.source);
   const names = [...abilities.attributes, ...(database ? udas : (content.labels ?? []))];
-  return [...new Set(names)].flatMap((name) => attributes.get(name) ?? []);
+  return [...new Set(names)].flatMap(
+    (name) =>
+      (abilities.isPlan && abilities.attributes.includes(name) && builtInAttribute(name)) ||
+      (attributes.get(name) ?? []),
+  );
 }
 
 /** The edited fields that have been given another value elsewhere since the form opened. */

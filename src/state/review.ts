@@ -2,7 +2,7 @@ import { wholeSeconds } from '../model/dates.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import { field, type Instant, type Task } from '../model/task.ts';
 import { compileFilter } from '../query/filter.ts';
-import { parseFilter } from '../query/filter-parser.ts';
+import { parseTaskrcFilter } from '../query/filter-parser.ts';
 import { orProblem, SyntaxProblem } from '../query/problem.ts';
 import type { Taskrc } from '../query/settings.ts';
 import { parseSort, sortTasks } from '../query/sort.ts';
@@ -67,7 +67,7 @@ export function dueForReview(state: State, reviews: Reviews): LiveTask[] {
   const attributes = new Map(own.attributes).set('reviewed', { name: 'reviewed', type: 'date' });
   const scope = { board, settings: { ...own, attributes } };
   const [filter = FILTER, sort = SORT] = ['filter', 'sort'].map((key) => own.taskrc.get(`report._reviewed.${key}`));
-  const test = orProblem(() => compileFilter(parseFilter(filter, scope.settings), scope));
+  const test = orProblem(() => compileFilter(parseTaskrcFilter(filter, scope.settings), scope));
   if (test instanceof SyntaxProblem) throw new Error(`report._reviewed.filter in the taskrc: ${test.message}`);
   const tasks = board.tasks
     .filter((task) => isOpen(task) && task.status !== 'recurring')

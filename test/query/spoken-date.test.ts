@@ -100,5 +100,6 @@ it('reads a date UDA, and refuses a day that does not exist', () => {
 
 it('keeps Taskwarrior’s meaning in filters and contexts', () => {
   expect(() => compileFilter(parseFilter("due:'next monday'", scope.settings), scope)).toThrow('next monday');
-  for (const write of ['due:apr 5', "due:'apr 5'"]) expect(contextPatch({ write }, scope)).toEqual({});
+  expect(contextPatch({ write: "due:'apr 5'" }, scope)).toEqual({});
+  expect(contextPatch({ write: 'due:apr 5' }, scope)).toEqual(contextPatch({ write: 'due:apr' }, scope));
 });

@@ -2,12 +2,13 @@ import { presetsOf } from '../../commands/adding.ts';
 import { commit, labelOfChanges } from '../../commands/apply-edit.ts';
 import type { App } from '../../commands/command.ts';
 import type { Change } from '../../model/change.ts';
+import { quoted } from '../../model/wording.ts';
 import { parseModification } from '../../query/modification-parser.ts';
 import { orProblem, SyntaxProblem } from '../../query/problem.ts';
 import { type Adding, additionOf, writableSources } from '../../services/adding.ts';
-import { databaseOf, projectsOf, settingsIn } from '../../services/board.ts';
+import { databaseOf, projectsOf, scopeOf, settingsIn } from '../../services/board.ts';
 import { namesInUse, withAncestors } from '../../services/names-in-use.ts';
-import { contextOf } from '../../state/rows.ts';
+import { contextOf, contextTest } from '../../state/rows.ts';
 import type { State } from '../../state/state.ts';
 import { decode } from '../../system/encoding.ts';
 import { reasonOf } from '../../system/errors.ts';
@@ -113,7 +114,13 @@ async function run(request: Request, isDone: boolean): Promise<number> {
   const adding = { to: to && sourceCalled(state, to), presets: presetsOf(state), isDone };
   const changes = isInput ? changesOfInput(state, lines, adding) : [changeOf(state, line, adding)];
   commit(app, labelOfChanges(isDone ? 'Logged' : 'Added', changes), changes);
-  return finish(app, request);
+  const exitCode = await finish(app, request);
+  for (const { task } of changes) {
+    const stored = scopeOf(store.state).board.find(task.uuid);
+    if (stored && !isDone && !contextTest(store.state).matches(stored))
+      warn(`Context ${contextOf(store.state)?.name} hides ${quoted(stored.fields.description)}`);
+  }
+  return exitCode;
 }
 
 export const add = (request: Request): Promise<number> => run(request, false);

@@ -70,6 +70,7 @@ const task = v.object({
   outline: text,
   mirrors: v.optional(v.object({ uuid: text, id: v.optional(v.number()) })),
   movedFrom: text,
+  cleared: v.optional(v.array(v.string())),
 });
 const changes = v.array(
   v.variant('kind', [
@@ -153,10 +154,10 @@ const isChange = (json: unknown): json is Change =>
 
 /** A task's id can change at any time, and its groups can name thousands of others. Neither is needed to store it. */
 function changeJson(change: Change): unknown {
-  const { uuid, source, fields, location, written, isInPlan, outline, mirrors, movedFrom } = change.task;
+  const { uuid, source, fields, location, written, isInPlan, outline, mirrors, movedFrom, cleared } = change.task;
   const json = {
     kind: change.kind,
-    task: { uuid, source, fields, location, written, isInPlan, outline, mirrors, movedFrom },
+    task: { uuid, source, fields, location, written, isInPlan, outline, mirrors, movedFrom, cleared },
   };
   if (change.kind !== 'update') return json;
   const [before, after] = [change.before, change.after].map((it) => mapValues(it, (value) => value ?? null));

@@ -1,20 +1,6 @@
-import { isExtraField } from '../../model/task.ts';
-import { isComputed } from '../../query/attributes.ts';
+export { attributeOfLabel, labelOfAttribute } from '../../query/labels.ts';
 
-// A label becomes the attribute of the same name, unless that name is already taken.
-
-const PREFIX = 'label_';
 const PRIORITIES = new Map(Object.entries({ high: 'H', medium: 'M', low: 'L', h: 'H', m: 'M', l: 'L' }));
-
-export function attributeOfLabel(label: string): string {
-  const isFree = isExtraField(label) && !isComputed(label) && label !== 'effort' && label !== '__proto__';
-  return isFree || label === 'project' ? label : PREFIX + label;
-}
-
-export function labelOfAttribute(attribute: string): string {
-  const label = attribute.slice(PREFIX.length);
-  return attribute.startsWith(PREFIX) && attributeOfLabel(label) === attribute ? label : attribute;
-}
 
 export function labelValue(label: string, value: string): string {
   return (label === 'priority' ? PRIORITIES.get(value.toLowerCase()) : undefined) ?? value;

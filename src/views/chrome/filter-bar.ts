@@ -3,7 +3,7 @@ import { layoutOf } from '../../state/layout.ts';
 import type { Prompt } from '../../state/overlay.ts';
 import { contextOf, dropdownsOf, reportOf } from '../../state/rows.ts';
 import { DROPDOWNS, type Dropdown, derive, type Filters, type State } from '../../state/state.ts';
-import { gap, headline, joined, type Line, lineWidth, muted, restyled, span } from '../../text/lines.ts';
+import { clipped, gap, headline, joined, type Line, lineWidth, muted, restyled, span } from '../../text/lines.ts';
 import { inputLine } from '../overlays/input.ts';
 
 export const filterPrompt = ({ overlays }: State): Prompt | undefined =>
@@ -35,7 +35,9 @@ export const filterBar = derive(
       const line = [muted(`${capitalised(name)} `), dropdowns[name] ? headline(value) : muted(value)];
       return name === focused ? restyled(line, { cursor: 'focused' }) : line;
     };
-    const right = joined([...shown.map(dropdownLine), prompt || focused ? [] : (border?.corner ?? [])], gap(2));
+    const preview = clipped(prompt?.preview?.(prompt.line.text, prompt) ?? [], Math.floor(main.width / 2));
+    const usual = joined([...shown.map(dropdownLine), prompt || focused ? [] : (border?.corner ?? [])], gap(2));
+    const right = preview.length > 0 ? preview : usual;
     const room = main.width - lineWidth(right) - 10;
     if (prompt) return { left: [span('/ ', 'accent'), ...inputLine(prompt, Math.max(8, room))], right };
     // While the sidebars are hidden, the chosen project and tags show here.

@@ -1,9 +1,10 @@
 import { sameValue } from '../../model/change.ts';
 import { field } from '../../model/task.ts';
+import { fieldNameOf } from '../../query/attributes.ts';
 import { displayText } from '../../query/field-value.ts';
 import { labelOf } from '../../query/report.ts';
 import { scopeOf } from '../../services/board.ts';
-import { fieldNameOf, formAttributes, formClashes } from '../../state/form.ts';
+import { formAttributes, formClashes } from '../../state/form.ts';
 import { inner, layoutOf } from '../../state/layout.ts';
 import type { Form } from '../../state/overlay.ts';
 import { inView } from '../../state/position.ts';

@@ -6,6 +6,7 @@ import { type Change, missingFrom } from '../../model/change.ts';
 import { clockTime, isoDay } from '../../model/dates.ts';
 import type { Task } from '../../model/task.ts';
 import { field, type Patch } from '../../model/task.ts';
+import { nameOfField } from '../../model/uda-fields.ts';
 import { quoted } from '../../model/wording.ts';
 import type { Scope } from '../../query/attributes.ts';
 import { displayText } from '../../query/field-value.ts';
@@ -30,7 +31,7 @@ function fieldLine(name: string, before: Patch, after: Patch, scope: Scope): Lin
   ];
   if (name === 'tags') return signed(missingFrom(after.tags, before.tags), missingFrom(before.tags, after.tags));
   if (name !== 'annotations')
-    return [muted(`${name} `), span(textOf(before)), muted(' → '), span(textOf(after), 'accent')];
+    return [muted(`${nameOfField(name)} `), span(textOf(before)), muted(' → '), span(textOf(after), 'accent')];
   const notes = (a: Patch, b: Patch): string[] =>
     missingFrom(a.annotations, b.annotations).map((it) => quoted(it.description));
   return [muted('note '), ...signed(notes(after, before), notes(before, after))];

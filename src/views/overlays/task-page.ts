@@ -4,6 +4,7 @@ import { effortOf } from '../../model/effort.ts';
 import { isOpen, type LiveTask, stateOf } from '../../model/live-task.ts';
 import { progressOf } from '../../model/subtasks.ts';
 import { type Annotation, DATE_FIELDS, field, fieldNames, isExtraField } from '../../model/task.ts';
+import { nameOfField } from '../../model/uda-fields.ts';
 import { dueState } from '../../model/virtual-tags.ts';
 import { fullDate, hoursAndMinutes, quoted, vagueSpan } from '../../model/wording.ts';
 import type { Scope } from '../../query/attributes.ts';
@@ -168,7 +169,11 @@ export function taskPage(state: State, task: LiveTask, width: number, preview?: 
     ...section('History', taskHistoryLines(state, task)),
     ...section('Attributes', [
       ...extras.flatMap((name) =>
-        fact(settings.attributes.get(name)?.label ?? name, displayText(name, field(fields, name), scope), width),
+        fact(
+          settings.attributes.get(nameOfField(name))?.label ?? nameOfField(name),
+          displayText(name, field(fields, name), scope),
+          width,
+        ),
       ),
       ...fact('uuid', task.uuid, width),
     ]),

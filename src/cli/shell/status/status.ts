@@ -1,9 +1,8 @@
 import { dirname } from 'node:path';
 import type { App } from '../../../commands/command.ts';
 import { MINUTE } from '../../../model/dates.ts';
-import { compileFilter } from '../../../query/filter.ts';
-import { EVERYTHING, parseFilter } from '../../../query/filter-parser.ts';
-import { orProblem, SyntaxProblem } from '../../../query/problem.ts';
+import { usablePart } from '../../../query/filter.ts';
+import { parseTaskrcFilter } from '../../../query/filter-parser.ts';
 import { dateFieldsOf } from '../../../query/task-json.ts';
 import { scopeOf } from '../../../services/board.ts';
 import { runningOf } from '../../../services/running.ts';
@@ -11,7 +10,7 @@ import { findSources, type Wanted } from '../../../sources/discovery.ts';
 import { knownProjectFiles } from '../../../sources/egt/state.ts';
 import { nearbyFolders, projectFilesIn } from '../../../sources/nearby.ts';
 import { tryLoading } from '../../../sources/source.ts';
-import { contextOf, narrowingOf } from '../../../state/rows.ts';
+import { contextOf, contextTest, narrowingOf } from '../../../state/rows.ts';
 import type { State } from '../../../state/state.ts';
 import { countsOfToday } from '../../../state/today.ts';
 import { configFile, loadConfig } from '../../../system/config.ts';
@@ -98,17 +97,13 @@ export async function status(request: Request): Promise<number> {
   const filter = setFilter(app, rest);
   const { state } = app.store;
   const scope = scopeOf(state);
-  const context = orProblem(() => {
-    const parsed = parseFilter(contextOf(state)?.read ?? '', scope.settings);
-    compileFilter(parsed, scope);
-    return parsed;
-  });
+  const context = usablePart(parseTaskrcFilter(contextOf(state)?.read ?? '', scope.settings), scope).filter;
   const warnings = [...[...problems, ...found.problems].map(formatProblem), ...failures];
-  if (context instanceof SyntaxProblem)
-    warnings.push(`Context ${contextOf(state)?.name} is ignored: ${context.message}`);
+  const { problem } = contextTest(state);
+  if (problem) warnings.push(problem);
   for (const warning of warnings) warn(warning);
   const answer: Status = { ...factsOf(state), isJson, template };
-  const expiry = expiryOf(scope, [filter, context instanceof SyntaxProblem ? EVERYTHING : context]);
+  const expiry = expiryOf(scope, [filter, context]);
   // The JSON has the task's urgency, which creeps up all the time.
   const until = isJson && answer.running?.task ? Math.min(expiry, state.now + MINUTE) : expiry;
   const paths = [...nearby, ...(await pathsOf(state, wanted)), ...inputs.flatMap((it) => it.paths)];

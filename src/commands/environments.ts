@@ -1,7 +1,7 @@
 import { existingFile, namesOf } from '../environments/catalogue.ts';
 import { createEnvironment } from '../environments/files.ts';
 import { createPlainSession, enterSession, isInsideTmux, type Session, sessionOf } from '../environments/tmux.ts';
-import { databaseOf } from '../services/board.ts';
+import { databaseOf, settingsIn } from '../services/board.ts';
 import {
   ShutdownFailure,
   type Stopping,
@@ -99,7 +99,7 @@ async function askToStop(app: App, name: string): Promise<void> {
 }
 
 function edit(app: App, file: string): Promise<void> {
-  const editing = app.terminal.lend(() => runEditor(file));
+  const editing = app.terminal.lend(() => runEditor(file, undefined, settingsIn(app.store.state).editor));
   return thenRefresh(app, editing);
 }
 

@@ -2,6 +2,7 @@ import { clamp } from './collections.ts';
 import { DAY, SECOND } from './dates.ts';
 import type { LiveTask } from './live-task.ts';
 import { field, isWithinProject, textOf } from './task.ts';
+import { udaField } from './uda-fields.ts';
 import { hasTag, type TagContext, type TaskTest } from './virtual-tags.ts';
 
 export interface UrgencyRules {
@@ -38,10 +39,10 @@ function userFactor(name: string, { dates }: UrgencyRules, context: TagContext):
   const [uda = '', ...rest] = subject.split('.');
   // An empty value, as in `uda.priority.`, stands for the tasks that have none.
   const value = rest.join('.');
-  if (rest.length === 0) return when(({ fields }) => field(fields, uda) !== undefined);
+  if (rest.length === 0) return when(({ fields }) => field(fields, udaField(uda)) !== undefined);
   // Taskwarrior compares what it stores, which for a date is seconds.
   const wanted = value !== '' && dates?.has(uda) ? String(Number(value) * SECOND) : value;
-  return when(({ fields }) => textOf(field(fields, uda)) === wanted);
+  return when(({ fields }) => textOf(field(fields, udaField(uda))) === wanted);
 }
 
 export function urgencyTerms(rules: UrgencyRules, context: TagContext): Term[] {

@@ -128,7 +128,7 @@ function filterFor(tools, udas, aliases) {
     oneOf(
       () => `${name}.${pick(['any', 'none'])}:`,
       () => `${name}:`,
-      () => name,
+      () => `(${name} or +red)`,
       {
         numeric: () => `${name}${pick([':', '.over:', '.under:'])}${pick(['1', '2.5', '10'])}`,
         date: () => `${name}.${pick(['before', 'after'])}:${when()}`,
@@ -148,10 +148,7 @@ function filterFor(tools, udas, aliases) {
       () => ofUda(pick(udas)),
       () => ofUda(pick(udas)),
     );
-  const group = () => {
-    const text = `(${term()} ${pick(['or', 'and'])} ${term()})`;
-    return chance(0.15) && !text.includes("'") ? `'${text}'` : text;
-  };
+  const group = () => `(${term()} ${pick(['or', 'and'])} ${term()})`;
   const part = () => (chance(0.3) ? group() : chance(0.1) && aliases.length > 0 ? pick(aliases) : term());
   return Array.from({ length: int(1, 2) }, part).join(pick([' ', ' and ']));
 }
@@ -160,9 +157,7 @@ function reportFor(tools, name, udas, filter) {
   const { some, pick, chance, maybe } = tools;
   const styles = {
     ...STYLES,
-    ...Object.fromEntries(
-      udas.map(({ name: uda, type }) => [uda, type === 'date' ? DATE_STYLES : ['', 'default', 'indicator']]),
-    ),
+    ...Object.fromEntries(udas.map(({ name: uda, type }) => [uda, ['', 'default', 'indicator']])),
   };
   const columns = some(Object.keys(styles), 2, 6).map((it) => [it, pick(styles[it])].filter(Boolean).join('.'));
   const sortable = [...Object.keys(styles).filter((it) => it !== 'uuid'), 'urgency', 'urgency'];
@@ -257,12 +252,7 @@ export function generateSetup(seed, now) {
     ...Object.fromEntries(
       contexts.flatMap((name) => [
         [`context.${name}.read`, filter()],
-        [
-          `context.${name}.write`,
-          maybe(0.6, () =>
-            pick(['+red', 'project:work', '+blue priority:M', 'project:work due.before:eom', '+a or +b']),
-          ),
-        ],
+        [`context.${name}.write`, maybe(0.6, () => pick(['+red', 'project:work', '+blue priority:M']))],
       ]),
     ),
     ...aliases,

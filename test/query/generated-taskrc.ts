@@ -157,7 +157,7 @@ function reportFor(tools, name, udas, filter) {
   const { some, pick, chance, maybe } = tools;
   const styles = {
     ...STYLES,
-    ...Object.fromEntries(udas.map(({ name: uda, type }) => [uda, ['', 'default', 'indicator']])),
+    ...Object.fromEntries(udas.map(({ name: uda }) => [uda, ['', 'default', 'indicator']])),
   };
   const columns = some(Object.keys(styles), 2, 6).map((it) => [it, pick(styles[it])].filter(Boolean).join('.'));
   const sortable = [...Object.keys(styles).filter((it) => it !== 'uuid'), 'urgency', 'urgency'];

@@ -15,7 +15,7 @@ import { print, warn } from './output.ts';
 import { table } from './table.ts';
 import { existingPath, keymapOption } from './target.ts';
 
-const catalogueFor = ({ commands }: Config) =>
+export const catalogueFor = ({ commands }: Pick<Config, 'commands'>) =>
   catalogueOf(VIEWS, commandsWith(VIEWS, commands, extensionNames()).commands.values());
 
 export async function list(invocation: Invocation): Promise<number> {

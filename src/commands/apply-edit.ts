@@ -17,7 +17,8 @@ import { isInDetails, keyFor } from '../state/focus.ts';
 import type { CommandCall, CommandName } from '../state/names.ts';
 import type { State } from '../state/state.ts';
 import type { App } from './command.ts';
-import { ask, confirm } from './dialogs.ts';
+import { confirmUnlessOff, onceConfirmed } from './confirming.ts';
+import { ask } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
 
 // The path that every edit takes: tasks → patches → changes → the stage or the write queue.
@@ -95,6 +96,12 @@ export function commit(app: App, label: string, changes: readonly Change[], opti
     store.say('Nothing to change');
     return;
   }
+  const tasks = changes.map(({ task }) => task);
+  onceConfirmed(app, tasks, () => stageOrSubmit(app, label, changes, options));
+}
+
+function stageOrSubmit(app: App, label: string, changes: readonly Change[], options: CommitOptions): void {
+  const { store } = app;
   const recheck = app.cachedRows.recheck();
   const marked = markedUuids(store.state);
   const usesMarks = !detailsOf(store.state) && changes.some(({ task }) => marked.has(task.uuid));
@@ -186,11 +193,14 @@ export function edit(app: App, targets: readonly LiveTask[], options: EditOption
       question,
     );
   } else if (question && changes.length >= 3) {
-    confirm(
+    confirmUnlessOff(
       app,
       `${question} ${count(changes.length, 'task')}?`,
       () => finish(changes),
       changes.map(({ task }) => task.fields.description),
     );
+  } else if (question && changes.length > 0) {
+    const changed = changes.map(({ task }) => task);
+    onceConfirmed(app, changed, () => finish(changes), `${labelFor(question, changed)}?`);
   } else finish(changes);
 }

@@ -27,7 +27,7 @@ function expandArguments(templates: readonly string[], tasks: readonly LiveTask[
   });
 }
 
-async function execute(app: App, { name, argv, run: place }: CustomCommand): Promise<void> {
+async function execute(app: App, { name, argv, run: place, pause = true }: CustomCommand): Promise<void> {
   const [program = '', ...templates] = argv;
   const { store, writer, terminal, loader } = app;
   const args = expandArguments(templates, targetsOf(store.state), scopeOf(store.state));
@@ -38,7 +38,7 @@ async function execute(app: App, { name, argv, run: place }: CustomCommand): Pro
     if (place === 'pane') await runIntoPane(app, name, (signal) => afterEdits(() => runForPane(path, args, signal)));
     else if (place === 'terminal') {
       const run = (): Promise<number> => afterEdits(() => runInTerminal(path, args));
-      const exitCode = await terminal.lend(run, () => true);
+      const exitCode = await terminal.lend(run, (code) => pause || code !== 0);
       if (exitCode !== 0) throw new Error(`${name} exited with code ${exitCode}`);
     } else {
       const printed = await store.whileBusy(name, () => afterEdits(() => output(path, args, { timeoutMs: 0 })));

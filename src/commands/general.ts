@@ -1,4 +1,5 @@
 import { databaseOf } from '../services/board.ts';
+import { stagedSummaries } from '../services/stage.ts';
 import { inner, layoutOf } from '../state/layout.ts';
 import { problemsOf } from '../state/problems.ts';
 import { filterProblems } from '../state/rows.ts';
@@ -6,6 +7,7 @@ import { formatProblem } from '../system/paths.ts';
 import { splitCommandLine } from '../system/shell-words.ts';
 import { wrapped } from '../text/lines.ts';
 import { type App, allOf, group } from './command.ts';
+import { onceConfirmed } from './confirming.ts';
 import { confirm, promptUnlessGiven, showText } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
 import { needsDatabase, notStaging } from './guards.ts';
@@ -27,7 +29,8 @@ function quit(app: App): void {
   };
   const leave = (): void => asking(() => settleStage(app, 'Quit', app.quit));
   if (hasForm) asking(() => confirm(app, 'Quit without saving the form?', leave));
-  else leave();
+  else if (stagedSummaries(app.store.state).length > 0) leave();
+  else asking(() => onceConfirmed(app, [], leave));
 }
 
 async function passToTask({ store, terminal, writer, loader }: App, line: string): Promise<void> {

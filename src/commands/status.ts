@@ -11,7 +11,7 @@ import { refreshed, selectedTask, targetsOf } from '../state/cursor.ts';
 import type { State } from '../state/state.ts';
 import { commit, edit, labelFor } from './apply-edit.ts';
 import { type App, type Declaration, taskGroup } from './command.ts';
-import { confirm } from './dialogs.ts';
+import { confirmUnlessOff, onceConfirmed } from './confirming.ts';
 import { needsTaskThat } from './guards.ts';
 
 /** With `journal.time`, Taskwarrior notes each start and stop in an annotation. */
@@ -70,8 +70,9 @@ function toggleStart(app: App): void {
   const tasks = targetsOf(state).filter(canRun);
   const active = tasks.filter(isActive);
   const patchOf = (task: LiveTask): Patch => stopPatch(state, task);
-  if (active.length > 0) edit(app, active, { verb: 'Stopped', patchOf, repeat: TOGGLE_START });
-  else start(app, tasks);
+  const stop = (): void => edit(app, active, { verb: 'Stopped', patchOf, repeat: TOGGLE_START });
+  if (active.length > 0) onceConfirmed(app, active, stop, `${labelFor('Stop', active)}?`);
+  else onceConfirmed(app, tasks, () => start(app, refreshed(app.store.state, tasks)), `${labelFor('Start', tasks)}?`);
 }
 
 const isPurgeable = (task: LiveTask): boolean => task.status === 'deleted' && !task.staged;
@@ -133,7 +134,9 @@ export const STATUS_COMMANDS = taskGroup('Editing', [
       const question = `${labelFor('Purge', purgedWith(app.store.state, chosen))}?`;
       const isSynced = databaseOf(app.store.state)?.source.database?.whyNoSync() === undefined;
       const reach = isSynced ? ' Sync can take it from every replica.' : '';
-      confirm(app, `${question}${reach} Once ptui is closed, nothing can bring it back.`, () => purge(app, chosen));
+      confirmUnlessOff(app, `${question}${reach} Once ptui is closed, nothing can bring it back.`, () =>
+        purge(app, chosen),
+      );
     },
   },
 ]);

@@ -9,6 +9,7 @@ import type { State } from '../state/state.ts';
 import { isGoing } from '../system/runs.ts';
 import { report } from './apply-edit.ts';
 import { type App, type Declaration, group } from './command.ts';
+import { onceConfirmed } from './confirming.ts';
 import { confirm } from './dialogs.ts';
 
 const STACKS = { undo: 'undoStack', redo: 'redoStack' } as const;
@@ -47,7 +48,7 @@ export function takeBack(app: App, steps: readonly Step[], direction: Direction,
     then?.();
   };
   const [step] = steps;
-  if (!step || step.run === app.journal.run) goOn();
+  if (!step || step.run === app.journal.run) onceConfirmed(app, [], goOn, `${capitalised(direction)} this? ${label}`);
   else {
     const origin = isGoing(step.run) ? 'another ptui' : 'an earlier run';
     const question = `${capitalised(direction)} this, from ${origin} (${fullDate(step.at)})? ${label}`;
@@ -60,8 +61,15 @@ function reverseSeveral(app: App, direction: Direction, times: number): void {
   for (let left = times; left > 0 && depthOf(app.store.state, direction) > 0; left--) {
     const { state } = app.store;
     const steps = state.stage.on ? [] : nextToReverse(undoStacks(state)[direction]);
+    const isOwn = !steps[0] || steps[0].run === app.journal.run;
+    if (isOwn && app.confirmation?.state === 'due') {
+      const label = steps[0] ? labelOfSteps(steps, direction) : state.stage[STACKS[direction]].at(-1)?.label;
+      const what = left > 1 ? `up to ${left} steps, this first` : 'this';
+      confirm(app, `${capitalised(direction)} ${what}? ${label}`, () => reverseSeveral(app, direction, left));
+      return;
+    }
     if (!steps[0]) reverseStaged(app, direction);
-    else if (steps[0].run === app.journal.run) takeBack(app, steps, direction);
+    else if (isOwn) takeBack(app, steps, direction);
     else {
       takeBack(app, steps, direction, () => reverseSeveral(app, direction, left - 1));
       return;

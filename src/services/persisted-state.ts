@@ -21,6 +21,7 @@ const schema = v.looseObject({
   showsSidebars: v.optional(v.boolean()),
   filters: v.optional(v.record(v.string(), v.string()), {}),
   trustedEditors: strings,
+  hasMentionedImport: v.optional(v.boolean()),
   reviews: v.optional(v.record(v.string(), v.number())),
 });
 

@@ -1,4 +1,5 @@
 import { version } from '../../package.json';
+import { confirmProblems } from '../commands/confirming.ts';
 import { namesOf } from '../environments/catalogue.ts';
 import { count } from '../model/wording.ts';
 import { keymapFiles, loadKeymap } from '../services/keymap-files.ts';
@@ -16,6 +17,7 @@ import { terminalFindings } from './doctor-terminal.ts';
 import { absent, type Finding, fine, wrong } from './finding.ts';
 import { type Loaded, loadSources } from './loading.ts';
 import { print } from './output.ts';
+import { importFindings } from './switching/found.ts';
 
 const MOST_PROBLEMS = 20;
 
@@ -83,9 +85,13 @@ async function settingsFindings({ config, problems, sources }: Loaded): Promise<
     isFile(configFile())
       ? fine(`Config: ${shortPath(configFile())}`)
       : absent('No config, so the defaults hold', `create ${shortPath(configFile())} to change them`),
-    ...problemFindings([...own, ...clashes], 'edit it there; the setting keeps its default meanwhile'),
+    ...problemFindings(
+      [...own, ...clashes, ...confirmProblems(config, commands)],
+      'edit it there; the setting keeps its default meanwhile',
+    ),
     fine(`Keymap: ${['the defaults', ...files.slice(1).filter(isFile).map(shortPath)].join(', then ')}`),
     ...problemFindings(keymap.problems, 'edit it there; the other keys still work'),
+    ...importFindings(config),
   ];
 }
 

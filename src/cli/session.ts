@@ -1,4 +1,5 @@
 import type { App } from '../commands/command.ts';
+import { confirmProblems } from '../commands/confirming.ts';
 import { dispatch } from '../commands/dispatcher.ts';
 import { Keyboard } from '../commands/keyboard.ts';
 import { namesOf } from '../environments/catalogue.ts';
@@ -15,7 +16,7 @@ import { keepDrafts, recoverDrafts } from '../state/drafts.ts';
 import { followFinished } from '../state/finished.ts';
 import { rememberDisplay } from '../state/remembered.ts';
 import { needsFinished } from '../state/rows.ts';
-import { derive, initialState, NO_FILTERS } from '../state/state.ts';
+import { derive, initialState, NO_FILTERS, withPanes } from '../state/state.ts';
 import { Store } from '../state/store.ts';
 import { configFile, loadConfig } from '../system/config.ts';
 import { coalesced } from '../system/serial.ts';
@@ -24,6 +25,7 @@ import { watchPaths } from '../system/watch.ts';
 import { handleMouse } from '../views/chrome/mouse.ts';
 import { catalogueOf, commandsWith } from '../views/registry.ts';
 import { VIEWS } from '../views/views.ts';
+import { mentionImport } from './switching/found.ts';
 
 export interface SessionOptions extends Wanted {
   readonly filter: string;
@@ -53,7 +55,8 @@ export async function readKeymap(store: Store, option?: string): Promise<void> {
   const { commands, clashes } = registryIn(store.state);
   const files = keymapFiles(store.state.config.keymap, option);
   const keymap = await loadKeymap(files, catalogueOf(VIEWS, commands.values()));
-  store.set({ keymap, setupProblems: { ...store.state.setupProblems, commands: clashes } });
+  const problems = [...clashes, ...confirmProblems(store.state.config, commands)];
+  store.set({ keymap, setupProblems: { ...store.state.setupProblems, commands: problems } });
 }
 
 /** Loads the keymap, and the config and keymap again whenever one of their files is saved. */
@@ -115,6 +118,7 @@ export async function openSession(
       filters: { ...NO_FILTERS, filter: options.filter, project: inside?.project },
     }),
   );
+  if (config.preview) store.set(withPanes(store.state, { showsPreview: true }));
   const hidesRemovedRows = (): boolean => store.state.view.hidesRemovedRows === true && !needsFinished(store.state);
   const services = servicesOn(store, found.sources, hidesRemovedRows);
   const { loader, persisted, journal } = services;
@@ -153,6 +157,7 @@ export async function openSession(
     const notes = recoverDrafts(store, journal);
     await loaded;
     await recover(store, services, notes);
+    if (options.keymap === undefined) mentionImport(store, persisted);
   });
   return {
     app,

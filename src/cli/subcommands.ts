@@ -155,6 +155,14 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
     load: async () => (await import('./keymap.ts')).check,
   },
   {
+    name: 'keymap import',
+    operands: 'taskwarrior-tui|vit',
+    summary: 'Print the keys and settings of that program as a keymap and a config',
+    options: [{ name: 'write', description: 'Merge them into your own files' }],
+    examples: ['ptui keymap import vit', 'ptui keymap import taskwarrior-tui --write'],
+    load: async () => (await import('./switching/importing.ts')).run,
+  },
+  {
     name: 'doctor',
     summary: 'Check versions, sources, settings and the terminal',
     examples: ['ptui doctor'],

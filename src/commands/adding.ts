@@ -27,7 +27,8 @@ import { openOverlay, type State } from '../state/state.ts';
 import { gap, type Line, span } from '../text/lines.ts';
 import { type CommitOptions, commit, keepingText, labelOfChanges } from './apply-edit.ts';
 import { type App, type Declaration, taskGroup } from './command.ts';
-import { confirm, promptUnlessGiven } from './dialogs.ts';
+import { confirmUnlessOff, onceConfirmed } from './confirming.ts';
+import { promptUnlessGiven } from './dialogs.ts';
 import { needsTask } from './guards.ts';
 import { patchPreview } from './patch-preview.ts';
 
@@ -85,13 +86,13 @@ function adding(name: CommandName, verb: string, description: string, isDone: bo
     const labelOf = ({ task }: Change): string => sourceOf(state, task.source).label;
     const labels = unique(changes.map(labelOf));
     if (changes.length > 1)
-      confirm(
+      confirmUnlessOff(
         app,
         `${name} ${count(changes.length, 'task')} to ${labels.join(', ')}?`,
         finish,
         changes.map((it) => it.task.fields.description + (labels.length > 1 ? ` → ${labelOf(it)}` : '')),
       );
-    else finish();
+    else onceConfirmed(app, [changes[0]?.task ?? []].flat(), finish);
   };
   return {
     name,

@@ -66,9 +66,11 @@ export function perform(app: App, action: Action, count?: number): void {
     const hasFailed = writer.inBatch(batch, () => keeping(work)) === false;
     if (batch) joinStaged();
     const opened = store.state.overlays[depth];
-    const dialog = batch && opened && wrapped(opened, (accept) => advance(accept, rest));
+    // The text is for the prompt that follows a question.
+    const typedLater = opened?.kind === 'question' ? typed : undefined;
+    const dialog = (batch || typedLater) && opened && wrapped(opened, (accept) => advance(accept, rest, typedLater));
     if (dialog) store.replace(dialog);
-    if (opened && typed !== undefined) typeText(app, typed);
+    if (opened && typed !== typedLater) typeText(app, typed ?? '');
     const [next, ...later] = rest;
     if (dialog || hasFailed || !next) return;
     store.finishPendingRemoval();

@@ -6,11 +6,18 @@ import type { Store } from '../state/store.ts';
 import type { View } from '../state/view.ts';
 import type { TerminalControl } from '../system/terminal.ts';
 
+/** What the `confirm` setting wants of one run of a command. */
+export interface Confirmation {
+  readonly command: string;
+  state: 'due' | 'asked' | 'off';
+}
+
 /** All that a command may reach. */
 export interface App extends Services {
   readonly store: Store;
   readonly cachedRows: CachedRows;
   readonly terminal: TerminalControl;
+  readonly confirmation?: Confirmation;
   /** Built-in and custom commands, by name. */
   commands(): ReadonlyMap<string, Command>;
   dispatch(call: CommandCall): void;

@@ -66,8 +66,9 @@ export function pickUnlessGiven(
   choice.choose();
 }
 
-export function ask({ store }: App, text: string, answers: Question['answers'], details?: readonly string[]): void {
-  store.open({ kind: 'question', text, answers, details });
+export function ask(app: App, text: string, answers: Question['answers'], details?: readonly string[]): void {
+  if (app.confirmation?.state === 'due') app.confirmation.state = 'asked';
+  app.store.open({ kind: 'question', text, answers, details });
 }
 
 export function confirm(app: App, text: string, onYes: () => void, details?: readonly string[]): void {

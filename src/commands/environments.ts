@@ -10,6 +10,7 @@ import type { State } from '../state/state.ts';
 import { runEditor } from '../system/desktop.ts';
 import { expandPath, isFolder, shortPath } from '../system/paths.ts';
 import { type App, allOf, type Guard, group } from './command.ts';
+import { confirmUnlessOff } from './confirming.ts';
 import { confirm, pickUnlessGiven, prompt } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
 
@@ -102,7 +103,9 @@ export const ENVIRONMENT_COMMANDS = group('Environments', [
     run(app) {
       const { name, session } = selected(app.store.state);
       const running = name ?? session?.environment ?? '';
-      confirm(app, `Stop ${running}, and all that runs in it?`, () => attempt(app, () => stop(app, running, false)));
+      confirmUnlessOff(app, `Stop ${running}, and all that runs in it?`, () =>
+        attempt(app, () => stop(app, running, false)),
+      );
     },
   },
   {

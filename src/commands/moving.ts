@@ -113,6 +113,10 @@ export function moveTasks(
   if (tasks.some(({ status }) => status === 'recurring' || status === 'deleted'))
     throw new Error('A recurring template or a deleted task cannot be moved');
   const { changes, losses } = planMove(app.store.state, tasks, target, links);
+  if (losses.length === 0 && app.confirmation?.state === 'due') {
+    confirm(app, `${labelFor('Move', tasks)} to ${target.label}?`, () => moveTasks(app, tasks, target, links));
+    return;
+  }
   if (losses.every((loss) => agreed.includes(loss))) {
     commit(app, `${labelFor('Moved', tasks)} to ${target.label}`, changes);
     const uuid = changes[0]?.task.uuid;

@@ -14,7 +14,8 @@ import { type State, withPanes } from '../state/state.ts';
 import type { Store } from '../state/store.ts';
 import { commit } from './apply-edit.ts';
 import { type App, type Declaration, group } from './command.ts';
-import { confirm, promptUnlessGiven } from './dialogs.ts';
+import { confirmUnlessOff } from './confirming.ts';
+import { promptUnlessGiven } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
 import { valueCompleter } from './modifying.ts';
 
@@ -74,7 +75,7 @@ function askToRename(app: App, renaming: Renaming): void {
     commit(app, `Renamed ${what} in ${tasks}`, changes);
     followThroughUndo(store, renaming, store.state.stage.on ? undefined : store.state.queued.at(-1)?.step.id);
   };
-  confirm(app, `Rename ${what} in ${tasks}?${merges ? ` ${to} exists, so the two are merged.` : ''}`, rename, [
+  confirmUnlessOff(app, `Rename ${what} in ${tasks}?${merges ? ` ${to} exists, so the two are merged.` : ''}`, rename, [
     bySource.join(', '),
     ...left,
     ...(inTaskrc.length > 0 ? [`Not changed in the taskrc: ${inTaskrc.join(', ')}`] : []),

@@ -8,7 +8,7 @@ import { TOO_DEEP, tooDeepAt } from '../system/nesting.ts';
 import { configPath, expandPath, packagePath } from '../system/paths.ts';
 import { flawsOf, readTextFile } from '../system/text-file.ts';
 
-const userKeymapFile = (): string => configPath('ptui', 'keymap.json');
+export const userKeymapFile = (): string => configPath('ptui', 'keymap.json');
 
 export function presetNames(): string[] {
   return readdirSync(packagePath('keymaps')).flatMap((name) =>

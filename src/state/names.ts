@@ -26,7 +26,7 @@ type SharedCommandName =
   | 'ShowHistory' | 'GoToChangedTask' | 'UndoSelectedStep' | 'InsertLineBreak'
   | 'PlanToday' | 'PlanTomorrow' | 'Unplan' | 'Postpone' | 'Find' | 'ShowNextTask' | 'ShowPrevTask'
   | 'ToggleSidebars' | 'AddSubtask' | 'EditNotes' | 'EditList'
-  | 'StartReview' | 'MarkReviewed' | 'RenameProject' | 'RenameTag';
+  | 'StartReview' | 'MarkReviewed' | 'RenameProject' | 'RenameTag' | 'RunShell';
 
 export type CommandName = SharedCommandName | Views[ViewName]['command'];
 

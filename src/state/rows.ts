@@ -17,8 +17,8 @@ import { DROPDOWNS, derive, type Filters, NO_FILTERS, type State } from './state
 // so a keystroke in the filter bar never sorts and a cursor move never filters.
 
 export const reportsIn = derive(
-  (state) => [settingsIn(state)],
-  ({ taskrc }) => reportsOf(taskrc),
+  (state) => [settingsIn(state), state.config.reportFilters],
+  ({ taskrc }, filters) => reportsOf(taskrc).map((it) => ({ ...it, filter: filters[it.name] ?? it.filter })),
 );
 
 export const reportOf = derive(

@@ -13,6 +13,7 @@ const customCommand = v.strictObject({
   description: v.optional(v.string(), 'A custom command'),
   argv: v.pipe(v.array(v.string()), v.minLength(1, 'Expected a program and its arguments')),
   run: v.optional(v.picklist(['background', 'pane', 'terminal']), 'background'),
+  pause: v.optional(v.boolean()),
 });
 
 const between = (least: number, most: number) => v.pipe(v.number(), v.minValue(least), v.maxValue(most));
@@ -43,6 +44,12 @@ export const configSchema = v.strictObject({
   mouse: v.optional(described(v.boolean(), 'Scroll with the wheel and select by a click.'), true),
   view: v.optional(described(v.picklist(VIEW_NAMES), 'The view to open on. By default, the last one used.')),
   report: v.optional(described(v.string(), 'The report to open on. By default, the last one used.')),
+  reportFilters: v.optional(
+    described(v.record(v.string(), v.string()), 'Filters that take the place of the taskrc’s, by report.'),
+    {},
+  ),
+  preview: v.optional(described(v.boolean(), 'Open with the preview pane shown.'), false),
+  confirm: v.optional(described(v.record(v.string(), v.boolean()), 'Whether to ask first, by command.'), {}),
   columns: v.optional(
     described(v.array(v.string()), 'The columns of the default table, such as `description` or `due.relative`.'),
   ),

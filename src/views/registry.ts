@@ -24,6 +24,7 @@ import { RENAME_COMMANDS } from '../commands/renaming.ts';
 import { REVIEW_COMMANDS } from '../commands/review.ts';
 import { SAVED_FILTER_COMMANDS } from '../commands/saved-filters.ts';
 import { SELECTION_COMMANDS } from '../commands/selection.ts';
+import { SHELL_COMMANDS } from '../commands/shell-command.ts';
 import { STAGE_COMMANDS } from '../commands/staging.ts';
 import { STATUS_COMMANDS } from '../commands/status.ts';
 import { SUBTASK_COMMANDS } from '../commands/subtasks.ts';
@@ -47,7 +48,7 @@ export const builtInCommands = (views: readonly ViewWithCommands[]): Command[] =
   ...views.map(({ commands }) => commands),
   CANVAS_COMMANDS, PLAN_COMMANDS, EGT_COMMANDS, ENVIRONMENT_COMMANDS,
   REVIEW_COMMANDS, DETAILS_COMMANDS, MODAL_COMMANDS, LIST_COMMANDS, PANE_COMMANDS, RENAME_COMMANDS,
-  HELP_COMMANDS, GENERAL_COMMANDS, TEXT_INPUT_COMMANDS,
+  HELP_COMMANDS, SHELL_COMMANDS, GENERAL_COMMANDS, TEXT_INPUT_COMMANDS,
   PROMPT_EDITOR_COMMANDS,
 ].flat();
 
@@ -57,7 +58,7 @@ const NEWER_NAMES: readonly CommandName[] = [
   'ShowToday', 'PlanToday', 'PlanTomorrow', 'Unplan', 'CatchUp', 'Postpone', 'Find', 'ShowNextTask', 'ShowPrevTask',
   'ToggleSidebars', 'ToggleUnlinked', 'InsertCurrentValues', 'EditInput', 'TypeDate',
   'AddSubtask', 'ToggleSubtasks', 'FoldTask', 'UnfoldTask', 'ToggleTimesheet', 'StartReview', 'MarkReviewed',
-  'RenameProject', 'RenameTag', 'EditNotes', 'EditList',
+  'RenameProject', 'RenameTag', 'EditNotes', 'EditList', 'RunShell',
 ];
 
 /** All commands by name. A custom one may not take any other name that is in use. */

@@ -89,6 +89,7 @@ async function askToStop(app: App, name: string): Promise<void> {
     );
   const onEarlyYes = (): Promise<void> =>
     looking.then((running) => (running ? askNaming(running) : stop(app, name, {})));
+  if (app.confirmation?.state === 'off') return onEarlyYes();
   ask(app, `Stop ${name}, and all that runs in it?`, answers(onEarlyYes));
   const question = app.store.state.overlays.at(-1);
   const running = await looking;

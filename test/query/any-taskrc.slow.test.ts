@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { expect, it } from 'vitest';
+import { afterAll, expect, it, vi } from 'vitest';
 import { compareWithTask } from '../../src/cli/compare/comparing.ts';
 import { DEFAULT_CONFIG } from '../../src/system/config-schema.ts';
+import { adoptTimeZone } from '../../src/system/time-zone.ts';
 import { scratch } from '../support/home.ts';
 import { ptuiTask } from '../support/shell.ts';
 import { describeWith } from '../support/tools.ts';
@@ -15,7 +16,9 @@ function homeFor({ zone, taskrc, udaTypes, tasks }) {
   const home = scratch();
   home.env.TZ = zone;
   // An import would give the tasks the taskrc's defaults.
-  return home.taskwarrior(tasks, udaTypes).taskwarrior([], taskrc).adopt();
+  home.taskwarrior(tasks, udaTypes).taskwarrior([], taskrc).adopt();
+  adoptTimeZone();
+  return home;
 }
 
 /** What `task add` and `ptui-task add` each store for the same words. Nothing for one that refuses them. */
@@ -26,6 +29,8 @@ async function addedByBoth(home, words) {
   } catch {
     // Compared below.
   }
+  // As a new process would find it.
+  vi.stubEnv('TZ', home.env.TZ);
   await ptuiTask(home, ['add', `${description}2`, ...rest]);
   const all = home.tasks();
   return ['2', '1'].map((suffix) => {
@@ -34,6 +39,8 @@ async function addedByBoth(home, words) {
     return found && { ...fields, description: found.description.replace(suffix, ''), tags: found.tags?.toSorted() };
   });
 }
+
+afterAll(() => adoptTimeZone());
 
 describeWith(['task'], 'a generated taskrc', () => {
   it.each(SEEDS)('means the same to ptui and task: seed %i', async (seed) => {
@@ -46,7 +53,9 @@ describeWith(['task'], 'a generated taskrc', () => {
         .map(({ what, uuid, values }) => `${subject}: ${what} ${uuid ?? ''} ${values ? JSON.stringify(values) : ''}`),
     );
     const [ours, theirs] = await addedByBoth(home, setup.addition);
-    const about = `TZ=${setup.zone}\n${setup.taskrc}\nadd ${setup.addition.join(' ')}\n`;
+    const uuids = found.join();
+    const tasks = setup.tasks.filter(({ uuid }) => uuids.includes(uuid)).map((task) => JSON.stringify(task));
+    const about = `TZ=${setup.zone}\n${setup.taskrc}\n${tasks.join('\n')}\nadd ${setup.addition.join(' ')}\n`;
     expect({ found, added: ours }, about).toEqual({ found: [], added: theirs });
     expect(comparisons[0].tasks).toBeGreaterThanOrEqual(setup.tasks.length);
   });

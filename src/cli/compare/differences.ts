@@ -60,7 +60,7 @@ function cellJudge(column: Column, dateFormat: string, scope: Scope) {
     const [ptui, theirs] = [tidied(textOf(task)), tidied(printed)];
     const isRounded =
       attribute === 'urgency' && Math.abs(Number(ptui) - Number(theirs)) <= Math.abs(task.urgency) / 100 + SAME_URGENCY;
-    if (ptui === theirs || isRounded || (attribute === 'id' && ptui === '' && theirs === '-')) return [];
+    if (ptui === theirs || isRounded || (theirs === '-' && (ptui === '' || ptui === '0s'))) return [];
     const what = `column ${attribute}${style && `.${style}`} reads otherwise`;
     return [{ what, uuid: task.uuid, values: { ptui, task: theirs } }];
   };

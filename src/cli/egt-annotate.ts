@@ -10,6 +10,7 @@ import { reasonOf } from '../system/errors.ts';
 import { expandPath, formatProblem, isFile } from '../system/paths.ts';
 import { checkSize, readBytes, textFileOf } from '../system/text-file.ts';
 import { type Invocation, operandsOf, UsageError } from './arguments.ts';
+import { loadProjects } from './egt/projects.ts';
 import { openTaskwarrior } from './loading.ts';
 import { warn } from './output.ts';
 
@@ -24,10 +25,19 @@ async function annotated(path: string, bytes: Buffer): Promise<Buffer> {
   return encode(await annotate(document, taskwarrior, now), file.encoding);
 }
 
+/** As in egt, a word that is no file may be a project's name. */
+async function fileFor(word: string): Promise<string> {
+  const path = expandPath(word);
+  if (word === '' || isFile(path)) return path;
+  const { projects } = await loadProjects();
+  return projects.find(({ name }) => name === word.normalize())?.page.file ?? path;
+}
+
 /** An editor replaces its buffer with what this prints, so on any failure it prints its input unchanged. */
 export async function run(invocation: Invocation): Promise<number> {
   const typed = invocation.flag('stdin') ? await buffer(process.stdin) : undefined;
-  const path = expandPath(invocation.operands[0] ?? '');
+  const [word = ''] = invocation.operands;
+  const path = typed ? expandPath(word) : await fileFor(word);
   try {
     operandsOf(invocation, 'a FILE', 1);
     process.stdout.write(await annotated(path, typed ?? (await readBytes(path)).bytes));
@@ -36,6 +46,6 @@ export async function run(invocation: Invocation): Promise<number> {
     if (typed) process.stdout.write(typed);
     else if (isFile(path))
       await pipeline(createReadStream(path), process.stdout, { end: false }).catch(() => undefined);
-    throw error instanceof UsageError ? error : new Error(`${invocation.operands[0]}: ${reasonOf(error)}`);
+    throw error instanceof UsageError ? error : new Error(`${word}: ${reasonOf(error)}`);
   }
 }

@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { parseInvocation } from '../../src/cli/arguments.ts';
 import { EGT_SUBCOMMANDS } from '../../src/cli/egt-subcommands.ts';
@@ -45,6 +45,23 @@ describe('ptui egt', () => {
     expect((await egt('next')).stdout).toMatch(
       /shed .* paint: the door\nweb .*\+\d+ days +launch\nshop +\(.*\) +# Ideas/,
     );
+  });
+
+  it('annotates a project by its name, unless a file has that name', async () => {
+    const home = scratch({ ...PROJECTS, 'shed/plan.txt': '', shop: 'a file\n' }).adopt();
+    expect((await egt('annotate', 'shed')).stdout).toContain('2 March: 9:00-10:30 1h 30m\n');
+    expect((await egt('annotate', 'shop')).stdout).toContain('a file\n');
+    await expect(egt('annotate', 'shde')).rejects.toThrow('shde: no such file');
+    expect(home.read('shed.egt')).toBe(PROJECTS['shed.egt']);
+  });
+
+  it('shows in cat what annotate would log, and records nothing', async () => {
+    const home = scratch({ 'shed.egt': 't1 saw\n' }).adopt();
+    const [entry, end] = ['20200301T120000Z', '20200302T120000Z'];
+    const annotations = [{ entry, description: 'oak' }];
+    home.taskwarrior([{ description: 'saw', project: 'shed', status: 'completed', entry, end, annotations }]);
+    expect((await egt('cat')).stdout).toMatch(/^\d+ March:\n {2}- saw: oak\n\d+ March:\n {2}- \[completed\] saw\n\n$/);
+    expect(existsSync(home.path('.local/share/egt/project-shed.json'))).toBe(false);
   });
 
   it('rounds the week’s hours as egt does', async () => {

@@ -1,6 +1,8 @@
+import { addedLines } from '../../sources/egt/annotate.ts';
 import { numberOf } from '../../sources/egt/body.ts';
 import { textsOf } from '../../sources/egt/content.ts';
 import { factsOf } from '../../sources/egt/document.ts';
+import { styleOf } from '../../sources/egt/log-style.ts';
 import { entryLine } from '../../sources/egt/log-writer.ts';
 import { syncTaskLines } from '../../sources/egt/task-lines.ts';
 import type { Source } from '../../sources/source.ts';
@@ -32,8 +34,8 @@ async function currentLines(project: EgtProject, taskwarrior: Source | undefined
     taskwarrior && !project.archived ? await syncTaskLines(known, factsOf(document, now), taskwarrior, now) : undefined;
   const heads = new Map(document.entries.flatMap((entry) => (entry.request ? [] : [[entry.first, entryLine(entry)]])));
   const lines = textsOf(document, 0).map((text, index) => heads.get(index) ?? synced?.lines.get(index) ?? text);
-  const others = synced?.others.length ? [...synced.others, ''] : [];
-  return [...lines.slice(0, document.bodyStart), ...others, ...lines.slice(document.bodyStart)].flat();
+  const added = synced ? addedLines(synced, styleOf(document)) : [];
+  return [...lines.slice(0, document.bodyStart), ...added, ...lines.slice(document.bodyStart)].flat();
 }
 
 async function printRaw(project: EgtProject): Promise<void> {

@@ -12,7 +12,7 @@ import { type LogStyle, styleOf } from './log-style.ts';
 import { egtDuration, entryLine, faithfulLine, yearOf } from './log-writer.ts';
 import { writeTaskState } from './state.ts';
 import { straysOf } from './strays.ts';
-import { syncTaskLines } from './task-lines.ts';
+import { type SyncedLines, syncTaskLines } from './task-lines.ts';
 import { taskLogLines } from './task-log.ts';
 
 /** As in egt, a whole day counts as 24 hours here, and an open entry counts up to now. */
@@ -67,6 +67,11 @@ async function logLines(document: EgtDocument, facts: ProjectFacts, style: LogSt
   return year === yearOf(now) || facts.archived ? lines : [...lines, String(yearOf(now))];
 }
 
+/** What the top of the body gains: the events that are not logged yet, then the tasks that have no line. */
+export function addedLines({ events, others }: SyncedLines, { date }: LogStyle): string[] {
+  return [taskLogLines(events, date), others].flatMap((lines) => (lines.length > 0 ? [...lines, ''] : []));
+}
+
 /** The file as `egt annotate` prints it. With Taskwarrior, this creates tasks and updates egt's record of their ids. */
 export async function annotate(document: EgtDocument, taskwarrior: Source | undefined, now: Instant): Promise<string> {
   const facts = factsOf(document, now);
@@ -76,8 +81,8 @@ export async function annotate(document: EgtDocument, taskwarrior: Source | unde
   const own = textsOf(document, document.bodyStart).flatMap(
     (text, index) => synced?.lines.get(document.bodyStart + index) ?? text,
   );
-  const added = [taskLogLines(synced?.events ?? [], style.date), synced?.others ?? []].filter((it) => it.length > 0);
-  const body = [...added.flatMap((lines) => [...lines, '']), ...own];
+  const added = synced ? addedLines(synced, style) : [];
+  const body = [...added, ...own];
   if (synced && (synced.lines.size > 0 || added.length > 0)) await writeTaskState(facts.name, synced.state);
   const errors = straysOf(document).map(({ reason }) => reason);
   const sections = [headerLines(document, now, errors), log].filter((section) => section.length > 0);

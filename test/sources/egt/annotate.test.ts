@@ -20,6 +20,10 @@ it.each(readdirSync(cases).filter((name) => name.endsWith('.egt')))('prints what
 });
 
 it.each([
+  [
+    'Name: a\nBackup:\n maps\n data/raw\nAbout: one\n two\n\n2026\n1 March:\n - plan\n',
+    'Name: a\nBackup:\n maps\n data/raw\nAbout: one\n two\n\n2026\n1 March:\n - plan\n\n',
+  ],
   ['Total:\n\n1 March:\n', 'Total: 24h\n\n2026\n1 March:\n\n'],
   ['2025\n1 May:\n++\n - x\n +\n10:00+\n', '2025\n1 May:\n2026\n16 March:\n - x\n16 March: 10:00-\n\n'],
   [

@@ -4,6 +4,7 @@ import { parseInvocation } from '../../src/cli/arguments.ts';
 import { EGT_SUBCOMMANDS } from '../../src/cli/egt-subcommands.ts';
 import { dayAfter, isoDay } from '../../src/model/dates.ts';
 import { scratch } from '../support/home.ts';
+import { describeWith } from '../support/tools.ts';
 
 async function egt(name, ...args) {
   const subcommand = EGT_SUBCOMMANDS.find((it) => it.name === `egt ${name}`);
@@ -55,15 +56,6 @@ describe('ptui egt', () => {
     expect(home.read('shed.egt')).toBe(PROJECTS['shed.egt']);
   });
 
-  it('shows in cat what annotate would log, and records nothing', async () => {
-    const home = scratch({ 'shed.egt': 't1 saw\n' }).adopt();
-    const [entry, end] = ['20200301T120000Z', '20200302T120000Z'];
-    const annotations = [{ entry, description: 'oak' }];
-    home.taskwarrior([{ description: 'saw', project: 'shed', status: 'completed', entry, end, annotations }]);
-    expect((await egt('cat')).stdout).toMatch(/^\d+ March:\n {2}- saw: oak\n\d+ March:\n {2}- \[completed\] saw\n\n$/);
-    expect(existsSync(home.path('.local/share/egt/project-shed.json'))).toBe(false);
-  });
-
   it('rounds the week’s hours as egt does', async () => {
     const day = (offset) => isoDay(dayAfter(Date.now(), offset));
     scratch({ 'shed.egt': `Tags: diy\n\n${day(-9)}: 9:00-10:00\n${day(-2)}: 9:00-11:30\n` }).adopt();
@@ -102,5 +94,16 @@ describe('ptui egt', () => {
     home.write('.local/state/ptui/state.json', JSON.stringify({ version: 1, trustedEditors }));
     await egt('edit', 'shed');
     expect(ran()).toEqual(['mine.ran', 'theirs.ran']);
+  });
+});
+
+describeWith(['task'], 'ptui egt with Taskwarrior', () => {
+  it('shows in cat what annotate would log, and records nothing', async () => {
+    const home = scratch({ 'shed.egt': 't1 saw\n' }).adopt();
+    const [entry, end] = ['20200301T120000Z', '20200302T120000Z'];
+    const annotations = [{ entry, description: 'oak' }];
+    home.taskwarrior([{ description: 'saw', project: 'shed', status: 'completed', entry, end, annotations }]);
+    expect((await egt('cat')).stdout).toMatch(/^\d+ March:\n {2}- saw: oak\n\d+ March:\n {2}- \[completed\] saw\n\n$/);
+    expect(existsSync(home.path('.local/share/egt/project-shed.json'))).toBe(false);
   });
 });

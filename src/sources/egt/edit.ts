@@ -91,7 +91,7 @@ class EgtEdit {
   }
 
   /** Where a new sub-bullet goes: after all that stands under its parent. Of twins, the parent is the nearer to `line`. */
-  #placeUnder(description: string, line = Number.MAX_SAFE_INTEGER): { at: number; indent: string } {
+  #placeUnder(description: string, line = Number.MAX_SAFE_INTEGER): { at: number; indent: string; isBoxed?: boolean } {
     const { items, lines } = this.#document;
     const distance = ({ first }: Item): number => Math.abs(first + 1 - line);
     const [parent] = items.filter((item) => item.text === description).sort((a, b) => distance(a) - distance(b));
@@ -107,7 +107,7 @@ class EgtEdit {
       at = index + 1;
     }
     const sibling = items.find(({ first }) => first >= parent.after && first < at);
-    return { at, indent: sibling?.indent ?? `${parent.indent}  ` };
+    return { at, indent: sibling?.indent ?? `${parent.indent}  `, isBoxed: hasBox(sibling ?? parent) };
   }
 
   create({ uuid, fields, written, location, outline }: Task): void {
@@ -126,11 +126,13 @@ class EgtEdit {
     const isAfter = (it: Added, index: number): boolean =>
       under !== undefined && index > parentAt && it.at === at && depthOf(it.lines[0] ?? '') < depthOf(indent);
     const next = this.#added.findIndex(isAfter);
+    // In a checklist, an item without a box would leave the list once it is done.
+    const bullet = under?.isBoxed ? '- [ ]' : '-';
     this.#added.splice(next < 0 ? this.#added.length : next, 0, {
       uuid,
       description: fields.description,
       at,
-      lines: written?.split('\n') ?? [`${indent}- ${fields.description}`, ...noteLines(indent, notes)],
+      lines: written?.split('\n') ?? [`${indent}${bullet} ${fields.description}`, ...noteLines(indent, notes)],
     });
   }
 

@@ -126,6 +126,15 @@ describe('bullets', () => {
     expect(items.map(({ text, status }) => `${status} ${text}`)).toEqual(['pending lay', 'completed saw']);
   });
 
+  it.each([
+    ['- [ ] roof\n', '  - [ ] nail\n'],
+    ['- roof\n    - [x] lay\n', '    - [ ] nail\n'],
+    ['- [ ] roof\n  - lay\n', '  - nail\n'],
+  ])('gives a new sub-bullet of %j a box only in a checklist', (text, added) => {
+    const task = { uuid: 'new', fields: { description: 'nail', status: 'pending' }, outline: 'roof' };
+    expect(editEgt(parse(text), ['a', 'b'], [{ kind: 'create', task }], NOW).text).toBe(text + added);
+  });
+
   it('refuses words that would take an item out of the table', () => {
     const change = update({ uuid: 'a', fields: { description: 'lay' } }, { description: 'lay: felt' });
     expect(() => editEgt(parse('2026\n\n5 May:\n  - lay\n'), ['a'], [change], NOW)).toThrow('logged annotation');

@@ -1,9 +1,10 @@
-import { readdirSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { describe, expect, it, vi } from 'vitest';
 import { parseInvocation } from '../../src/cli/arguments.ts';
 import { EGT_SUBCOMMANDS } from '../../src/cli/egt-subcommands.ts';
 import { dayAfter, isoDay } from '../../src/model/dates.ts';
 import { scratch } from '../support/home.ts';
+import { describeWith } from '../support/tools.ts';
 
 async function egt(name, ...args) {
   const subcommand = EGT_SUBCOMMANDS.find((it) => it.name === `egt ${name}`);
@@ -47,6 +48,14 @@ describe('ptui egt', () => {
     );
   });
 
+  it('annotates a project by its name, unless a file has that name', async () => {
+    const home = scratch({ ...PROJECTS, 'shed/plan.txt': '', shop: 'a file\n' }).adopt();
+    expect((await egt('annotate', 'shed')).stdout).toContain('2 March: 9:00-10:30 1h 30m\n');
+    expect((await egt('annotate', 'shop')).stdout).toContain('a file\n');
+    await expect(egt('annotate', 'shde')).rejects.toThrow('shde: no such file');
+    expect(home.read('shed.egt')).toBe(PROJECTS['shed.egt']);
+  });
+
   it('rounds the week’s hours as egt does', async () => {
     const day = (offset) => isoDay(dayAfter(Date.now(), offset));
     scratch({ 'shed.egt': `Tags: diy\n\n${day(-9)}: 9:00-10:00\n${day(-2)}: 9:00-11:30\n` }).adopt();
@@ -85,5 +94,16 @@ describe('ptui egt', () => {
     home.write('.local/state/ptui/state.json', JSON.stringify({ version: 1, trustedEditors }));
     await egt('edit', 'shed');
     expect(ran()).toEqual(['mine.ran', 'theirs.ran']);
+  });
+});
+
+describeWith(['task'], 'ptui egt with Taskwarrior', () => {
+  it('shows in cat what annotate would log, and records nothing', async () => {
+    const home = scratch({ 'shed.egt': 't1 saw\n' }).adopt();
+    const [entry, end] = ['20200301T120000Z', '20200302T120000Z'];
+    const annotations = [{ entry, description: 'oak' }];
+    home.taskwarrior([{ description: 'saw', project: 'shed', status: 'completed', entry, end, annotations }]);
+    expect((await egt('cat')).stdout).toMatch(/^\d+ March:\n {2}- saw: oak\n\d+ March:\n {2}- \[completed\] saw\n\n$/);
+    expect(existsSync(home.path('.local/share/egt/project-shed.json'))).toBe(false);
   });
 });

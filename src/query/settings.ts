@@ -116,7 +116,9 @@ export function settingsOf(
       maxAgeDays: number('urgency.age.max'),
       inherit: isOn(taskrc.get('urgency.inherit')),
       inheritsAs: isTaskOlderThan(taskrc, 3) ? '2' : isTaskOlderThan(taskrc, 3, 1) ? '3.0' : undefined,
-      dates: new Set([...BUILT_IN, ...udas].flatMap(({ name, type }) => (type === 'date' ? name : []))),
+      dates: new Set(
+        [...BUILT_IN.filter(({ added }) => !added), ...udas].flatMap(({ name, type }) => (type === 'date' ? name : [])),
+      ),
     },
     dueDays: number('due'),
     dateFormat: taskrc.get('dateformat') || 'Y-M-D',

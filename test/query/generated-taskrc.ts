@@ -235,7 +235,9 @@ export function generateSetup(seed, now) {
   const udas = udasFor(tools);
   const aliases = chance(0.3) ? { 'alias.W': `+${pick(TAGS)}`, 'alias.hp': 'project:Home' } : {};
   const aliasNames = Object.keys(aliases).map((key) => key.slice('alias.'.length));
-  const filter = () => filterFor(tools, udas, []);
+  // `task` takes the word `late` for its date `later`.
+  const typable = udas.filter(({ name }) => name !== 'late');
+  const filter = () => filterFor(tools, typable, []);
   const [reports, contexts] = [some(REPORT_NAMES, 2, 3), some(CONTEXT_NAMES, 0, 2)];
   const defaults = { numeric: '5', date: 'eom', duration: '1h' };
   const settings = {
@@ -278,6 +280,6 @@ export function generateSetup(seed, now) {
     udaTypes: udas.map(({ name, type }) => `uda.${name}.type=${type}`).join('\n'),
     tasks: tasksFor(tools, udas, now),
     reports: [...reports, 'next'],
-    addition: additionFor(tools, udas, aliasNames),
+    addition: additionFor(tools, typable, aliasNames),
   };
 }

@@ -60,7 +60,9 @@ function cellJudge(column: Column, dateFormat: string, scope: Scope) {
     const [ptui, theirs] = [tidied(textOf(task)), tidied(printed)];
     const isRounded =
       attribute === 'urgency' && Math.abs(Number(ptui) - Number(theirs)) <= Math.abs(task.urgency) / 100 + SAME_URGENCY;
-    if (ptui === theirs || isRounded || (theirs === '-' && (ptui === '' || ptui === '0s'))) return [];
+    // `task` wraps a description with its notes even where it has room.
+    const isWrapped = style === 'oneline' && theirs !== '' && ptui.startsWith(`${theirs} `);
+    if (ptui === theirs || isWrapped || isRounded || (theirs === '-' && (ptui === '' || ptui === '0s'))) return [];
     const what = `column ${attribute}${style && `.${style}`} reads otherwise`;
     return [{ what, uuid: task.uuid, values: { ptui, task: theirs } }];
   };

@@ -1,5 +1,6 @@
 import { compactUtc, DAY, dayAfter, HOUR } from '../../src/model/dates.ts';
 import { seeded } from '../support/tasks.ts';
+import { IS_TASK_3 } from '../support/versions.ts';
 
 // A whole set-up from a seed: a taskrc, a time zone, tasks, and things to add. What docs/taskwarrior.md lists as
 // different on purpose is not generated.
@@ -9,7 +10,7 @@ const OWN_NAMES =
     ' ',
   );
 const OTHER_NAMES = ['cost', 'review', 'size', 'owner', 'ticket', 'slack', 'my_field', 'Area'];
-const TYPES = ['string', 'string', 'numeric', 'date', 'duration', 'uuid'];
+const TYPES = ['string', 'string', 'numeric', 'date', 'duration', ...(IS_TASK_3 ? ['uuid'] : [])];
 const WORDS = ['milk', 'Milk', 'paint', 'fence', 'ladder', 'phone', 'door'];
 const PROJECTS = ['Home', 'Home.Garden', 'Homework', 'work', 'work.web', 'Back Garden', 'a-b', 'v1.2'];
 const TAGS = ['red', 'blue', 'next', 'Red', '@home', 'a_b'];
@@ -160,7 +161,11 @@ function reportFor(tools, name, udas, filter) {
     ...Object.fromEntries(udas.map(({ name: uda }) => [uda, ['', 'default', 'indicator']])),
   };
   const columns = some(Object.keys(styles), 2, 6).map((it) => [it, pick(styles[it])].filter(Boolean).join('.'));
-  const sortable = [...Object.keys(styles).filter((it) => it !== 'uuid'), 'urgency', 'urgency'];
+  const sortable = [
+    ...Object.keys(styles).filter((it) => it !== 'uuid' && !udas.some((uda) => uda.name === it && uda.type === 'uuid')),
+    'urgency',
+    'urgency',
+  ];
   const status = pick([
     'status:pending',
     'status:pending',
@@ -211,7 +216,7 @@ function additionFor({ pick, oneOf, int }, udas, aliases) {
   const typed = {
     numeric: () => pick(NUMBERS),
     date: when,
-    duration: () => pick(['2h', '-1h', '1h+30min', '3d', 'PT5M']),
+    duration: () => pick(['2h', IS_TASK_3 ? '-1h' : '1h', '1h+30min', '3d', 'PT5M']),
   };
   const ofUda = ({ name, type, values }) =>
     `${name}:${typed[type]?.() ?? (type === 'uuid' ? 'aaaaaaaa-1111-4111-8111-aaaaaaaaaaaa' : pick(values ?? TEXTS))}`;
@@ -226,7 +231,8 @@ function additionFor({ pick, oneOf, int }, udas, aliases) {
       () => pick([...aliases, 'wax']),
     );
   const byAttribute = new Map(Array.from({ length: int(0, 4) }, word).map((it) => [it.split(':')[0], it]));
-  return ['ant', ...byAttribute.values()];
+  // Before more text, `project:` would be prose.
+  return ['ant', ...[...byAttribute.values()].sort((a, b) => Number(a.endsWith(':')) - Number(b.endsWith(':')))];
 }
 
 export function generateSetup(seed, now) {

@@ -10,7 +10,7 @@ import { filterProblems, reportOf, reportsIn } from '../../state/rows.ts';
 import { initialState, type State } from '../../state/state.ts';
 import type { Config } from '../../system/config-schema.ts';
 import { VIEWS } from '../../views/views.ts';
-import { type Difference, differencesIn, urgencyDifferences } from './differences.ts';
+import { comparedColumns, type Difference, differencesIn, urgencyDifferences } from './differences.ts';
 
 // Runs the taskrc's reports and contexts through both ptui and `task`.
 
@@ -51,7 +51,7 @@ async function compareReport(
   state: State,
   run: Pick<ReportRun, 'context' | 'isDefault'>,
 ): Promise<Comparison> {
-  const { name: report, columns = [] } = reportOf(state);
+  const [report, columns] = [reportOf(state).name, comparedColumns(state)];
   if (settingsIn(state).taskrc.get(`alias.${report}`))
     return { subject, tasks: 0, differences: [], skipped: 'an alias has its name, and could run anything' };
   const { answer, differences } = await against(

@@ -5,6 +5,7 @@ import { columnText } from '../../query/column-text.ts';
 import { holdsDuration } from '../../query/duration-text.ts';
 import type { Column } from '../../query/report.ts';
 import { sortTasks } from '../../query/sort.ts';
+import { isTaskOlderThan } from '../../query/task-version.ts';
 import { scopeOf } from '../../services/board.ts';
 import type { ShownRow } from '../../sources/taskwarrior/oracle.ts';
 import { reportOf, reportRows, rowsOf } from '../../state/rows.ts';
@@ -68,10 +69,16 @@ function cellJudge(column: Column, dateFormat: string, scope: Scope) {
   };
 }
 
+/** Before 3.5, `task` gives a countdown too little room, and the cells after it cannot be told apart. */
+export function comparedColumns(state: State): readonly Column[] {
+  const isOld = isTaskOlderThan(scopeOf(state).settings.taskrc, 3, 5);
+  return (reportOf(state).columns ?? []).filter(({ style }) => !(isOld && style === 'countdown'));
+}
+
 export function differencesIn(state: State, shown: readonly ShownRow[]): Difference[] {
   const scope = scopeOf(state);
-  const { columns = [], dateFormat } = reportOf(state);
-  const judges = columns.map((column) => cellJudge(column, dateFormat, scope));
+  const { dateFormat } = reportOf(state);
+  const judges = comparedColumns(state).map((column) => cellJudge(column, dateFormat, scope));
   const ofCells = shown.flatMap(({ uuid, cells }) => {
     const task = scope.board.find(uuid);
     return task && cells ? judges.flatMap((judge, index) => judge(task, cells[index] ?? '')) : [];

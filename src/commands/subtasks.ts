@@ -2,14 +2,15 @@ import type { Change } from '../model/change.ts';
 import { isOpen, type LiveTask } from '../model/live-task.ts';
 import { count, quoted } from '../model/wording.ts';
 import { completeWord } from '../query/completion.ts';
-import { type Adding, additionsOf } from '../services/adding.ts';
+import { type Adding, additionsOf, linesToAdd } from '../services/adding.ts';
 import { scopeOf, sourceOf } from '../services/board.ts';
 import { changeFor } from '../services/changes.ts';
 import { refreshed, selectedTask } from '../state/cursor.ts';
+import { draftKeyOf } from '../state/form.ts';
 import type { State } from '../state/state.ts';
 import { presetsOf, previewOfAdd } from './adding.ts';
-import { commit, keepingText } from './apply-edit.ts';
-import { allOf, taskGroup } from './command.ts';
+import { commit, keepingText, labelFor, undoHint } from './apply-edit.ts';
+import { type App, allOf, taskGroup } from './command.ts';
 import { promptUnlessGiven } from './dialogs.ts';
 import { needsMainFocus, needsSelection } from './guards.ts';
 
@@ -36,6 +37,22 @@ function changesFor(state: State, parent: LiveTask, text: string): Change[] {
   return [...added, ...[changeFor(state, parent, { depends }) ?? []].flat()];
 }
 
+/** Keeps the lines whose tasks were not stored, so that the others are not added twice, and tells of any left unlinked. */
+function afterRefusal(app: App, parent: LiveTask, text: string, added: readonly Change[], draftName: string): string {
+  const { state } = app.store;
+  const { board } = scopeOf(state);
+  const stored = added.map(({ task }) => board.find(task.uuid));
+  const lines = linesToAdd(text).filter((_, index) => !stored[index]);
+  const linked = board.find(parent.uuid)?.fields.depends ?? [];
+  const loose = sourceOf(state, parent.source).abilities.holdsLinks
+    ? stored.flatMap((task) => (task && !linked.includes(task.uuid) ? task : []))
+    : [];
+  return [
+    ...(loose.length > 0 ? [`${labelFor('Added', loose)} with no link; ${undoHint(state)}`] : []),
+    ...(lines.length > 0 ? [keepingText(app, 'AddSubtask', lines.join('\n'), draftName)()] : []),
+  ].join(' · ');
+}
+
 export const SUBTASK_COMMANDS = taskGroup('Editing', [
   {
     name: 'AddSubtask',
@@ -50,8 +67,10 @@ export const SUBTASK_COMMANDS = taskGroup('Editing', [
       const parent = selectedTask(store.state);
       if (!parent) return;
       const name = quoted(parent.fields.description);
+      const draftName = `AddSubtask ${draftKeyOf(store.state, parent)}`;
       promptUnlessGiven(app, argument, {
         name: 'AddSubtask',
+        draftName,
         title: `Add a subtask to ${name}`,
         placeholder: 'description +tag due:…',
         multiline: true,
@@ -61,10 +80,13 @@ export const SUBTASK_COMMANDS = taskGroup('Editing', [
         submit(text) {
           const [current = parent] = refreshed(store.state, [parent]);
           const changes = changesFor(store.state, current, text);
-          const [first, ...others] = changes.filter(({ kind }) => kind === 'create');
+          const added = changes.filter(({ kind }) => kind === 'create');
+          const [first, ...others] = added;
           const what =
             others.length > 0 ? count(others.length + 1, 'task') : quoted(first?.task.fields.description ?? '');
-          commit(app, `Added ${what} under ${name}`, changes, { onRefused: keepingText(app, 'AddSubtask', text) });
+          commit(app, `Added ${what} under ${name}`, changes, {
+            onRefused: () => afterRefusal(app, parent, text, added, draftName),
+          });
         },
       });
     },

@@ -62,8 +62,10 @@ function markReviewed(app: App): void {
   if (!review || !task) return;
   // `.` goes on repeating the last real edit.
   const repeat = state.lastEdit;
-  if (review.outcomes[task.uuid]) stepReview(app, review, 1);
-  else if (storesReview(state, task))
+  if (review.outcomes[task.uuid]) {
+    // An earlier command of the same key may have finished the task, and so moved the review on.
+    if (task.uuid === review.uuids[review.index]) stepReview(app, review, 1);
+  } else if (storesReview(state, task))
     edit(app, [task], { verb: 'Reviewed', patchOf: () => ({ reviewed: wholeSeconds(Date.now()) }), repeat });
   else {
     const key = reviewKey(state, task);
@@ -86,6 +88,7 @@ export const REVIEW_COMMANDS = group('Review', [
     description: 'Mark the task as reviewed, and go on',
     hint: 'reviewed',
     inModal: true,
+    isForTasks: true,
     unavailable: canMark,
     run: markReviewed,
   },

@@ -65,3 +65,15 @@ it('remembers Taskwarrior’s reviews itself if the taskrc is to stay as it is',
   await ui.does('qgrn', 'Nothing to review');
   expect([home.read('.taskrc'), home.stored('paint').reviewed]).toEqual([taskrc, undefined]);
 });
+
+it('keeps the commands of one key to the task that is under review', async () => {
+  const bindings = { f: { do: ['MarkReviewed', ['Append', 'seen']] }, F: { do: ['Done', 'MarkReviewed'] } };
+  const home = scratch({
+    'shed.project.txt': '^[ ] paint\n^[ ] sand\n^[ ] sweep\n^[ ] oil\n',
+    '.config/ptui/keymap.json': JSON.stringify([{ context: 'Review', bindings }]),
+  });
+  const ui = await mountApp(home, ['shed.project.txt']);
+  await ui.does('gr', 'Review 1 of 4');
+  await ui.does('fFq', 'Left the review: 1 reviewed, 1 completed ·');
+  await expect.poll(() => home.read('shed.project.txt')).toBe('^[ ] paint seen\n^[x] sand\n^[ ] sweep\n^[ ] oil\n');
+});

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { boardOf } from '../../src/model/board.ts';
 import { isoDay } from '../../src/model/dates.ts';
-import { withEffortAsUda, withUdaAsEffort } from '../../src/query/effort-uda.ts';
+import { asEstimate, withEffortAsUda, withUdaAsEffort } from '../../src/query/effort-uda.ts';
 import { settingsOf } from '../../src/query/settings.ts';
 import { opened, planOf, todayIs } from '../views/driving.ts';
 
@@ -24,6 +24,15 @@ const endsOf = (board) =>
 describe('each person does one thing at a time', () => {
   it.each([
     ['earliest due date first', { a: {}, b: { due: day(30) }, c: { due: day(20) } }, { a: 19, b: 18, c: 17 }],
+    [
+      'a finished prerequisite holds nothing up',
+      {
+        a: { effort: '3d', assignees: ['Bo'] },
+        b: { status: 'completed', wait: day(25), depends: ['a'] },
+        c: { depends: ['b'] },
+      },
+      { a: 19, b: 16, c: 17 },
+    ],
     ['two people side by side', { a: {}, b: { assignees: ['Bo'] } }, { a: 17, b: 17 }],
     [
       'only what is ready',
@@ -96,6 +105,26 @@ describe('the effort UDA', () => {
     const board = planned({ a: { effort: undefined, estimate } }, MONDAY, settings(type));
     expect(board.planned(board.tasks[0]).minutes).toBe(720);
     expect(Object.keys(withUdaAsEffort({ estimate }, settings(type)))).toEqual(['effort']);
+  });
+
+  it.each([
+    ['12h', 'PT12H'],
+    ['30h', 'P3DT6H'],
+    ['1d24h', 'P4D'],
+  ])('holds %s as a duration of as much work', (effort, estimate) => {
+    expect(withEffortAsUda({ effort }, settings('duration'))).toEqual({ estimate });
+  });
+
+  it.each([
+    ['duration', 'P3DT6H', 'P3DT6H'],
+    ['numeric', '30', '30h'],
+  ])('of type %s takes a plan’s effort also if it is named effort', (type, stored, inPlan) => {
+    const named = settingsOf(new Map([['uda.effort.type', type]]));
+    const readAs = (text) => asEstimate(named.attributes.get('effort'), text).type;
+    expect(['30m', '1d 4h', '3', '2weeks'].map(readAs)).toEqual(['effort', 'effort', type, type]);
+    expect(withEffortAsUda({ effort: '30h' }, named)).toEqual({ effort: stored });
+    expect(withEffortAsUda({ effort: stored }, named)).toEqual({ effort: stored });
+    expect(withUdaAsEffort({ effort: stored }, named)).toEqual({ effort: inPlan });
   });
 });
 

@@ -7,6 +7,7 @@ import { quoted } from '../model/wording.ts';
 import type { Scope } from '../query/attributes.ts';
 import { completeWord, knownValues, matchingValues } from '../query/completion.ts';
 import { currentValues, editsOnly, lineWith } from '../query/current-values.ts';
+import { asEstimate } from '../query/effort-uda.ts';
 import { checkTag, type Printed, parseEdited, withDatesAsText } from '../query/field-value.ts';
 import { patchFor, withRecurrence } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
@@ -178,7 +179,8 @@ export function setting(name: CommandName, attribute: string, description: strin
     title: `Set ${attribute} of`,
     verb: `Set ${attribute} of`,
     prompt: { complete: valueCompleter(attribute), attribute, isDate: /^(due|wait|scheduled)$/.test(attribute) },
-    patchOf: (text, task, scope) => valuePatch(attributeNamed(attribute, scope), text, task.fields, scope),
+    patchOf: (text, task, scope) =>
+      valuePatch(asEstimate(attributeNamed(attribute, scope), text), text, task.fields, scope),
   });
 }
 

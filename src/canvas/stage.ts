@@ -89,7 +89,9 @@ export class Stage {
   #checkSources(prerequisite: Task, dependant: Task): void {
     if (prerequisite.source === dependant.source) return;
     const inFile = quoted((this.isEditable(dependant) ? prerequisite : dependant).fields.description);
-    throw new Error(`A link across sources cannot be stored. To make it, move ${inFile} first: link the two in ptui`);
+    throw new Error(
+      `A dependency across sources cannot be stored. To make it, move ${inFile} first: link the two in ptui`,
+    );
   }
 
   #checkLink(prerequisite: LiveTask, dependant: Task): void {

@@ -62,7 +62,7 @@ function pickLinkEnd(app: App): void {
 export const LINK_COMMANDS = taskGroup('Editing', [
   {
     name: 'PickLinkEnd',
-    description: 'Link or unlink: pick the prerequisite, then what waits for it',
+    description: 'Add or remove a dependency: pick a task, then the one that waits for it',
     unavailable: needsSelection,
     run: pickLinkEnd,
   },
@@ -92,7 +92,7 @@ export const LINK_COMMANDS = taskGroup('Editing', [
         obstacle: current.has(other) ? undefined : obstacleOf(other),
         choose: () => link(app, tasks, other, !current.has(other)),
       }));
-      pick(app, labelFor('Prerequisites of', tasks), choices);
+      pick(app, labelFor('Dependencies of', tasks), choices);
     },
   },
 ]);

@@ -8,6 +8,7 @@ import type { Scope } from '../query/attributes.ts';
 import { fieldNameOf } from '../query/attributes.ts';
 import { completeWord, knownValues, matchingValues } from '../query/completion.ts';
 import { currentValues, editsOnly, lineWith } from '../query/current-values.ts';
+import { asEstimate } from '../query/effort-uda.ts';
 import { checkTag, type Printed, parseEdited, withDatesAsText } from '../query/field-value.ts';
 import { patchFor, withRecurrence } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
@@ -182,7 +183,7 @@ export function setting(name: CommandName, attribute: string, description: strin
     prompt: { complete: valueCompleter(attribute), attribute, isDate: /^(due|wait|scheduled)$/.test(attribute) },
     patchOf: (text, task, scope) =>
       valuePatch(
-        (task.isInPlan && builtInAttribute(attribute)) || attributeNamed(attribute, scope),
+        asEstimate((task.isInPlan && builtInAttribute(attribute)) || attributeNamed(attribute, scope), text),
         text,
         task.fields,
         scope,

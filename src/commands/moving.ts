@@ -23,10 +23,7 @@ function blurred({ fields }: LiveTask, kept: Patch): string[] {
     losesTime(fields.scheduled, kept.scheduled) ||
     losesTime(fields.wait, kept.startdate);
   const losesDates = fields.annotations?.[0]?.entry !== undefined && kept.annotations?.[0]?.entry === undefined;
-  return [
-    ...(hasTime ? ['The time of day of its dates'] : []),
-    ...(losesDates ? ['The dates of its annotations'] : []),
-  ];
+  return [...(hasTime ? ['The time of day of its dates'] : []), ...(losesDates ? ['The dates of its notes'] : [])];
 }
 
 /** What the task's text holds and its source could not read, such as a bad date or an unknown person. */
@@ -85,7 +82,7 @@ function planMove(
       ...blurred(task, patch),
       ...(sourceOf(state, task.source).beyondFields?.(task) ?? []),
       ...unread(state, task),
-      ...cut.map(({ fields }) => `Its link with ${quoted(fields.description)}`),
+      ...cut.map(({ fields }) => `The dependency between it and ${quoted(fields.description)}`),
     );
     return {
       kind: 'create',

@@ -36,7 +36,7 @@ const reordering = (name: CommandName, description: string, direction: 1 | -1): 
   name,
   description,
   unavailable: allOf(needsSelection, notStaging, (state) =>
-    reorderer(state).reorder ? undefined : 'Only tasks in a project.txt have an order',
+    reorderer(state).reorder ? undefined : 'Only tasks in a plan have an order',
   ),
   run(app) {
     const task = selectedTask(app.store.state);

@@ -28,7 +28,7 @@ function planOf(state: State, targets: readonly LiveTask[], text: string) {
   const moves = refreshed(state, targets).map((task) => ({ task, ...moveOf(task) }));
   const losesTime = moves.some(({ task, to }) => task.isInPlan && to !== startOfDay(to));
   const changed = moves.filter(({ task, patch }) => changeFor(state, task, patch));
-  if (losesTime && changed.length === 0) throw new Error('A project.txt holds only days');
+  if (losesTime && changed.length === 0) throw new Error('A plan holds only days');
   const dates = unique(
     moves.map(({ task, leader, to, patch: { due } }) => {
       const led = `${leader} ${fullDate(task.isInPlan ? startOfDay(to) : to)}`;
@@ -40,7 +40,7 @@ function planOf(state: State, targets: readonly LiveTask[], text: string) {
   const words = [
     dates.length > 1 ? `${dates[0]} and ${count(dates.length - 1, 'other date')}` : dates[0],
     isEarlier && 'earlier than it was',
-    losesTime && 'a project.txt holds only days',
+    losesTime && 'a plan holds only days',
   ];
   return { moveOf, isEarlier, summary: words.filter(Boolean).join(' · ') };
 }

@@ -1,8 +1,8 @@
-import { closest } from 'fastest-levenshtein';
 import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
 import type { Action, Call } from './action.ts';
+import { keyAdvice, nearest, quoteAdvice } from './advice.ts';
 import { isKindOfModal } from './borrowing.ts';
-import { type Chord, NAMED_KEYS, parseChord } from './chord.ts';
+import { type Chord, parseChord } from './chord.ts';
 
 export interface Binding {
   readonly context: string;
@@ -36,9 +36,6 @@ export interface Catalogue {
 
 type Report = (node: Pick<Node, 'offset'>, message: string) => undefined;
 
-const nearest = (word: string, known: readonly string[]): string =>
-  `did you mean ${closest(word.slice(0, 60), known)}?`;
-
 function propertiesOf(object: Node): [key: Node, value: Node][] {
   return (object.children ?? []).flatMap(({ children: [key, value] = [] }): [Node, Node][] =>
     key && value ? [[key, value]] : [],
@@ -60,11 +57,7 @@ function readKeys(node: Node, report: Report): Chord[] | undefined {
   const words = node.value === ' ' ? ['space'] : String(node.value).normalize().trim().split(/\s+/);
   const bad = words.find((word) => parseChord(word) === undefined);
   if (bad === undefined) return words.flatMap((word) => parseChord(word) ?? []);
-  const key = bad.toLowerCase().split(/[-+]/).at(-1) ?? '';
-  const advice = parseChord(key)
-    ? 'the modifiers are ctrl, alt and shift'
-    : `${nearest(key, NAMED_KEYS)} Spaces make a sequence`;
-  return report(node, `Unknown key "${bad}"; ${advice}`);
+  return report(node, `Unknown key "${bad}"; ${keyAdvice(bad)}`);
 }
 
 const FORMS =
@@ -138,7 +131,9 @@ export function parseLayer(text: string, file: string, catalogue: Catalogue): La
   const root = parseTree(text.replaceAll('\u00a0', ' '), errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors[0]) {
     const reason = printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, ' $&');
-    report(errors[0], `Not valid JSON: ${reason.toLowerCase()}`);
+    const { offset } = errors[0];
+    const line = (/.*$/.exec(text.slice(Math.max(0, offset - 200), offset))?.[0] ?? '') + /.*/.exec(text.slice(offset));
+    report(errors[0], `Not valid JSON: ${quoteAdvice(line) ?? reason.toLowerCase()}`);
   }
   if (root && root.type !== 'array')
     report(root, 'A keymap is an array of sections: [{ "context": …, "bindings": … }]');

@@ -71,7 +71,7 @@ export function review(changes: readonly Change[], stored: ReadonlyMap<string, T
     const { uuid, fields } = change.task;
     const cycle = cycles.get(uuid);
     if (cycle && linksMadeBy(change).some((other) => cycles.get(other) === cycle))
-      return `A link of ${quoted(fields.description)} would close a cycle`;
+      return `A dependency of ${quoted(fields.description)} would close a cycle`;
     const missed = current && leaving.has(uuid) ? changedSince(change.task, current.fields) : [];
     return missed.length > 0
       ? `${quoted(fields.description)} was changed elsewhere (${missed.join(', ')}), and its move would lose that`

@@ -42,7 +42,7 @@ export interface LinkOrder {
   readonly stuck: readonly Change[];
 }
 
-export const STUCK = 'A new link waits for a change that was refused';
+export const STUCK = 'A new dependency needs a change that was refused';
 
 /**
  * Orders the `pending` changes of one source. `stored` has its tasks before the write, and `done` the changes stored

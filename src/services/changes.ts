@@ -34,7 +34,7 @@ export function linkProblem(state: Data, task: Task, prerequisite: LiveTask): Er
   if (task.source !== prerequisite.source) {
     const [here, there] = [task, prerequisite].map(({ source }) => sourceOf(state, source).label);
     return new CrossSourceLink(
-      `${name} is in ${here} and ${otherName} is in ${there}; neither can store a link to the other`,
+      `${name} is in ${here} and ${otherName} is in ${there}; neither can store a dependency on the other`,
     );
   }
   if (board.find(task.uuid) === prerequisite) return new Error('A task cannot depend on itself');

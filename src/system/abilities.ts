@@ -13,7 +13,9 @@ export interface Abilities {
 /** What the terminal can show, by the config and else by the environment. */
 export function abilitiesOf({ colors, ascii, theme }: Config, env: Variables): Abilities {
   const isRich = env.COLORTERM || /256|direct|kitty|alacritty|foot|wezterm|ghostty|tmux/.test(env.TERM ?? '');
-  const charset = /\.(.+)/.exec(env.LC_ALL || env.LC_CTYPE || env.LANG || '')?.[1];
+  const locale = env.LC_ALL || env.LC_CTYPE || env.LANG || '';
+  // With no locale at all, as in a container, the terminal is most likely UTF-8 still.
+  const charset = /^(C|POSIX)$/.test(locale) ? 'ASCII' : /\.(.+)/.exec(locale)?.[1];
   // Some terminals tell their colours as `foreground;background`.
   const told = env.COLORFGBG?.split(';').at(-1);
   return {

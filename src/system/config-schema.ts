@@ -38,7 +38,7 @@ export const configSchema = v.strictObject({
   ascii: v.optional(
     described(
       v.boolean(),
-      'Draw with ASCII only. By default, only where the locale names another character set than UTF-8.',
+      'Draw with ASCII only. By default, only where the locale is C, or names another character set than UTF-8.',
     ),
   ),
   mouse: v.optional(described(v.boolean(), 'Scroll with the wheel and select by a click.'), true),

@@ -66,7 +66,12 @@ function parseConfig(text: string, file: string): LoadedConfig {
   }
   const errors: ParseError[] = [];
   const root = parseTree(text.replaceAll('\u00a0', ' '), errors, { allowTrailingComma: true, allowEmptyContent: true });
-  if (errors[0]) report(errors[0].offset, `Not valid JSON (${printParseErrorCode(errors[0].error)})`);
+  for (const { offset, length, error } of errors.slice(0, 1)) {
+    const advice = /[“”„‘’]/.test(text.slice(offset, offset + length))
+      ? '; type a straight " for each smart quote'
+      : '';
+    report(offset, `Not valid JSON (${printParseErrorCode(error)})${advice}`);
+  }
   if (root && root.type !== 'object') report(root.offset, 'The config is an object of settings');
   const known = Object.keys(configSchema.entries);
   const settings: Record<string, unknown> = {};

@@ -61,7 +61,7 @@ describeWith(['task', 'tmux', 'git'], 'a plan', () => {
     home.env.EDITOR = home.script('bin/edit', 'echo "$@" >"$HOME/opened"');
     const ui = await openApp(home);
     await ui.does('gpJ', /second[\s\S]*first/, 'Moved down');
-    await ui.does(`mrecur:weekly due:fri${ENTER}`, '✗ project.txt has no recurrence');
+    await ui.does(`mrecur:weekly due:fri${ENTER}`, '✗ A plan has no recurrence');
     ui.send(ESC, 'e');
     await expect.poll(() => home.read('opened')).toBe(`+2 ${home.path('project.txt')}\n`);
   });

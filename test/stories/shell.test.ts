@@ -89,7 +89,7 @@ describe('ptui-task edits', () => {
     async (args) => {
       expect(await withFiles().run(args)).toMatchObject({
         code: 0,
-        stderr: expect.stringMatching(/^ptui-task: A project.txt holds only days.*\n$/),
+        stderr: expect.stringMatching(/^ptui-task: A plan holds only days.*\n$/),
       });
     },
   );

@@ -82,7 +82,7 @@ describeWith(['task', 'patch'], 'a stage whose tasks change elsewhere', () => {
     const ui = await mountApp(home, [], WIDE);
     await ui.does(`gs${link('first', 'second')}C`, 'modify “second” (waits for “first”)');
     home.task('1', 'modify', 'depends:2');
-    await ui.sees('✗ A link of “second” would close a cycle');
+    await ui.sees('✗ A dependency of “second” would close a cycle');
     await ui.does(ENTER, 'so nothing was applied');
     expect(linksIn(home)).toEqual(['first waits']);
   });

@@ -30,7 +30,7 @@ describeWith(['task'], 'the corners of Taskwarrior', () => {
     ui.send('y');
     await ui.settles();
     expect(home.tasks()).toContainEqual(expect.objectContaining({ description: 'needs', depends: [uuid] }));
-    expect(ui.screen()).toContain('Links to it stay');
+    expect(ui.screen()).toContain('Dependencies on it stay');
   });
 
   it('purges and moves a task as it is when the question is answered', async () => {

@@ -79,7 +79,7 @@ describe('themes', () => {
     expect(painted({}, { TERM: 'xterm-256color', NO_COLOR: '1' })).toBe('\x1b[0;1mlate\x1b[0m');
   });
 
-  it('falls back to ASCII where the locale is not UTF-8', () => {
-    expect(finished('╭─▶ ●…', themeOf(DEFAULT_CONFIG, { LANG: 'en_GB.ISO-8859-1' }))).toBe('+-> *.');
+  it.each(['en_GB.ISO-8859-1', 'C', 'POSIX'])('falls back to ASCII in the locale %s', (LANG) => {
+    expect(finished('╭─▶ ●…', themeOf(DEFAULT_CONFIG, { LANG }))).toBe('+-> *.');
   });
 });

@@ -12,7 +12,7 @@ describe('Postpone', () => {
     const { press, state, overlay, said } = await opened(FILES);
     press('Z');
     expect(pickerChoices(state(), overlay()).map(({ row }) => textOf(row(80)))).toEqual([
-      'later today   A project.txt holds only days',
+      'later today   A plan holds only days',
       'tomorrow      due Tue 2026-03-17',
       'the weekend   due Sat 2026-03-21',
       'next week     due Mon 2026-03-23',

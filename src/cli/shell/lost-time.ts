@@ -13,5 +13,5 @@ export function warnOfLostTime(state: State, line: string, purpose: Purpose, tas
   const scope = scopeOf(state);
   const { due, scheduled, wait } = patchFor(parseModification(line, purpose, scope.settings), task.fields, scope);
   if ([due, scheduled, wait].some((date) => date !== undefined && date !== startOfDay(date)))
-    warn('A project.txt holds only days, so the time of day is left out');
+    warn('A plan holds only days, so the time of day is left out');
 }

@@ -191,7 +191,7 @@ class EgtEdit {
     const order = [...kept, ...this.#added].sort((a, b) => a.at - b.at);
     const text = this.#editor.toString();
     if (loggedAnnotations(splitLines(text), 0, language).size > loggedAnnotations(lines, 0, language).size)
-      throw new Error('Under a date, a bullet with a colon would be read as a logged annotation');
+      throw new Error('Under a date, a bullet with a colon would be read as a logged note');
     return {
       text,
       uuids: order.map(({ uuid }) => uuid),

@@ -32,7 +32,7 @@ type Finding = Task | 'done' | 'lost';
 const nameOf = ({ fields }: Task): string => quoted(fields.description);
 
 export const lostLink = (from: Task, to?: Task): string =>
-  `The link from ${nameOf(from)} to ${to ? nameOf(to) : 'a task that is gone or reworded'} is not restored`;
+  `The dependency of ${nameOf(from)} on ${to ? nameOf(to) : 'a task that is gone or reworded'} is not restored`;
 
 class Finder {
   readonly #stored: ReadonlyMap<string, Task>;

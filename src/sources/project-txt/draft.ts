@@ -202,7 +202,7 @@ export class Draft {
       });
       this.notes.push(
         pinned
-          ? `${quoted(entry.title)} now names its prerequisite by id`
+          ? `${quoted(entry.title)} now names its dependency by id`
           : `${quoted(entry.title)} no longer waits for it`,
       );
     }

@@ -30,7 +30,7 @@ function personName(typed: string, people: readonly Entry[]): string {
 
 function word(text: string, kind: string, forbidden = /[\s^]/): string {
   if (forbidden.test(text))
-    throw new Error(`project.txt cannot hold the ${kind} “${text}”: it must be one word, without ^ or :`);
+    throw new Error(`A plan cannot hold the ${kind} “${text}”: it must be one word, without ^ or :`);
   return text.normalize();
 }
 
@@ -50,7 +50,7 @@ function translate(name: string, value: Value | undefined, patch: Patch, facts: 
     case 'recur':
     case 'until':
       if (value === undefined) return {};
-      throw new Error(`project.txt has no ${name === 'recur' ? 'recurrence' : 'expiry date'}`);
+      throw new Error(`A plan has no ${name === 'recur' ? 'recurrence' : 'expiry date'}`);
     case 'status':
       return patch.status === 'recurring' ? {} : { status: patch.status };
     case 'start':
@@ -68,7 +68,7 @@ function translate(name: string, value: Value | undefined, patch: Patch, facts: 
     case 'effort': {
       const minutes = effortMinutes(value, 24);
       if (value !== undefined && minutes === undefined)
-        throw new Error(`project.txt cannot hold the effort “${textOf(value)}”`);
+        throw new Error(`A plan cannot hold the effort “${textOf(value)}”`);
       return { effort: minutes !== undefined && textOf(value).startsWith('P') ? formatEffort(minutes, 24) : value };
     }
     default:
@@ -98,7 +98,7 @@ export function toStorableInPlan(task: Task, patch: Patch, facts: PlanFacts): St
   }
   const { milestone, status, start, hold, annotations = [] } = { ...task.fields, ...result };
   if (milestone && (status === 'completed' || start !== undefined || hold)) {
-    refused.set('status', 'A milestone has no state of its own: it is reached once its prerequisites are done');
+    refused.set('status', 'A milestone has no state of its own: it is reached once its dependencies are done');
   }
   if (result.annotations?.length && (result.description ?? task.fields.description) === '') {
     refused.set('annotations', 'Give the task a description first, or the note would be read as one');

@@ -40,7 +40,7 @@ function checkUnneeded(changes: readonly Change[], tasks: readonly Task[]): void
       !touched.has(uuid) && !isFinished(fields.status) && fields.depends?.some((it) => removed.has(it)),
   );
   if (dependant)
-    throw new Error(`${quoted(dependant.fields.description)} has come to wait for it, and that link is kept`);
+    throw new Error(`${quoted(dependant.fields.description)} has come to wait for it, and that dependency is kept`);
 }
 
 /** The removal of a task as its deletion. Throws if someone has changed the task. */

@@ -61,7 +61,7 @@ class Writing {
     // Links are cut for the sake of a purge, so they stay if that is refused.
     const spared = this.#jobs.flatMap(({ asked, uuid, failure }) => (asked.kind === 'remove' && failure ? uuid : []));
     for (const job of this.#jobs)
-      if (job.left && linksCutBy(job.asked).some((uuid) => spared.includes(uuid))) job.fail('Links to it stay');
+      if (job.left && linksCutBy(job.asked).some((uuid) => spared.includes(uuid))) job.fail('Dependencies on it stay');
   }
 
   async #call(jobs: readonly Job[], args: readonly string[], input?: string): Promise<RunResult> {

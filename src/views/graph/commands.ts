@@ -89,7 +89,7 @@ export const GRAPH_COMMANDS = group('Graph', [
   switching(
     {
       name: 'ToggleUnlinked',
-      description: 'Show or hide the tasks that have no links',
+      description: 'Show or hide the tasks that have no dependencies',
       unavailable: needsView('graph'),
     },
     (state) => ({

@@ -33,8 +33,8 @@ export function legendOf(state: State): Line {
 export function noLinksNote(state: State): Line[] {
   const link = key(state, 'PickLinkEnd');
   return [
-    [span(isFiltered(state) ? 'No task that matches has a link.' : 'No task waits for another yet.')],
-    [key(state, 'ToggleUnlinked'), muted(` shows ${count(networkOf(state).leftOut, 'task')} without links`)],
+    [span(isFiltered(state) ? 'No task that matches has a dependency.' : 'No task waits for another yet.')],
+    [key(state, 'ToggleUnlinked'), muted(` shows ${count(networkOf(state).leftOut, 'task')} without dependencies`)],
     [muted('then '), link, muted(' on a task, and '), link, muted(' on one that waits for it')],
   ];
 }

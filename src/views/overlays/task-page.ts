@@ -156,7 +156,7 @@ export function taskPage(state: State, task: LiveTask, width: number, preview?: 
     ]),
     ...section('Blocks', linkLines(board.dependencies.dependants(task))),
   ];
-  const noteSection = section(fields.annotations?.[0]?.entry === undefined ? 'Notes' : 'Annotations', notes);
+  const noteSection = section('Notes', notes);
   if (preview === 'below') return [...title, ...notes, ...overview(state, task, width), ...dates, ...links];
   if (preview === 'beside') return [...title, [], ...overview(state, task, width), ...dates, ...noteSection, ...links];
   return [

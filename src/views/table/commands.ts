@@ -44,7 +44,7 @@ function nextSort(state: State, attribute: string): readonly SortKey[] | undefin
 }
 
 export const TABLE_COMMANDS = group('Views', [
-  switching({ name: 'ToggleNotes', description: 'Unfold or fold annotations' }, (state) =>
+  switching({ name: 'ToggleNotes', description: 'Show or hide the notes under their tasks' }, (state) =>
     tableState.with(state, { showsNotes: !tableState.of(state).showsNotes }),
   ),
   switching({ name: 'ToggleGrouping', description: 'Group by project, or ungroup' }, (state) => ({

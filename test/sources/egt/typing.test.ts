@@ -137,7 +137,7 @@ describe('bullets', () => {
 
   it('refuses words that would take an item out of the table', () => {
     const change = update({ uuid: 'a', fields: { description: 'lay' } }, { description: 'lay: felt' });
-    expect(() => editEgt(parse('2026\n\n5 May:\n  - lay\n'), ['a'], [change], NOW)).toThrow('logged annotation');
+    expect(() => editEgt(parse('2026\n\n5 May:\n  - lay\n'), ['a'], [change], NOW)).toThrow('logged note');
   });
 
   it.each([

@@ -180,7 +180,7 @@ describe.each([
       const file = await opened(PLAN, `^[ ] a ^#a\n^[ ] b ${link}\n`);
       await file.run(0, 'Delete');
       await file.outside('^[ ] bee\n');
-      expect(await file.undo()).toMatch(/^Undone.*link from “b” to “a” is not restored/);
+      expect(await file.undo()).toMatch(/^Undone.*dependency of “b” on “a” is not restored/);
       expect(file.text()).toBe('^[ ] a ^#a\n^[ ] bee\n');
     });
 
@@ -188,7 +188,7 @@ describe.each([
       const file = await opened(PLAN, '^[ ] a ^#a\n^[ ] b ^<#a\n^[ ] c\n');
       await file.run(1, 'Delete');
       await file.outside('^[ ] c\n');
-      expect(await file.undo()).toMatch(/link from “b”.*is not restored/);
+      expect(await file.undo()).toMatch(/dependency of “b”.*is not restored/);
       expect(file.text()).toMatch('^[ ] b');
     });
 

@@ -55,6 +55,7 @@ export const builtInCommands = (views: readonly ViewWithCommands[]): Command[] =
 /** These came after the first release, so a user's command may have had the name first, and keeps it. */
 // biome-ignore format: a name on each line would be long
 const NEWER_NAMES: readonly CommandName[] = [
+  'ShowHistory', 'GoToChangedTask', 'UndoSelectedStep', 'InsertLineBreak',
   'ShowToday', 'PlanToday', 'PlanTomorrow', 'Unplan', 'CatchUp', 'Postpone', 'Find', 'ShowNextTask', 'ShowPrevTask',
   'ToggleSidebars', 'ToggleUnlinked', 'InsertCurrentValues', 'EditInput', 'TypeDate',
   'AddSubtask', 'ToggleSubtasks', 'FoldTask', 'UnfoldTask', 'ToggleTimesheet', 'StartReview', 'MarkReviewed',

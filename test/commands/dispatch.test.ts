@@ -1,5 +1,10 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { whyNot } from '../../src/commands/dispatcher.ts';
+import { builtInCommands, commandsWith } from '../../src/views/registry.ts';
+import { VIEWS } from '../../src/views/views.ts';
+import { ROOT } from '../support/home.ts';
 import { NOW } from '../support/tasks.ts';
 import { ENTER, ESC, opened, planOf, todayIs } from '../views/driving.ts';
 
@@ -136,4 +141,12 @@ describe('Repeat', () => {
     await settle();
     expect(home.read('project.txt')).toBe(planOf(`pay ^!2026-03-${day}`));
   });
+});
+
+it('lets a custom command keep any name that the first release left free', () => {
+  const { commands: released } = JSON.parse(readFileSync(join(ROOT, 'test/released/names.json'), 'utf8'));
+  const custom = builtInCommands(VIEWS).flatMap(({ name }) =>
+    released.includes(name) ? [] : { name, argv: ['true'] },
+  );
+  expect(commandsWith(VIEWS, custom, []).clashes).toEqual([]);
 });

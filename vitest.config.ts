@@ -3,7 +3,7 @@ import { defineConfig } from 'vitest/config';
 import { COMPOSITOR_PATCHES } from './.scripts/plugins.mjs';
 
 const ALL = ['test/**/*.test.{ts,tsx}'];
-/** What takes most of a minute and uses neither `task` nor `timew`. `npm test` leaves it to `npm run test:long`. */
+/** What takes long and is the same with any `task` and `timew`. `npm test` leaves it to `npm run test:long`. */
 const LONG = ['test/**/*.long.test.ts'];
 const CANVAS = ['test/canvas/**/*.test.ts'];
 /** What needs the build, tmux or a browser, or takes many seconds. */
@@ -56,9 +56,9 @@ export default defineConfig({
       { extends: true, test: { name: 'fast', include: ALL, exclude: [...LONG, ...SLOW, ...STORIES], ...IN_PROCESS } },
       { extends: true, test: { name: 'stories', include: STORIES, exclude: SLOW, ...IN_PROCESS } },
       { extends: true, test: { name: 'slow', include: SLOW, exclude: [...LONG, ...CANVAS] } },
-      // Each file starts and closes a browser of its own.
-      { extends: true, test: { name: 'canvas', include: CANVAS, isolate: true } },
-      { extends: true, test: { name: 'long', include: LONG } },
+      // A file that needs a browser starts and closes its own.
+      { extends: true, test: { name: 'canvas', include: CANVAS, exclude: LONG, isolate: true } },
+      { extends: true, test: { name: 'long', include: LONG, isolate: true } },
     ],
   },
 });

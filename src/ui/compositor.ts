@@ -12,7 +12,7 @@ import { sliceStyled, styledWidth } from '../text/width.ts';
  *
  * They rest on two things that hold for all that ptui draws: text is free of control characters but for colour codes
  * (text/lines.ts), and each line closes the styles that it opens. Ink is pinned because these are its internals, and
- * test/ui/compositor.test.ts checks that every view looks the same as under stock Ink.
+ * test/ui/compositor.long.test.ts checks that every view looks the same as under stock Ink.
  */
 
 interface Clip {

@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { parseLayer } from '../../src/keymap/layer.ts';
-import { parseConfig } from '../../src/system/config.ts';
+import { loadConfig } from '../../src/system/config.ts';
+import { scratch } from '../support/home.ts';
 import { CATALOGUE } from '../support/released-names.ts';
 
 const firstProblem = (binding) =>
@@ -21,6 +22,7 @@ it.each([
   expect(firstProblem(binding)).toMatchObject({ line: 2, message: expect.stringContaining(advice) });
 });
 
-it('names smart quotes in the config too', () => {
-  expect(parseConfig('{ “theme”: "dark" }', 'config.json').problems[0].message).toContain('smart quote');
+it('names smart quotes in the config too', async () => {
+  scratch({ '.config/ptui/config.json': '{ “theme”: "dark" }' }).adopt();
+  expect((await loadConfig()).problems[0].message).toContain('smart quote');
 });

@@ -81,7 +81,7 @@ describeWith(['task'], 'ptui doctor --compare', () => {
 
   it('names the report and the tasks on which they differ, and no text or credential', () => {
     const taskrc =
-      'report.odd.columns=description\nreport.odd.filter=projekt:hush secret\nsync.encryption_secret=hunter2';
+      'report.odd.columns=description\nreport.odd.filter=/hush|\\\\d/ -secret\nsync.encryption_secret=hunter2';
     const home = scratch().taskwarrior(TASKS, taskrc);
     const { status, stdout, stderr } = home.ptui(['doctor', '--compare']);
     expect([status, stdout]).toEqual([

@@ -161,7 +161,7 @@ describe('a refusal', () => {
     const link = (name, other) => () => change(name, { depends: [task(other).uuid] });
     expect(link('dig', 'dig')).toThrow('cannot depend on itself');
     expect(link('dig', 'pour')).toThrow(/cycle|circle|already/);
-    expect(link('dig', 'weed')).toThrow('neither can store a link');
+    expect(link('dig', 'weed')).toThrow('neither can store a dependency');
   });
 });
 

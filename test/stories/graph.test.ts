@@ -102,7 +102,7 @@ describeWith(['task', 'patch'], 'the graph', () => {
       { description: 'buy paint', priority: 'H' },
     ]);
     const ui = await mountApp(home);
-    await ui.does('iji', /neither can[\s│]+store a link/);
+    await ui.does('iji', /neither can[\s│]+store a dependency/);
     await ui.does('y', 'Moved “paint” to Taskwarrior');
     expect(home.stored('paint').depends).toEqual([home.stored('buy paint').uuid]);
   });

@@ -63,7 +63,7 @@ describeWith(['task'], 'a stage', () => {
   it('offers to move an egt item to the task that is to wait for it', async () => {
     const home = scratch({ 'shed.egt': 'Name: shed\n\n2026\n\n - measure\n' }).taskwarrior(['saw']);
     const ui = await mountApp(home, [], WIDE);
-    await ui.does(link('measure', 'saw'), 'Move “measure”');
+    await ui.does(link('measure', 'saw'), /Move[\s│]+“measure”/);
     await ui.does('y', 'Moved “measure”');
     expect(home.stored('saw').depends).toEqual([home.stored('measure').uuid]);
     expect(home.read('shed.egt')).not.toContain('measure');

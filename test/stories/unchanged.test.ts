@@ -52,7 +52,7 @@ it.each([
   ['description', 'description', 'new', 'new'],
   ['project', 'project', 'new', 'new'],
   ['note', 'note', 'new', 'new'],
-  ['constructor', 'constructor', 'new', 'new'],
+  ['uda.constructor', 'constructor', 'new', 'new'],
   ['a:b', 'a%3Ab', 'new', 'new'],
   ['review', 'review', '2031-03-10', Date.UTC(2031, 2, 10)],
 ])('a changed line changes only its field: %s', (name, key, typed, value) => {

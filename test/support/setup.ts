@@ -2,7 +2,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { afterAll } from 'vitest';
+import { afterAll, beforeEach } from 'vitest';
+import { commandLog } from '../../src/system/process.ts';
 import './versions.ts';
 
 // No test may reach the data of whoever runs it, even by mistake.
@@ -15,3 +16,6 @@ Object.assign(process.env, { HOME: home, TMUX_TMPDIR: home, TZ: 'UTC', LANG: 'C.
 afterAll(() => rmSync(home, { recursive: true, force: true }));
 
 fc.configureGlobal({ seed: 20260316 });
+
+// Tests share a worker's modules, and would see the programs that an earlier one ran.
+beforeEach(() => void commandLog().splice(0));

@@ -165,7 +165,9 @@ PATH=\${PATH#*:} exec task "$@"`,
     const home = scratch().taskwarrior(jobs(11));
     home.task('list');
     home.spy('task');
-    const { press, settle } = await inProcess(home);
+    const { app, press, settle } = await inProcess(home);
+    // A start that comes within milliseconds of a write cannot tell whether it has seen that write, and reads again.
+    await app.loader.refresh();
     for (const keys of ['d', 'd'.repeat(10)]) {
       home.write('task.calls', '');
       press(keys);

@@ -11,8 +11,8 @@ import { scratch } from '../support/home.ts';
 import { seeded } from '../support/tasks.ts';
 import { describeWith } from '../support/tools.ts';
 
-// Generated tasks and filters, judged by the real `task`. docs/filters.md lists the forms in which ptui differs on
-// purpose; those are not generated.
+// Generated tasks and filters, judged by the real `task`. docs/differences.md lists the forms in which ptui differs
+// on purpose; those are not generated.
 
 const TASKRC = `
 uda.cost.type=numeric

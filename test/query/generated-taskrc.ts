@@ -2,7 +2,7 @@ import { compactUtc, DAY, dayAfter, HOUR } from '../../src/model/dates.ts';
 import { seeded } from '../support/tasks.ts';
 import { IS_TASK_3 } from '../support/versions.ts';
 
-// A whole set-up from a seed: a taskrc, a time zone, tasks, and things to add. What docs/taskwarrior.md lists as
+// A whole set-up from a seed: a taskrc, a time zone, tasks, and things to add. What docs/differences.md lists as
 // different on purpose is not generated.
 
 const OWN_NAMES =

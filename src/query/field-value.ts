@@ -67,6 +67,8 @@ export function parseValue(
   };
   const items = (separator: RegExp): string[] =>
     unique(text.split(separator).map((item) => item.trim())).filter(Boolean);
+  // A UDA or a plan's label can have this name.
+  if (name === 'annotations') throw new SyntaxProblem('annotations cannot be set, since it holds the notes', place);
   if (attribute.readOnly) throw new SyntaxProblem(`${name} cannot be changed`, place);
   if (name === 'status') return checked(isStatus(text) ? text : undefined, 'pending, completed or deleted');
   if (name === 'description') return checked(text.trim() ? text : undefined, 'a description');

@@ -61,6 +61,21 @@ describeWith(['task'], 'a generated taskrc', () => {
   });
 });
 
+describeWith(['task'], 'a UDA named annotations', () => {
+  it.each([
+    ['add', 'bee', 'annotations:x'],
+    ['1', 'modify', 'annotations:x'],
+    ['1', 'modify', 'annotations:'],
+    ['1', 'modify', '@annotations:x'],
+  ])('cannot be set in place of the notes: %s %s %s', async (...words) => {
+    const ant = { description: 'ant', annotations: [{ entry: '20200101T000000Z', description: 'a note' }] };
+    const home = scratch().taskwarrior([ant]).taskwarrior([], 'uda.annotations.type=string');
+    const before = home.tasks();
+    expect((await ptuiTask(home, words)).stderr).toMatch('annotations cannot be set');
+    expect(home.tasks()).toEqual(before);
+  });
+});
+
 describeWith(['task'], 'ptui doctor --compare', () => {
   const TASKS = [{ description: 'secret plan', project: 'hush', tags: ['aa'] }, 'other', 'third'];
 
@@ -77,6 +92,11 @@ describeWith(['task'], 'ptui doctor --compare', () => {
       stdout: expect.stringMatching(/same +report next, 3 tasks.*They agree/s),
     });
     expect([home.tasks(), existsSync(home.path('ran'))]).toEqual([before, false]);
+  });
+
+  it('compares the taskrc’s own filter where the config replaces it', () => {
+    const home = scratch({ '.config/ptui/config.json': '{ "reportFilters": { "next": "+none" } }' }).taskwarrior(TASKS);
+    expect(home.ptui(['doctor', '--compare']).stdout).toMatch(/same +report next, 3 tasks.*They agree/s);
   });
 
   it('names the report and the tasks on which they differ, and no text or credential', () => {

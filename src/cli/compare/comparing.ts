@@ -81,7 +81,8 @@ function isDefaultHarmless(state: State): boolean {
 /** `wants` can leave out reports, by name. */
 export function compareWithTask(config: Config, wants = (_report: string): boolean => true): Promise<Comparison[]> {
   return onCopyOfDatabase(async () => {
-    const state = await stateOfTaskwarrior(config);
+    // `task` knows nothing of the filters that the config puts in place of its own.
+    const state = await stateOfTaskwarrior({ ...config, reportFilters: {} });
     const { answer, differences } = await against(state, urgenciesOfTask, urgencyDifferences);
     const comparisons: Comparison[] = [{ subject: 'urgency', tasks: answer.size, differences }];
     for (const { name } of reportsIn(state).filter((it) => wants(it.name)))

@@ -46,13 +46,13 @@ function ofOrder(state: State, tasks: readonly LiveTask[]): Difference[] {
     if (!next || (byUrgency && Math.abs(task.urgency - next.urgency) < SAME_URGENCY)) return [];
     return sortTasks([task, next], keys, scope)[0] === task
       ? []
-      : { what: 'it stands in another place', uuid: task.uuid };
+      : { what: 'the order differs', uuid: task.uuid };
   });
 }
 
 const tidied = (text: string): string => (text.split('\n')[0] ?? '').replace(/\s+/g, ' ').trim();
 
-/** Gives a test of a cell, which passes over what ptui prints otherwise on purpose. */
+/** Gives a test of a cell, which passes over what ptui prints differently on purpose. */
 function cellJudge(column: Column, dateFormat: string, scope: Scope) {
   const { attribute, style } = column;
   const isReadable = style === '' && holdsDuration(scope.settings.attributes.get(attribute));
@@ -64,7 +64,7 @@ function cellJudge(column: Column, dateFormat: string, scope: Scope) {
     // `task` wraps a description with its notes even where it has room.
     const isWrapped = style === 'oneline' && theirs !== '' && ptui.startsWith(`${theirs} `);
     if (ptui === theirs || isWrapped || isRounded || (theirs === '-' && (ptui === '' || ptui === '0s'))) return [];
-    const what = `column ${attribute}${style && `.${style}`} reads otherwise`;
+    const what = `the text in column ${attribute}${style && `.${style}`} differs`;
     return [{ what, uuid: task.uuid, values: { ptui, task: theirs } }];
   };
 }

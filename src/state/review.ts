@@ -31,7 +31,7 @@ const DEFINITIONS: readonly { readonly name: string; readonly settings: readonly
   {
     name: 'the “_reviewed” report',
     settings: [
-      ['report._reviewed.description', 'Tasksh review report.  Adjust the filter to your needs.'],
+      ['report._reviewed.description', 'Tasks that are due for review'],
       ['report._reviewed.sort', SORT],
       ['report._reviewed.filter', FILTER],
       ['report._reviewed.columns', 'uuid'],

@@ -30,6 +30,16 @@ const Border = memo(function Border({ area, focused }: Pick<PaneProps, 'area' | 
   return <Box {...place} borderStyle="round" borderColor={colour} borderDimColor={isFaint} />;
 });
 
+/** As much of the line's end as fits, in whole items if it can be. Two spaces or more part one item from the next. */
+function lastItems(line: Line, room: number): Line {
+  const width = lineWidth(line);
+  if (width <= room) return line;
+  const text = line.map((piece) => piece.text).join('');
+  const starts = [...text.matchAll(/(?<= {2})\S/g)].map(({ index }) => lineWidth([span(text.slice(0, index))]));
+  const start = starts.find((column) => width - column <= room);
+  return start ? sliceLine(line, start, width) : [muted('…'), ...sliceLine(line, width - room + 1, width)];
+}
+
 interface PaneProps {
   readonly area: Area;
   readonly title: Line | string;
@@ -51,8 +61,7 @@ export const Pane = memo(function Pane(props: PaneProps): ReactNode {
     typeof title === 'string' ? [span(title, focused ? { tone: 'accent', bold: true } : undefined)] : title;
   const cornerRoom = Math.min(corner?.length ? lineWidth(corner) + 2 : 0, width - 12);
   const noteRoom = Math.min(note?.length ? lineWidth(note) + 2 : 0, width - 12);
-  const excess = lineWidth(footnote ?? []) - (width - 4 - noteRoom);
-  const ending = footnote && excess > 0 ? [muted('…'), ...sliceLine(footnote, excess + 1, width + excess)] : footnote;
+  const ending = footnote && lastItems(footnote, width - 4 - noteRoom);
   return (
     <>
       <Border area={area} focused={focused} />

@@ -14,6 +14,22 @@ import { inProcess } from '../support/session.ts';
 const plain = (frame) => frame.replace(/\x1b\[[\d;]*m/g, '');
 const theme = themeOf(DEFAULT_CONFIG, { TERM: 'xterm-256color' });
 
+it.each([
+  [40, '╰ next ── ! late  ▼ due   3 hidden   1/4 ╯'],
+  [36, '╰ next ────── ▼ due   3 hidden   1/4 ╯'],
+  [26, '╰ next ──── 3 hidden   1/4 ╯'],
+  [18, '╰ next ─────── 1/4 ╯'],
+])('leaves whole items out of a footnote that does not fit in %i columns', (room, border) => {
+  const area = { x: 0, y: 0, width: room + 2, height: 2 };
+  const footnote = [span('! late  ▼ due'), span('   '), span('3 hidden   1/4')];
+  const { lastFrame } = render(
+    <Box width={area.width} height={2}>
+      <Pane area={area} title="" note={[span('next')]} footnote={footnote} lines={[]} />
+    </Box>,
+  );
+  expect(plain(lastFrame()).split('\n')[1]).toBe(border);
+});
+
 it('sets captions into the border of a pane, and clips its lines', () => {
   const area = { x: 0, y: 0, width: 20, height: 3 };
   const { lastFrame } = render(

@@ -44,9 +44,7 @@ function ofOrder(state: State, tasks: readonly LiveTask[]): Difference[] {
   return tasks.flatMap((task, index) => {
     const next = tasks[index + 1];
     if (!next || (byUrgency && Math.abs(task.urgency - next.urgency) < SAME_URGENCY)) return [];
-    return sortTasks([task, next], keys, scope)[0] === task
-      ? []
-      : { what: 'the order differs', uuid: task.uuid };
+    return sortTasks([task, next], keys, scope)[0] === task ? [] : { what: 'the order differs', uuid: task.uuid };
   });
 }
 

@@ -1,18 +1,14 @@
 import { count } from '../../model/wording.ts';
 import { keyFor } from '../../state/focus.ts';
-import { mainSize } from '../../state/layout.ts';
 import type { CommandName } from '../../state/names.ts';
 import { isFiltered } from '../../state/rows.ts';
 import type { State } from '../../state/state.ts';
-import { gap, type Line, lineWidth, muted, type Span, span } from '../../text/lines.ts';
+import { gap, type Line, muted, type Span, span } from '../../text/lines.ts';
 import { GRAPH_LEGEND } from './box.ts';
 import { networkOf } from './network.ts';
 import { graphState } from './state.ts';
 
 // What the graph says about itself.
-
-/** For the position, which follows the legend. */
-const ROOM_AFTER = 12;
 
 const key = (state: State, command: CommandName): Span => span(keyFor(state, command), 'accent');
 
@@ -23,12 +19,8 @@ function scopeNote(state: State): Line {
   return graphState.of(state).showsUnlinked ? [key(state, 'ToggleUnlinked'), muted(' hides unlinked'), gap(3)] : [];
 }
 
-/** What is left out and, if there is room, what the signs mean. */
-export function legendOf(state: State): Line {
-  const note = scopeNote(state);
-  const whole = [...note, ...GRAPH_LEGEND, gap(3)];
-  return lineWidth(whole) + ROOM_AFTER <= mainSize(state).width ? whole : note;
-}
+/** What the signs mean, and then what is left out, since a narrow pane keeps the end. */
+export const legendOf = (state: State): Line => [...GRAPH_LEGEND, gap(3), ...scopeNote(state)];
 
 export function noLinksNote(state: State): Line[] {
   const link = key(state, 'PickLinkEnd');

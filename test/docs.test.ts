@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { toJsonSchema } from '@valibot/to-json-schema';
 import { expect, it } from 'vitest';
 import { formatKeys } from '../src/keymap/chord.ts';
@@ -119,4 +119,23 @@ it('the schema of keymap.json', () => {
     definitions: { custom, call: { anyOf: [names(BUILT_IN_COMMANDS), withArgument, inPrompt] } },
   };
   return generated(json(schema), 'keymap.schema.json');
+});
+
+it('every link in the manual leads to a page and a heading', () => {
+  const prose = (file) => readFileSync(file, 'utf8').replace(/^```.*?^```/gms, '');
+  const anchorsIn = (file) =>
+    [...prose(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\p{L}\d _-]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+  const pages = readdirSync(join(ROOT, 'docs')).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []));
+  const broken = ['README.md', 'CHANGELOG.md', ...pages].flatMap((page) =>
+    [...prose(join(ROOT, page)).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].flatMap(([link, path, anchor]) => {
+      const file = path ? join(ROOT, dirname(page), path) : join(ROOT, page);
+      return existsSync(file) && (!anchor || anchorsIn(file).includes(anchor)) ? [] : `${page} ${link}`;
+    }),
+  );
+  expect(broken).toEqual([]);
 });

@@ -1,30 +1,12 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, symlinkSync } from 'node:fs';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it } from 'vitest';
 import { shellQuote } from '../../src/query/task-commands.ts';
-import { findProgram } from '../../src/system/paths.ts';
-import { scratch } from '../support/home.ts';
 import { ctrl, ENTER, openApp, openTerminal, ptuiCommand, TAB } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
+import { workshop } from '../support/workshop.ts';
 
 const WENVS = '.config/wenv/wenvs';
 const GUARD = '((only_load_wenv_vars == 1)) && return 0';
-
-/** TMUX_TMPDIR is the scratch HOME, so the sessions live on a private server. */
-function workshop(files) {
-  const home = scratch(files);
-  home.script('bin/ptui', `exec ${ptuiCommand()} "$@"`);
-  const tmux = (...args) => spawnSync(findProgram('tmux'), ['-u', ...args], { env: home.env, encoding: 'utf8' }).stdout;
-  onTestFinished(() => void tmux('kill-server'));
-  return {
-    home,
-    tmux,
-    env: (...args) => home.ptui(['env', ...args]),
-    sessions: () => tmux('list-sessions', '-F', '#{session_name}').split('\n').filter(Boolean),
-    type: (line) => tmux('send-keys', '-l', line, ';', 'send-keys', 'Enter'),
-    wrote: (name) => expect.poll(() => home.read(name)),
-  };
-}
 
 describeWith(['tmux', 'zsh', 'task'], 'ptui env', () => {
   it('starts the newer form: dependencies and extensions in order, in every pane, and startup once', async () => {

@@ -1,28 +1,20 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { expect, it, onTestFinished } from 'vitest';
-import { findProgram } from '../../src/system/paths.ts';
-import { scratch } from '../support/home.ts';
-import { ENTER, openApp, openTerminal, ptuiCommand, TAB } from '../support/terminal.ts';
+import { expect, it } from 'vitest';
+import { ENTER, openApp, openTerminal, TAB } from '../support/terminal.ts';
 import { describeWith } from '../support/tools.ts';
+import { workshop } from '../support/workshop.ts';
 
 const WENVS = '.config/wenv/wenvs';
 const GUARD = '((only_load_wenv_vars == 1)) && return 0';
 const INIT = 'eval "$(ptui env init)"';
 
-/** TMUX_TMPDIR is the scratch HOME, so the sessions live on a private server. */
-function workshop(files) {
-  const home = scratch({ '.zshrc': '', ...files });
-  home.script('bin/ptui', `exec ${ptuiCommand()} "$@"`);
-  const tmux = (...args) => spawnSync(findProgram('tmux'), ['-u', ...args], { env: home.env, encoding: 'utf8' }).stdout;
-  onTestFinished(() => void tmux('kill-server'));
+/** With a zshrc. In what it reads, `~` stands for the HOME. */
+function zshWorkshop(files) {
+  const { home, ...rest } = workshop({ '.zshrc': '', ...files });
   return {
+    ...rest,
     home,
-    tmux,
-    env: (...args) => home.ptui(['env', ...args]),
     zsh: (commands) => home.run('zsh', ['-c', `${INIT}; ${commands}`]).replaceAll(home.dir, '~'),
-    sessions: () => tmux('list-sessions', '-F', '#{session_name}').split('\n').filter(Boolean),
-    type: (line) => tmux('send-keys', '-l', line, ';', 'send-keys', 'Enter'),
     wrote: (name) => expect.poll(() => home.read(name).replaceAll(home.dir, '~')),
   };
 }
@@ -42,7 +34,7 @@ startup_wenv() { note started }; shutdown_wenv() { note stopped }; bootstrap_wen
     ],
     ['starts tmux', `tmux new -d -s own; [[ -n $TMUX ]] || command tmux new -d -s too\nexec tmux\n${DEFINING}`],
   ])('is in force from bootstrap to stop, though it %s', async (_, zshrc) => {
-    const { home, env, sessions, type, wrote } = workshop({ ...SITE, '.zshrc': zshrc });
+    const { home, env, sessions, type, wrote } = zshWorkshop({ ...SITE, '.zshrc': zshrc });
     home.env.WENV = 'another';
     expect(env('bootstrap', 'site')).toMatchObject({ status: 0, stdout: '', stderr: '' });
     expect(env('start', '-d', 'site')).toMatchObject({ status: 0, stdout: '', stderr: '' });
@@ -53,7 +45,7 @@ startup_wenv() { note started }; shutdown_wenv() { note stopped }; bootstrap_wen
   });
 
   it('is found through ZDOTDIR, and read once for many files and never for a list', () => {
-    const { home, env, sessions } = workshop({
+    const { home, env, sessions } = zshWorkshop({
       '.zshenv': 'ZDOTDIR=~/dots',
       'dots/.zshrc': '[[ -o interactive ]] || return\nhash -d work=~/dots; [[ -t 0 ]] || print read >>~/reads',
       [`${WENVS}/base`]: '',
@@ -68,14 +60,14 @@ startup_wenv() { note started }; shutdown_wenv() { note stopped }; bootstrap_wen
     ['waits', `${DEFINING}; x=$(sleep 600)`, 'code/site', 'did not finish'],
     ['ends the shell', 'builtin exit', '/site', 'without it'],
   ])('is given up, with a warning, if it %s', (_, zshrc, folder, warning) => {
-    const { home, env } = workshop({ ...SITE, '.zshrc': zshrc });
+    const { home, env } = zshWorkshop({ ...SITE, '.zshrc': zshrc });
     home.env.PTUI_ZSHRC_SECONDS = '1';
     const { stdout, stderr } = env('cd', 'site');
     expect([stdout + stderr, stderr]).toEqual([expect.stringContaining(folder), expect.stringContaining(warning)]);
   });
 
   it('may call ptui, and may have a wenv of its own, whose variables belong to no file', () => {
-    const { env } = workshop({
+    const { env } = zshWorkshop({
       '.zshrc': `wenv_dir=/; wenv_extensions=(gone); alias wenv='print own'\n${INIT}; ptui env source base`,
       [`${WENVS}/base`]: 'from_base=yes',
       [`${WENVS}/a`]: 'bootstrap_wenv() { wenv $from_base; [[ $PWD == ~ ]] }',
@@ -86,7 +78,7 @@ startup_wenv() { note started }; shutdown_wenv() { note stopped }; bootstrap_wen
 
 describeWith(['tmux', 'zsh'], 'what wenv files rely on', () => {
   it('starts in a folder that startup_wenv makes, and takes the long words of wenv_tmux_split', async () => {
-    const { env, tmux, wrote } = workshop({
+    const { env, tmux, wrote } = zshWorkshop({
       [`${WENVS}/a`]: `wenv_dir=~/later
 startup_wenv() {
   mkdir $WENV_DIR; wenv_tmux_split vertical; wenv_tmux_split horizontal
@@ -99,7 +91,7 @@ startup_wenv() {
   });
 
   it('has WENV_EXTENSIONS, wenv, wenv_exec and a wd that prints', () => {
-    const { home, env } = workshop({
+    const { home, env } = zshWorkshop({
       'css/.keep': '',
       '.config/wenv/extensions/x': 'print x',
       '.config/wenv/extensions/y': 'print y',
@@ -112,12 +104,12 @@ wenv_dirs[css]=css; wenv extension load y; wenv_exec -c base; wenv source old`,
   });
 
   it('sources a file in its folder, and stays there only with -c', () => {
-    const { zsh } = workshop({ 'a/sub/.keep': '', [`${WENVS}/a`]: `wenv_dir=~/a\n${GUARD}\npwd; cd sub` });
+    const { zsh } = zshWorkshop({ 'a/sub/.keep': '', [`${WENVS}/a`]: `wenv_dir=~/a\n${GUARD}\npwd; cd sub` });
     expect(zsh('ptui env source a; pwd; wenv source -c a; pwd')).toBe('~/a\n~\n~/a\n~/a/sub\n');
   });
 
   it('takes wenv’s spellings, and several extensions', () => {
-    const { home, env, zsh } = workshop({
+    const { home, env, zsh } = zshWorkshop({
       '.config/wenv/extensions/x': 'print x',
       '.config/wenv/extensions/y': 'print y',
       [`${WENVS}/a`]: '',
@@ -129,14 +121,14 @@ wenv_dirs[css]=css; wenv extension load y; wenv_exec -c base; wenv source old`,
   });
 
   it('defines a wenv that takes globs unquoted, and that a later function replaces', () => {
-    const { home } = workshop({ '.zshrc': INIT, [`${WENVS}/w/a`]: '', [`${WENVS}/w/b`]: '' });
+    const { home } = zshWorkshop({ '.zshrc': INIT, [`${WENVS}/w/a`]: '', [`${WENVS}/w/b`]: '' });
     expect(home.run('zsh', ['-is', '+mZ'], 'wenv start w/*\n')).toContain('Started w/a\nStarted w/b\n');
     home.write('.zshrc', `${INIT}\nwenv() { print own }`);
     expect(home.run('zsh', ['-is', '+mZ'], 'wenv\nsource ~/.zshrc\nwenv\n')).toContain('own\nown\n');
   });
 
   it('starts the rest when one name is wrong, and skips the functions with -i and -s', async () => {
-    const { home, env, sessions, type, wrote } = workshop({
+    const { home, env, sessions, type, wrote } = zshWorkshop({
       [`${WENVS}/a`]: 'startup_wenv() { touch ~/ran }; shutdown_wenv() { touch ~/ran }',
     });
     expect(env('start', '-i', 'gone', 'a')).toMatchObject({ status: 1, stderr: expect.stringContaining('“gone”') });
@@ -148,7 +140,7 @@ wenv_dirs[css]=css; wenv extension load y; wenv_exec -c base; wenv source old`,
 
 describeWith(['tmux', 'zsh'], 'stopping an environment that is in use', () => {
   async function busy() {
-    const shop = workshop({ 'a.egt': ' - saw\n', [`${WENVS}/a`]: 'shutdown_wenv() { print down >>~/log }' });
+    const shop = zshWorkshop({ 'a.egt': ' - saw\n', [`${WENVS}/a`]: 'shutdown_wenv() { print down >>~/log }' });
     shop.env('start', '-d', 'a');
     shop.type('sleep 600 & print up >~/log');
     await shop.wrote('log').toBe('up\n');

@@ -9,7 +9,8 @@ import { output } from '../../system/process.ts';
 import { writeWhole } from '../../system/write-file.ts';
 import { warn } from '../output.ts';
 import { demoFiles } from './files.ts';
-import { DEMO_TASKRC, demoTasks, demoTimewarrior } from './tasks.ts';
+import { demoTaskrc, demoTasks, demoTasksAsPlans } from './tasks.ts';
+import { demoTimewarrior } from './time.ts';
 
 const LEADS_TO_USER_DATA = /^(XDG_(CONFIG|DATA|STATE|CACHE)_HOME|TASKRC|TASKDATA|TIMEWARRIORDB|WENV.*|TMUX.*)$/;
 
@@ -42,11 +43,13 @@ export async function enterDemo(): Promise<void> {
   // Marks the end of the search for project files, should the temporary folder lie inside a checkout.
   mkdirSync('.git');
   const now = Date.now();
-  for (const [path, text] of Object.entries(demoFiles(now))) writeFileSync(path, text);
-  if (findProgram('timew'))
+  const [hasTaskwarrior, hasTimewarrior] = [Boolean(findProgram('task')), Boolean(findProgram('timew'))];
+  const files = { ...demoFiles(now, hasTimewarrior), ...(!hasTaskwarrior && demoTasksAsPlans(now)) };
+  for (const [path, text] of Object.entries(files)) writeFileSync(path, text);
+  if (hasTimewarrior)
     for (const [path, text] of Object.entries(demoTimewarrior(now))) await writeWhole(join(home, path), text);
-  if (findProgram('task')) {
-    writeFileSync('.taskrc', `data.location=${join(home, '.task')}\n${DEMO_TASKRC}\n`);
+  if (hasTaskwarrior) {
+    writeFileSync('.taskrc', `data.location=${join(home, '.task')}\n${demoTaskrc(now)}\n`);
     await output('task', ['rc.confirmation=off', 'import'], { input: demoTasks(now).map(importLine).join('\n') });
   }
 }

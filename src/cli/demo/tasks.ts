@@ -1,97 +1,161 @@
 import { randomUUID } from 'node:crypto';
-import { groupBy } from '../../model/collections.ts';
-import { atTime, compactUtc, dayAfter, MINUTE } from '../../model/dates.ts';
+import { atTime, compactUtc, dayAfter, isoDay, startOfDay } from '../../model/dates.ts';
 import type { Instant } from '../../model/task.ts';
 import type { JsonObject } from '../../query/task-json.ts';
-import { splitCommandLine } from '../../system/shell-words.ts';
+import { startedAt } from './time.ts';
 
-export const DEMO_TASKRC = [
-  'news.version=99.0.0',
-  'weekstart=monday',
-  'context.work.read=project:bakery',
-  'context.work.write=project:bakery',
-  'context.home.read=project.not:bakery',
-].join('\n');
+/** On a Monday the week starts a day earlier, so that the time view has a whole day to show. */
+export const demoTaskrc = (now: Instant): string =>
+  [
+    'news.version=99.0.0',
+    `weekstart=${new Date(now).getDay() === 1 ? 'sunday' : 'monday'}`,
+    'uda.effort.type=duration',
+    'uda.effort.label=Effort',
+    'context.work.read=project:bakery',
+    'context.work.write=project:bakery',
+    'context.home.read=project.not:bakery',
+  ].join('\n');
 
-const STARTED_AGO = 42 * MINUTE;
+/** An open task that Taskwarrior and a plan can both hold. Its dates and its age are in days from today. */
+interface Sample {
+  readonly description: string;
+  readonly project: string;
+  readonly age: number;
+  readonly id?: string;
+  readonly after?: readonly string[];
+  readonly tags?: readonly string[];
+  readonly priority?: 'H' | 'M' | 'L';
+  readonly effort?: string;
+  readonly due?: number;
+  readonly scheduled?: number;
+  readonly wait?: number;
+  readonly note?: string;
+  readonly isStarted?: boolean;
+  /** In Taskwarrior it is due at a time of day, an hour or two from now. */
+  readonly isDueSoon?: boolean;
+}
+
+const sample = (description: string, project: string, age: number, more: Partial<Sample>): Sample => ({
+  description,
+  project,
+  age,
+  ...more,
+});
+
+// docs/tutorial.md and test/picture/ name some of these.
+const OPEN: readonly Sample[] = [
+  sample('Draft the offer', 'bakery.web', 6, {
+    id: 'offer',
+    tags: ['client'],
+    priority: 'H',
+    effort: '2h',
+    due: 0,
+    note: 'They liked https://example.org/menu',
+    isStarted: true,
+  }),
+  sample('Photograph cakes', 'bakery.web', 13, { id: 'photos', tags: ['client'], effort: '3h', due: 4 }),
+  sample('Build the menu', 'bakery.web', 11, {
+    id: 'menu',
+    after: ['offer', 'photos'],
+    tags: ['code'],
+    effort: '2d',
+    due: 12,
+  }),
+  sample('Build the shop', 'bakery.web', 9, {
+    id: 'shop',
+    after: ['offer'],
+    tags: ['code'],
+    priority: 'M',
+    effort: '3d',
+  }),
+  sample('Launch the site', 'bakery.web', 16, { after: ['menu', 'shop'], effort: '4h', due: 18 }),
+  sample('Order flour', 'bakery', 3, { tags: ['phone'], effort: '30m', due: 0, isDueSoon: true }),
+  sample('Print the flyers', 'bakery', 5, { tags: ['errand'], effort: '1h', due: 8 }),
+  sample('File the tax return', 'bakery.books', 20, { priority: 'M', effort: '2h', due: -3 }),
+  sample('Check the invoices', 'bakery.books', 2, { effort: '1h', scheduled: 0 }),
+  sample('Call the plumber', 'home', 4, { tags: ['phone'], priority: 'L', effort: '30m', scheduled: -1 }),
+  sample('Renew the passport', 'home', 30, { tags: ['errand'], effort: '1h', due: 25 }),
+  sample('Order seed potatoes', 'home', 2, { wait: 20 }),
+];
 
 const DONE = [
-  'Send the invoice',
-  'Renew the domain',
-  'Book the van',
-  'Proofread the menu',
-  'Clean the gutters',
-  'Return the drill',
-  'Back up the till',
-];
+  ['Send the invoice', 'bakery.books'],
+  ['Renew the domain', 'bakery.web'],
+  ['Book the van', 'bakery'],
+  ['Clean the gutters', 'home'],
+  ['Proofread the prices', 'bakery.web'],
+  ['Return the drill', 'home'],
+  ['Back up the till', 'bakery'],
+] as const;
+
+/** How many days ago each finished task was done. */
+const DONE_AGO = [0, 1, 1, 2, 3, 3, 3, 5, 6, 6, 8, 9, 9, 10, 12, 13, 13, 13, 15, 17, 17, 20, 22, 23, 23, 26, 30, 34];
 
 /** The demo's Taskwarrior tasks, dated around `now`. */
 export function demoTasks(now: Instant): JsonObject[] {
   const day = (offset: number): string => compactUtc(dayAfter(now, offset));
-  const task = (description: string, project: string, age: number, more: JsonObject = {}) => {
-    return { uuid: randomUUID(), status: 'pending', description, project, entry: day(-age), ...more };
+  const uuids = new Map(OPEN.map(({ id, description }) => [id ?? description, randomUUID()]));
+  const soon = Math.min(atTime(now, new Date(now).getHours() + 2, 0), atTime(now, 23, 59));
+  const open = OPEN.map(({ description, project, effort, due, scheduled, wait, ...task }) => ({
+    uuid: uuids.get(task.id ?? description),
+    status: 'pending',
+    description,
+    project,
+    entry: day(-task.age),
+    ...(due !== undefined && { due: task.isDueSoon ? compactUtc(soon) : day(due) }),
+    ...(scheduled !== undefined && { scheduled: day(scheduled) }),
+    ...(wait !== undefined && { wait: day(wait) }),
+    ...(effort && { effort: `P${effort.endsWith('d') ? '' : 'T'}${effort.toUpperCase()}` }),
+    ...(task.after && { depends: task.after.map((other) => uuids.get(other)) }),
+    ...(task.tags && { tags: [...task.tags] }),
+    ...(task.priority && { priority: task.priority }),
+    ...(task.note && { annotations: [{ entry: day(-2), description: task.note }] }),
+    ...(task.isStarted && { start: compactUtc(startedAt(now)) }),
+  }));
+  // Three instances are missed. They are not due at midnight, where a change of the clocks would move them by a day.
+  const recurring = {
+    uuid: randomUUID(),
+    status: 'recurring',
+    description: 'Water the ferns',
+    project: 'home',
+    entry: day(-17),
+    effort: 'PT10M',
+    recur: 'weekly',
+    due: compactUtc(atTime(dayAfter(now, -16), 9, 0)),
   };
-  const offer = task('Draft the offer', 'bakery.web', 6, {
-    tags: ['client'],
-    priority: 'H',
-    due: day(0),
-    start: compactUtc(now - STARTED_AGO),
-    annotations: [{ entry: day(-2), description: 'They liked https://example.org/menu' }],
+  const finished = DONE_AGO.map((ago, index) => {
+    const [description, project] = DONE[index % DONE.length] ?? DONE[0];
+    const end = ago === 0 ? Math.max(startOfDay(now), startedAt(now)) : atTime(dayAfter(now, -ago), 16, 0);
+    const entry = day(-(index % 5 === 0 ? ago + 3 : 45 + (index % 9)));
+    return { uuid: randomUUID(), status: 'completed', description, project, entry, end: compactUtc(end) };
   });
-  const photos = task('Photograph the cakes', 'bakery.web', 9, { tags: ['client'], scheduled: day(2) });
-  const menu = task('Build the menu page', 'bakery.web', 9, {
-    tags: ['code'],
-    depends: [offer.uuid, photos.uuid],
-    due: day(9),
-  });
-  const form = task('Build the order form', 'bakery.web', 9, { tags: ['code'], depends: [offer.uuid], priority: 'M' });
-  const finished = Array.from({ length: 21 }, (_, index) => {
-    const more = { status: 'completed', end: day(-1 - Math.floor(index * 1.4)) };
-    const project = ['bakery', 'home', 'bakery.web'][index % 3] ?? '';
-    return task(DONE[index % DONE.length] ?? '', project, 4 + index * 2 + (index % 5), more);
-  });
-  return [
-    offer,
-    photos,
-    menu,
-    form,
-    task('Launch the site', 'bakery.web', 9, { depends: [menu.uuid, form.uuid], due: day(16) }),
-    task('Order flour', 'bakery', 3, { tags: ['errand'], due: day(2) }),
-    task('File the quarterly return', 'bakery.books', 20, { priority: 'M', due: day(-2) }),
-    task('Call the plumber', 'home', 4, { tags: ['phone'], priority: 'L' }),
-    task('Water the ferns', 'home', 1, { status: 'recurring', recur: 'weekly', due: day(1) }),
-    task('Renew the passport', 'home', 30, { tags: ['errand'], due: day(40) }),
-    task('Order seed potatoes', 'home', 2, { wait: day(20) }),
-    ...finished,
-  ];
+  return [...open, recurring, ...finished];
 }
 
-const WORK = [
-  '"Draft the offer" bakery.web client',
-  '"Order flour" bakery errand',
-  '"Proofread the menu" bakery.web',
-  '"Clean the gutters" home',
-];
-
-/** The files of a Timewarrior database with three weeks of mornings and afternoons, and the offer under way. */
-export function demoTimewarrior(now: Instant): Record<string, string> {
-  const past = Array.from({ length: 40 }, (_, index) => {
-    const start = atTime(dayAfter(now, (index >> 1) - 21), index % 2 === 0 ? 8 : 13, (index * 25) % 60);
-    const end = start + (60 + ((index * 35) % 120)) * MINUTE;
-    return { start, line: `- ${compactUtc(end)} # ${WORK[index % 3 === 0 ? 0 : index % WORK.length]}` };
-  });
-  const intervals = [...past, { start: now - STARTED_AGO, line: `# ${WORK[0]}` }];
-  // Timewarrior refuses to retag an interval whose tags it has not counted.
-  const uses = intervals.flatMap(({ line }) => splitCommandLine(line.replace(/.*# /, '')));
-  const tags = Object.fromEntries([...groupBy(uses, (tag) => tag)].map(([tag, all]) => [tag, { count: all.length }]));
-  const months = groupBy(intervals, ({ start }) => new Date(start).toISOString().slice(0, 7));
-  const data = [...months].map(([month, own]) => [
-    `.timewarrior/data/${month}.data`,
-    own.map(({ start, line }) => `inc ${compactUtc(start)} ${line}\n`).join(''),
-  ]);
-  return Object.fromEntries([
-    ...data,
-    ['.timewarrior/data/tags.data', JSON.stringify(tags)],
-    ['.timewarrior/timewarrior.cfg', ''],
-  ]);
+/** The same tasks as plans, by path, for where there is no Taskwarrior. A plan cannot hold one that recurs. */
+export function demoTasksAsPlans(now: Instant): Record<string, string> {
+  const date = (sign: string, offset: number | undefined): string | false =>
+    offset !== undefined && `^${sign}${isoDay(dayAfter(now, offset))}`;
+  const lineOf = (task: Sample): string =>
+    [
+      `^[${task.isStarted ? '>' : ' '}] ${task.description}`,
+      task.id && `^#${task.id}`,
+      ...(task.after ?? []).map((other) => `^<#${other}`),
+      task.project.includes('.') && `^@project:${task.project}`,
+      ...(task.tags ?? []).map((tag) => `^@${tag}`),
+      task.priority && `^@priority:${task.priority}`,
+      task.effort && `^~${task.effort}`,
+      date('!', task.due),
+      date('+', task.scheduled),
+      date('*', task.wait),
+    ]
+      .filter(Boolean)
+      .join(' ') + (task.note ? `\n     ${task.note}` : '');
+  const planOf = (name: string): string =>
+    [
+      ...DONE.filter(([, project]) => project.startsWith(name)).map(([description]) => `^[x] ${description}`),
+      ...OPEN.filter(({ project }) => project.startsWith(name)).map(lineOf),
+      '',
+    ].join('\n');
+  return { 'bakery.project.txt': planOf('bakery'), 'home.project.txt': planOf('home') };
 }

@@ -72,7 +72,7 @@ const OPEN: readonly Sample[] = [
   sample('Order flour', 'bakery', 3, { tags: ['phone'], effort: '30m', due: 0, isDueSoon: true }),
   sample('Print the flyers', 'bakery', 5, { tags: ['errand'], effort: '1h', due: 8 }),
   sample('File the tax return', 'bakery.books', 20, { priority: 'M', effort: '2h', due: -3 }),
-  sample('Check the invoices', 'bakery.books', 2, { effort: '1h', scheduled: 0 }),
+  sample('Check the invoices', 'bakery.books', 2, { effort: '1h', scheduled: 0, due: 6 }),
   sample('Call the plumber', 'home', 4, { tags: ['phone'], priority: 'L', effort: '30m', scheduled: -1 }),
   sample('Renew the passport', 'home', 30, { tags: ['errand'], effort: '1h', due: 25 }),
   sample('Order seed potatoes', 'home', 2, { wait: 20 }),

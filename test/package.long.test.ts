@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync } from 'node:fs';
+import { cpSync, existsSync, rmSync } from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
@@ -13,8 +13,22 @@ const env = {
 };
 const run = (program, args, cwd) => execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
 
-function expectWorking(home, ...install) {
-  run('npm', ['install', '--global', '--prefix', home.path('prefix'), '--prefer-offline', ...install], home.dir);
+const install = (home, cwd, ...args) =>
+  run('npm', ['install', '--prefix', home.path('prefix'), '--prefer-offline', ...args], cwd);
+
+function homeWithClone() {
+  const home = scratch({ 'project.txt': '^[ ] installed' });
+  const files = run('git', ['ls-files', '--cached', '--others', '--exclude-standard'], ROOT).trim().split('\n');
+  for (const file of files.filter((name) => existsSync(join(ROOT, name))))
+    cpSync(join(ROOT, file), home.path(`clone/${file}`));
+  home.run('sh', [
+    '-c',
+    'cd clone && git init -q && git add -A && git -c user.name=t -c user.email=t@example.org commit -qm all',
+  ]);
+  return home;
+}
+
+function expectWorking(home) {
   const ptui = home.path('prefix/bin/ptui');
   expect(JSON.parse(home.run(ptui, ['export']))).toMatchObject([{ description: 'installed' }]);
   expect(home.run(ptui, ['keymap', 'list'])).toMatch('SelectNextRow');
@@ -30,18 +44,21 @@ describeWith(['git'], 'the package', () => {
   it('works from a tarball', () => {
     const home = scratch({ 'project.txt': '^[ ] installed' });
     const tarball = run('npm', ['pack', '--ignore-scripts', '--silent', '--pack-destination', home.dir], ROOT).trim();
-    expectWorking(home, home.path(tarball));
+    install(home, home.dir, '--global', home.path(tarball));
+    expectWorking(home);
   });
 
   it('works from a git URL', () => {
-    const home = scratch({ 'project.txt': '^[ ] installed' });
-    const files = run('git', ['ls-files', '--cached', '--others', '--exclude-standard'], ROOT).trim().split('\n');
-    for (const file of files.filter((name) => existsSync(join(ROOT, name))))
-      cpSync(join(ROOT, file), home.path(`clone/${file}`));
-    home.run('sh', [
-      '-c',
-      'cd clone && git init -q && git add -A && git -c user.name=t -c user.email=t@example.org commit -qm all',
-    ]);
-    expectWorking(home, '--install-links', `git+file://${home.path('clone')}`);
+    const home = homeWithClone();
+    install(home, home.dir, '--global', '--install-links', `git+file://${home.path('clone')}`);
+    expectWorking(home);
+  });
+
+  it('works when installed as the README says, and the clone is then deleted', () => {
+    const home = homeWithClone();
+    const words = home.read('clone/README.md').match(/^npm install (.*)/m)[1];
+    install(home, home.path('clone'), ...words.split(' '));
+    rmSync(home.path('clone'), { recursive: true });
+    expectWorking(home);
   });
 });

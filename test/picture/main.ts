@@ -5,7 +5,7 @@ import { Home, ROOT } from '../support/home.ts';
 import { ENTER, ESC } from '../support/keys.ts';
 import { copyOf, svgOf } from './svg.ts';
 
-// `npm run picture` records the README's picture from the real demo. Each frame is the screen once a key has had its
+// `npm run picture` makes the README's recording from the real demo. Each frame is the screen once a key has had its
 // effect, and is held for as long as a reader needs.
 
 const SIZE = { columns: 120, rows: 28 };

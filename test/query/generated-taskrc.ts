@@ -174,18 +174,14 @@ function reportFor(tools, name, udas, filter) {
     'status:completed',
     '',
   ]);
+  const sort = some(sortable, 1, 3).map((it) => it + pick(['+', '-', '+/']));
+  const terms = [status, chance(0.8) ? filter() : ''].filter(Boolean);
+  const option = maybe(0.1, () => pick(['limit:3', 'limit:page', 'rc.context:']));
   return {
     [`report.${name}.columns`]: columns.join(','),
-    [`report.${name}.sort`]: some(sortable, 1, 3)
-      .map((it) => it + pick(['+', '-', '+/']))
-      .join(','),
-    [`report.${name}.filter`]: [
-      status,
-      chance(0.8) ? filter() : '',
-      chance(0.1) ? pick(['limit:3', 'limit:page', 'rc.context:']) : '',
-    ]
-      .join(' ')
-      .trim(),
+    [`report.${name}.sort`]: sort.join(','),
+    // `task` lists nothing if the option is the whole filter.
+    [`report.${name}.filter`]: (option && terms.length > 0 ? [...terms, option] : terms).join(' '),
     [`report.${name}.dateformat`]: maybe(0.3, () => pick(DATE_FORMATS)),
     [`report.${name}.context`]: maybe(0.15, () => '0'),
   };

@@ -62,7 +62,10 @@ export class Terminal extends Driver {
 
   /** The process id of ptui. */
   get pid() {
-    return Number(this.home.read('.pid'));
+    const pid = Number(this.home.read('.pid'));
+    // An empty file reads as 0, and a signal sent to 0 goes to the tests themselves.
+    if (!(pid > 0)) throw new Error('ptui has not written its process id yet');
+    return pid;
   }
 
   /** Ends tmux alone. */

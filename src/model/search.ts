@@ -93,6 +93,18 @@ export function searchIndexOf<T extends Task>(tasks: readonly T[]): SearchIndex<
   });
 }
 
+/** The cost of a task for all the words. One that would cost `budget` or more need not be exact. */
+function totalCostOf(
+  { text, descriptionLength, handicap }: Entry<Task>,
+  words: readonly Word[],
+  budget: number,
+): number {
+  // Far below any other cost, so it only breaks ties: the shortest first.
+  let cost = handicap + Math.min(descriptionLength, 200) / 1000;
+  for (const word of words) if (cost < budget) cost += costOf(text, descriptionLength, word, budget - cost);
+  return cost;
+}
+
 /** The best of the tasks that match every word. With no words, the open tasks that were changed last. */
 export function search<T extends Task>(index: SearchIndex<T>, query: string, limit: number): T[] {
   const words = wordsOf(query);
@@ -102,12 +114,11 @@ export function search<T extends Task>(index: SearchIndex<T>, query: string, lim
     best = best.sort((a, b) => a.cost - b.cost).slice(0, limit);
     worst = best[limit - 1]?.cost ?? worst;
   };
-  for (const { task, text, descriptionLength, handicap, modified } of index) {
-    // Far below any other cost, so it only breaks ties: the shortest first, or with no words the latest.
-    let cost = handicap + (words.length > 0 ? Math.min(descriptionLength, 200) / 1000 : -modified / 1e15);
-    for (const word of words) if (cost < worst) cost += costOf(text, descriptionLength, word, worst - cost);
-    if (cost < worst && best.push({ task, cost }) >= 2 * limit) trim();
-  }
+  index.forEach((entry) => {
+    if (entry.handicap >= worst && words.length > 0) return;
+    const cost = words.length > 0 ? totalCostOf(entry, words, worst) : entry.handicap - entry.modified / 1e15;
+    if (cost < worst && best.push({ task: entry.task, cost }) >= 2 * limit) trim();
+  });
   trim();
   return best.map(({ task }) => task);
 }

@@ -26,7 +26,7 @@ import { askAboutSeries, commit, labelFor, withSeries } from './apply-edit.ts';
 import { type App, group } from './command.ts';
 import { ask, prompt } from './dialogs.ts';
 import { needsOverlay, needsSelection } from './guards.ts';
-import { valueCompleter, valuePatch } from './modifying.ts';
+import { valueCompleter, valuePatch } from './one-attribute.ts';
 import { patchPreview } from './patch-preview.ts';
 
 export const isUnsaved = ({ original, edits }: Form): boolean => update(original, edits) !== undefined;

@@ -8,7 +8,7 @@ import type { State } from '../state/state.ts';
 import { edit, labelFor, submit } from './apply-edit.ts';
 import { allOf, type Declaration, taskGroup } from './command.ts';
 import { needsSelection, needsTask, needsTaskThat, notStaging } from './guards.ts';
-import { setting } from './modifying.ts';
+import { setting } from './one-attribute.ts';
 
 function togglingState(
   name: CommandName,

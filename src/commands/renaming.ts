@@ -17,7 +17,7 @@ import { type App, type Declaration, group } from './command.ts';
 import { confirmUnlessOff } from './confirming.ts';
 import { promptUnlessGiven } from './dialogs.ts';
 import { attempt } from './dispatcher.ts';
-import { valueCompleter } from './modifying.ts';
+import { valueCompleter } from './one-attribute.ts';
 
 const NOUNS = { project: 'project', tags: 'tag' };
 

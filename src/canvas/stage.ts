@@ -11,6 +11,7 @@ import type { Scope } from '../query/attributes.ts';
 import { checkTag } from '../query/field-value.ts';
 import { patchFor, statusPatch } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
+import { whole } from '../query/problem.ts';
 import { settingsOf } from '../query/settings.ts';
 import { goesByImport, taskCommands } from '../query/task-commands.ts';
 import { whyUnstorable } from '../query/task-json.ts';
@@ -131,7 +132,7 @@ export class Stage {
   assign(tasks: readonly LiveTask[], { kind, name }: Bubble): Stage {
     if (kind === 'project') return this.#edit(tasks, () => ({ project: name }));
     // A file can hold a tag that Taskwarrior cannot.
-    const tag = checkTag(name, { start: 0, end: name.length });
+    const tag = checkTag(name, whole(name));
     return this.#edit(tasks, ({ fields }) => ({ tags: unique([...(fields.tags ?? []), tag]) }));
   }
 

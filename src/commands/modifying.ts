@@ -7,13 +7,14 @@ import { completeWord } from '../query/completion.ts';
 import { checkTag } from '../query/field-value.ts';
 import { patchFor } from '../query/modification.ts';
 import { parseModification } from '../query/modification-parser.ts';
+import { whole } from '../query/problem.ts';
 import { scopeNow } from '../services/board.ts';
 import { targetsOf } from '../state/cursor.ts';
 import { edit } from './apply-edit.ts';
 import { allOf, taskGroup } from './command.ts';
 import { pickUnlessGiven } from './dialogs.ts';
 import { needsTask, needsTaskThat } from './guards.ts';
-import { attributeNamed, setting, valueCompleter, valuePatch, whole } from './one-attribute.ts';
+import { attributeNamed, setting, valueCompleter, valuePatch } from './one-attribute.ts';
 import { typedEdit } from './typed-edit.ts';
 
 function required(text: string): string {

@@ -6,6 +6,7 @@ import { knownValues, matchingValues } from '../query/completion.ts';
 import { asEstimate } from '../query/effort-uda.ts';
 import { type Printed, parseEdited } from '../query/field-value.ts';
 import { withRecurrence } from '../query/modification.ts';
+import { whole } from '../query/problem.ts';
 import type { Attribute } from '../query/settings.ts';
 import { builtInAttribute } from '../query/settings.ts';
 import type { CommandName } from '../state/names.ts';
@@ -14,8 +15,6 @@ import type { PromptOptions } from './dialogs.ts';
 import { typedEdit } from './typed-edit.ts';
 
 // Setting one attribute from typed text, for the commands and the details alike.
-
-export const whole = (text: string): { start: number; end: number } => ({ start: 0, end: text.length });
 
 export function attributeNamed(name: string, { settings }: Pick<Scope, 'settings'>): Attribute {
   return settings.attributes.get(name) ?? { name, type: 'string' };

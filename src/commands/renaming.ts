@@ -2,6 +2,7 @@ import { groupBy, unique } from '../model/collections.ts';
 import { isFinished } from '../model/task.ts';
 import { count, quoted } from '../model/wording.ts';
 import { checkTag } from '../query/field-value.ts';
+import { whole } from '../query/problem.ts';
 import { mentionsIn, type Renaming, renamed, renamedInFilter } from '../query/renaming.ts';
 import { databaseOf, sourceOf } from '../services/board.ts';
 import { planRenaming } from '../services/renaming.ts';
@@ -104,7 +105,7 @@ function checkedName(field: Renaming['field'], from: string, text: string): stri
   if (field === 'tags' && /\s/.test(name)) throw new Error('A tag is one word');
   if (field === 'project' && name.split('.').includes(''))
     throw new Error('A dot goes between two names, as in work.web');
-  return field === 'tags' ? checkTag(name, { start: 0, end: text.length }) : name;
+  return field === 'tags' ? checkTag(name, whole(text)) : name;
 }
 
 const renamingOf = (

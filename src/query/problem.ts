@@ -17,6 +17,8 @@ export interface Place {
   readonly end: number;
 }
 
+export const whole = (text: string): Place => ({ start: 0, end: text.length });
+
 /** Turns a thrown problem into a returned one. */
 export function orProblem<T>(parse: () => T): T | SyntaxProblem {
   try {

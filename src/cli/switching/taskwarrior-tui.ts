@@ -2,7 +2,7 @@ import type { Call } from '../../keymap/action.ts';
 import { chordOf } from '../../keymap/chord.ts';
 import { checkTag } from '../../query/field-value.ts';
 import { parseFilter } from '../../query/filter-parser.ts';
-import { orProblem, SyntaxProblem } from '../../query/problem.ts';
+import { orProblem, SyntaxProblem, whole } from '../../query/problem.ts';
 import { reportsOf } from '../../query/report.ts';
 import { keysLike } from '../../query/settings.ts';
 import type { CommandName } from '../../state/names.ts';
@@ -75,7 +75,7 @@ export function fromTaskwarriorTui({ settings, home }: Surroundings): Translatio
       if (report === 'next') config.report = report;
     } else if (prompted) config.confirm = { ...config.confirm, [prompted]: booleanOf(value) };
     else if (plain(name) === 'quick-tag.name') {
-      check(() => checkTag(value, { start: 0, end: value.length }));
+      check(() => checkTag(value, whole(value)));
       quickTag = value;
     } else if (/^task-report\.(show-info|info-show)$/.test(plain(name)))
       config.preview = booleanOf(values.get('task-report.info-show') ?? value);
